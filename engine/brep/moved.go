@@ -1,0 +1,43 @@
+package brep
+
+import (
+	"slices"
+
+	"featurelens/engine/geom"
+)
+
+// Moved returns a copy of the part after a rigid motion. The bodies' placements are not carried along: each becomes its own original.
+func (p *Part) Moved(m geom.Motion) *Part {
+	moved := *p
+	moved.Vertices = movedPoints(p.Vertices, m)
+	moved.Mesh.Points = movedPoints(p.Mesh.Points, m)
+	moved.Bodies = slices.Clone(p.Bodies)
+	for i := range moved.Bodies {
+		moved.Bodies[i].Original, moved.Bodies[i].Placement = int32(i), geom.Identity()
+	}
+	moved.Faces = slices.Clone(p.Faces)
+	for i := range moved.Faces {
+		face := &moved.Faces[i]
+		face.Surface, face.Centroid = face.Surface.Moved(m), m.Point(face.Centroid)
+	}
+	moved.Edges = slices.Clone(p.Edges)
+	for i := range moved.Edges {
+		edge := &moved.Edges[i]
+		edge.Center, edge.Axis = m.Point(edge.Center), m.Direction(edge.Axis)
+		edge.Samples = slices.Clone(edge.Samples)
+		for j := range edge.Samples {
+			s := &edge.Samples[j]
+			s.Point, s.Tangent = m.Point(s.Point), m.Direction(s.Tangent)
+			s.Sides[0].Normal, s.Sides[1].Normal = m.Direction(s.Sides[0].Normal), m.Direction(s.Sides[1].Normal)
+		}
+	}
+	return &moved
+}
+
+func movedPoints(points []geom.Vec, m geom.Motion) []geom.Vec {
+	moved := make([]geom.Vec, len(points))
+	for i, p := range points {
+		moved[i] = m.Point(p)
+	}
+	return moved
+}

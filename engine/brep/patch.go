@@ -1,0 +1,98 @@
+package brep
+
+import (
+	"math"
+
+	"featurelens/engine/geom"
+	"featurelens/engine/partition"
+)
+
+// PatchID indexes Tables.Patches.
+type PatchID int32
+
+// NoPatch stands for the missing side of a free edge.
+const NoPatch PatchID = -1
+
+// Patch is a group of adjacent faces on one surface, such as the two halves of a hole's wall.
+type Patch struct {
+	Faces    []FaceID
+	Surface  geom.Surface
+	Area     float64
+	Centroid geom.Vec
+	Body     int32
+	// Loops bound the patch, without seams or the edges between its faces, in no
+	// particular order. A full cylinder has two. Each is made of whole runs.
+	Loops [][]Trim
+	// Sides lists the patch's use of each run, loop after loop, in the loops' order.
+	Sides []Side
+}
+
+// PatchOf returns the patch that a trim bounds.
+func (t *Tables) PatchOf(trim Trim) PatchID {
+	face := t.FaceOf(trim)
+	if face == NoFace {
+		return NoPatch
+	}
+	return t.FaceRows[face].Patch
+}
+
+// FacesOf returns the faces of some patches, in the patches' order.
+func (t *Tables) FacesOf(patches ...PatchID) []FaceID {
+	if len(patches) == 1 {
+		return t.Patches[patches[0]].Faces
+	}
+	faces := make([]FaceID, 0, len(patches))
+	for _, patch := range patches {
+		faces = append(faces, t.Patches[patch].Faces...)
+	}
+	return faces
+}
+
+// SameAngle is the angle, in radians, within which two surfaces' axes or normals are the same.
+const SameAngle = 0.002
+
+func (t *Tables) groupFaces() {
+	sets := partition.New[FaceID](len(t.Faces))
+	for i := range t.Edges {
+		if edge := &t.Edges[i]; t.EdgeRows[i].Convexity.Smooth() && t.splitsOneSurface(edge) {
+			sets.Join(edge.Faces[0], edge.Faces[1])
+		}
+	}
+	groups, groupOf := sets.Groups()
+	for face, group := range groupOf {
+		t.FaceRows[face].Patch = PatchID(group)
+	}
+	t.Patches = make([]Patch, len(groups))
+	tracer := NewTracer(t.Part)
+	for i, faces := range groups {
+		patch, largest := Patch{Faces: faces}, &t.Faces[faces[0]]
+		for _, id := range faces {
+			face := &t.Faces[id]
+			patch.Area += face.Area
+			patch.Centroid = patch.Centroid.Step(face.Centroid, face.Area)
+			if face.Area > largest.Area*1.001 {
+				largest = face
+			}
+		}
+		patch.Centroid = patch.Centroid.Scale(1 / max(patch.Area, 1e-300))
+		patch.Surface, patch.Body = largest.Surface, largest.Body
+		patch.Loops = tracer.Boundary(faces)
+		t.Patches[i] = patch
+	}
+}
+
+func (t *Tables) splitsOneSurface(edge *Edge) bool {
+	a, b := &t.Faces[edge.Faces[0]], &t.Faces[edge.Faces[1]]
+	if a.Surface.Kind != geom.Freeform || b.Surface.Kind != geom.Freeform {
+		return a.Surface.Same(&b.Surface, edge.Middle().Point, 2*t.Tolerance, SameAngle)
+	}
+	// Freeform faces have no equation to compare: they are one surface where their curvature carries on.
+	for i := range edge.Samples {
+		left, right := edge.Samples[i].Sides[0], edge.Samples[i].Sides[1]
+		scale := max(math.Abs(left.Across), math.Abs(right.Across))
+		if math.Abs(left.Across-right.Across) > 0.02*scale+0.01/t.Size || math.Abs(left.Along) > 2*scale+1/t.Size {
+			return false
+		}
+	}
+	return true
+}

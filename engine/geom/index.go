@@ -1,0 +1,235 @@
+package geom
+
+import (
+	"math"
+)
+
+// Index is a bounding volume hierarchy over triangles. It never changes once
+// built, so any number of goroutines may query it.
+type Index struct {
+	points    []Vec
+	triangles [][3]int32
+	order     []int32
+	nodes     []indexNode
+}
+
+// indexNode is a leaf over order[first:first+count], or, with count 0, the parent of nodes first and first+1.
+type indexNode struct {
+	box          Box
+	first, count int32
+}
+
+const leafSize = 4
+
+// NewIndex indexes the chosen triangles, or all of them if chosen is nil. It keeps points and triangles without copying them.
+func NewIndex(points []Vec, triangles [][3]int32, chosen []int32) *Index {
+	count := len(chosen)
+	if chosen == nil {
+		count = len(triangles)
+	}
+	x := &Index{points: points, triangles: triangles, order: make([]int32, count)}
+	if count == 0 {
+		return x
+	}
+	centres := make([][3]float32, count)
+	// Centres are single precision, so take them from a point of the part: it may lie far from the origin.
+	offset := points[0].Scale(3)
+	for i := range x.order {
+		x.order[i] = int32(i)
+		if chosen != nil {
+			x.order[i] = chosen[i]
+		}
+		a, b, c := x.corners(x.order[i])
+		sum := a.Add(b).Add(c).Sub(offset)
+		centres[i] = [3]float32{float32(sum.X), float32(sum.Y), float32(sum.Z)}
+	}
+	x.nodes = make([]indexNode, 1, count*3/4+1)
+	x.split(0, 0, centres, 0)
+	return x
+}
+
+// deepest bounds the tree, and so the stacks that walk it.
+const deepest = 60
+
+func (x *Index) split(node, first int32, centres [][3]float32, depth int) {
+	order := x.order[first : int(first)+len(centres)]
+	if len(order) <= leafSize || depth == deepest {
+		box := EmptyBox()
+		for _, t := range order {
+			box = box.Union(BoxOf(x.corners(t)))
+		}
+		x.nodes[node] = indexNode{box, first, int32(len(order))}
+		return
+	}
+	axis, middle := widestSpread(centres)
+	left := 0
+	for i := range centres {
+		if centres[i][axis] < middle {
+			centres[i], centres[left] = centres[left], centres[i]
+			order[i], order[left] = order[left], order[i]
+			left++
+		}
+	}
+	if left == 0 || left == len(order) {
+		left = len(order) / 2
+	}
+	child := int32(len(x.nodes))
+	x.nodes = append(x.nodes, indexNode{}, indexNode{})
+	x.split(child, first, centres[:left], depth+1)
+	x.split(child+1, first+int32(left), centres[left:], depth+1)
+	x.nodes[node] = indexNode{box: x.nodes[child].box.Union(x.nodes[child+1].box), first: child}
+}
+
+func widestSpread(centres [][3]float32) (axis int, middle float32) {
+	low, high := centres[0], centres[0]
+	for _, c := range centres {
+		for k, value := range c {
+			if value < low[k] {
+				low[k] = value
+			} else if value > high[k] {
+				high[k] = value
+			}
+		}
+	}
+	for k := range 3 {
+		if high[k]-low[k] > high[axis]-low[axis] {
+			axis = k
+		}
+	}
+	return axis, (low[axis] + high[axis]) / 2
+}
+
+func (x *Index) corners(triangle int32) (a, b, c Vec) {
+	t := &x.triangles[triangle]
+	return x.points[t[0]], x.points[t[1]], x.points[t[2]]
+}
+
+// Hit is where a ray meets a triangle, or the point of a triangle nearest to a query.
+type Hit struct {
+	Triangle int32
+	Point    Vec
+	Distance float64
+	// Leaving says that a ray passed from material into air there.
+	Leaving bool
+}
+
+// Ray returns the first hit within reach along the unit direction. Triangles for which skip, if given, returns true are passed over.
+func (x *Index) Ray(origin, direction Vec, reach float64, skip func(triangle int32) bool) (Hit, bool) {
+	best := Hit{Triangle: -1, Distance: reach}
+	inverse := Vec{reciprocal(direction.X), reciprocal(direction.Y), reciprocal(direction.Z)}
+	x.walk(&best.Distance, func(box *Box) float64 { return box.entry(origin, inverse) }, func(t int32) {
+		a, b, c := x.corners(t)
+		distance, leaving, ok := RayTriangle(origin, direction, a, b, c)
+		if ok && distance < best.Distance && (skip == nil || !skip(t)) {
+			best = Hit{Triangle: t, Distance: distance, Leaving: leaving}
+		}
+	})
+	best.Point = origin.Step(direction, best.Distance)
+	return best, best.Triangle >= 0
+}
+
+// Nearest returns the point of the triangles that is closest to p, if one is within reach.
+func (x *Index) Nearest(p Vec, reach float64) (Hit, bool) {
+	best := Hit{Triangle: -1, Distance: reach}
+	x.walk(&best.Distance, func(box *Box) float64 { return box.distance(p) }, func(t int32) {
+		a, b, c := x.corners(t)
+		if q := NearestOnTriangle(p, a, b, c); q.Dist(p) < best.Distance {
+			best = Hit{Triangle: t, Point: q, Distance: q.Dist(p)}
+		}
+	})
+	return best, best.Triangle >= 0
+}
+
+// Within visits the triangles that may overlap a box.
+func (x *Index) Within(box Box, visit func(triangle int32)) {
+	reach := 1.0
+	x.walk(&reach, func(other *Box) float64 {
+		if box.Overlaps(*other) {
+			return 0
+		}
+		return math.Inf(1)
+	}, visit)
+}
+
+// Inside reports whether p lies in the material of a closed, outward-facing mesh.
+// Three skew rays vote, so one that grazes an edge does no harm.
+func (x *Index) Inside(p Vec) bool {
+	leaves := func(direction Vec) bool {
+		hit, ok := x.Ray(p, direction.Unit(), math.Inf(1), nil)
+		return ok && hit.Leaving
+	}
+	first := leaves(Vec{0.5377, 0.3188, 0.7805})
+	if first == leaves(Vec{-0.7143, 0.6211, -0.3226}) {
+		return first
+	}
+	return leaves(Vec{0.2769, -0.8872, -0.3691})
+}
+
+// walk visits the triangles of the boxes that are nearer than *reach, nearest box first. Visits may lower *reach.
+func (x *Index) walk(reach *float64, distance func(*Box) float64, visit func(triangle int32)) {
+	if len(x.nodes) == 0 {
+		return
+	}
+	type pending struct {
+		node     int32
+		distance float64
+	}
+	var stack [deepest + 2]pending
+	stack[0] = pending{0, distance(&x.nodes[0].box)}
+	for size := 1; size > 0; {
+		size--
+		if stack[size].distance >= *reach {
+			continue
+		}
+		node := &x.nodes[stack[size].node]
+		if node.count > 0 {
+			for _, t := range x.order[node.first : node.first+node.count] {
+				visit(t)
+			}
+			continue
+		}
+		near, far := pending{node.first, distance(&x.nodes[node.first].box)}, pending{node.first + 1, distance(&x.nodes[node.first+1].box)}
+		if far.distance < near.distance {
+			near, far = far, near
+		}
+		stack[size], stack[size+1] = far, near
+		size += 2
+	}
+}
+
+func reciprocal(value float64) float64 {
+	if math.Abs(value) < 1e-30 {
+		return 1e30
+	}
+	return 1 / value
+}
+
+// entry returns how far along a ray the box begins, or infinity if the ray misses it.
+func (b *Box) entry(origin, inverse Vec) float64 {
+	near, far := slab(0, math.MaxFloat64, b.Min.X-origin.X, b.Max.X-origin.X, inverse.X)
+	near, far = slab(near, far, b.Min.Y-origin.Y, b.Max.Y-origin.Y, inverse.Y)
+	near, far = slab(near, far, b.Min.Z-origin.Z, b.Max.Z-origin.Z, inverse.Z)
+	if near > far {
+		return math.Inf(1)
+	}
+	return near
+}
+
+// slab narrows a ray's range to one axis of a box, widened so that a ray along a face of the box still meets it.
+func slab(near, far, low, high, inverse float64) (float64, float64) {
+	enter, leave := (low-1e-9)*inverse, (high+1e-9)*inverse
+	if inverse < 0 {
+		enter, leave = leave, enter
+	}
+	if enter > near {
+		near = enter
+	}
+	if leave < far {
+		far = leave
+	}
+	return near, far
+}
+
+func (b *Box) distance(p Vec) float64 {
+	return Vec{max(b.Min.X-p.X, 0, p.X-b.Max.X), max(b.Min.Y-p.Y, 0, p.Y-b.Max.Y), max(b.Min.Z-p.Z, 0, p.Z-b.Max.Z)}.Len()
+}

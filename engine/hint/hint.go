@@ -1,0 +1,17 @@
+// Package hint finds features by the traces that they left on the shape they were cut from.
+package hint
+
+import (
+	"featurelens/engine/blend"
+	"featurelens/engine/evidence"
+	"featurelens/engine/feature"
+)
+
+// Result holds the method's stages and findings.
+type Result struct {
+	Features []feature.Feature
+	Trail    evidence.Trail
+}
+
+// Recognize runs the method on the whole part.
+func Recognize(_ *blend.Result) *Result { return &Result{} }

@@ -1,0 +1,218 @@
+package pipeline
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"sync"
+	"time"
+
+	"featurelens/engine/blend"
+	"featurelens/engine/brep"
+	"featurelens/engine/feature"
+	"featurelens/engine/hint"
+	"featurelens/engine/loop"
+	"featurelens/engine/param"
+	"featurelens/engine/points"
+	"featurelens/engine/progress"
+	"featurelens/engine/rib"
+	"featurelens/engine/ring"
+)
+
+// run is one pass through the stages. now starts as a copy of before, and each stage replaces its own part if its inputs differ.
+type run struct {
+	ctx         context.Context
+	progress    progress.Func
+	before, now *Result
+	// books guards now's timings and failures, which stages write side by side.
+	books sync.Mutex
+}
+
+func newRun(ctx context.Context, request Request) *run {
+	before := request.Previous
+	if before == nil || before.Part != request.Part {
+		before = &Result{Part: request.Part, failures: map[string]string{}}
+	}
+	now := *before
+	now.Params, now.Edits, now.askedMeshSize = request.Params, request.Edits, request.Params.MinMeshSize
+	now.Timings, now.failures = nil, maps.Clone(before.failures)
+	if now.Params.Methods == 0 {
+		now.Params.Methods = param.AllMethods
+		if !request.Part.FromMesh {
+			now.Params.Methods &^= param.Rings
+		}
+	}
+	return &run{ctx: ctx, progress: request.Progress, before: before, now: &now}
+}
+
+// stage times some work, and turns its panic into a warning so that the other methods' results stay.
+func (r *run) stage(name string, done float64, work func()) {
+	if r.ctx.Err() != nil {
+		return
+	}
+	r.progress.Report("Recognising: "+name, done)
+	start := time.Now()
+	defer func() {
+		cause := recover()
+		r.books.Lock()
+		defer r.books.Unlock()
+		delete(r.now.failures, name)
+		if cause != nil {
+			r.now.failures[name] = fmt.Sprint(cause)
+		}
+		r.now.Timings = append(r.now.Timings, Timing{name, time.Since(start)})
+	}()
+	work()
+}
+
+func (r *run) wants(method param.Methods) bool { return r.now.Params.Methods.Has(method) }
+
+func (r *run) toggled(method param.Methods) bool {
+	return r.wants(method) != r.before.Params.Methods.Has(method)
+}
+
+// stale reports whether a method that works on the blends must run again.
+func (r *run) stale(method param.Methods) bool {
+	return r.now.Blends != r.before.Blends || r.toggled(method)
+}
+
+func (r *run) tabulate() error {
+	p := &r.now.Params
+	if p.SmoothAngle == param.Auto {
+		p.SmoothAngle = suggestedSmoothAngle(r.now.Part)
+	}
+	if r.before.Tables != nil && p.SmoothAngle == r.before.Params.SmoothAngle {
+		return nil
+	}
+	r.now.Tables = nil
+	r.stage("tables", 0, func() { r.now.Tables = brep.Tabulate(r.now.Part, p.SmoothAngle) })
+	if err := r.ctx.Err(); err != nil {
+		return err
+	}
+	if r.now.Tables == nil {
+		return fmt.Errorf("the part's faces and edges do not fit together: %s", r.now.failures["tables"])
+	}
+	return nil
+}
+
+// suggestedSmoothAngle is wider for a mesh, whose surfaces are only fitted.
+func suggestedSmoothAngle(part *brep.Part) float64 {
+	if part.FromMesh {
+		return 5
+	}
+	return 2.5
+}
+
+func (r *run) findBlends() {
+	p := &r.now.Params
+	if p.BlendRadius == param.Auto {
+		p.BlendRadius = twoFigures(0.08 * slices.Max(r.now.Tables.BodySizes))
+	}
+	if r.now.Tables == r.before.Tables && p.BlendRadius == r.before.Params.BlendRadius {
+		return
+	}
+	// The other methods step over blends, so they are found even when they are not listed.
+	r.now.Blends = &blend.Result{Tables: r.now.Tables, Of: make([]blend.Blend, len(r.now.Tables.Patches))}
+	r.stage("blends", 0.05, func() { r.now.Blends = blend.Recognize(r.now.Tables, p.BlendRadius) })
+}
+
+func twoFigures(value float64) float64 {
+	scale := math.Pow10(1 - int(math.Floor(math.Log10(value))))
+	return math.Round(value*scale) / scale
+}
+
+func (r *run) findLoops() {
+	if !r.stale(param.Loops) {
+		return
+	}
+	r.now.Loops = &loop.Result{}
+	if r.wants(param.Loops) {
+		r.stage("loops", 0.1, func() { r.now.Loops = loop.Recognize(r.now.Blends) })
+	}
+}
+
+func (r *run) findPoints() {
+	if !r.stale(param.Points) {
+		return
+	}
+	r.now.Points = &points.Result{}
+	if r.wants(param.Points) {
+		r.stage("points", 0.2, func() { r.now.Points = points.Recognize(r.now.Blends) })
+	}
+}
+
+func (r *run) findHints() {
+	if !r.stale(param.Hints) {
+		return
+	}
+	r.now.Hints = &hint.Result{}
+	if r.wants(param.Hints) {
+		r.stage("hints", 0.3, func() { r.now.Hints = hint.Recognize(r.now.Blends) })
+	}
+}
+
+func (r *run) findRibs() {
+	if r.stale(param.Ribs) {
+		r.now.Survey = &rib.Survey{}
+		if r.wants(param.Ribs) {
+			r.stage("walls", 0.1, func() { r.now.Survey = rib.NewSurvey(r.now.Blends) })
+		}
+	}
+	p := &r.now.Params
+	if p.TMax == param.Auto {
+		p.TMax = r.now.Survey.SuggestedTMax
+	}
+	if r.ribInputsChanged() {
+		r.now.Ribs = &rib.Result{}
+		if _, failed := r.failure("walls"); r.wants(param.Ribs) && !failed {
+			r.stage("ribs", 0.3, func() { r.now.Ribs = rib.Recognize(r.now.Survey, *p, r.now.Edits) })
+		}
+	}
+	p.MinMeshSize = r.now.Ribs.MinMeshSize
+}
+
+func (r *run) failure(stage string) (string, bool) {
+	r.books.Lock()
+	defer r.books.Unlock()
+	cause, failed := r.now.failures[stage]
+	return cause, failed
+}
+
+func (r *run) ribInputsChanged() bool {
+	a, b := r.before, r.now
+	return a.Survey != b.Survey || a.askedMeshSize != b.askedMeshSize ||
+		a.Params.TMax != b.Params.TMax || a.Params.StrictRibs != b.Params.StrictRibs ||
+		a.Params.EdgeAngle != b.Params.EdgeAngle || a.Params.FaceAngle != b.Params.FaceAngle ||
+		!slices.Equal(a.Edits.Overrules, b.Edits.Overrules) || !slices.Equal(a.Edits.Moves, b.Edits.Moves)
+}
+
+func (r *run) findRings() {
+	p, old := r.now.Params, r.before.Params
+	if r.before.Rings != nil && !r.toggled(param.Rings) && p.Planes == old.Planes && p.Seed == old.Seed {
+		return
+	}
+	r.now.Rings = &ring.Result{}
+	if !r.wants(param.Rings) {
+		return
+	}
+	r.stage("rings", 0.4, func() {
+		// The only error is the context's, which Run returns.
+		if rings, err := ring.Recognize(r.ctx, r.now.Part, p.Planes, p.Seed, r.before.Rings, r.progress.Span(0.4, 0.95)); err == nil {
+			r.now.Rings = rings
+		}
+	})
+}
+
+func (r *run) merge() {
+	now := r.now
+	var fillets []feature.Feature
+	if r.wants(param.Blends) {
+		fillets = now.Blends.Features
+	}
+	now.Features = &feature.List{Owner: make([]feature.ID, len(now.Part.Faces))}
+	r.stage("merge", 0.95, func() {
+		now.Features = feature.Merge(now.Tables, now.Rings.Features, now.Hints.Features, now.Points.Features, now.Loops.Features, now.Ribs.Features, fillets)
+	})
+}
