@@ -2,6 +2,8 @@
 package feature
 
 import (
+	"strings"
+
 	"featurelens/engine/brep"
 	"featurelens/engine/geom"
 	"featurelens/engine/param"
@@ -76,12 +78,14 @@ type ID int32
 // Feature is one shape on the part: one method's finding, or the merged answer.
 // A zero field does not apply or is not known.
 type Feature struct {
-	// ID and Parent are set by the merge.
+	// ID and Parent are set by the merge. In a finding, Parent may give the place, from 1, of another in the same method's list.
 	ID, Parent ID
 	Type       Type
 	Methods    param.Methods
 	// Faces holds all of the feature's faces in rising order, its own fillets and chamfers too, but not those of features nested in it.
 	Faces []brep.FaceID
+	// Walls holds curved faces that give the feature its profile, such as the ends of an obround. They are no fillets, however small.
+	Walls []brep.FaceID
 	// Base holds the faces that the feature stands on or opens into. The merge nests features by it.
 	Base []brep.FaceID
 	// Triangles index Part.Mesh. A method that works on triangles sets them; for the others they follow from Faces.
@@ -109,3 +113,27 @@ func (t Type) Removes() bool {
 		return false
 	}
 }
+
+// Dresses reports whether features of the type stand for an edge of another shape.
+func (t Type) Dresses() bool { return t == Fillet || t == Chamfer }
+
+// Noun returns the type with its article: "a hole", "an undercut".
+func (t Type) Noun() string {
+	switch t {
+	case Undercut:
+		return "an undercut"
+	case Interacting:
+		return "a set of interacting features"
+	default:
+		return "a " + string(t)
+	}
+}
+
+// Words returns the profile as it is written in a sentence.
+func (p Profile) Words() string { return strings.ReplaceAll(string(p), "_", "-") }
+
+// Words returns the class as it is written in a sentence.
+func (h Hint) Words() string { return strings.ReplaceAll(string(h), "_", " ") }
+
+// Hints lists the classes in the order in which they are sought.
+var Hints = []Hint{InternalLoop, EdgePartition, VertexElimination, FacePartition, EdgeElimination}
