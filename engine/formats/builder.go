@@ -1,0 +1,133 @@
+package formats
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"featurelens/engine/geom"
+	"featurelens/engine/progress"
+)
+
+// builder gathers a Model, and holds every reader to the same limits.
+type builder struct {
+	Model
+	ctx     context.Context
+	report  progress.Func
+	steps   int
+	skipped int
+	// clipping counts the corner tests spent on concave polygons.
+	clipping int
+}
+
+var errTooManyTriangles = fmt.Errorf("%w: the limit is %d triangles", ErrTooLarge, MaxTriangles)
+
+// step is called once an item. Now and then it reports progress and looks for cancellation.
+func (b *builder) step(done, total int) error {
+	if b.steps++; b.steps%(1<<14) != 0 {
+		return nil
+	}
+	b.report.Report("Reading triangles", float64(done)/float64(max(total, done, 1)))
+	return b.ctx.Err()
+}
+
+func (b *builder) warn(format string, count int) {
+	b.Warnings = append(b.Warnings, fmt.Sprintf(format, count))
+}
+
+func (b *builder) name(name string) {
+	b.Objects = append(b.Objects, Object{name, len(b.Mesh.Triangles)})
+	if n := len(b.Objects); n > 1 && b.Objects[n-2].First == b.Objects[n-1].First {
+		b.Objects = append(b.Objects[:n-2], b.Objects[n-1])
+	}
+}
+
+func (b *builder) point(p geom.Vec) error {
+	for _, value := range p.Array() {
+		if math.IsNaN(value) || math.IsInf(value, 0) {
+			return fmt.Errorf("a coordinate is %v, not a finite number", value)
+		}
+		if math.Abs(value) > MaxCoordinate {
+			return fmt.Errorf("the coordinate %g is past the limit of %g", value, float64(MaxCoordinate))
+		}
+	}
+	if len(b.Mesh.Points) == MaxPoints {
+		return fmt.Errorf("%w: the limit is %d vertices", ErrTooLarge, MaxPoints)
+	}
+	b.Mesh.Points = append(b.Mesh.Points, p)
+	return nil
+}
+
+// polygon adds the triangles of a face whose corners index the points from 0.
+func (b *builder) polygon(corners []int32) error {
+	for _, corner := range corners {
+		if corner < 0 || int(corner) >= len(b.Mesh.Points) {
+			return outOfRange(int(corner), len(b.Mesh.Points))
+		}
+	}
+	switch {
+	case len(corners) < 3:
+		b.skipped++
+	case len(corners) > MaxCorners:
+		return tooManyCorners(len(corners))
+	case len(b.Mesh.Triangles)+len(corners)-2 > MaxTriangles:
+		return errTooManyTriangles
+	case len(corners) == 3:
+		b.Mesh.Triangles = append(b.Mesh.Triangles, [3]int32(corners))
+	default:
+		return b.clipEars(corners)
+	}
+	return nil
+}
+
+func outOfRange(index, count int) error {
+	return fmt.Errorf("vertex index %d is out of range: there are %d vertices", index, count)
+}
+
+func tooManyCorners(count int) error {
+	return fmt.Errorf("%w: a face has %d corners, and the limit is %d", ErrTooLarge, count, MaxCorners)
+}
+
+// mostClipping bounds the work on concave polygons to a few seconds.
+const mostClipping = 500_000_000
+
+// clipEars cuts a polygon, convex or not, into two triangles fewer than it has corners. It uses up corners.
+func (b *builder) clipEars(corners []int32) error {
+	path := make([]geom.Vec, len(corners))
+	for i, corner := range corners {
+		path[i] = b.Mesh.Points[corner]
+	}
+	normal := geom.AreaVector(path).Unit()
+	for at, refused := 1, 0; len(corners) > 3; {
+		n := len(corners)
+		before, here, after := (at+n-1)%n, at%n, (at+1)%n
+		if b.clipping += n; b.clipping > mostClipping {
+			return fmt.Errorf("%w: its polygons have too many corners; export it as triangles", ErrTooLarge)
+		}
+		// A polygon that crosses itself may have no ear; then any corner goes.
+		if refused < n && !isEar(path, before, here, after, normal) {
+			at, refused = after, refused+1
+			continue
+		}
+		b.Mesh.Triangles = append(b.Mesh.Triangles, [3]int32{corners[before], corners[here], corners[after]})
+		corners, path = append(corners[:here], corners[here+1:]...), append(path[:here], path[here+1:]...)
+		at, refused = here, 0
+	}
+	b.Mesh.Triangles = append(b.Mesh.Triangles, [3]int32(corners))
+	return nil
+}
+
+func isEar(path []geom.Vec, before, here, after int, normal geom.Vec) bool {
+	a, b, c := path[before], path[here], path[after]
+	slack := 1e-9 * a.Dist(b) * b.Dist(c)
+	turn := func(from, to, p geom.Vec) float64 { return to.Sub(from).Cross(p.Sub(from)).Dot(normal) }
+	if turn(a, b, c) <= slack {
+		return false
+	}
+	for _, p := range path {
+		if turn(c, a, p) >= -slack && turn(a, b, p) >= -slack && turn(b, c, p) >= -slack && p != a && p != b && p != c {
+			return false
+		}
+	}
+	return true
+}
