@@ -1,22 +1,16 @@
 // Package rib recognises ribs and cuts them into regions that can be meshed with hexahedra.
+//
+// A Survey finds every pair of opposite sides that share a top, and measures
+// it. Recognize holds those candidates against the rules and cuts the ones
+// that pass into segments and transitions; it is quick enough to follow a slider.
 package rib
 
 import (
-	"featurelens/engine/blend"
+	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
 	"featurelens/engine/geom"
-	"featurelens/engine/param"
 )
-
-// Survey holds what does not depend on the rib parameters, so that a change of one is quick.
-type Survey struct {
-	// SuggestedTMax suits the part's wall thickness.
-	SuggestedTMax float64
-}
-
-// NewSurvey measures a part.
-func NewSurvey(_ *blend.Result) *Survey { return &Survey{} }
 
 // Overrule is an engineer's word on a face. It is tied to a point of that face, not to its number.
 type Overrule struct {
@@ -27,7 +21,8 @@ type Overrule struct {
 // CutMove shifts a cross-cut along its rib.
 type CutMove struct {
 	// Key is the slicing face's.
-	Key    string
+	Key string
+	// Offset is from the place that the rules gave the cut, in the direction of SlicingFace.Along.
 	Offset float64
 }
 
@@ -37,51 +32,59 @@ type Edits struct {
 	Moves     []CutMove
 }
 
-// RegionKind tells a rib segment from a junction.
-type RegionKind string
-
-// The kinds of region.
-const (
-	Segment    RegionKind = "rib_segment"
-	Transition RegionKind = "transition"
-)
-
-// Region is a piece of a rib that can be meshed on its own.
-type Region struct {
-	Kind              RegionKind
-	Center            geom.Vec
-	Volume, Thickness float64
-	// Structure numbers the connected set of regions that this one is in, from 0.
-	Structure int32
-	// SlicingFaces index Result.SlicingFaces.
-	SlicingFaces []int32
+// Candidate is a stretch of material between two opposite sides that share a top. Its fields are the paper's attributes of a rib.
+type Candidate struct {
+	// Sides holds the faces on the left and on the right, which the paper calls end faces.
+	Sides [2][]brep.FaceID
+	// Top holds the faces between the sides, which the paper calls shell faces; those of a free end too.
+	Top []brep.FaceID
+	// Base holds the floors, walls and bosses that the candidate stands on or runs into.
+	Base []brep.FaceID
+	// Fillets holds the blends along its top and its root.
+	Fillets []brep.FaceID
+	// TopEdges are the pair of parallel edges, and LinkEdges the edges of the sides that continue them at the two ends.
+	TopEdges, LinkEdges [2][]brep.EdgeID
+	// Stations run from one end to the other, through any junction with a lower rib.
+	// The tops of the first and the last are the split and snapped ends of TopEdges.
+	Stations []Station
+	// Up points from the root to the top.
+	Up geom.Vec
+	// Thickness and Height are means.
+	Thickness, Height, Length float64
+	// EdgeAngle and FaceAngle are how far from parallel, in degrees, the top edges and the sides are.
+	EdgeAngle, FaceAngle float64
+	// Traits are among the constants Curved to Pierced.
+	Traits []string
 }
 
-// SlicingFace parts a region from its neighbour or from the rest of the part.
-type SlicingFace struct {
-	// Key stays the same while the face stays in its place on its rib, whatever else changes.
-	Key string
-	// Points is the outline.
-	Points []geom.Vec
-	// Triangles fill the outline. They follow a curved floor.
-	Triangles [][3]geom.Vec
-	// Regions index Result.Regions. The second is -1 for the rest of the part.
-	Regions [2]int32
-	// Along is the unit direction in which a cross-cut can move, and zero for other faces.
-	Along geom.Vec
-	// Doubt says why the face deserves a close look, and is empty if it does not.
-	Doubt string
+// The traits of a rib.
+const (
+	Curved       = "curved"
+	FreeStanding = "free-standing"
+	Gusset       = "gusset"
+	Pierced      = "pierced"
+)
+
+// Verdict is what became of one candidate.
+type Verdict struct {
+	// Accepted says that the candidate is a rib, by the rules or, if Overruled, by the engineer's word.
+	Accepted, Overruled bool
+	// Trial indexes Result.Trail.Trials.
+	Trial int32
 }
 
 // Result holds the method's stages and findings.
 type Result struct {
 	// MinMeshSize is the value that was used.
-	MinMeshSize  float64
+	MinMeshSize float64
+	// Candidates are the survey's, and Verdicts is in their order.
+	Candidates []Candidate
+	Verdicts   []Verdict
+	// Thicknesses holds, in rising order, those of the candidates whose fate hangs on tmax alone.
+	Thicknesses  []float64
 	Regions      []Region
 	SlicingFaces []SlicingFace
-	Features     []feature.Feature
-	Trail        evidence.Trail
+	// Features holds one rib for each structure, in the order of Region.Structure.
+	Features []feature.Feature
+	Trail    evidence.Trail
 }
-
-// Recognize applies the rules. Of the parameters, only MinMeshSize may be Auto.
-func Recognize(_ *Survey, _ param.Set, _ Edits) *Result { return &Result{} }
