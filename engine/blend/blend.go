@@ -3,9 +3,12 @@
 package blend
 
 import (
+	"math"
+
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
+	"featurelens/engine/geom"
 )
 
 // Kind is the blend-face type of the face adjacency table.
@@ -48,6 +51,9 @@ type Blend struct {
 	Roles []Role
 	// Chain indexes Result.Chains.
 	Chain int32
+
+	// banks index the patch's Sides: those along each side of an edge blend.
+	banks [2][]int32
 }
 
 // Result holds the blends of a part.
@@ -69,22 +75,67 @@ func (r *Result) Is(patch brep.PatchID) bool {
 	return patch != brep.NoPatch && r.Of[patch].Kind != None
 }
 
-// Crossing is what lies across an edge once the blends are stepped over.
-type Crossing struct {
-	// Patch is the first that is no blend, or NoPatch at a free edge or where the blends lead nowhere.
-	Patch brep.PatchID
-	// Turn is the angle, in degrees, of the corner that the blends stand for, positive at an outside corner. It is near 0 if the patches are tangent.
-	Turn float64
-	// Over lists the blends that were stepped over, nearest first.
-	Over []brep.PatchID
-}
-
-// Across steps from a trim's own face over the edge, and over any blends behind it.
-func (r *Result) Across(trim brep.Trim) Crossing {
-	return Crossing{Patch: r.Tables.PatchOf(trim.Twin()), Turn: r.Tables.EdgeRows[trim.Edge()].Turn}
-}
-
 // Recognize finds the blends whose radius is at most largest.
 func Recognize(tables *brep.Tables, largest float64) *Result {
-	return &Result{Tables: tables, Of: make([]Blend, len(tables.Patches))}
+	r := &Result{Tables: tables, Of: make([]Blend, len(tables.Patches))}
+	f := finder{Result: r, largest: largest}
+	f.findCandidates()
+	// Analytic blends go first: their ends tell a freeform neighbour which way it runs.
+	for _, freeform := range []bool{false, true} {
+		for _, patch := range r.Candidates {
+			if kind := tables.Patches[patch].Surface.Kind; kind != geom.Sphere && (kind == geom.Freeform) == freeform {
+				f.tryEdgeBlend(patch)
+			}
+		}
+	}
+	f.findVertexBlends()
+	f.linkChains()
+	return r
+}
+
+// finder holds one run of the method.
+type finder struct {
+	*Result
+	largest float64
+}
+
+func (f *finder) findCandidates() {
+	t := f.Tables
+	for id := range t.Patches {
+		patch := &t.Patches[id]
+		if patch.Surface.Kind == geom.Plane {
+			continue
+		}
+		tangent := 0
+		for _, side := range patch.Sides {
+			if t.Runs[side.Run].Convexity.Smooth() {
+				tangent++
+			}
+		}
+		if tangent > 0 {
+			f.Candidates = append(f.Candidates, brep.PatchID(id))
+		} else {
+			f.Trail.Try(isEdgeBlend, patch.Faces...)
+			f.checkTangent(patch, patch.Sides)
+		}
+	}
+}
+
+// checkTangent tests the flattest of some sides.
+func (f *finder) checkTangent(patch *brep.Patch, sides []brep.Side) bool {
+	t := f.Tables
+	var flattest *brep.Side
+	for i := range sides {
+		if side := &sides[i]; side.Other != brep.NoPatch && (flattest == nil || math.Abs(t.Runs[side.Run].Turn) < math.Abs(t.Runs[flattest.Run].Turn)-1e-6) {
+			flattest = side
+		}
+	}
+	if flattest == nil {
+		return f.Trail.AtLeast(hasNeighbours, 0, 1, patch.Faces...)
+	}
+	passed := f.Trail.AtMost(meetsSmoothly, math.Abs(t.Runs[flattest.Run].Turn), t.SmoothAngle, t.FacesOf(flattest.Other)...)
+	sample := t.MiddleOf(t.MiddleTrim(flattest.Trims))
+	f.Trail.OnTrims(flattest.Trims)
+	f.Trail.Draw(evidence.NormalsAt(&sample)...)
+	return passed
 }

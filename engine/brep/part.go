@@ -4,6 +4,8 @@
 package brep
 
 import (
+	"math"
+
 	"featurelens/engine/geom"
 	"featurelens/engine/mesh"
 )
@@ -157,4 +159,13 @@ func (p *Part) AppendPath(path []geom.Vec, t Trim) []geom.Vec {
 		path = append(path, p.Mesh.Points[points[i]])
 	}
 	return path
+}
+
+// DistanceToEdge returns how far a point lies from an edge's polyline.
+func (p *Part) DistanceToEdge(edge EdgeID, point geom.Vec) float64 {
+	points, distance := p.Edges[edge].Points, math.Inf(1)
+	for i := 1; i < len(points); i++ {
+		distance = min(distance, geom.NearestOnSegment(point, p.Mesh.Points[points[i-1]], p.Mesh.Points[points[i]]).Dist(point))
+	}
+	return distance
 }

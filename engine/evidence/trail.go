@@ -112,6 +112,13 @@ func (t *Trail) OnEdges(edges ...brep.EdgeID) {
 	check.Edges = t.edges.extend(check.Edges, edges...)
 }
 
+// OnTrims is OnEdges for the edges that some trims run on.
+func (t *Trail) OnTrims(trims []brep.Trim) {
+	for _, trim := range trims {
+		t.OnEdges(trim.Edge())
+	}
+}
+
 // Draw adds to the last check a picture of what it measured.
 func (t *Trail) Draw(marks ...Mark) {
 	check := t.last()
@@ -158,4 +165,9 @@ const (
 type Mark struct {
 	Kind     MarkKind
 	From, To geom.Vec
+}
+
+// NormalsAt returns the two faces' normals at a point of an edge.
+func NormalsAt(s *brep.Sample) []Mark {
+	return []Mark{{Arrow, s.Point, s.Sides[0].Normal}, {Arrow, s.Point, s.Sides[1].Normal}}
 }

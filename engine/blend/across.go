@@ -1,0 +1,77 @@
+package blend
+
+import (
+	"math"
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/geom"
+)
+
+// Crossing is what lies across an edge once the blends along it are stepped over.
+type Crossing struct {
+	// Patch is where the step ends, or NoPatch at a free edge. It is itself a blend where that one cannot
+	// be stepped over: it is met at its end, it has no far side, or it bends back the other way.
+	Patch brep.PatchID
+	// Turn is the angle, in degrees, of the corner that the blends stand for, positive at an outside corner. It is near 0 if the patches are tangent.
+	Turn float64
+	// Over lists the blends that were stepped over, nearest first.
+	Over []brep.PatchID
+	// Trim is Patch's own trim where the step ends, and Normal is its outward normal there.
+	Trim   brep.Trim
+	Normal geom.Vec
+}
+
+// Across steps from a trim's own face over the edge, and over any blends that run along it.
+func (r *Result) Across(trim brep.Trim) Crossing {
+	const mostBlends = 4
+	t := r.Tables
+	crossing := Crossing{}
+	sample := t.MiddleOf(trim)
+	for {
+		crossing.Turn += t.EdgeRows[trim.Edge()].Turn
+		crossing.Patch, crossing.Trim, crossing.Normal = t.PatchOf(trim.Twin()), trim.Twin(), sample.Sides[1].Normal
+		if !r.Is(crossing.Patch) || len(crossing.Over) == mostBlends {
+			return crossing
+		}
+		blend := &r.Of[crossing.Patch]
+		if len(crossing.Over) > 0 && r.Of[crossing.Over[0]].Convex != blend.Convex {
+			return crossing
+		}
+		far := r.farTrim(crossing.Patch, t.EdgeRows[trim.Edge()].Run, sample.Point)
+		if far < 0 {
+			return crossing
+		}
+		crossing.Over = append(crossing.Over, crossing.Patch)
+		if blend.Convex {
+			crossing.Turn += blend.Sweep
+		} else {
+			crossing.Turn -= blend.Sweep
+		}
+		trim, sample = far, t.MiddleOf(far)
+	}
+}
+
+// farTrim returns the trim nearest to p on the bank opposite a run, or -1 if the run is on neither bank.
+func (r *Result) farTrim(id brep.PatchID, run brep.RunID, p geom.Vec) brep.Trim {
+	t, banks, entry := r.Tables, &r.Of[id].banks, r.sideAt(id, run)
+	var far []int32
+	for b := range banks {
+		if slices.Contains(banks[b], entry) {
+			far = banks[1-b]
+		}
+	}
+	nearest, best := brep.Trim(-1), math.Inf(1)
+	for _, side := range far {
+		trims := t.Patches[id].Sides[side].Trims
+		if len(far) == 1 && len(trims) == 1 {
+			return trims[0]
+		}
+		for _, trim := range trims {
+			if distance := t.DistanceToEdge(trim.Edge(), p); distance < best-1e-7 {
+				nearest, best = trim, distance
+			}
+		}
+	}
+	return nearest
+}

@@ -1,0 +1,81 @@
+package blend
+
+import (
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/feature"
+	"featurelens/engine/geom"
+	"featurelens/engine/param"
+	"featurelens/engine/partition"
+)
+
+func (f *finder) linkChains() {
+	sets := partition.New[brep.PatchID](len(f.Of))
+	for _, id := range f.Candidates {
+		for i, role := range f.Of[id].Roles {
+			side := &f.Tables.Patches[id].Sides[i]
+			if role == Cross && f.runsInto(side) && f.alike(id, side.Other) {
+				sets.Join(id, side.Other)
+			}
+		}
+	}
+	groups, _ := sets.Groups()
+	for _, chain := range groups {
+		if !f.Is(chain[0]) {
+			continue
+		}
+		for _, id := range chain {
+			f.Of[id].Chain = int32(len(f.Chains))
+		}
+		f.Chains = append(f.Chains, chain)
+		f.Features = append(f.Features, f.fillet(chain))
+	}
+}
+
+// alike is looser where a radius is only sampled.
+func (f *finder) alike(first, second brep.PatchID) bool {
+	slack := 1.01
+	if !f.exact(first) || !f.exact(second) {
+		slack = 1.15
+	}
+	a, b := &f.Of[first], &f.Of[second]
+	return a.Convex == b.Convex && a.MinRadius <= b.MaxRadius*slack && b.MinRadius <= a.MaxRadius*slack
+}
+
+func (f *finder) exact(id brep.PatchID) bool {
+	kind := f.Tables.Patches[id].Surface.Kind
+	return kind != geom.Freeform && kind != geom.Cone
+}
+
+func (f *finder) fillet(chain []brep.PatchID) feature.Feature {
+	t := f.Tables
+	fillet := feature.Feature{Type: feature.Fillet, Methods: param.Blends, Traits: []string{"concave"}}
+	if f.Of[chain[0]].Convex {
+		fillet.Traits[0] = "convex"
+	}
+	// The chain takes its radius from its largest patch whose radius is exact, if it has one.
+	leader, variable := chain[0], false
+	for _, id := range chain {
+		patch, blend := &t.Patches[id], &f.Of[id]
+		fillet.Faces = append(fillet.Faces, patch.Faces...)
+		fillet.Base = append(fillet.Base, t.FacesOf(slices.Concat(blend.Supports[0], blend.Supports[1])...)...)
+		fillet.Length += (f.bankLength(patch, blend.banks[0]) + f.bankLength(patch, blend.banks[1])) / 2
+		variable = variable || blend.MaxRadius > 1.25*blend.MinRadius
+		if f.exact(id) != f.exact(leader) {
+			if f.exact(id) {
+				leader = id
+			}
+		} else if patch.Area > 1.001*t.Patches[leader].Area {
+			leader = id
+		}
+	}
+	if variable {
+		fillet.Traits = append(fillet.Traits, "variable radius")
+	}
+	fillet.Radius, fillet.Origin = f.Of[leader].Radius, t.Patches[leader].Centroid
+	slices.Sort(fillet.Faces)
+	slices.Sort(fillet.Base)
+	fillet.Base = slices.Compact(fillet.Base)
+	return fillet
+}

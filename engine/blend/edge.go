@@ -1,0 +1,145 @@
+package blend
+
+import (
+	"math"
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/evidence"
+	"featurelens/engine/geom"
+)
+
+// Limits on an edge blend's shape, in degrees.
+const (
+	widestCone   = 20
+	leastSweep   = 1
+	cliffSweep   = 120
+	hollowSweep  = 170
+	roundedSweep = 185
+)
+
+func (f *finder) tryEdgeBlend(id brep.PatchID) {
+	patch := &f.Tables.Patches[id]
+	blend := Blend{Kind: EdgeBlend, Roles: f.roles(id)}
+	if patch.Surface.Kind == geom.Freeform && f.blendsRunningInto(id) > 2 {
+		return
+	}
+	f.Trail.Try(isEdgeBlend, patch.Faces...)
+	if !f.checkTangent(patch, patch.Sides) || !f.checkBanks(patch, &blend) {
+		return
+	}
+	if patch.Surface.Kind == geom.Cone && !f.Trail.AtMost(isSlenderCone, geom.Degrees(patch.Surface.HalfAngle), widestCone, patch.Faces...) {
+		return
+	}
+	f.measureRadius(patch, &blend)
+	if !f.checkSupports(patch, &blend) || !f.checkSweep(patch, &blend) || !f.checkRadius(patch, &blend) {
+		return
+	}
+	f.Trail.Accept()
+	f.Of[id] = blend
+}
+
+func (f *finder) checkBanks(patch *brep.Patch, blend *Blend) bool {
+	f.findBanks(patch, blend)
+	springs := 0
+	for _, bank := range blend.banks {
+		if slices.ContainsFunc(bank, func(side int32) bool { return blend.Roles[side] == Spring }) {
+			springs++
+		}
+	}
+	passed := f.Trail.AtLeast(hasSpringEdges, float64(springs), 1, patch.Faces...)
+	for i, side := range patch.Sides {
+		if blend.Roles[i] == Spring {
+			f.Trail.OnTrims(side.Trims)
+		}
+	}
+	return passed
+}
+
+// checkSupports keeps a large round face between two small blends from being taken for a blend itself.
+func (f *finder) checkSupports(patch *brep.Patch, blend *Blend) bool {
+	own := 1 / blend.Radius
+	var flatter []brep.PatchID
+	for b, bank := range blend.banks {
+		for _, i := range bank {
+			side := &patch.Sides[i]
+			if blend.Roles[i] != Spring || slices.Contains(blend.Supports[b], side.Other) {
+				continue
+			}
+			blend.Supports[b] = append(blend.Supports[b], side.Other)
+			other := f.middle(side).Sides[1].Across
+			if !blend.Convex {
+				other = -other
+			}
+			// Two blends that bend opposite ways may support each other, as on a low step.
+			if other < 0.95*own && other > -2.1*own {
+				flatter = append(flatter, side.Other)
+			}
+		}
+	}
+	return f.Trail.AtLeast(hasFlatterSupport, float64(len(flatter)), 1, f.Tables.FacesOf(flatter...)...)
+}
+
+func (f *finder) checkSweep(patch *brep.Patch, blend *Blend) bool {
+	var from, to brep.Sample
+	blend.Sweep, from, to = f.measureSweep(patch, blend)
+	most := float64(hollowSweep)
+	if len(blend.Supports[1]) == 0 {
+		most = cliffSweep
+	} else if blend.Convex {
+		most = roundedSweep
+	}
+	rule, limit, test := sweepsLittle, most, f.Trail.AtMost
+	if blend.Sweep < leastSweep {
+		rule, limit, test = sweepsEnough, leastSweep, f.Trail.AtLeast
+	}
+	passed := test(rule, blend.Sweep, limit, patch.Faces...)
+	f.Trail.Draw(evidence.NormalsAt(&from)[0], evidence.NormalsAt(&to)[0])
+	if !passed {
+		return false
+	}
+	length := max(f.bankLength(patch, blend.banks[0]), f.bankLength(patch, blend.banks[1]))
+	if blend.Sweep > hollowSweep && !f.runsOn(patch, blend) {
+		return f.Trail.AtLeast(isLongRound, length/(2*blend.Radius), 1, patch.Faces...)
+	}
+	if patch.Surface.Kind == geom.Freeform {
+		return f.Trail.AtMost(isNarrow, patch.Area/length, 2.5*blend.MaxRadius*geom.Radians(blend.Sweep), patch.Faces...)
+	}
+	return true
+}
+
+// runsOn reports whether the round carries on past an end of this patch, so that the patch's own length says nothing.
+func (f *finder) runsOn(patch *brep.Patch, blend *Blend) bool {
+	for i := range patch.Sides {
+		if blend.Roles[i] == Cross && math.Abs(f.middle(&patch.Sides[i]).Sides[1].Across)*blend.Radius < 1.05 {
+			return true
+		}
+	}
+	return false
+}
+
+func (f *finder) checkRadius(patch *brep.Patch, blend *Blend) bool {
+	passed := f.Trail.AtMost(radiusIsSmall, blend.Radius, f.largest, patch.Faces...)
+	sample := f.middle(&patch.Sides[0])
+	if len(blend.banks[0]) > 0 {
+		sample = f.middle(&patch.Sides[blend.banks[0][0]])
+	}
+	toCentre := blend.Radius
+	if blend.Convex {
+		toCentre = -toCentre
+	}
+	f.Trail.Draw(evidence.Mark{Kind: evidence.Span, From: sample.Point, To: sample.Point.Step(sample.Sides[0].Normal, toCentre)})
+	return passed
+}
+
+func (f *finder) bankLength(patch *brep.Patch, bank []int32) float64 {
+	length := 0.0
+	for _, side := range bank {
+		length += f.Tables.Runs[patch.Sides[side].Run].Length
+	}
+	return length
+}
+
+func (r *Result) middle(side *brep.Side) brep.Sample {
+	return r.Tables.MiddleOf(r.Tables.MiddleTrim(side.Trims))
+}

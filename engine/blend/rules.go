@@ -1,0 +1,36 @@
+package blend
+
+import (
+	"featurelens/engine/evidence"
+	"featurelens/engine/param"
+)
+
+var (
+	isEdgeBlend   = &evidence.Claim{Method: param.Blends, Noun: "an edge blend"}
+	isVertexBlend = &evidence.Claim{Method: param.Blends, Noun: "a vertex blend"}
+
+	hasNeighbours = &evidence.Rule{Name: "has_neighbours", Quantity: evidence.Count,
+		Text: "Faces beside it: {measured}; a blend needs at least {limit}."}
+	meetsSmoothly = &evidence.Rule{Name: "meets_smoothly", Quantity: evidence.Angle, Parameter: param.SmoothAngle,
+		Text: "It meets {faces} at {measured}; up to {limit} counts as tangent."}
+	hasSpringEdges = &evidence.Rule{Name: "has_spring_edges", Quantity: evidence.Count,
+		Text: "Sides along which it runs tangent into another face: {measured}; a blend has at least {limit}."}
+	hasFlatterSupport = &evidence.Rule{Name: "has_flatter_support", Quantity: evidence.Count,
+		Text: "Flatter faces on which it rolls: {measured}; a blend has at least {limit}."}
+	isSlenderCone = &evidence.Rule{Name: "slender_cone", Quantity: evidence.Angle,
+		Text: "As a cone it opens by {measured} a side; past {limit} it is a chamfer's corner, not a drafted blend."}
+	sweepsLittle = &evidence.Rule{Name: "sweep", Quantity: evidence.Angle,
+		Text: "It turns through {measured}; past {limit} it is the wall of a hole, a slot's end or a boss."}
+	sweepsEnough = &evidence.Rule{Name: "bends", Quantity: evidence.Angle,
+		Text: "From one side to the other it bends by {measured}; a blend bends by at least {limit}."}
+	isLongRound = &evidence.Rule{Name: "long_full_round", Quantity: evidence.Ratio,
+		Text: "This half round is {measured} times as long as it is wide; under {limit} it is the end of a lug, not a rounded edge."}
+	isNarrow = &evidence.Rule{Name: "narrow", Quantity: evidence.Length,
+		Text: "It is {measured} wide; a blend of its radius and bend is at most {limit}."}
+	radiusIsSmall = &evidence.Rule{Name: "radius", Quantity: evidence.Length, Parameter: param.BlendRadius,
+		Text: "Its radius is {measured}; the largest blend radius is {limit}."}
+	blendsMeet = &evidence.Rule{Name: "blends_meet", Quantity: evidence.Count,
+		Text: "Blends that run into it: {measured}; a vertex blend joins at least {limit}."}
+	isCornerSized = &evidence.Rule{Name: "corner_sized", Quantity: evidence.Area,
+		Text: "Its area is {measured}; a corner between those blends has at most {limit}."}
+)
