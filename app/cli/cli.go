@@ -1,0 +1,117 @@
+// Package cli is the command line. Results go to standard output, progress and warnings to standard error.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+)
+
+// The exit codes.
+const (
+	exitSuccess = 0
+	exitBadFile = 1
+	exitBadCall = 2
+)
+
+// Version is the release's number.
+const Version = "0.1.0"
+
+const description = `Recognises the blends, loops, holes, pockets, bosses and ribs of a CAD part, and shows why.
+
+Reads STEP, IGES, BREP, STL, OBJ, PLY, OFF and 3MF, and its own .flens projects. With no command, it opens the window.
+Exits with 0 on success, 1 on a bad file and 2 on a bad call.`
+
+type commands struct {
+	Window  windowCommand  `cmd:"" default:"withargs" help:"Open the window (the default)."`
+	Analyze analyzeCommand `cmd:"" aliases:"analyse" help:"List the features of parts, or of all the parts in folders."`
+	Explain explainCommand `cmd:"" help:"Say why a face was or was not recognised."`
+
+	Version kong.VersionFlag `help:"Print the version."`
+}
+
+// Console is what a command talks to.
+type Console struct {
+	Stdout, Stderr io.Writer
+	// OpenWindow shows a part or a project, or a sample for the empty path, and returns when the window is closed.
+	OpenWindow func(path string) error
+}
+
+// badCall marks an error in the arguments rather than in a file.
+type badCall struct{ error }
+
+// Main runs the process's own command line and exits.
+func Main(openWindow func(path string) error) {
+	os.Exit(Run(context.Background(), os.Args[1:], &Console{os.Stdout, os.Stderr, openWindow}))
+}
+
+// Run carries out a command line and returns its exit code.
+func Run(ctx context.Context, args []string, console *Console) int {
+	answered := false
+	parser := kong.Must(&commands{},
+		kong.Name("featurelens"), kong.Description(description), kong.Vars{"version": versionText()},
+		kong.Writers(console.Stdout, console.Stderr), kong.Exit(func(int) { answered = true }),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true}), kong.WithHyphenPrefixedParameters(true), decimalCommas)
+	call, err := parser.Parse(args)
+	if answered {
+		return exitSuccess
+	}
+	if err != nil {
+		return console.fail(badCall{err})
+	}
+	// The window asks about unsaved work itself; the other commands stop at a signal and tidy up.
+	if call.Selected().Name != "window" {
+		var stop context.CancelFunc
+		ctx, stop = signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+		defer stop()
+	}
+	call.BindTo(ctx, (*context.Context)(nil))
+	if err := call.Run(console); err != nil {
+		return console.fail(err)
+	}
+	return exitSuccess
+}
+
+func (c *Console) fail(err error) int {
+	if errors.Is(err, context.Canceled) {
+		err = errors.New("cancelled")
+	}
+	c.say("featurelens: %v", err)
+	if errors.As(err, &badCall{}) {
+		c.say(`Run "featurelens --help" for the commands and their flags.`)
+		return exitBadCall
+	}
+	return exitBadFile
+}
+
+// say writes a line to standard error, where a failure has nowhere to be reported.
+func (c *Console) say(format string, args ...any) {
+	_, _ = fmt.Fprintln(c.Stderr, printable(fmt.Sprintf(format, args...)))
+}
+
+func versionText() string {
+	text := "featurelens " + Version
+	info, ok := debug.ReadBuildInfo()
+	if !ok {
+		return text
+	}
+	for _, setting := range info.Settings {
+		if setting.Key == "vcs.revision" {
+			text += fmt.Sprintf(", commit %.10s", setting.Value)
+		}
+	}
+	return text + ", built with " + info.GoVersion
+}
+
+type windowCommand struct {
+	File string `arg:"" optional:"" help:"A part or a .flens project. Without one, a sample is shown."`
+}
+
+func (w *windowCommand) Run(console *Console) error { return console.OpenWindow(w.File) }

@@ -1,0 +1,74 @@
+package why
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/evidence"
+	"featurelens/engine/pipeline"
+)
+
+// NearMiss is a trial whose one failed check a parameter would mend.
+type NearMiss struct {
+	Face    brep.FaceID
+	Verdict Verdict
+	Check   *evidence.Check
+	// Shortfall is how far the measured value is from the limit, from 0 (at it) to 1.
+	Shortfall float64
+}
+
+// NearMisses lists what a change of one parameter by less than a factor of two would let pass, closest first.
+func NearMisses(result *pipeline.Result) []NearMiss {
+	type faceClaim struct {
+		face  brep.FaceID
+		claim *evidence.Claim
+	}
+	settled := map[faceClaim]bool{}
+	var misses []NearMiss
+	for _, trail := range trails(result) {
+		for i := range trail.Trials {
+			trial := &trail.Trials[i]
+			if trial.Accepted {
+				for _, face := range trial.Subject {
+					settled[faceClaim{face, trial.Claim}] = true
+				}
+			} else if check := mendableMiss(trial); check != nil && shortfall(check) < 0.5 {
+				misses = append(misses, NearMiss{Verdict: Verdict{Trial: trial}, Check: check, Shortfall: shortfall(check)})
+			}
+		}
+	}
+	slices.SortStableFunc(misses, func(a, b NearMiss) int { return cmp.Compare(a.Shortfall, b.Shortfall) })
+	// Each miss is listed under a face for which it is the verdict that Face gives.
+	listed := misses[:0]
+	for _, miss := range misses {
+		trial := miss.Verdict.Trial
+		open := slices.IndexFunc(trial.Subject, func(face brep.FaceID) bool { return !settled[faceClaim{face, trial.Claim}] })
+		if open < 0 {
+			continue
+		}
+		for _, face := range trial.Subject {
+			settled[faceClaim{face, trial.Claim}] = true
+		}
+		miss.Face, miss.Verdict = trial.Subject[open], newVerdict(trial.Subject[open], trial)
+		listed = append(listed, miss)
+	}
+	return listed
+}
+
+// mendableMiss returns a rejected trial's failed check, if it has just one and that has a remedy.
+func mendableMiss(trial *evidence.Trial) *evidence.Check {
+	if trial.Accepted || trial.Passes() != len(trial.Checks)-1 {
+		return nil
+	}
+	check := &trial.Checks[slices.IndexFunc(trial.Checks, func(c evidence.Check) bool { return !c.Passed })]
+	if _, ok := check.Remedy(); !ok {
+		return nil
+	}
+	return check
+}
+
+func shortfall(check *evidence.Check) float64 {
+	return math.Abs(check.Measured-check.Limit) / max(math.Abs(check.Measured), math.Abs(check.Limit))
+}
