@@ -1,0 +1,99 @@
+package hud
+
+import (
+	"math"
+
+	"featurelens/engine/geom"
+	"featurelens/render"
+)
+
+// Sizes in points.
+const (
+	dotRadius   = 4.0
+	arrowLength = 48.0
+	axisLength  = 34.0
+)
+
+func (p *Pad) marks() {
+	for _, drawing := range p.frame.Scene.Drawings {
+		for _, arrow := range drawing.Arrows {
+			if from, ok := p.place(arrow.From); ok {
+				to := from.Step(flat(p.frame.View.Camera, arrow.Direction), arrowLength)
+				p.arrow(p.theme.Panel, from, to, 1)
+				p.arrow(arrow.Color, from, to, 0)
+				p.dot(render.Dot{Color: arrow.Color}, from, dotRadius/2)
+			}
+		}
+		for _, dot := range drawing.Dots {
+			if centre, ok := p.place(dot.At); ok {
+				p.dot(dot, centre, dotRadius)
+			}
+		}
+	}
+	var taken []geom.Box
+	for _, drawing := range p.frame.Scene.Drawings {
+		for _, label := range drawing.Labels {
+			if anchor, ok := p.place(label.At); ok {
+				taken = p.label(label.Text, anchor, taken)
+			}
+		}
+	}
+}
+
+// place returns where a point appears, if that is in the picture.
+func (p *Pad) place(point geom.Vec) (geom.Vec, bool) {
+	view := p.frame.View
+	x, y, ok := view.Project(point)
+	return at(x, y), ok && x >= 0 && y >= 0 && x <= view.Width && y <= view.Height
+}
+
+func (p *Pad) dot(dot render.Dot, centre geom.Vec, radius float64) {
+	sides, turn := 16, 0.0
+	if dot.Shape != render.Disc {
+		sides, radius = 4, radius*1.3
+	}
+	if dot.Shape == render.Square {
+		turn = math.Pi / 4
+	}
+	p.regular(p.theme.Edge, centre, radius+1.3, sides, turn)
+	p.regular(dot.Color, centre, radius, sides, turn)
+}
+
+// label leaves out a label that would cover an earlier one.
+func (p *Pad) label(text string, anchor geom.Vec, taken []geom.Box) []geom.Box {
+	const height, padding, offset = 19.0, 5.0, 7.0
+	width := p.textWidth(text) + 2*padding
+	x, y := math.Round(min(anchor.X+offset, p.frame.View.Width-width)), math.Round(max(anchor.Y-offset-height, 0))
+	box := geom.BoxOf(at(x, y), at(x+width, y+height))
+	for _, other := range taken {
+		if box.Overlaps(other) {
+			return taken
+		}
+	}
+	p.rectangle(render.WithAlpha(p.theme.Ink, 110), x-1, y-1, width+2, height+2)
+	p.rectangle(p.theme.Panel, x, y, width, height)
+	p.text(p.theme.Ink, x+padding, y+height/2, text)
+	return append(taken, box)
+}
+
+func (p *Pad) axes() {
+	origin := at(axisLength+20, p.frame.View.Height-axisLength-20)
+	for _, axis := range []struct {
+		name      string
+		direction geom.Vec
+		color     render.Color
+	}{
+		{"X", geom.V(1, 0, 0), render.RGB(0xe0533d)},
+		{"Y", geom.V(0, 1, 0), render.RGB(0x1fa578)},
+		{"Z", geom.V(0, 0, 1), render.RGB(0x3d8bea)},
+	} {
+		way := flat(p.frame.View.Camera, axis.direction)
+		if way.Len() < 0.15 {
+			continue
+		}
+		tip := origin.Step(way, axisLength)
+		p.arrow(axis.color, origin, tip, 0)
+		letter := tip.Step(way.Unit(), 9)
+		p.text(axis.color, letter.X-p.textWidth(axis.name)/2, letter.Y, axis.name)
+	}
+}

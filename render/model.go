@@ -1,0 +1,122 @@
+package render
+
+import (
+	"math"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/geom"
+)
+
+// Model is a part made ready to draw and to pick. It never changes once built.
+type Model struct {
+	Part   *brep.Part
+	Bounds geom.Box
+	// Vertices are not shared between faces. Corners holds three for each triangle of the part's mesh, in its order.
+	Vertices []Vertex
+	Corners  []uint32
+
+	origin geom.Vec
+	index  *geom.Index
+}
+
+// Vertex is a point of one face, laid out as a painter uploads it.
+type Vertex struct {
+	// Position is as Model.Local gives it.
+	Position, Normal [3]float32
+	Face             brep.FaceID
+}
+
+// NewModel works out a part's normals and search tree. That takes a while, so keep it off the UI thread.
+func NewModel(part *brep.Part) *Model {
+	m := &Model{
+		Part: part, Bounds: geom.BoxOf(part.Mesh.Points...),
+		Corners: make([]uint32, 3*len(part.Mesh.Triangles)),
+		index:   geom.NewIndex(part.Mesh.Points, part.Mesh.Triangles, nil),
+	}
+	if m.Bounds.Empty() {
+		m.Bounds = geom.BoxOf(geom.Vec{})
+	}
+	m.origin = m.Bounds.Center()
+	shader := smoother{model: m, sums: make([]geom.Vec, len(part.Mesh.Points)), made: make([]uint32, len(part.Mesh.Points))}
+	for face := range part.Faces {
+		shader.add(brep.FaceID(face))
+	}
+	return m
+}
+
+// Size returns the diagonal of the part's box.
+func (m *Model) Size() float64 { return max(m.Bounds.Diagonal(), 1e-6) }
+
+// Local returns a point as seen from the part's middle, where single precision is enough however far the part is from the origin.
+func (m *Model) Local(point geom.Vec) [3]float32 { return Single(point.Sub(m.origin)) }
+
+// World undoes Local.
+func (m *Model) World(local [3]float32) geom.Vec {
+	return m.origin.Add(geom.V(float64(local[0]), float64(local[1]), float64(local[2])))
+}
+
+// Single returns a vector in single precision.
+func Single(v geom.Vec) [3]float32 { return [3]float32{float32(v.X), float32(v.Y), float32(v.Z)} }
+
+// EdgePath returns the points along an edge.
+func (m *Model) EdgePath(edge brep.EdgeID) []geom.Vec {
+	indexes := m.Part.Edges[edge].Points
+	path := make([]geom.Vec, len(indexes))
+	for i, point := range indexes {
+		path[i] = m.Part.Mesh.Points[point]
+	}
+	return path
+}
+
+// smoother gives each face vertices of its own, with smooth normals.
+type smoother struct {
+	model *Model
+	// For each point of the face at hand: the sum of its triangles' normals, and its vertex plus 1.
+	sums []geom.Vec
+	made []uint32
+}
+
+func (s *smoother) add(id brep.FaceID) {
+	mesh, face := &s.model.Part.Mesh, &s.model.Part.Faces[id]
+	for _, t := range face.Triangles {
+		normal, points := mesh.AreaVector(t).Unit(), mesh.Triangles[t]
+		for k, point := range points {
+			p := mesh.Points[point]
+			angle := mesh.Points[points[(k+1)%3]].Sub(p).Angle(mesh.Points[points[(k+2)%3]].Sub(p))
+			s.sums[point] = s.sums[point].Step(normal, angle)
+		}
+	}
+	for _, t := range face.Triangles {
+		flat := mesh.AreaVector(t).Unit()
+		for k, point := range mesh.Triangles[t] {
+			s.model.Corners[3*int(t)+k] = s.vertex(id, point, flat)
+		}
+	}
+	for _, t := range face.Triangles {
+		for _, point := range mesh.Triangles[t] {
+			s.sums[point], s.made[point] = geom.Vec{}, 0
+		}
+	}
+}
+
+// vertex returns the face's vertex at a point, or a new one with the triangle's own normal at a crease or an apex.
+func (s *smoother) vertex(id brep.FaceID, point int32, flat geom.Vec) uint32 {
+	m := s.model
+	at, surface := m.Part.Mesh.Points[point], &m.Part.Faces[id].Surface
+	normal, crease := s.sums[point].Unit(), math.Cos(geom.Radians(50))
+	if m.Part.FromMesh {
+		crease = math.Cos(geom.Radians(25))
+	}
+	if exact := surface.Normal(at); exact.Dot(normal) > crease && exact.Len() > 0.99 {
+		normal = exact
+	}
+	if flat != (geom.Vec{}) && normal.Dot(flat) < crease {
+		m.Vertices = append(m.Vertices, Vertex{m.Local(at), Single(flat), id})
+		return uint32(len(m.Vertices) - 1)
+	}
+	if s.made[point] == 0 {
+		m.Vertices = append(m.Vertices, Vertex{m.Local(at), Single(normal), id})
+		s.made[point] = uint32(len(m.Vertices))
+	}
+	return s.made[point] - 1
+}

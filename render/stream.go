@@ -1,0 +1,74 @@
+package render
+
+import (
+	"image"
+	"sync"
+	"time"
+)
+
+// Stream paints frames on a goroutine of its own, the newest request winning. A frame that is asked
+// for without smoothing is painted again, smooth, once the requests stop. After that it uses no CPU.
+type Stream struct {
+	requests chan Frame
+	quit     chan struct{}
+	ended    sync.WaitGroup
+}
+
+const (
+	// restAfter is how long the requests must pause for the view to be at rest.
+	restAfter = 140 * time.Millisecond
+	// fastEnough is the time of a smooth frame under which every frame can be smooth.
+	fastEnough = 12 * time.Millisecond
+)
+
+// NewStream starts a stream. It calls deliver on the stream's goroutine.
+func NewStream(painter Painter, deliver func(*image.RGBA, error)) *Stream {
+	s := &Stream{requests: make(chan Frame, 1), quit: make(chan struct{})}
+	s.ended.Go(func() { s.run(painter, deliver) })
+	return s
+}
+
+// Show asks for a frame in place of any that is waiting. It never blocks. Call it from one goroutine.
+func (s *Stream) Show(frame Frame) {
+	select {
+	case <-s.requests:
+	default:
+	}
+	s.requests <- frame
+}
+
+// Close waits for the frame in hand and ends the stream.
+func (s *Stream) Close() {
+	close(s.quit)
+	s.ended.Wait()
+}
+
+func (s *Stream) run(painter Painter, deliver func(*image.RGBA, error)) {
+	var (
+		frame Frame
+		rest  <-chan time.Time
+		fast  bool
+	)
+	for {
+		select {
+		case <-s.quit:
+			return
+		case frame = <-s.requests:
+			frame.Smooth = frame.Smooth || fast
+		case <-rest:
+			frame.Smooth = true
+		}
+		if !frame.Smooth {
+			// A moving picture does without a dense screen's extra pixels too.
+			quick := frame
+			quick.Scale = min(quick.Scale, 1)
+			deliver(painter.Paint(quick))
+			rest = time.After(restAfter)
+			continue
+		}
+		start := time.Now()
+		picture, err := painter.Paint(frame)
+		fast, rest = time.Since(start) < fastEnough, nil
+		deliver(picture, err)
+	}
+}
