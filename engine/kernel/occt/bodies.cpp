@@ -1,0 +1,148 @@
+// Takes an assembly apart into bodies, and sews loose faces into shells and solids.
+#include "session.hpp"
+
+#include <BRepBuilderAPI_Sewing.hxx>
+#include <BRepLib.hxx>
+#include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopTools_DataMapOfShapeInteger.hxx>
+#include <TopTools_MapOfShape.hxx>
+#include <TopoDS_Compound.hxx>
+#include <TopoDS_Iterator.hxx>
+#include <TopoDS_Solid.hxx>
+
+#include <algorithm>
+
+namespace {
+
+const char pathSeparator = '\x1f';
+
+struct Piece {
+  TopoDS_Shape shape;
+  std::string path;
+  std::vector<int32_t> numbers;
+};
+
+bool isClosedShell(const TopoDS_Shape &shape) { return shape.ShapeType() == TopAbs_SHELL && BRep_Tool::IsClosed(shape); }
+
+TopoDS_Shape solidOf(const TopoDS_Shape &shell) {
+  TopoDS_Solid solid;
+  BRep_Builder().MakeSolid(solid);
+  BRep_Builder().Add(solid, shell);
+  attempt([&] { BRepLib::OrientClosedSolid(solid); });
+  return solid;
+}
+
+class Gatherer {
+public:
+  std::vector<Piece> bodies;
+
+  explicit Gatherer(const TopoDS_Shape &whole) {
+    auto faces = subshapes(whole, TopAbs_FACE);
+    for (int i = 1; i <= faces.Extent(); i++) numbers.Bind(faces(i), i - 1);
+    std::vector<Piece> open = visit(whole, "");
+    // Gaps are closed from the finest up, so that a wide tolerance never swallows a small face that fitted.
+    if (!sewnLast) sew(open, 1e-5);
+    for (double gap : {1e-4, 1e-3}) sew(open, gap);
+    for (auto &piece : open) bodies.push_back(piece);
+    for (auto &body : bodies) {
+      auto own = subshapes(body.shape, TopAbs_FACE);
+      for (int i = 1; i <= own.Extent(); i++) body.numbers.push_back(numbers.IsBound(own(i)) ? numbers(own(i)) : -1);
+    }
+  }
+
+private:
+  TopTools_DataMapOfShapeInteger numbers;
+  TopTools_MapOfShape seen;
+  bool sewnLast = false;
+
+  // Files the closed bodies under shape, and returns what is still open. Siblings are sewn
+  // first, so that the faces of two components that touch are not sewn to each other.
+  std::vector<Piece> visit(const TopoDS_Shape &shape, std::string path) {
+    if (!TopExp_Explorer(shape, TopAbs_FACE).More() || !seen.Add(shape)) return {};
+    auto name = shapeNames.find(shape.TShape().get());
+    if (name != shapeNames.end()) path += name->second + pathSeparator;
+    if (shape.ShapeType() == TopAbs_SOLID || isClosedShell(shape)) {
+      bodies.push_back({shape.ShapeType() == TopAbs_SOLID ? shape : solidOf(shape), path, {}});
+      return {};
+    }
+    sewnLast = false;
+    if (shape.ShapeType() > TopAbs_SOLID) return {{shape, path, {}}};
+    std::vector<Piece> open;
+    int contributors = 0;
+    for (TopoDS_Iterator child(shape); child.More(); child.Next()) {
+      auto below = visit(child.Value(), path);
+      contributors += !below.empty();
+      open.insert(open.end(), below.begin(), below.end());
+    }
+    if (contributors > 1) {
+      sew(open, 1e-5);
+      sewnLast = true;
+    }
+    return open;
+  }
+
+  // Sews the pieces within a gap relative to their size, files the shells that close, and leaves the rest.
+  void sew(std::vector<Piece> &open, double gap) {
+    if (open.empty()) return;
+    TopoDS_Compound all;
+    BRep_Builder().MakeCompound(all);
+    for (auto &piece : open) BRep_Builder().Add(all, piece.shape);
+    BRepBuilderAPI_Sewing sewing(std::max(gap * fl_size(keep(all)), 1e-6));
+    sewing.Add(all);
+    if (!attempt([&] { sewing.Perform(startProgress()); }) || sewing.SewedShape().IsNull()) return;
+    TopTools_DataMapOfShapeInteger sources;
+    for (size_t i = 0; i < open.size(); i++) {
+      for (TopExp_Explorer face(open[i].shape, TopAbs_FACE); face.More(); face.Next()) {
+        TopoDS_Shape after = sewing.ModifiedSubShape(face.Current());
+        if (after.IsNull()) continue;
+        for (TopExp_Explorer made(after, TopAbs_FACE); made.More(); made.Next()) {
+          if (numbers.IsBound(face.Current())) numbers.Bind(made.Current(), int(numbers(face.Current())));
+          sources.Bind(made.Current(), int(i));
+        }
+      }
+    }
+    std::vector<Piece> left;
+    auto file = [&](const TopoDS_Shape &shape) {
+      TopExp_Explorer face(shape, TopAbs_FACE);
+      if (!face.More()) return;
+      std::string path = open[sources.IsBound(face.Current()) ? sources(face.Current()) : 0].path;
+      isClosedShell(shape) ? bodies.push_back({solidOf(shape), path, {}}) : left.push_back({shape, path, {}});
+    };
+    for (TopExp_Explorer it(sewing.SewedShape(), TopAbs_SHELL); it.More(); it.Next()) file(it.Current());
+    for (TopExp_Explorer it(sewing.SewedShape(), TopAbs_FACE, TopAbs_SHELL); it.More(); it.Next()) file(it.Current());
+    open = left;
+  }
+};
+
+bool isRigid(const TopoDS_Shape &shape) { return std::abs(shape.Location().Transformation().ScaleFactor() - 1) < 1e-9; }
+
+} // namespace
+
+FlArray fl_bodies(FlShape shape) {
+  static std::vector<Piece> pieces;
+  static std::vector<FlBody> bodies;
+  return guard([&] {
+    pieces = Gatherer(shapeOf(shape)).bodies;
+    std::stable_sort(pieces.begin(), pieces.end(), [](auto &a, auto &b) { return a.numbers[0] < b.numbers[0]; });
+    bodies.clear();
+    std::map<std::pair<const TopoDS_TShape *, int>, int32_t> originals;
+    for (auto &piece : pieces) {
+      int32_t original = int32_t(bodies.size());
+      if (isRigid(piece.shape)) {
+        original = originals.insert({{piece.shape.TShape().get(), piece.shape.Orientation()}, original}).first->second;
+      }
+      gp_Trsf move = (piece.shape.Location() * pieces[original].shape.Location().Inverted()).Transformation();
+      gp_Mat turn = move.VectorialPart();
+      bodies.push_back({keep(piece.shape), original,
+                        {flat(turn.Column(1)), flat(turn.Column(2)), flat(turn.Column(3)), flat(move.TranslationPart())},
+                        piece.path.c_str(), arrayOf(piece.numbers)});
+    }
+    return arrayOf(bodies);
+  });
+}
+
+int32_t fl_count_faces(FlShape shape) {
+  return guard([&] { return subshapes(shapeOf(shape), TopAbs_FACE).Extent(); });
+}
