@@ -1,0 +1,128 @@
+// Package opengl paints scenes with OpenGL 3.3, off screen. Its context
+// belongs to a hidden window and to one goroutine, which is locked to its thread.
+package opengl
+
+import (
+	"errors"
+	"fmt"
+	"image"
+	"runtime"
+	"sync"
+
+	"github.com/go-gl/gl/v3.3-core/gl"
+	"github.com/go-gl/glfw/v3.3/glfw"
+
+	"featurelens/render"
+)
+
+// Errors that Open and Paint wrap.
+var (
+	ErrNoDisplay = errors.New("there is no display to draw on; on a server, run under xvfb-run")
+	ErrNoOpenGL  = errors.New("the 3D view needs OpenGL 3.3, which this display does not offer; update the graphics driver, or install Mesa's software renderer")
+	ErrClosed    = errors.New("the renderer is closed")
+)
+
+func init() {
+	// GLFW must be called from the first thread, which this keeps for the main goroutine.
+	runtime.LockOSThread()
+}
+
+// Renderer is a [render.Painter].
+type Renderer struct {
+	window *glfw.Window
+	jobs   chan func(*painter)
+	quit   chan struct{}
+	ended  sync.WaitGroup
+}
+
+// Open makes a renderer. Call it, and Close, from the main goroutine; beside Fyne, once the app has started.
+func Open() (*Renderer, error) {
+	window, err := hiddenWindow()
+	if err != nil {
+		return nil, err
+	}
+	r := &Renderer{window: window, jobs: make(chan func(*painter)), quit: make(chan struct{})}
+	ready := make(chan error)
+	r.ended.Go(func() { r.serve(ready) })
+	if err := <-ready; err != nil {
+		r.Close()
+		return nil, fmt.Errorf("%w (%w)", ErrNoOpenGL, err)
+	}
+	return r, nil
+}
+
+func hiddenWindow() (window *glfw.Window, err error) {
+	// The binding only logs a failure to reach the display, and panics at the next call.
+	defer func() {
+		if recover() != nil {
+			err = ErrNoDisplay
+		}
+	}()
+	if err := glfw.Init(); err != nil {
+		return nil, fmt.Errorf("%w (%w)", ErrNoDisplay, err)
+	}
+	glfw.DefaultWindowHints()
+	defer glfw.DefaultWindowHints()
+	glfw.WindowHint(glfw.Visible, glfw.False)
+	glfw.WindowHint(glfw.ContextVersionMajor, 3)
+	glfw.WindowHint(glfw.ContextVersionMinor, 3)
+	glfw.WindowHint(glfw.OpenGLProfile, glfw.OpenGLCoreProfile)
+	glfw.WindowHint(glfw.OpenGLForwardCompatible, glfw.True)
+	window, err = glfw.CreateWindow(1, 1, "FeatureLens renderer", nil, nil)
+	if err != nil {
+		return nil, fmt.Errorf("%w (%w)", ErrNoOpenGL, err)
+	}
+	if window == nil {
+		return nil, ErrNoOpenGL
+	}
+	return window, nil
+}
+
+func (r *Renderer) serve(ready chan<- error) {
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	r.window.MakeContextCurrent()
+	defer glfw.DetachCurrentContext()
+	var p *painter
+	err := gl.Init()
+	if err == nil {
+		p, err = newPainter()
+	}
+	ready <- err
+	for err == nil {
+		select {
+		case job := <-r.jobs:
+			job(p)
+		case <-r.quit:
+			return
+		}
+	}
+}
+
+// Paint returns the picture of a frame. Calls from several goroutines take turns.
+func (r *Renderer) Paint(frame render.Frame) (picture *image.RGBA, err error) {
+	done := make(chan struct{})
+	job := func(p *painter) {
+		defer close(done)
+		defer func() {
+			if cause := recover(); cause != nil {
+				err = fmt.Errorf("drawing failed: %v", cause)
+			}
+		}()
+		picture, err = p.paint(&frame)
+	}
+	select {
+	case r.jobs <- job:
+		<-done
+		return picture, err
+	case <-r.quit:
+		return nil, ErrClosed
+	}
+}
+
+// Close waits for the frame in hand, and frees the context with all that it holds.
+func (r *Renderer) Close() {
+	close(r.quit)
+	r.ended.Wait()
+	r.window.Destroy()
+}

@@ -1,0 +1,19 @@
+// Positions are relative to the part's middle. The camera's axes are right, up and back, from its target.
+uniform mat3 turn;
+uniform vec3 target;
+// x and y: clip units to a millimetre; z: the camera's convergence.
+uniform vec3 lens;
+// Clip depth is depth.x * z + depth.y * w. depth.z is the depth of one point on the screen.
+uniform vec3 depth;
+// What has a negative product with this is cut away.
+uniform vec4 section;
+uniform samplerBuffer faceColors;
+
+const vec4 nowhere = vec4(2.0, 2.0, 2.0, 1.0);
+
+vec3 seen(vec3 position) { return turn * (position - target); }
+
+vec4 project(vec3 eye) {
+    float w = 1.0 - eye.z * lens.z;
+    return vec4(eye.xy * lens.xy, depth.x * eye.z + depth.y * w, w);
+}

@@ -1,0 +1,22 @@
+layout(location = 0) in vec3 position;
+layout(location = 1) in vec4 color;
+layout(location = 2) in float width;
+// The faces on the two sides of one of the part's edges, or -1 for any other line.
+layout(location = 3) in ivec2 faces;
+uniform vec4 tint;
+
+out Line { flat vec4 paint; flat float width; } line;
+
+void main() {
+    gl_Position = project(seen(position));
+    // A line is brought forward by its width, or the faces that it lies on would hide half of it.
+    gl_Position.z -= depth.z * (0.4 + 0.6 * width);
+    gl_ClipDistance[0] = dot(section, vec4(position, 1.0));
+    line.paint = color * tint;
+    line.width = width;
+    if (faces.x >= 0) {
+        float alpha = max(texelFetch(faceColors, faces.x).a, texelFetch(faceColors, faces.y).a);
+        line.paint.a *= sqrt(alpha);
+        if (alpha == 0.0) gl_Position = nowhere;
+    }
+}

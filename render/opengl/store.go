@@ -1,0 +1,177 @@
+package opengl
+
+import (
+	"math"
+	"slices"
+
+	"github.com/go-gl/gl/v3.3-core/gl"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/geom"
+	"featurelens/render"
+)
+
+// store holds one scene on the graphics card, and uploads only what differs from the scene before.
+type store struct {
+	scene        *render.Scene
+	model        *render.Model
+	faces, edges batch
+	drawings     map[*render.Drawing]*drawn
+
+	// capColors shows the faces of the bodies that a section fills, and no others.
+	faceColors, triangleColors, capColors table
+	// section holds the plane and its outline.
+	section *drawn
+	// translucent says that some face is; sealed, that no face can be seen from behind.
+	translucent, sealed bool
+	bounds              geom.Box
+}
+
+// drawn is an uploaded drawing.
+type drawn struct {
+	solids, sheets batch
+	// lines is indexed by whether they are wide, then by whether they show through the part.
+	lines  [2][2]batch
+	bounds geom.Box
+}
+
+// hairline is the widest stroke, in points, that is drawn as a plain OpenGL line while the view moves.
+const hairline = 1.25
+
+func newStore() store {
+	return store{
+		drawings: map[*render.Drawing]*drawn{}, section: &drawn{},
+		faceColors: newTable(), triangleColors: newTable(), capColors: newTable(),
+	}
+}
+
+func (s *store) load(scene *render.Scene) {
+	if scene == s.scene {
+		return
+	}
+	for drawing, held := range s.drawings {
+		if scene.Model != s.model || !slices.Contains(scene.Drawings, drawing) {
+			held.free()
+			delete(s.drawings, drawing)
+		}
+	}
+	if scene.Model != s.model {
+		s.loadModel(scene.Model)
+	}
+	s.faceColors.load(scene.Faces)
+	s.triangleColors.load(scene.Triangles)
+	s.section.free()
+	if scene.Model != nil {
+		s.loadOverlay(scene)
+	}
+	s.scene = scene
+}
+
+func (s *store) loadModel(model *render.Model) {
+	s.faces.free()
+	s.edges.free()
+	if s.model = model; model == nil {
+		return
+	}
+	s.faces = newBatch(gl.TRIANGLES, partLayout, model.Vertices, model.Corners)
+	var lines lineList
+	for i := range model.Part.Edges {
+		edge := &model.Part.Edges[i]
+		if edge.Faces[0] == edge.Faces[1] {
+			continue
+		}
+		like := lineVertex{color: render.RGB(0xffffff), width: 1.1, faces: edge.Faces}
+		if slices.Contains(edge.Faces[:], brep.NoFace) {
+			only := max(edge.Faces[0], edge.Faces[1])
+			like.faces = [2]brep.FaceID{only, only}
+		} else if len(edge.Samples) > 0 && math.Abs(edge.Middle().Turn()) < tangentAngle {
+			like.color.A = tangentAlpha
+		}
+		lines.add(like, len(edge.Points), func(k int) [3]float32 { return model.Local(model.Part.Mesh.Points[edge.Points[k]]) })
+	}
+	s.edges = lines.upload()
+}
+
+// An edge whose faces meet within tangentAngle degrees is drawn faint.
+const (
+	tangentAngle = 5
+	tangentAlpha = 95
+)
+
+func (s *store) loadOverlay(scene *render.Scene) {
+	part := scene.Model.Part
+	s.bounds = scene.Model.Bounds
+	for _, drawing := range scene.Drawings {
+		if s.drawings[drawing] == nil {
+			s.drawings[drawing] = upload(scene.Model, drawing)
+		}
+		s.bounds = s.bounds.Union(s.drawings[drawing].bounds)
+	}
+	s.translucent = slices.ContainsFunc(scene.Faces, func(c render.Color) bool { return c.A > 0 && c.A < render.Opaque })
+	s.sealed = scene.Section == nil &&
+		!slices.ContainsFunc(scene.Faces, func(c render.Color) bool { return c.A < render.Opaque }) &&
+		!slices.ContainsFunc(part.Bodies, func(b brep.Body) bool { return !b.Closed })
+	if scene.Section != nil {
+		s.loadSection(scene)
+	}
+}
+
+func (s *store) loadSection(scene *render.Scene) {
+	faces, capped := scene.Model.Part.Faces, scene.Capped()
+	colors := make([]render.Color, len(faces))
+	for i := range faces {
+		if capped[faces[i].Body] {
+			colors[i] = scene.Theme.Cap
+		}
+	}
+	s.capColors.load(colors)
+	drawing := render.Drawing{Sheets: []render.Sheet{{Triangles: scene.Section.Quad(scene.Model.Bounds), Color: scene.Theme.Cap}}}
+	for _, piece := range scene.SectionOutline() {
+		drawing.Strokes = append(drawing.Strokes, render.Stroke{Points: piece[:], Pen: render.Pen{Color: scene.Theme.Edge, Width: 1.5}})
+	}
+	s.section = upload(scene.Model, &drawing)
+}
+
+func upload(model *render.Model, drawing *render.Drawing) *drawn {
+	d := &drawn{bounds: geom.EmptyBox()}
+	var lines [2][2]lineList
+	for _, stroke := range drawing.Strokes {
+		like := lineVertex{color: stroke.Color, width: stroke.Width, faces: [2]brep.FaceID{brep.NoFace, brep.NoFace}}
+		lines[bit(stroke.Width > hairline)][bit(stroke.Through)].add(like, len(stroke.Points), func(i int) [3]float32 { return model.Local(stroke.Points[i]) })
+		d.bounds = d.bounds.Union(geom.BoxOf(stroke.Points...))
+	}
+	for i := range 4 {
+		d.lines[i/2][i%2] = lines[i/2][i%2].upload()
+	}
+	var vertices [2][]sheetVertex
+	for _, sheet := range drawing.Sheets {
+		list := &vertices[bit(sheet.Solid())]
+		for i, t := range sheet.Triangles {
+			normal, shade := render.Single(geom.AreaVector(t[:]).Unit()), sheet.Color
+			if sheet.Shades != nil {
+				shade = sheet.Shades[i]
+			}
+			for _, corner := range t {
+				*list = append(*list, sheetVertex{model.Local(corner), normal, shade})
+				d.bounds = d.bounds.With(corner)
+			}
+		}
+	}
+	d.sheets, d.solids = newBatch(gl.TRIANGLES, sheetLayout, vertices[0], nil), newBatch(gl.TRIANGLES, sheetLayout, vertices[1], nil)
+	return d
+}
+
+func (d *drawn) free() {
+	d.solids.free()
+	d.sheets.free()
+	for i := range 4 {
+		d.lines[i/2][i%2].free()
+	}
+}
+
+func bit(set bool) int {
+	if set {
+		return 1
+	}
+	return 0
+}

@@ -1,0 +1,198 @@
+package overlay
+
+import (
+	"math"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/evidence"
+	"featurelens/engine/geom"
+	"featurelens/engine/pipeline"
+	"featurelens/render"
+)
+
+// Canvas is a scene in the making. Its methods are the building blocks of the layers, and of any other picture of a part.
+type Canvas struct {
+	Theme render.Theme
+
+	builder *Builder
+	part    *brep.Part
+	result  *pipeline.Result
+	state   State
+	scene   *render.Scene
+	drawing *render.Drawing
+}
+
+// PaintFaces colours faces, over any colours of their triangles. Alpha works as in [render.Scene].
+func (c *Canvas) PaintFaces(color render.Color, faces ...brep.FaceID) {
+	for _, face := range within(c.part.Faces, faces) {
+		c.scene.Faces[face] = color
+		if c.scene.Triangles != nil {
+			for _, t := range c.part.Faces[face].Triangles {
+				c.scene.Triangles[t] = render.Color{}
+			}
+		}
+	}
+}
+
+// PaintTriangles colours triangles of the part's mesh.
+func (c *Canvas) PaintTriangles(color render.Color, triangles ...int32) {
+	for _, t := range within(c.part.Mesh.Triangles, triangles) {
+		if c.scene.Triangles == nil {
+			c.scene.Triangles = make([]render.Color, len(c.part.Mesh.Triangles))
+		}
+		c.scene.Triangles[t] = color
+	}
+}
+
+// Fade pales all that has been painted so far, for what follows to stand out.
+func (c *Canvas) Fade() {
+	for _, colors := range [][]render.Color{c.scene.Faces, c.scene.Triangles} {
+		for i, color := range colors {
+			colors[i] = render.Mix(color, c.Theme.Part, 0.8)
+		}
+	}
+}
+
+// Ghost makes the whole part translucent. Faces that are painted afterwards are solid again.
+func (c *Canvas) Ghost() {
+	for i := range c.scene.Faces {
+		c.scene.Faces[i].A = min(c.scene.Faces[i].A, ghostAlpha)
+	}
+}
+
+// Path draws a line through some points, which it keeps.
+func (c *Canvas) Path(pen render.Pen, points ...geom.Vec) {
+	c.drawing.Strokes = append(c.drawing.Strokes, render.Stroke{Points: points, Pen: pen})
+}
+
+// Ring draws a closed line through some points.
+func (c *Canvas) Ring(pen render.Pen, points ...geom.Vec) {
+	if len(points) > 0 {
+		c.Path(pen, append(points[:len(points):len(points)], points[0])...)
+	}
+}
+
+// Dashes draws a broken line.
+func (c *Canvas) Dashes(pen render.Pen, from, to geom.Vec) {
+	steps := 2*min(max(math.Round(60*from.Dist(to)/c.builder.model.Size()), 3), 60) - 1
+	for step := 0.0; step < steps; step += 2 {
+		c.Path(pen, from.Lerp(to, step/steps), from.Lerp(to, (step+1)/steps))
+	}
+}
+
+// Edges draws those of some edges that have a face in sight.
+func (c *Canvas) Edges(pen render.Pen, edges ...brep.EdgeID) {
+	for _, edge := range within(c.part.Edges, edges) {
+		if faces := c.part.Edges[edge].Faces; c.shows(faces[:]) {
+			c.Path(pen, c.builder.model.EdgePath(edge)...)
+		}
+	}
+}
+
+// Trims draws the edges that some trims run on.
+func (c *Canvas) Trims(pen render.Pen, trims ...brep.Trim) { c.Edges(pen, brep.EdgesOf(trims)...) }
+
+// Border draws the edges between some faces and the rest of the part.
+func (c *Canvas) Border(pen render.Pen, faces ...brep.FaceID) {
+	faces = within(c.part.Faces, faces)
+	inside := make(map[brep.FaceID]bool, len(faces))
+	for _, face := range faces {
+		inside[face] = true
+	}
+	for _, face := range faces {
+		for _, trims := range c.part.Faces[face].Loops {
+			for _, trim := range trims {
+				if !inside[c.part.FaceOf(trim.Twin())] {
+					c.Edges(pen, trim.Edge())
+				}
+			}
+		}
+	}
+}
+
+// shows reports whether any of some faces is not hidden.
+func (c *Canvas) shows(faces []brep.FaceID) bool {
+	for _, face := range faces {
+		if face != brep.NoFace && !c.state.Inspection.Hidden.Has(face) {
+			return true
+		}
+	}
+	return false
+}
+
+// Sheet draws triangles that are not the part's.
+func (c *Canvas) Sheet(sheet render.Sheet) { c.drawing.Sheets = append(c.drawing.Sheets, sheet) }
+
+// Dot marks a point.
+func (c *Canvas) Dot(color render.Color, shape render.Shape, at geom.Vec) {
+	c.drawing.Dots = append(c.drawing.Dots, render.Dot{At: at, Color: color, Shape: shape})
+}
+
+// Arrow shows a direction at a point.
+func (c *Canvas) Arrow(color render.Color, from, direction geom.Vec) {
+	c.drawing.Arrows = append(c.drawing.Arrows, render.Arrow{From: from, Direction: direction.Unit(), Color: color})
+}
+
+// Label writes a few words beside a point.
+func (c *Canvas) Label(at geom.Vec, text string) {
+	c.drawing.Labels = append(c.drawing.Labels, render.Label{At: at, Text: text})
+}
+
+// Marks draws what a check measured. Test points have their own colours and shapes: a sky
+// disc outside the solid, an orange diamond on it and a wine square inside it.
+func (c *Canvas) Marks(color render.Color, marks ...evidence.Mark) {
+	pen := render.Pen{Color: color, Width: 2.5, Through: true}
+	for _, mark := range marks {
+		switch mark.Kind {
+		case evidence.Arrow:
+			c.Arrow(color, mark.From, mark.To)
+		case evidence.Span:
+			c.Path(pen, mark.From, mark.To)
+			c.Dot(color, render.Disc, mark.From)
+			c.Dot(color, render.Disc, mark.To)
+			c.Label(mark.From.Lerp(mark.To, 0.5), evidence.Length.Format(mark.From.Dist(mark.To)))
+		case evidence.Ghost:
+			c.Dashes(pen, mark.From, mark.To)
+		case evidence.Dot:
+			c.Dot(color, render.Disc, mark.From)
+		case evidence.DotOutside:
+			c.Dot(Sky, render.Disc, mark.From)
+		case evidence.DotOn:
+			c.Dot(Orange, render.Diamond, mark.From)
+		case evidence.DotInside:
+			c.Dot(Wine, render.Square, mark.From)
+		}
+	}
+}
+
+// Add lays on a drawing that was made beforehand. Heavy geometry, such as a hex mesh, should
+// come this way and be the same drawing each time, so that it is uploaded once.
+func (c *Canvas) Add(drawing *render.Drawing) { c.scene.Drawings = append(c.scene.Drawings, drawing) }
+
+// Explain adds rows to the legend in the picture.
+func (c *Canvas) Explain(entries ...render.LegendEntry) {
+	c.scene.Legend = append(c.scene.Legend, entries...)
+}
+
+// Scene adds the state's highlights and inspection, and returns the scene. The canvas is used up.
+func (c *Canvas) Scene() *render.Scene {
+	c.highlight()
+	inspection := &c.state.Inspection
+	for i, color := range c.scene.Faces {
+		if inspection.Hidden.Has(brep.FaceID(i)) {
+			c.scene.Faces[i].A = 0
+		} else if inspection.SeeThrough && !c.standsOut(brep.FaceID(i)) {
+			c.scene.Faces[i].A = min(color.A, ghostAlpha)
+		}
+	}
+	c.hover()
+	c.scene.Section, c.scene.PickEdges = inspection.Section, inspection.PickEdges
+	c.Add(c.drawing)
+	return c.scene
+}
+
+// standsOut reports whether a face stays solid when the part is seen through: it is coloured, and more than a plain part's dressing.
+func (c *Canvas) standsOut(face brep.FaceID) bool {
+	color := c.scene.Faces[face]
+	return color != c.Theme.Part && color != Mint && color != Sand && (c.state.Check == nil || color == checkColor(c.state.Check))
+}

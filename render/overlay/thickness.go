@@ -1,0 +1,141 @@
+package overlay
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/geom"
+	"featurelens/engine/pipeline"
+	"featurelens/engine/thickness"
+	"featurelens/render"
+)
+
+// ThicknessMap is a part's wall thickness, measured on triangles that are split where it changes. It never changes once made.
+type ThicknessMap struct {
+	Ramp render.Ramp
+	// faces holds one entry for each face of the part.
+	faces []tiling
+}
+
+// tiling covers a face. A value of 0 is not known.
+type tiling struct {
+	tiles  [][3]geom.Vec
+	values []float64
+}
+
+// MeasureThickness maps a part. It fails only when it is cancelled.
+func MeasureThickness(ctx context.Context, tables *brep.Tables) (*ThicknessMap, error) {
+	m := &ThicknessMap{Ramp: thicknessRamp(tables), faces: make([]tiling, len(tables.Faces))}
+	area := 0.0
+	for i := range tables.Faces {
+		area += tables.Faces[i].Area
+	}
+	// The tiles' sizes go by the part's area, so that their number is bounded for any shape.
+	t := tiler{tables: tables, ramp: &m.Ramp, coarse: math.Sqrt(area) / 45, fine: math.Sqrt(area) / 260}
+	for i := range tables.Faces {
+		for _, t.triangle = range tables.Faces[i].Triangles {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			a, b, c := tables.Mesh.Corners(t.triangle)
+			t.cover([3]geom.Vec{a, b, c}, &m.faces[i])
+		}
+	}
+	return m, nil
+}
+
+// thicknessRamp runs from 0 to a round number that holds the walls. Rays that run along a wall are far longer, and would squeeze the scale.
+func thicknessRamp(tables *brep.Tables) render.Ramp {
+	const rays = 1000
+	ramp := render.Ramp{Title: "Wall thickness, mm", High: 1}
+	readings := thickness.Sample(tables, rays)
+	if len(readings) == 0 {
+		return ramp
+	}
+	slices.SortFunc(readings, func(a, b thickness.Reading) int { return cmp.Compare(a.Thickness, b.Thickness) })
+	wanted := min(2*readings[len(readings)/2].Thickness, 1.2*readings[len(readings)*9/10].Thickness)
+	decade := math.Pow10(int(math.Floor(math.Log10(wanted))))
+	for _, round := range []float64{1, 1.2, 1.6, 2, 3, 4, 6, 8, 10} {
+		if ramp.High = round * decade; ramp.High >= wanted*0.999 {
+			break
+		}
+	}
+	return ramp
+}
+
+// tiler splits one triangle of the part at a time.
+type tiler struct {
+	tables       *brep.Tables
+	ramp         *render.Ramp
+	triangle     int32
+	coarse, fine float64
+}
+
+func (t *tiler) measure(point geom.Vec) float64 {
+	reading, _ := thickness.At(t.tables, t.triangle, point)
+	return min(reading.Thickness, t.ramp.High)
+}
+
+// cover halves a tile along its longest side until its thickness is even, and returns that thickness, or -1 if it never is.
+func (t *tiler) cover(tile [3]geom.Vec, into *tiling) float64 {
+	for range 2 {
+		if side := tile[0].Dist(tile[1]); side < tile[1].Dist(tile[2]) || side < tile[2].Dist(tile[0]) {
+			tile = [3]geom.Vec{tile[1], tile[2], tile[0]}
+		}
+	}
+	side, start := tile[0].Dist(tile[1]), len(into.tiles)
+	middle := tile[0].Add(tile[1]).Add(tile[2]).Scale(1.0 / 3)
+	var value float64
+	done := false
+	if side <= t.coarse {
+		value = t.measure(middle)
+		done = side <= t.fine || !slices.ContainsFunc(tile[:], func(corner geom.Vec) bool { return !t.alike(value, t.measure(corner.Lerp(middle, 0.03))) })
+	}
+	if !done {
+		half := tile[0].Lerp(tile[1], 0.5)
+		value = t.cover([3]geom.Vec{tile[0], half, tile[2]}, into)
+		// Halves that turn out the same are joined again, so that a plain wall stays cheap to draw.
+		if other := t.cover([3]geom.Vec{half, tile[1], tile[2]}, into); value < 0 || math.Abs(value-other) > 1e-3*t.ramp.High {
+			return -1
+		}
+	}
+	into.tiles, into.values = append(into.tiles[:start], tile), append(into.values[:start], value)
+	return value
+}
+
+func (t *tiler) alike(a, b float64) bool { return math.Abs(a-b) <= 0.04*t.ramp.High }
+
+var thicknessRecipe = recipe{
+	name: "thickness", title: "Wall thickness",
+	legend: func(*Canvas) (int, []render.LegendEntry) {
+		ramp := render.Ramp{High: 1}
+		return 0, []render.LegendEntry{entry("Thin", ramp.Color(0.1), 0), entry("Thick", ramp.Color(1), 0)}
+	},
+	paint: func(c *Canvas) {
+		if m := c.state.Inspection.Thickness; m != nil {
+			c.scene.Ramp = &m.Ramp
+		}
+	},
+	inputs: func(_ *pipeline.Result, s *State) inputs { return inputs{thickness: s.Inspection.Thickness} },
+	draw: func(c *Canvas) {
+		m := c.state.Inspection.Thickness
+		if m == nil {
+			return
+		}
+		for i, face := range m.faces {
+			if c.state.Inspection.Hidden.Has(brep.FaceID(i)) {
+				continue
+			}
+			shades := make([]render.Color, len(face.values))
+			for k, value := range face.values {
+				if shades[k] = Grey; value > 0 {
+					shades[k] = m.Ramp.Color(value)
+				}
+			}
+			c.Sheet(render.Sheet{Triangles: face.tiles, Color: Grey, Shades: shades})
+		}
+	},
+}
