@@ -48,6 +48,15 @@ func (t *Tables) FacesOf(patches ...PatchID) []FaceID {
 	return faces
 }
 
+// AreaOf adds up the areas of some patches.
+func (t *Tables) AreaOf(patches []PatchID) float64 {
+	area := 0.0
+	for _, patch := range patches {
+		area += t.Patches[patch].Area
+	}
+	return area
+}
+
 // SameAngle is the angle, in radians, within which two surfaces' axes or normals are the same.
 const SameAngle = 0.002
 

@@ -22,6 +22,8 @@ type Tables struct {
 	Size float64
 	// BodySizes holds the same for each body.
 	BodySizes []float64
+	// BodyAreas holds each body's surface area.
+	BodyAreas []float64
 	// SmoothAngle is the angle, in degrees, within which two faces count as tangent.
 	SmoothAngle float64
 	// Index returns the search tree of a body's triangles, which is built on first use.
@@ -50,6 +52,10 @@ func Tabulate(part *Part, smoothAngle float64) *Tables {
 		EdgeRows: make([]EdgeRow, len(part.Edges)), FaceRows: make([]FaceRow, len(part.Faces)),
 	}
 	t.Size, t.BodySizes = part.Sizes()
+	t.BodyAreas = make([]float64, len(part.Bodies))
+	for i := range part.Faces {
+		t.BodyAreas[part.Faces[i].Body] += part.Faces[i].Area
+	}
 	t.Index = part.lazyIndexes()
 	for i := range part.Edges {
 		edge, row := &part.Edges[i], &t.EdgeRows[i]

@@ -1,5 +1,7 @@
 package brep
 
+import "slices"
+
 // Tracer finds the boundaries of sets of faces. One goroutine may use it at a time.
 type Tracer struct {
 	part *Part
@@ -8,7 +10,7 @@ type Tracer struct {
 	// faceMark and trimMark equal round for the faces of the present set and the trims already traced.
 	faceMark, trimMark []int32
 	round              int32
-	store              []Trim
+	store, scratch     []Trim
 }
 
 const noTrim Trim = -1
@@ -63,21 +65,42 @@ func (t *Tracer) follow(trim Trim) []Trim {
 	for trim != noTrim && t.trimMark[trim] != t.round {
 		t.trimMark[trim] = t.round
 		loop = append(loop, trim)
-		trim = t.successor(trim)
+		trim = t.successor(trim, t.inner)
 	}
 	t.store = loop[len(loop):]
 	return loop[:len(loop):len(loop)]
 }
 
 // successor turns about the end of a trim, across inner edges, to the next trim on the boundary.
-func (t *Tracer) successor(trim Trim) Trim {
+func (t *Tracer) successor(trim Trim, inner func(Trim) bool) Trim {
 	trim = t.next[trim]
 	// The count bounds the turn on a damaged part, where it might never come out.
 	for range len(t.next) {
-		if trim == noTrim || !t.inner(trim) {
+		if trim == noTrim || !inner(trim) {
 			return trim
 		}
 		trim = t.next[trim.Twin()]
 	}
 	return noTrim
+}
+
+// Follow returns the one loop of a set's boundary that starts at a trim, or nil if it has more than most trims.
+// Its cost is the loop's, however large the set.
+func (t *Tracer) Follow(start Trim, within func(FaceID) bool, most int) []Trim {
+	inner := func(trim Trim) bool {
+		other := t.part.FaceOf(trim.Twin())
+		return other != NoFace && within(other)
+	}
+	t.scratch = append(t.scratch[:0], start)
+	for len(t.scratch) <= most {
+		next := t.successor(t.scratch[len(t.scratch)-1], inner)
+		if next == start {
+			return slices.Clone(t.scratch)
+		}
+		if next == noTrim {
+			break
+		}
+		t.scratch = append(t.scratch, next)
+	}
+	return nil
 }

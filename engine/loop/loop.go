@@ -31,6 +31,8 @@ type Loop struct {
 	Groups []int32
 	// OverBlends marks a multivirtual loop that was found across blends (the paper's S2) rather than across a sharp edge (S1).
 	OverBlends bool
+	// Rim is measured for inner loops alone.
+	Rim Rim
 }
 
 // Group is a connected set of blends, or of other faces that are tangent to each other.
@@ -42,14 +44,60 @@ type Group struct {
 // Result holds the method's stages and findings.
 type Result struct {
 	// Groups lists the blend groups first. GroupOf gives each face's.
-	Groups   []Group
-	GroupOf  []int32
-	Loops    []Loop
-	Features []feature.Feature
-	Trail    evidence.Trail
+	Groups  []Group
+	GroupOf []int32
+	// Loops lists the inner loops first.
+	Loops []Loop
+	// Enclosures are what the inner loops bound, whether or not a feature was made of it.
+	Enclosures []Enclosure
+	Features   []feature.Feature
+	Trail      evidence.Trail
+}
+
+// Enclosure is a set of patches that inner loops cut off from their bases.
+type Enclosure struct {
+	Patches []brep.PatchID
+	// Loops index Result.Loops: the mouths of a depression or the feet of a protrusion, the largest first.
+	Loops []int32
 }
 
 // Recognize finds the loops and their features.
 func Recognize(blends *blend.Result) *Result {
-	return &Result{GroupOf: make([]int32, len(blends.Tables.Faces)), Groups: []Group{{}}}
+	t := blends.Tables
+	f := finder{
+		Result: &Result{}, t: t, blends: blends, tracer: brep.NewTracer(t.Part),
+		innerLoopOf: make([]int32, 2*len(t.Edges)),
+	}
+	f.groupFaces()
+	f.findGroupLoops()
+	f.findMultivirtualLoops()
+	f.enclose()
+	f.nameFeatures()
+	f.listOuterLoops()
+	return f.Result
+}
+
+// finder holds one run of the method.
+type finder struct {
+	*Result
+	t      *brep.Tables
+	blends *blend.Result
+	tracer *brep.Tracer
+	// outer holds the groups' outer loops until the inner ones are all listed.
+	outer []Loop
+	// innerLoopOf gives, for each trim, 1 plus the index of the inner loop that it is in, or 0.
+	innerLoopOf []int32
+}
+
+func (f *finder) addInner(loop Loop) {
+	loop.Inner = true
+	f.Loops = append(f.Loops, loop)
+	for _, trim := range loop.Trims {
+		f.innerLoopOf[trim] = int32(len(f.Loops))
+	}
+}
+
+// bounds reports whether a trim's edge lies on an inner loop.
+func (f *finder) bounds(trim brep.Trim) bool {
+	return f.innerLoopOf[trim] != 0 || f.innerLoopOf[trim.Twin()] != 0
 }

@@ -1,0 +1,106 @@
+package loop
+
+import (
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/evidence"
+	"featurelens/engine/feature"
+	"featurelens/engine/geom"
+	"featurelens/engine/shape"
+)
+
+// Limits on a protrusion.
+const (
+	// largestProtrusion is a share of the body's surface.
+	largestProtrusion = 0.5
+	// steepestLean, in degrees, keeps a bead that lies along its base from being a boss.
+	steepestLean = 60
+	// bossShare of an enclosure's area in bosses makes the rest their ribs, not a protrusion of its own.
+	bossShare = 0.3
+)
+
+func (n *namer) nameProtrusion(e *Enclosure, patches []brep.PatchID) {
+	// What a groove or a hole leaves of an enclosure is a face of their base.
+	if len(patches) < len(e.Patches) && len(shape.MeasurePrism(n.blends, patches, n.mouth(e).Rim.Center, n.mouth(e).Rim.Normal).Walls) == 0 {
+		return
+	}
+	whole := n.t.AreaOf(patches)
+	for _, wall := range n.solidWalls(patches) {
+		if !n.claimed[wall.Patches[0]] {
+			n.nameBoss(e, patches, wall)
+		}
+	}
+	patches = slices.DeleteFunc(patches, func(id brep.PatchID) bool { return n.claimed[id] })
+	if n.t.AreaOf(patches) <= (1-bossShare)*whole || !n.open(isProtrusion, patches, e.Loops, false) || !n.checkMinor(patches, largestProtrusion) {
+		return
+	}
+	foot := n.mouth(e)
+	up := n.axisOf(foot)
+	prism := shape.MeasurePrism(n.blends, patches, foot.Rim.Center, up)
+	n.accept(feature.Feature{
+		Type: feature.Protrusion, Profile: prism.Profile, Base: n.baseOf(e), Origin: foot.Rim.Center.Step(up, prism.Low), Axis: up,
+		Depth: prism.High - prism.Low, Length: prism.Length, Width: prism.Width, Radius: prism.Radius,
+	}, patches)
+}
+
+// solidWalls lists the convex round walls among some patches, the straight ones first.
+func (n *namer) solidWalls(patches []brep.PatchID) []*shape.Wall {
+	var straight, steep []*shape.Wall
+	for _, id := range patches {
+		switch wall := n.wallOf[id]; {
+		case wall == nil || wall.Surface.Hollow || wall.Patches[0] != id:
+		case wall.Steep():
+			steep = append(steep, wall)
+		default:
+			straight = append(straight, wall)
+		}
+	}
+	return append(straight, steep...)
+}
+
+func (n *namer) nameBoss(e *Enclosure, enclosed []brep.PatchID, wall *shape.Wall) {
+	foot := n.mouth(e)
+	patches := n.bossPatches(enclosed, wall)
+	if !n.open(isBoss, patches, e.Loops, false) || !n.checkRound(wall) || !n.checkMinor(patches, largestProtrusion) {
+		return
+	}
+	axis := geom.Surface{Origin: wall.Middle(), Axis: wall.Surface.Axis}
+	if axis.Axis.Dot(foot.Rim.Normal) < 0 {
+		axis.Axis = axis.Axis.Neg()
+	}
+	upright := n.Trail.AtMost(standsOnLoop, geom.Degrees(axis.Axis.Angle(foot.Rim.Normal)), steepestLean, n.t.FacesOf(wall.Patches...)...)
+	n.Trail.Draw(evidence.Mark{Kind: evidence.Arrow, From: axis.Origin, To: axis.Axis}, evidence.Mark{Kind: evidence.Arrow, From: foot.Rim.Center, To: foot.Rim.Normal})
+	if !upright {
+		return
+	}
+	low, high, _ := shape.Extent(n.t, &axis, patches...)
+	boss := feature.Feature{
+		Type: feature.Boss, Profile: feature.Circular, Base: n.baseOf(e), Origin: axis.Origin.Step(axis.Axis, low), Axis: axis.Axis,
+		Diameter: 2 * wall.Narrowest(), Depth: high - low,
+	}
+	if wall.Steep() {
+		boss.Profile, boss.Diameter = feature.Conical, 2*wall.Widest()
+	} else if wall.Surface.Kind == geom.Cone {
+		boss.Traits = []string{"drafted"}
+	}
+	n.accept(boss, patches)
+}
+
+// bossPatches takes a whole enclosure that turns about the wall's axis, and else the wall with its top and its blends.
+func (n *namer) bossPatches(enclosed []brep.PatchID, wall *shape.Wall) []brep.PatchID {
+	turned := !slices.ContainsFunc(enclosed, func(id brep.PatchID) bool {
+		patch := &n.t.Patches[id]
+		switch {
+		case n.blends.Is(id), patch.Surface.Kind == geom.Sphere:
+			return false
+		case patch.Surface.Kind == geom.Plane:
+			return shape.Upright(n.t, id, wall.Surface.Axis)
+		}
+		return !patch.Surface.Revolved() || !patch.Surface.Coaxial(&wall.Surface, patch.Centroid, 0.02*wall.Widest(), 0.02)
+	})
+	if turned {
+		return slices.Clone(enclosed)
+	}
+	return slices.DeleteFunc(shape.Trimmings(n.blends, wall), func(id brep.PatchID) bool { return n.claimed[id] })
+}

@@ -1,0 +1,117 @@
+package loop
+
+import (
+	"math"
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/evidence"
+	"featurelens/engine/geom"
+)
+
+// Rim is how an inner loop lies on its base, and how the faces within it leave the base.
+type Rim struct {
+	// Center is the loop's mean point; Normal is that of its plane, on the side of the air.
+	Center, Normal geom.Vec
+	// Area is what the loop encloses, seen along Normal.
+	Area float64
+	// Convex and Concave are the shares of its length that are outside and inside corners, blends stepped over.
+	Convex, Concave float64
+	// Corner is one point of the loop, with the normals of the base and of the side face there.
+	Corner brep.Sample
+	// Base lists the faces that the loop lies on.
+	Base []brep.FaceID
+}
+
+// Limits on an inner loop.
+const (
+	// innerAngle, in degrees, keeps the rim of a tube or of a drafted wall from counting as inner.
+	innerAngle = 75
+	// uniformShare of a rim must turn one way, where no single group vouches for the loop.
+	uniformShare = 0.98
+)
+
+// tryInner measures a loop's rim and tests whether it is an inner loop. The area that it
+// encloses tells, where its length would not: a winding inner loop can be longer than the outer one.
+func (f *finder) tryInner(loop *Loop) bool {
+	rim := &loop.Rim
+	var path []geom.Vec
+	for _, trim := range loop.Trims {
+		path = f.t.AppendPath(path, trim)
+	}
+	area := geom.AreaVector(path).Neg()
+	rim.Normal, rim.Area = area.Unit(), area.Len()
+	baseNormal := f.meanNormal(loop.Trims)
+	// An outline runs the other way, and is not worth a record.
+	if baseNormal.Dot(rim.Normal) <= 0.05 {
+		return false
+	}
+	sideFacing := f.measureCorners(loop)
+	rim.Center = centerOf(path)
+	baseTilt := tilt(baseNormal.Dot(rim.Normal))
+
+	f.Trail.Try(isBase, rim.Base...)
+	passed := f.Trail.AtMost(runsInward, baseTilt, innerAngle, rim.Base...)
+	f.Trail.OnTrims(loop.Trims)
+	f.Trail.Draw(evidence.Mark{Kind: evidence.Arrow, From: rim.Center, To: rim.Normal})
+	// On a base of one group, a cap such as the top of a chamfered boss is flatter than what surrounds it.
+	if !passed || (loop.Kind != Multivirtual && !f.Trail.AtLeast(leavesBase, tilt(sideFacing), baseTilt, rim.Base...)) {
+		return false
+	}
+	if loop.Kind == Multivirtual {
+		passed = f.Trail.AtLeast(rimIsUniform, max(rim.Convex, rim.Concave), uniformShare, rim.Base...)
+	}
+	f.Trail.OnTrims(loop.Trims)
+	f.Trail.Draw(evidence.NormalsAt(&rim.Corner)...)
+	if passed {
+		f.Trail.Accept()
+	}
+	return passed
+}
+
+func tilt(cosine float64) float64 { return geom.Degrees(math.Acos(max(-1, min(1, cosine)))) }
+
+// meanNormal is shorter than 1 where the base's normals spread.
+func (f *finder) meanNormal(trims []brep.Trim) geom.Vec {
+	var sum geom.Vec
+	for _, trim := range trims {
+		edge := &f.t.Edges[trim.Edge()]
+		for i := range edge.Samples {
+			sum = sum.Step(edge.Samples[i].Sides[trim.Side()].Normal, edge.Length/float64(len(edge.Samples)))
+		}
+	}
+	return sum.Scale(1 / max(f.t.LengthOf(trims), 1e-300))
+}
+
+// measureCorners fills in the rim's corners, and returns the mean cosine between its normal and those of the side faces.
+func (f *finder) measureCorners(loop *Loop) (sideFacing float64) {
+	rim := &loop.Rim
+	length, longest := f.t.LengthOf(loop.Trims), 0.0
+	for _, trim := range loop.Trims {
+		crossing, share := f.blends.Across(trim), f.t.Edges[trim.Edge()].Length/length
+		if crossing.Turn > 0 {
+			rim.Convex += share
+		} else {
+			rim.Concave += share
+		}
+		sideFacing += share * crossing.Normal.Dot(rim.Normal)
+		rim.Base = append(rim.Base, f.t.FaceOf(trim))
+		if share > 1.001*longest {
+			longest, rim.Corner = share, f.t.MiddleOf(trim)
+			rim.Corner.Sides[1].Normal = crossing.Normal
+		}
+	}
+	slices.Sort(rim.Base)
+	rim.Base = slices.Compact(rim.Base)
+	return sideFacing
+}
+
+func centerOf(path []geom.Vec) geom.Vec {
+	var sum geom.Vec
+	length := 0.0
+	for i, a := range path {
+		b := path[(i+1)%len(path)]
+		sum, length = sum.Step(a.Lerp(b, 0.5), a.Dist(b)), length+a.Dist(b)
+	}
+	return sum.Scale(1 / max(length, 1e-300))
+}

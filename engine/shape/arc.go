@@ -1,0 +1,66 @@
+package shape
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/geom"
+)
+
+// arc is a range of angles about an axis, in radians.
+type arc struct{ start, length float64 }
+
+const fullTurn = 2 * math.Pi
+
+// arcOf follows a patch's boundary about the axis, whose angles are measured from u towards v.
+func arcOf(t *brep.Tables, patch *brep.Patch, axis *geom.Surface, u, v geom.Vec) arc {
+	var widest arc
+	var path []geom.Vec
+	for _, loop := range patch.Loops {
+		path = path[:0]
+		for _, trim := range loop {
+			path = t.AppendPath(path, trim)
+		}
+		var angle, least, most float64
+		started := false
+		for i := 0; i <= len(path) && len(path) > 0; i++ {
+			_, radial := axis.Polar(path[i%len(path)])
+			if radial.Len() <= 10*t.Tolerance {
+				continue
+			}
+			here := math.Atan2(radial.Dot(v), radial.Dot(u))
+			if !started {
+				angle, least, most, started = here, here, here, true
+			}
+			angle += math.Remainder(here-angle, fullTurn)
+			least, most = min(least, angle), max(most, angle)
+		}
+		if most-least > widest.length+1e-6 {
+			widest = arc{least, min(most-least, fullTurn)}
+		}
+	}
+	return widest
+}
+
+// coverage returns how much of a full turn the arcs cover together.
+func coverage(arcs []arc) float64 {
+	if len(arcs) == 1 {
+		return arcs[0].length
+	}
+	var pieces []arc
+	for _, a := range arcs {
+		start := a.start - fullTurn*math.Floor(a.start/fullTurn)
+		pieces = append(pieces, arc{start, a.length}, arc{start - fullTurn, a.length})
+	}
+	slices.SortFunc(pieces, func(a, b arc) int { return cmp.Compare(a.start, b.start) })
+	covered, reached := 0.0, 0.0
+	for _, piece := range pieces {
+		if end := min(piece.start+piece.length, fullTurn); end > reached {
+			covered += end - max(reached, piece.start)
+			reached = end
+		}
+	}
+	return covered
+}

@@ -1,0 +1,204 @@
+package shape
+
+import (
+	"math"
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/feature"
+	"featurelens/engine/geom"
+)
+
+// ProbesPerEnd rays look for a bore's floor; the end is closed if ClosingProbes of them meet it.
+const ProbesPerEnd, ClosingProbes = 5, 3
+
+// measure finds the bore's open ends, turns its stages to start at the mouth, and fills in Hole.
+func (b *Bore) measure(t *brep.Tables) {
+	narrowest := b.narrowestStage()
+	axis := geom.Surface{Origin: narrowest.Middle(), Axis: narrowest.Surface.Axis}
+	if b.Stages[len(b.Stages)-1].Middle().Sub(b.Stages[0].Middle()).Dot(axis.Axis) < 0 {
+		axis.Axis = axis.Axis.Neg()
+	}
+	low, high, _ := Extent(t, &axis, b.Patches...)
+	ahead, behind := b.probe(t, &narrowest, axis.Axis, high), b.probe(t, &narrowest, axis.Axis.Neg(), -low)
+	reverse := Blocked(behind) > Blocked(ahead)
+	through := max(Blocked(ahead), Blocked(behind)) < ClosingProbes
+	if through {
+		reverse = b.entersFromTheEnd(t, axis.Axis)
+	}
+	b.Probes = ahead
+	if Blocked(behind) > Blocked(ahead) {
+		b.Probes = behind
+	}
+	if reverse {
+		slices.Reverse(b.Stages)
+		axis.Axis, low, high = axis.Axis.Neg(), -high, -low
+	}
+	b.Hole = feature.Feature{
+		Type: feature.Hole, Through: through, Profile: feature.Circular, Faces: sortedFaces(t, b.Patches), Base: Around(t, b.Patches),
+		Origin: axis.Origin.Step(axis.Axis, low), Axis: axis.Axis, Diameter: 2 * narrowest.Narrowest(), Depth: high - low,
+	}
+	last := &b.Stages[len(b.Stages)-1]
+	switch {
+	case narrowest.Steep():
+		b.Hole.Profile = feature.Conical
+		if !through {
+			b.Hole.Diameter = 2 * narrowest.Widest()
+		}
+	case !through && last.Steep() && last.Narrowest() < 0.3*narrowest.Narrowest():
+		// A drilled hole's depth is that of its full diameter.
+		start, _ := last.span(&axis)
+		b.Hole.Depth, b.Hole.Traits = start-low, []string{"drill tip"}
+	case narrowest.Surface.Kind == geom.Cone:
+		b.Hole.Traits = []string{"drafted"}
+	}
+	b.Hole.Form = b.form(t)
+}
+
+// narrowestStage passes over steep cones, unless there is nothing else.
+func (b *Bore) narrowestStage() Wall {
+	best := &b.Stages[0]
+	for i := range b.Stages {
+		w := &b.Stages[i]
+		if (best.Steep() && !w.Steep()) || (best.Steep() == w.Steep() && CompareSizes(w.Narrowest(), best.Narrowest()) < 0) {
+			best = w
+		}
+	}
+	return *best
+}
+
+// entersFromTheEnd picks a through hole's mouth: the wider end, or else the one whose rim comes first in the file.
+func (b *Bore) entersFromTheEnd(t *brep.Tables, direction geom.Vec) bool {
+	first, last := &b.Stages[0], &b.Stages[len(b.Stages)-1]
+	if order := CompareSizes(last.Widest(), first.Widest()); order != 0 {
+		return order > 0
+	}
+	if len(b.Stages) == 1 && first.Surface.Kind == geom.Cone {
+		return first.Surface.Axis.Dot(direction) > 0
+	}
+	earliest := brep.EdgeID(math.MaxInt32)
+	for _, id := range slices.Concat(first.Patches, last.Patches) {
+		for _, side := range t.Patches[id].Sides {
+			for _, trim := range side.Trims {
+				if math.Abs(t.MiddleOf(trim).Tangent.Dot(direction)) < 0.95 {
+					earliest = min(earliest, trim.Edge())
+				}
+			}
+		}
+	}
+	if int(earliest) >= len(t.Edges) {
+		return false
+	}
+	return t.Edges[earliest].Middle().Point.Sub(first.Middle().Lerp(last.Middle(), 0.5)).Dot(direction) > 0
+}
+
+// probe sends rays from the narrowest stage, away from its axis so that a small hole in the floor does not hide the floor.
+func (b *Bore) probe(t *brep.Tables, w *Wall, direction geom.Vec, end float64) []Probe {
+	probes := make([]Probe, ProbesPerEnd)
+	offset := 0.7 * w.Narrowest()
+	if w.Steep() {
+		offset = max(offset, 0.05*w.Widest())
+	}
+	margin := 0.05*w.Widest() + 4*t.Tolerance
+	for i := range probes {
+		sin, cos := math.Sincos(fullTurn * float64(i) / ProbesPerEnd)
+		from := w.Middle().Step(w.Facing, offset*cos).Step(w.Surface.Axis.Cross(w.Facing), offset*sin)
+		probes[i] = Probe{From: from, To: from.Step(direction, end+margin)}
+		hit, ok := t.Index(w.Body).Ray(from, direction, end+2*w.Widest(), nil)
+		if ok && !hit.Leaving && (hit.Distance <= end+margin || b.meetsConcavely(t, t.FaceRows[t.TriangleFace[hit.Triangle]].Patch)) {
+			probes[i].To, probes[i].Blocked = hit.Point, true
+		}
+	}
+	return probes
+}
+
+func (b *Bore) meetsConcavely(t *brep.Tables, floor brep.PatchID) bool {
+	for _, id := range b.Patches {
+		for _, side := range t.Patches[id].Sides {
+			if side.Other == floor && t.Runs[side.Run].Convexity != brep.SharpConvex {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Blocked counts the probes that met a floor.
+func Blocked(probes []Probe) int {
+	count := 0
+	for _, probe := range probes {
+		if probe.Blocked {
+			count++
+		}
+	}
+	return count
+}
+
+func (b *Bore) form(t *brep.Tables) feature.Form {
+	// widths holds the radius of each straight stretch; a drafted one that carries on from the last is no new stretch.
+	var widths []float64
+	var last *Wall
+	for i := range b.Stages {
+		w := &b.Stages[i]
+		if w.Steep() {
+			continue
+		}
+		if last == nil || max(w.Narrowest()-last.Widest(), last.Narrowest()-w.Widest()) > slack(t, w.Widest()) {
+			widths = append(widths, w.Narrowest())
+		}
+		last = w
+	}
+	steps := countSteps(widths, b.Hole.Through)
+	switch {
+	case steps > 1:
+		return feature.Stepped
+	case steps == 1:
+		return feature.Counterbore
+	case last != nil && (b.sunk(&b.Stages[0]) || (b.Hole.Through && b.sunk(&b.Stages[len(b.Stages)-1]))):
+		return feature.Countersink
+	}
+	return feature.Simple
+}
+
+// countSteps counts the changes of width that a tool can reach from an open end; a wider stretch behind a narrower is an undercut.
+func countSteps(widths []float64, through bool) int {
+	count := func() (steps int) {
+		for i, narrowest := 1, math.Inf(1); i < len(widths); i++ {
+			if narrowest = min(narrowest, widths[i-1]); CompareSizes(widths[i], narrowest) < 0 {
+				steps++
+			}
+		}
+		return steps
+	}
+	steps := count()
+	if through {
+		slices.Reverse(widths)
+		steps += count()
+	}
+	return steps
+}
+
+// sunk tells a countersink from a chamfer that merely breaks the rim.
+func (b *Bore) sunk(w *Wall) bool { return w.Steep() && 2*w.Widest() > 1.15*b.Hole.Diameter }
+
+func sortedFaces(t *brep.Tables, patches []brep.PatchID) []brep.FaceID {
+	return slices.Sorted(slices.Values(t.FacesOf(patches...)))
+}
+
+// Around returns, in rising order, the faces that border a set of patches.
+func Around(t *brep.Tables, patches []brep.PatchID) []brep.FaceID {
+	inside := slices.Sorted(slices.Values(patches))
+	var faces []brep.FaceID
+	for _, id := range patches {
+		for _, side := range t.Patches[id].Sides {
+			if _, within := slices.BinarySearch(inside, side.Other); within || side.Other == brep.NoPatch {
+				continue
+			}
+			for _, trim := range side.Trims {
+				faces = append(faces, t.FaceOf(trim.Twin()))
+			}
+		}
+	}
+	slices.Sort(faces)
+	return slices.Compact(faces)
+}
