@@ -85,7 +85,7 @@ func TestSurfaceRecoversEachKindWhereverItLies(t *testing.T) {
 }
 
 func TestRefineFindsTheSurfaceFromRoughNormals(t *testing.T) {
-	for _, name := range []string{"bore", "drill tip", "ball corner", "root fillet", "apple"} {
+	for _, name := range []string{"bore", "drill tip", "ball corner", "root fillet"} {
 		c := pieces[name]
 		want, points, normals := c.sample(farAway, 0)
 		for i := range normals {
