@@ -30,9 +30,10 @@ Reads STEP, IGES, BREP, STL, OBJ, PLY, OFF and 3MF, and its own .flens projects.
 Exits with 0 on success, 1 on a bad file and 2 on a bad call.`
 
 type commands struct {
-	Window  windowCommand  `cmd:"" default:"withargs" help:"Open the window (the default)."`
-	Analyze analyzeCommand `cmd:"" aliases:"analyse" help:"List the features of parts, or of all the parts in folders."`
-	Explain explainCommand `cmd:"" help:"Say why a face was or was not recognised."`
+	Window   windowCommand   `cmd:"" default:"withargs" help:"Open the window (the default)."`
+	Analyze  analyzeCommand  `cmd:"" aliases:"analyse" help:"List the features of parts, or of all the parts in folders."`
+	Explain  explainCommand  `cmd:"" help:"Say why a face was or was not recognised."`
+	Snapshot snapshotCommand `cmd:"" help:"Save a picture of a part with its layers. Needs a display."`
 
 	Version kong.VersionFlag `help:"Print the version."`
 }

@@ -1,0 +1,191 @@
+// Package viewport is the widget that shows a scene in 3D, and lets the user turn it and pick from it.
+package viewport
+
+import (
+	"image"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/widget"
+
+	"featurelens/engine/geom"
+	"featurelens/render"
+	"featurelens/render/opengl"
+)
+
+// Viewport shows a scene. Like any widget, it is used from the UI thread alone.
+type Viewport struct {
+	widget.BaseWidget
+
+	// OnHover is called when the pointer comes onto another thing, or onto nothing.
+	OnHover func(render.Hit)
+	// OnPick is called for a click, also one on nothing.
+	OnPick func(render.Hit, fyne.KeyModifier)
+	// OnMenu is called for a click of the right button, with its position on the canvas.
+	OnMenu func(render.Hit, fyne.Position)
+
+	scene  *render.Scene
+	camera render.Camera
+	// fitted says that the view has not moved since it was fitted, so it is fitted again when its size changes.
+	fitted  bool
+	flight  *fyne.Animation
+	goal    render.Camera
+	pointer pointer
+
+	renderer *opengl.Renderer
+	painter  render.Painter
+	stream   *render.Stream
+	failure  error
+
+	picture *canvas.Image
+	message *widget.Label
+}
+
+// New returns an empty viewport. It can be picked from at once, but draws nothing until it is started.
+func New() *Viewport {
+	v := &Viewport{
+		scene: render.NewScene(nil, render.ThemeFor(false)), camera: render.NewCamera(),
+		pointer: pointer{preset: MousePresets[0]}, failure: opengl.ErrClosed,
+		picture: &canvas.Image{ScaleMode: canvas.ImageScaleFastest},
+		message: &widget.Label{Alignment: fyne.TextAlignCenter, Wrapping: fyne.TextWrapWord, Importance: widget.WarningImportance},
+	}
+	v.picture.SetMinSize(fyne.NewSize(240, 200))
+	v.message.Hide()
+	v.ExtendBaseWidget(v)
+	return v
+}
+
+// Start opens OpenGL, or says in the widget why it cannot. Call it once the app has started.
+func (v *Viewport) Start() {
+	renderer, err := opengl.Open()
+	if err != nil {
+		v.failure = err
+		v.show(nil, err)
+		return
+	}
+	v.renderer = renderer
+	v.StartWith(renderer)
+}
+
+// StartWith is Start with a painter of the caller's.
+func (v *Viewport) StartWith(painter render.Painter) {
+	v.painter, v.failure = painter, nil
+	v.stream = render.NewStream(painter, func(picture *image.RGBA, err error) {
+		fyne.Do(func() { v.show(picture, err) })
+	})
+	v.redraw(true)
+}
+
+// Stop ends the drawing. Call it as the window closes: by the time the app has stopped, the context is gone.
+func (v *Viewport) Stop() {
+	v.land()
+	if v.stream != nil {
+		v.stream.Close()
+	}
+	if v.renderer != nil {
+		v.renderer.Close()
+	}
+	v.stream, v.renderer, v.painter, v.failure = nil, nil, nil, opengl.ErrClosed
+}
+
+func (v *Viewport) show(picture *image.RGBA, err error) {
+	if err != nil {
+		v.message.SetText("The part cannot be shown: " + err.Error() + ".\nThe lists, the explanations and the exports still work.")
+		v.message.Show()
+		v.BaseWidget.Refresh()
+		return
+	}
+	if v.message.Visible() {
+		v.message.Hide()
+	}
+	v.picture.Image = picture
+	v.picture.Refresh()
+}
+
+// SetScene shows a scene. One of another part is fitted, in the default view.
+func (v *Viewport) SetScene(scene *render.Scene) {
+	another := scene.Model != v.scene.Model
+	v.scene = scene
+	if another {
+		v.land()
+		v.pointer.hover, v.camera = render.Hit{}, v.camera.From(render.StandardViews[0].Direction)
+		v.camera, v.fitted = v.View().Fit(scene.Points()), true
+	}
+	v.redraw(v.flight == nil && !v.pointer.dragging)
+}
+
+// Scene returns the scene that is shown.
+func (v *Viewport) Scene() *render.Scene { return v.scene }
+
+// View returns the camera with the widget's size.
+func (v *Viewport) View() render.View {
+	size := v.Size()
+	return render.View{Camera: v.camera, Width: max(1, float64(size.Width)), Height: max(1, float64(size.Height))}
+}
+
+// Locate returns where in the widget a point appears.
+func (v *Viewport) Locate(point geom.Vec) fyne.Position {
+	x, y, _ := v.View().Project(point)
+	return fyne.NewPos(float32(x), float32(y))
+}
+
+// Shown returns the picture on the screen, or nil before the first.
+func (v *Viewport) Shown() image.Image { return v.picture.Image }
+
+// Painter returns what draws for the viewport, which any goroutine may use for pictures of its own, or why there is none.
+func (v *Viewport) Painter() (render.Painter, error) { return v.painter, v.failure }
+
+// Still returns the present view as a smooth frame without the view cube.
+func (v *Viewport) Still() render.Frame {
+	frame := render.Frame{Scene: v.scene, View: v.View(), Scale: 1, Smooth: true}
+	if c := fyne.CurrentApp().Driver().CanvasForObject(v); c != nil {
+		// Unlike the canvas's own scale, this includes that of a Retina screen.
+		const probe = 1000
+		pixels, _ := c.PixelCoordinateForPosition(fyne.NewPos(probe, 0))
+		frame.Scale = float64(pixels) / probe
+	}
+	return frame
+}
+
+// Picture paints the present view afresh, and waits for it.
+func (v *Viewport) Picture() (*image.RGBA, error) {
+	if v.painter == nil {
+		return nil, v.failure
+	}
+	return v.painter.Paint(v.Still())
+}
+
+func (v *Viewport) redraw(smooth bool) {
+	if v.stream == nil || v.Size().IsZero() {
+		return
+	}
+	frame := v.Still()
+	frame.Smooth, frame.Cube, frame.CubeZone = smooth, true, v.pointer.cubeZone
+	v.stream.Show(frame)
+}
+
+// Resize is called by the layout.
+func (v *Viewport) Resize(size fyne.Size) {
+	if size == v.Size() {
+		return
+	}
+	v.BaseWidget.Resize(size)
+	if v.fitted {
+		v.land()
+		v.camera = v.View().Fit(v.scene.Points())
+	}
+	v.redraw(false)
+}
+
+// Refresh draws again, as is needed when the window comes onto a screen of another density.
+func (v *Viewport) Refresh() {
+	v.BaseWidget.Refresh()
+	v.redraw(true)
+}
+
+// CreateRenderer is called by Fyne.
+func (v *Viewport) CreateRenderer() fyne.WidgetRenderer {
+	return widget.NewSimpleRenderer(container.NewStack(v.picture, container.NewVBox(layout.NewSpacer(), v.message, layout.NewSpacer())))
+}
