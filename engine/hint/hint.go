@@ -2,9 +2,9 @@
 package hint
 
 import (
-	"featurelens/engine/blend"
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
+	"featurelens/engine/shape"
 )
 
 // Result holds the method's stages and findings.
@@ -14,4 +14,4 @@ type Result struct {
 }
 
 // Recognize runs the method on the whole part.
-func Recognize(_ *blend.Result) *Result { return &Result{} }
+func Recognize(_ *shape.Rounds) *Result { return &Result{} }

@@ -70,22 +70,31 @@ func (f *finder) closeFarEnds(pieceOf []int32) (closed bool) {
 			continue
 		}
 		walls := f.wallsBehind(&loop, taken)
-		if !f.staysNear(&loop, walls) {
-			continue
-		}
-		for _, boundary := range f.tracer.Boundary(f.t.FacesOf(walls...)) {
-			free := func(trim brep.Trim) bool { return f.t.FaceOf(trim.Twin()) == brep.NoFace }
-			if slices.ContainsFunc(boundary, f.bounds) || slices.ContainsFunc(boundary, free) {
-				continue
-			}
-			far := f.mergedLoop(reversed(boundary))
-			if f.tryInner(&far) {
-				f.addInner(far)
-				closed = true
-			}
+		if f.staysNear(&loop, walls) && f.addFarRims(walls) {
+			closed = true
 		}
 	}
 	return closed
+}
+
+// addFarRims ends the open trial, and lists as inner loops the walls' other boundaries.
+func (f *finder) addFarRims(walls []brep.PatchID) bool {
+	free := func(trim brep.Trim) bool { return f.t.FaceOf(trim.Twin()) == brep.NoFace }
+	rims := slices.DeleteFunc(f.tracer.Boundary(f.t.FacesOf(walls...)), func(boundary []brep.Trim) bool {
+		return slices.ContainsFunc(boundary, f.bounds) || slices.ContainsFunc(boundary, free)
+	})
+	if !f.Trail.AtLeast(hasFarRim, float64(len(rims)), 1) {
+		return false
+	}
+	f.Trail.OnTrims(slices.Concat(rims...))
+	f.Trail.Accept()
+	before := len(f.Loops)
+	for _, boundary := range rims {
+		if far := f.mergedLoop(reversed(boundary)); f.tryInner(&far) {
+			f.addInner(far)
+		}
+	}
+	return len(f.Loops) > before
 }
 
 // wallsBehind spreads from the faces within a loop over every edge that is no outside corner and no inner loop.
@@ -125,10 +134,10 @@ func (f *finder) staysNear(loop *Loop, walls []brep.PatchID) bool {
 	}
 	_, _, reach := shape.Extent(f.t, &axis, walls...)
 	faces := f.t.FacesOf(walls...)
-	f.Trail.Try(isEnclosed, faces...)
-	f.Trail.AtLeast(hasInnerLoop, 1, 1, loop.Rim.Base...)
+	f.Trail.Try(leadsToFarRim, faces...)
+	passed := f.Trail.AtMost(staysNearRim, reach/rimReach, 1.5, faces...)
 	f.Trail.OnTrims(loop.Trims)
-	return f.Trail.AtMost(staysNearRim, reach/rimReach, 1.5, faces...)
+	return passed
 }
 
 func reversed(trims []brep.Trim) []brep.Trim {

@@ -19,17 +19,9 @@ type namer struct {
 	claimed []bool
 }
 
-func (f *finder) nameFeatures() {
-	n := namer{finder: f, wallOf: make([]*shape.Wall, len(f.t.Patches)), claimed: make([]bool, len(f.t.Patches))}
-	walls := shape.Walls(f.blends)
-	for _, coaxial := range walls {
-		for i := range coaxial {
-			for _, id := range coaxial[i].Patches {
-				n.wallOf[id] = &coaxial[i]
-			}
-		}
-	}
-	n.nameHoles(shape.Bores(f.blends, walls))
+func (f *finder) nameFeatures(rounds *shape.Rounds) {
+	n := namer{finder: f, wallOf: rounds.WallOf, claimed: make([]bool, len(f.t.Patches))}
+	n.nameHoles(rounds.Bores)
 	// Depressions go first: a groove takes the core that would otherwise be a boss.
 	for _, depressions := range []bool{true, false} {
 		for i := range f.Enclosures {

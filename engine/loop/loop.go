@@ -7,6 +7,7 @@ import (
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
+	"featurelens/engine/shape"
 )
 
 // Kind says how many faces a loop needs, and how they meet.
@@ -62,8 +63,8 @@ type Enclosure struct {
 }
 
 // Recognize finds the loops and their features.
-func Recognize(blends *blend.Result) *Result {
-	t := blends.Tables
+func Recognize(rounds *shape.Rounds) *Result {
+	blends, t := rounds.Blends, rounds.Blends.Tables
 	f := finder{
 		Result: &Result{}, t: t, blends: blends, tracer: brep.NewTracer(t.Part),
 		innerLoopOf: make([]int32, 2*len(t.Edges)),
@@ -72,7 +73,7 @@ func Recognize(blends *blend.Result) *Result {
 	f.findGroupLoops()
 	f.findMultivirtualLoops()
 	f.enclose()
-	f.nameFeatures()
+	f.nameFeatures(rounds)
 	f.listOuterLoops()
 	return f.Result
 }

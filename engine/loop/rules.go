@@ -6,13 +6,14 @@ import (
 )
 
 var (
-	isBase       = &evidence.Claim{Method: param.Loops, Noun: "the base of a feature"}
-	isEnclosed   = &evidence.Claim{Method: param.Loops, Noun: "inside an inner loop"}
-	isHole       = &evidence.Claim{Method: param.Loops, Noun: "part of a hole"}
-	isGroove     = &evidence.Claim{Method: param.Loops, Noun: "part of a ring groove"}
-	isDepression = &evidence.Claim{Method: param.Loops, Noun: "part of a pocket or passage"}
-	isBoss       = &evidence.Claim{Method: param.Loops, Noun: "part of a boss"}
-	isProtrusion = &evidence.Claim{Method: param.Loops, Noun: "part of a protrusion"}
+	isBase        = &evidence.Claim{Method: param.Loops, Noun: "the base of a feature"}
+	isEnclosed    = &evidence.Claim{Method: param.Loops, Noun: "inside an inner loop"}
+	leadsToFarRim = &evidence.Claim{Method: param.Loops, Noun: "a wall that leads from an inner loop to another rim"}
+	isHole        = &evidence.Claim{Method: param.Loops, Noun: "part of a hole"}
+	isGroove      = &evidence.Claim{Method: param.Loops, Noun: "part of a ring groove"}
+	isDepression  = &evidence.Claim{Method: param.Loops, Noun: "part of a pocket or passage"}
+	isBoss        = &evidence.Claim{Method: param.Loops, Noun: "part of a boss"}
+	isProtrusion  = &evidence.Claim{Method: param.Loops, Noun: "part of a protrusion"}
 
 	runsInward = &evidence.Rule{Name: "inner_loop", Quantity: evidence.Angle,
 		Text: "A loop on it runs clockwise, seen {measured} off its normal; within {limit} that makes an inner loop."}
@@ -28,6 +29,8 @@ var (
 		Text: "{measured} of the rim is an inside corner; a protrusion's has at least {limit}."}
 	staysNearRim = &evidence.Rule{Name: "stays_near_rim", Quantity: evidence.Ratio,
 		Text: "Its walls reach {measured} times as far from the axis as its rim; past {limit} they belong to the rest of the part."}
+	hasFarRim = &evidence.Rule{Name: "far_rim", Quantity: evidence.Count,
+		Text: "Other closed rims of these walls: {measured}; at least {limit} is needed to cut them off from the part."}
 	isMinorPart = &evidence.Rule{Name: "minor_part", Quantity: evidence.Share,
 		Text: "It makes up {measured} of the body's surface; past {limit} it is the body itself."}
 	wallsClose = &evidence.Rule{Name: "walls_close", Quantity: evidence.Angle,

@@ -18,6 +18,7 @@ import (
 	"featurelens/engine/progress"
 	"featurelens/engine/rib"
 	"featurelens/engine/ring"
+	"featurelens/engine/shape"
 )
 
 // Request says what to work out.
@@ -41,6 +42,7 @@ type Result struct {
 
 	Tables   *brep.Tables
 	Blends   *blend.Result
+	Rounds   *shape.Rounds
 	Loops    *loop.Result
 	Points   *points.Result
 	Hints    *hint.Result
@@ -87,6 +89,7 @@ func Run(ctx context.Context, request Request) (*Result, error) {
 	r.findBlends()
 	var others sync.WaitGroup
 	others.Go(r.findRibs)
+	r.findRounds()
 	r.findLoops()
 	r.findPoints()
 	r.findHints()

@@ -19,6 +19,7 @@ import (
 	"featurelens/engine/progress"
 	"featurelens/engine/rib"
 	"featurelens/engine/ring"
+	"featurelens/engine/shape"
 )
 
 // run is one pass through the stages. now starts as a copy of before, and each stage replaces its own part if its inputs differ.
@@ -123,13 +124,21 @@ func twoFigures(value float64) float64 {
 	return math.Round(value*scale) / scale
 }
 
+func (r *run) findRounds() {
+	if r.now.Blends == r.before.Blends {
+		return
+	}
+	r.now.Rounds = &shape.Rounds{Blends: r.now.Blends, WallOf: make([]*shape.Wall, len(r.now.Tables.Patches))}
+	r.stage("rounds", 0.08, func() { r.now.Rounds = shape.FindRounds(r.now.Blends) })
+}
+
 func (r *run) findLoops() {
 	if !r.stale(param.Loops) {
 		return
 	}
 	r.now.Loops = &loop.Result{}
 	if r.wants(param.Loops) {
-		r.stage("loops", 0.1, func() { r.now.Loops = loop.Recognize(r.now.Blends) })
+		r.stage("loops", 0.1, func() { r.now.Loops = loop.Recognize(r.now.Rounds) })
 	}
 }
 
@@ -139,7 +148,7 @@ func (r *run) findPoints() {
 	}
 	r.now.Points = &points.Result{}
 	if r.wants(param.Points) {
-		r.stage("points", 0.2, func() { r.now.Points = points.Recognize(r.now.Blends) })
+		r.stage("points", 0.2, func() { r.now.Points = points.Recognize(r.now.Rounds) })
 	}
 }
 
@@ -149,7 +158,7 @@ func (r *run) findHints() {
 	}
 	r.now.Hints = &hint.Result{}
 	if r.wants(param.Hints) {
-		r.stage("hints", 0.3, func() { r.now.Hints = hint.Recognize(r.now.Blends) })
+		r.stage("hints", 0.3, func() { r.now.Hints = hint.Recognize(r.now.Rounds) })
 	}
 }
 

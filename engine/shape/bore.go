@@ -51,6 +51,30 @@ func Core(t *brep.Tables, w *Wall) (geom.Hit, bool) {
 	return hit, true
 }
 
+// Rounds are the round walls of a part and the holes that they make. Several methods start from them.
+type Rounds struct {
+	Blends *blend.Result
+	// Walls are gathered by the axis that they share.
+	Walls [][]Wall
+	Bores []Bore
+	// WallOf gives each patch's wall, or nil.
+	WallOf []*Wall
+}
+
+// FindRounds measures a part's round walls.
+func FindRounds(blends *blend.Result) *Rounds {
+	r := &Rounds{Blends: blends, Walls: Walls(blends), WallOf: make([]*Wall, len(blends.Of))}
+	r.Bores = Bores(blends, r.Walls)
+	for _, coaxial := range r.Walls {
+		for i := range coaxial {
+			for _, id := range coaxial[i].Patches {
+				r.WallOf[id] = &coaxial[i]
+			}
+		}
+	}
+	return r
+}
+
 // Bores stacks into holes the hollow walls that reach far enough round and have no core.
 func Bores(blends *blend.Result, walls [][]Wall) []Bore {
 	t := blends.Tables
@@ -104,70 +128,6 @@ func stack(blends *blend.Result, stages []Wall) []Bore {
 		bores = append(bores, bore)
 	}
 	return bores
-}
-
-// Trimmings returns a wall's patches with what finishes them off: the blends
-// along its rims, a hole's floor or shoulder, and a boss's top.
-func Trimmings(blends *blend.Result, w *Wall) []brep.PatchID {
-	t := blends.Tables
-	patches := slices.Clone(w.Patches)
-	add := func(id brep.PatchID) {
-		if !slices.Contains(patches, id) {
-			patches = append(patches, id)
-		}
-	}
-	for next := 0; next < len(patches); next++ {
-		from := patches[next]
-		if next >= len(w.Patches) && (blends.Is(from) || t.Patches[from].Surface.Kind == geom.Plane) {
-			continue
-		}
-		for _, side := range t.Patches[from].Sides {
-			for _, trim := range side.Trims {
-				crossing := blends.Across(trim)
-				if math.Abs(t.MiddleOf(trim).Tangent.Dot(w.Surface.Axis)) < 0.95 {
-					for _, id := range crossing.Over {
-						add(id)
-					}
-				}
-				inward := crossing.Turn < t.SmoothAngle
-				if !w.Surface.Hollow {
-					inward = crossing.Turn > -t.SmoothAngle
-				}
-				if crossing.Patch != brep.NoPatch && inward && !slices.Contains(patches, crossing.Patch) && caps(t, w, crossing.Patch) {
-					add(crossing.Patch)
-				}
-			}
-		}
-	}
-	return patches
-}
-
-// caps reports whether a patch closes or narrows the end of a wall: it lies across the axis and within the wall's radius.
-func caps(t *brep.Tables, w *Wall, id brep.PatchID) bool {
-	s, near := &t.Patches[id].Surface, slack(t, w.Widest())
-	switch s.Kind {
-	case geom.Plane:
-		if s.Axis.LineAngle(w.Surface.Axis) > geom.Radians(60) {
-			return false
-		}
-	case geom.Cone, geom.Torus:
-		drafted := s.Kind == geom.Cone && geom.Degrees(s.HalfAngle) <= draftAngle
-		if drafted || !s.Coaxial(&w.Surface, t.Patches[id].Centroid, near, axisAngle) {
-			return false
-		}
-	case geom.Sphere:
-		if _, radial := w.Surface.Polar(s.Origin); radial.Len() > near {
-			return false
-		}
-	case geom.Cylinder, geom.Freeform:
-		return false
-	}
-	// The area rules out a large face before its many edges are walked.
-	if t.Patches[id].Area > 8*math.Pi*w.Widest()*w.Widest() {
-		return false
-	}
-	_, _, reach := Extent(t, &w.Surface, id)
-	return reach <= 1.02*w.Widest()+near
 }
 
 // touch reports whether two sets of patches share a patch or an edge.

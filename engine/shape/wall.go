@@ -31,8 +31,10 @@ type Wall struct {
 const draftAngle = 12
 
 // Steep reports whether the wall is a cone too wide to be a drafted cylinder.
-func (w *Wall) Steep() bool {
-	return w.Surface.Kind == geom.Cone && geom.Degrees(w.Surface.HalfAngle) > draftAngle
+func (w *Wall) Steep() bool { return steep(&w.Surface) }
+
+func steep(s *geom.Surface) bool {
+	return s.Kind == geom.Cone && geom.Degrees(s.HalfAngle) > draftAngle
 }
 
 // RadiusAt returns the radius at a height.
@@ -74,7 +76,10 @@ func Walls(blends *blend.Result) [][]Wall {
 // axisAngle, in radians, is the most by which two axes may differ and still be one.
 const axisAngle = 0.01
 
-// slack is how far apart two axes or radii of about that radius may be and still be the same.
+// axisSlack is how far apart the axes of two walls of about that radius may be and still be one.
+func axisSlack(t *brep.Tables, radius float64) float64 { return max(4*t.Tolerance, 0.02*radius) }
+
+// slack is how far apart two radii of about that size may be and still be the same.
 func slack(t *brep.Tables, radius float64) float64 { return max(4*t.Tolerance, 0.004*radius) }
 
 // byAxis sorts the walls by how far their axes pass from one point, so that only near neighbours in that order need be compared.
@@ -88,13 +93,13 @@ func byAxis(t *brep.Tables, walls []Wall) [][]int {
 	sets := partition.New[int](len(walls))
 	for k, i := range order {
 		a := &walls[i]
-		near := slack(t, a.Widest())
+		near := axisSlack(t, a.Widest())
 		for _, j := range order[k+1:] {
 			b := &walls[j]
 			if reach[j]-reach[i] > near+axisAngle*t.BodySizes[a.Body]/4 {
 				break
 			}
-			if a.Body == b.Body && a.Surface.Coaxial(&b.Surface, a.Middle().Lerp(b.Middle(), 0.5), max(near, slack(t, b.Widest())), axisAngle) {
+			if a.Body == b.Body && a.Surface.Coaxial(&b.Surface, a.Middle().Lerp(b.Middle(), 0.5), min(near, axisSlack(t, b.Widest())), axisAngle) {
 				sets.Join(i, j)
 			}
 		}
