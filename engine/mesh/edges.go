@@ -70,30 +70,3 @@ func (m *Mesh) BadEdges() []BadEdge {
 	})
 	return bad
 }
-
-// Sets is a union-find forest over the numbers from 0. A set is named by its smallest member.
-type Sets []int32
-
-// NewSets returns count sets of one member each.
-func NewSets(count int) Sets {
-	sets := make(Sets, count)
-	for i := range sets {
-		sets[i] = int32(i)
-	}
-	return sets
-}
-
-// Find names the set that holds member.
-func (s Sets) Find(member int32) int32 {
-	for s[member] != member {
-		s[member] = s[s[member]]
-		member = s[member]
-	}
-	return member
-}
-
-// Join merges the sets of a and b.
-func (s Sets) Join(a, b int32) {
-	a, b = s.Find(a), s.Find(b)
-	s[max(a, b)] = min(a, b)
-}

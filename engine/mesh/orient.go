@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"featurelens/engine/geom"
+	"featurelens/engine/partition"
 )
 
 func (m *Mesh) flip(triangle int32) {
@@ -108,7 +109,7 @@ func (m *Mesh) pairAround(sides, twins []int32) {
 
 // partFans gives each fan of triangles around a point a copy of its own, and drops unused points.
 func (m *Mesh) partFans(twins []int32) {
-	fans := NewSets(len(twins))
+	fans := partition.New[int32](len(twins))
 	for side, twin := range twins {
 		if twin != NoNeighbour {
 			fans.Join(int32(side), NextSide(twin))

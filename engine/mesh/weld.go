@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"featurelens/engine/geom"
+	"featurelens/engine/partition"
 )
 
 // firstAtSamePlace maps each point to the first one with its coordinates. If chosen is not nil, the others keep to themselves.
@@ -100,7 +101,7 @@ func (m *Mesh) weldNear(rim []bool) (moved int) {
 		return key
 	}
 	kept := map[[3]int64][]int32{}
-	target := []int32(NewSets(len(m.Points)))
+	target := []int32(partition.New[int32](len(m.Points)))
 	for i, p := range m.Points {
 		if !rim[i] {
 			continue

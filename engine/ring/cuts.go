@@ -1,0 +1,85 @@
+package ring
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"featurelens/engine/progress"
+)
+
+// cuts holds what the first planes of a series found. Any shorter series can be read from it, and a longer one adds to a copy.
+type cuts struct {
+	*surface
+	seed int64
+	// inner lists each plane's inner rings.
+	inner [][]innerRing
+	// firstPlane gives, for each side, the first plane whose inner ring entered a triangle by it.
+	firstPlane []int32
+}
+
+const never = math.MaxInt32
+
+func newCuts(s *surface, seed int64) *cuts {
+	return &cuts{surface: s, seed: seed, firstPlane: slices.Repeat([]int32{never}, len(s.twins))}
+}
+
+// extended returns cuts by at least so many planes.
+func (c *cuts) extended(ctx context.Context, planes int, report progress.Func) (*cuts, error) {
+	done := len(c.inner)
+	if planes <= done {
+		return c, nil
+	}
+	more := &cuts{c.surface, c.seed, make([][]innerRing, planes), slices.Clone(c.firstPlane)}
+	copy(more.inner, c.inner)
+	var taken atomic.Int64
+	var workers sync.WaitGroup
+	const mostWorkers = 16 // each marks triangles in a table of its own
+	for range min(runtime.GOMAXPROCS(0), planes-done, mostWorkers) {
+		workers.Go(func() {
+			t := tracer{surface: c.surface}
+			for ctx.Err() == nil {
+				n := int(taken.Add(1)) - 1
+				if done+n >= planes {
+					return
+				}
+				if more.cut(&t, done+n); n%128 == 0 {
+					report.Report("Cutting planes", float64(n)/float64(planes-done))
+				}
+			}
+		})
+	}
+	workers.Wait()
+	return more, ctx.Err()
+}
+
+func (c *cuts) cut(t *tracer, index int) {
+	l := c.plane(c.seed, index).level()
+	var rings []innerRing
+	t.eachRing(&l, func() {
+		if !t.inner(&l) {
+			return
+		}
+		rings = append(rings, t.summary(&l))
+		for _, side := range t.sides {
+			lowerTo(&c.firstPlane[side], int32(index))
+		}
+	})
+	slices.SortFunc(rings, func(a, b innerRing) int { return cmp.Compare(a.start, b.start) })
+	c.inner[index] = rings
+}
+
+func lowerTo(value *int32, limit int32) {
+	for old := atomic.LoadInt32(value); old > limit && !atomic.CompareAndSwapInt32(value, old, limit); {
+		old = atomic.LoadInt32(value)
+	}
+}
+
+// firstThrough returns the first plane whose inner ring crossed a triangle.
+func (c *cuts) firstThrough(triangle int32) int {
+	return int(slices.Min(c.firstPlane[3*triangle:][:3]))
+}

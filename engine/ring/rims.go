@@ -1,0 +1,111 @@
+package ring
+
+import (
+	"math"
+
+	"featurelens/engine/geom"
+	"featurelens/engine/mesh"
+)
+
+// RimKind says what lies beyond a rim.
+type RimKind uint8
+
+// The kinds of rim.
+const (
+	// Opening is where the feature's walls end in the air, or in another feature.
+	Opening RimKind = iota
+	// Inlet is where something else opens in the feature's floor or wall.
+	Inlet
+	// Foot is where material goes on: round an island, or at a floor that another feature owns.
+	Foot
+)
+
+// Rim is a closed loop of a feature's outer edges.
+type Rim struct {
+	Kind RimKind
+	// Points run with the feature to their left, seen from the air.
+	Points []geom.Vec
+	// Centre is the mean along the loop, and Normal points out of an opening.
+	Centre, Normal geom.Vec
+	// Area is that seen along Normal, and Warp how far the loop strays from a plane.
+	Area, Warp float64
+
+	sides []int32
+}
+
+// rims chains the outer edges of a piece into loops.
+func (a *analysis) rims(id int32, met []bool) []Rim {
+	outer := func(side int32) bool { return a.pieceAcross(a.twins[side]) != id }
+	var rims []Rim
+	for _, t := range a.pieces[id].triangles {
+		for start := 3 * t; start < 3*t+3; start++ {
+			var sides []int32
+			for side := start; outer(side) && !met[side]; {
+				met[side], sides = true, append(sides, side)
+				for side = mesh.NextSide(side); !outer(side); {
+					side = mesh.NextSide(a.twins[side])
+				}
+			}
+			if sides != nil {
+				rims = append(rims, a.measureRim(sides))
+			}
+		}
+	}
+	// A few triangles that were missed, or that the file lacks, are no way out.
+	largest := 0.0
+	for _, rim := range rims {
+		largest = max(largest, rim.Area)
+	}
+	for i := range rims {
+		if rims[i].Kind == Opening && rims[i].Area < 0.005*largest {
+			rims[i].Kind = Inlet
+		}
+	}
+	return rims
+}
+
+func (a *analysis) measureRim(sides []int32) Rim {
+	rim := Rim{sides: sides, Points: make([]geom.Vec, len(sides))}
+	length := 0.0
+	for i, side := range sides {
+		from, to := a.Side(side)
+		step := a.along(side).Len()
+		rim.Points[i], length = a.Points[from], length+step
+		rim.Centre = rim.Centre.Step(a.Points[from].Lerp(a.Points[to], 0.5), step)
+	}
+	rim.Centre = rim.Centre.Scale(1 / max(length, 1e-300))
+	vector := geom.AreaVector(rim.Points)
+	rim.Normal, rim.Area = vector.Unit(), vector.Len()
+	var facing, inward, concave float64
+	for i, side := range sides {
+		edge, normal := a.along(side), a.normals[side/3]
+		facing += normal.Dot(rim.Normal) * edge.Len()
+		inward += normal.Dot(rim.Normal.Cross(edge))
+		if a.bends[side] < -crease {
+			concave += edge.Len()
+		}
+		rim.Warp = max(rim.Warp, math.Abs(rim.Points[i].Sub(rim.Centre).Dot(rim.Normal)))
+	}
+	switch {
+	case facing < -0.75*length:
+		rim.Kind = Inlet
+	case inward < -0.3*length || concave > 0.5*length:
+		rim.Kind = Foot
+	}
+	return rim
+}
+
+// openings returns the rims that lead out, the widest first.
+func openings(rims []Rim) []*Rim {
+	var found []*Rim
+	for i := range rims {
+		if rims[i].Kind != Opening {
+			continue
+		}
+		// The margin keeps rounding from choosing between equal ends.
+		if found = append(found, &rims[i]); rims[i].Area > 1.02*found[0].Area {
+			found[0], found[len(found)-1] = &rims[i], found[0]
+		}
+	}
+	return found
+}

@@ -1,0 +1,121 @@
+package ring
+
+import (
+	"math"
+	"slices"
+
+	"featurelens/engine/geom"
+	"featurelens/engine/partition"
+)
+
+// seedTree finds a place to start each ring of a plane, without looking at the whole mesh.
+//
+// A ring is a cycle of neighbouring triangles, so it must cross an edge that is left out of
+// a spanning tree of the triangles. That is a third of the edges, and the tree can be chosen
+// to leave out the short ones, around which boxes are tight.
+type seedTree struct {
+	seeds []seed
+	// tiers[0] has a box for every fanOut seeds, tiers[1] one for every fanOut of those, and so on.
+	tiers [][]bounds
+}
+
+type seed struct{ side, from, to int32 }
+
+type bounds struct{ centre, half geom.Vec }
+
+const fanOut = 8
+
+func newSeedTree(s *surface) seedTree {
+	tree := seedTree{seeds: inSpaceOrder(s, closingEdges(s))}
+	boxes := make([]geom.Box, len(tree.seeds))
+	for i, seed := range tree.seeds {
+		boxes[i] = geom.BoxOf(s.Points[seed.from], s.Points[seed.to])
+	}
+	for len(tree.tiers) == 0 || len(boxes) > fanOut {
+		var tier []bounds
+		for group := range slices.Chunk(boxes, fanOut) {
+			box := group[0]
+			for _, other := range group {
+				box = box.Union(other)
+			}
+			boxes[len(tier)] = box
+			tier = append(tier, bounds{box.Center(), box.Grown(s.slack()).Max.Sub(box.Center())})
+		}
+		tree.tiers, boxes = append(tree.tiers, tier), boxes[:len(tier)]
+	}
+	return tree
+}
+
+// slack covers the rounding in a box's test.
+func (s *surface) slack() float64 { return 1e-9 * (1 + s.Points[0].Len()) }
+
+// closingEdges spans the triangles by their longest edges, and returns the rest.
+func closingEdges(s *surface) []seed {
+	var byLength [256][]int32
+	for side, twin := range s.twins {
+		if twin > int32(side) {
+			edge := s.along(int32(side))
+			octave := math.Float32bits(float32(edge.Dot(edge))) >> 23 & 255
+			byLength[octave] = append(byLength[octave], int32(side))
+		}
+	}
+	var seeds []seed
+	joined := partition.New[int32](len(s.Triangles))
+	for _, sides := range slices.Backward(byLength[:]) {
+		for _, side := range sides {
+			if a, b := side/3, s.twins[side]/3; joined.Find(a) != joined.Find(b) {
+				joined.Join(a, b)
+				continue
+			}
+			from, to := s.Side(side)
+			seeds = append(seeds, seed{side, from, to})
+		}
+	}
+	return seeds
+}
+
+// inSpaceOrder sorts seeds along a Z-order curve.
+func inSpaceOrder(s *surface, seeds []seed) []seed {
+	const bits = 11
+	box := geom.BoxOf(s.Points...)
+	scale := (1<<bits - 1) / max(box.Diagonal(), 1e-300)
+	keys := make([]uint64, len(seeds))
+	for i, seed := range seeds {
+		cell := s.Points[seed.from].Lerp(s.Points[seed.to], 0.5).Sub(box.Min).Scale(scale)
+		x, y, z, key := uint64(cell.X), uint64(cell.Y), uint64(cell.Z), uint64(0)
+		for bit := range bits {
+			key |= (x>>bit&1 | y>>bit&1<<1 | z>>bit&1<<2) << (3 * bit)
+		}
+		keys[i] = key<<31 | uint64(i)
+	}
+	slices.Sort(keys)
+	sorted := make([]seed, len(seeds))
+	for i, key := range keys {
+		sorted[i] = seeds[key&(1<<31-1)]
+	}
+	return sorted
+}
+
+// appendCut appends, for each seed that a plane cuts, its side that runs downward.
+func (s *surface) appendCut(sides []int32, l *level, tier, first int) []int32 {
+	if tier < 0 {
+		for _, seed := range s.seeds.seeds[first:min(first+fanOut, len(s.seeds.seeds))] {
+			if above := l.height(&s.Points[seed.from]) > 0; above == (l.height(&s.Points[seed.to]) > 0) {
+				continue
+			} else if above {
+				sides = append(sides, seed.side)
+			} else {
+				sides = append(sides, s.twins[seed.side])
+			}
+		}
+		return sides
+	}
+	boxes := s.seeds.tiers[tier]
+	slope := geom.V(math.Abs(l.normal.X), math.Abs(l.normal.Y), math.Abs(l.normal.Z))
+	for i := first; i < min(first+fanOut, len(boxes)); i++ {
+		if box := &boxes[i]; math.Abs(l.height(&box.centre)) <= box.half.Dot(slope) {
+			sides = s.appendCut(sides, l, tier-1, i*fanOut)
+		}
+	}
+	return sides
+}

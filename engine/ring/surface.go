@@ -1,0 +1,162 @@
+package ring
+
+import (
+	"math"
+	"slices"
+	"sync"
+
+	"featurelens/engine/geom"
+	"featurelens/engine/geom/fit"
+	"featurelens/engine/mesh"
+	"featurelens/engine/partition"
+)
+
+// surface is what is worked out once for a mesh, whatever the planes.
+type surface struct {
+	*mesh.Mesh
+	twins   []int32
+	normals []geom.Vec
+	areas   []float64
+	// noise is the vertices' scatter, and doubts the angle by which it may have turned each normal.
+	noise  float64
+	doubts []float32
+	// bends gives each side's angle, positive if convex, less what noise explains.
+	// It is NaN on an open side and on the short sides of a sliver, so that no comparison lets a sliver bridge a crease.
+	bends []float32
+	steps []step
+	seeds seedTree
+	aims  aims
+	// sheets numbers the walls and floors: stretches with no crease and no convex bend. shells numbers the connected pieces.
+	sheets, shells []int32
+}
+
+// step says where a ring goes that enters a triangle by some side.
+type step struct{ apex, ifAbove, ifBelow int32 }
+
+// Angles, in radians.
+const (
+	// crease is sharper than the facets of a round wall.
+	crease = 0.6
+	// hardlyBent is the convex bend that a tessellation puts into a concave wall.
+	hardlyBent = 0.03
+	// hopeless is the doubt from which a triangle's normal says nothing.
+	hopeless = 0.6
+)
+
+func newSurface(m *mesh.Mesh) *surface {
+	s := &surface{Mesh: m, twins: m.Neighbours(), normals: make([]geom.Vec, len(m.Triangles)), areas: make([]float64, len(m.Triangles))}
+	for t := range s.normals {
+		vector := m.AreaVector(int32(t))
+		s.normals[t], s.areas[t] = vector.Unit(), vector.Len()
+	}
+	var seeding sync.WaitGroup
+	seeding.Go(func() {
+		s.steps = make([]step, len(s.twins))
+		for side := range int32(len(s.twins)) {
+			next := mesh.NextSide(side)
+			s.steps[side] = step{m.Apex(side), s.twins[next], s.twins[mesh.NextSide(next)]}
+		}
+		s.seeds = newSeedTree(s)
+		_, s.shells = s.join(func(int32, int32) bool { return true }).Groups()
+	})
+	s.noise = s.estimateNoise()
+	s.measureBends()
+	s.aims = newAims(s)
+	_, s.sheets = s.join(func(side, _ int32) bool { return s.bends[side] > -crease && s.bends[side] < hardlyBent }).Groups()
+	seeding.Wait()
+	return s
+}
+
+// estimateNoise relies on a CAD mesh having many pairs of triangles in one plane, which only noise bends.
+func (s *surface) estimateNoise() float64 {
+	const samples = 20000
+	var offsets []float64
+	reach := 0.0
+	for side := 0; side < len(s.twins); side += len(s.twins)/samples/3*3 + 1 {
+		twin, corner := s.twins[side], s.Points[s.Triangles[side/3][side%3]]
+		reach = max(reach, corner.Dist(s.Points[0]))
+		if twin >= 0 && s.areas[side/3] >= s.areas[twin/3] {
+			offsets = append(offsets, math.Abs(s.Points[s.Apex(twin)].Sub(corner).Dot(s.normals[side/3])))
+		}
+	}
+	rounding := 2e-6 * reach
+	if len(offsets) == 0 {
+		return rounding
+	}
+	slices.Sort(offsets)
+	// If half of the pairs are flat, the first decile of all is about 0.4 standard deviations.
+	return min(max(2.5*offsets[len(offsets)/10], rounding), 0.005*reach)
+}
+
+func (s *surface) measureBends() {
+	s.doubts = make([]float32, len(s.areas))
+	longest := make([]int32, len(s.areas))
+	for t := range int32(len(s.areas)) {
+		most := 0.0
+		for side := 3 * t; side < 3*t+3; side++ {
+			if length := s.along(side).Len(); length >= most {
+				most, longest[t] = length, side
+			}
+		}
+		s.doubts[t] = float32(min(2.5*s.noise*most/max(2*s.areas[t], 1e-300), math.Pi))
+	}
+	s.bends = slices.Repeat([]float32{float32(math.NaN())}, len(s.twins))
+	readable := func(side int32) bool { return s.doubts[side/3] < hopeless || longest[side/3] == side }
+	for side := range int32(len(s.twins)) {
+		twin := s.twins[side]
+		if twin < side || !readable(side) || !readable(twin) {
+			continue
+		}
+		here, there := s.normals[side/3], s.normals[twin/3]
+		bend := max(here.Angle(there)-float64(s.doubts[side/3]+s.doubts[twin/3]), 0)
+		s.bends[side] = float32(math.Copysign(bend, here.Cross(there).Dot(s.along(side))))
+		s.bends[twin] = s.bends[side]
+	}
+}
+
+// along returns a side as a vector.
+func (s *surface) along(side int32) geom.Vec {
+	from, to := s.Side(side)
+	return s.Points[to].Sub(s.Points[from])
+}
+
+// join groups the triangles across the edges that pass a test.
+func (s *surface) join(across func(side, twin int32) bool) partition.Sets[int32] {
+	sets := partition.New[int32](len(s.Triangles))
+	for side, twin := range s.twins {
+		if twin > int32(side) && across(int32(side), twin) {
+			sets.Join(int32(side)/3, twin/3)
+		}
+	}
+	return sets
+}
+
+func (s *surface) areaOf(triangles []int32) (area float64) {
+	for _, t := range triangles {
+		area += s.areas[t]
+	}
+	return area
+}
+
+// samples returns corners of some of the triangles, each with its triangle's normal.
+func (s *surface) samples(triangles []int32) (points, normals []geom.Vec) {
+	const enough = 60
+	for _, t := range fit.Thin(triangles, enough) {
+		for _, corner := range s.Triangles[t] {
+			points, normals = append(points, s.Points[corner]), append(normals, s.normals[t])
+		}
+	}
+	return points, normals
+}
+
+// extent returns the least and the greatest height of some triangles along an axis.
+func (s *surface) extent(triangles []int32, origin, axis geom.Vec) (low, high float64) {
+	low, high = math.Inf(1), math.Inf(-1)
+	for _, t := range triangles {
+		for _, corner := range s.Triangles[t] {
+			height := s.Points[corner].Sub(origin).Dot(axis)
+			low, high = min(low, height), max(high, height)
+		}
+	}
+	return low, high
+}
