@@ -14,6 +14,8 @@ type Model struct {
 	// Vertices are not shared between faces. Corners holds three for each triangle of the part's mesh, in its order.
 	Vertices []Vertex
 	Corners  []uint32
+	// BestSide is the direction, of the eight to the corners of a cube, from which there is most to see.
+	BestSide geom.Vec
 
 	origin geom.Vec
 	index  *geom.Index
@@ -41,7 +43,35 @@ func NewModel(part *brep.Part) *Model {
 	for face := range part.Faces {
 		shader.add(brep.FaceID(face))
 	}
+	m.BestSide = m.bestSide()
 	return m
+}
+
+// bestSide counts the faces that a grid of rays meets. The default view stands unless another is clearly richer.
+func (m *Model) bestSide() geom.Vec {
+	const grid, clearly = 40, 1.3
+	best, most := StandardViews[0].Direction, 0.0
+	for i, direction := range append([]geom.Vec{best}, Corners(geom.BoxOf(geom.V(-1, -1, -1), geom.V(1, 1, 1)))...) {
+		view := View{Camera{Target: m.origin, Span: m.Size()}.From(direction), grid, grid}
+		seen := map[brep.FaceID]bool{}
+		for cell := range grid * grid {
+			origin, along := view.Ray(float64(cell%grid)+0.5, float64(cell/grid)+0.5, m.Bounds)
+			if hit, ok := m.index.Ray(origin, along, math.MaxFloat64, nil); ok {
+				seen[m.Part.TriangleFace[hit.Triangle]] = true
+			}
+		}
+		score := float64(len(seen))
+		if direction.Z < 0 {
+			score /= clearly
+		}
+		if i == 0 {
+			score *= clearly
+		}
+		if score > most {
+			best, most = direction, score
+		}
+	}
+	return best
 }
 
 // Size returns the diagonal of the part's box.

@@ -193,7 +193,7 @@ func (s *Scene) facesAround(view View, x, y float64) []brep.FaceID {
 // Sees reports whether a point of the part is in sight: neither cut away nor behind a solid face.
 func (s *Scene) Sees(view View, point geom.Vec) bool {
 	x, y, ok := view.Project(point)
-	if !ok || (s.Section != nil && s.Section.Height(point) > 0) {
+	if !ok || !s.Keeps(point) {
 		return false
 	}
 	ray := s.sight(view, x, y)

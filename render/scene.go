@@ -48,14 +48,19 @@ func NewScene(model *Model, theme Theme) *Scene {
 // Shows reports whether a face is drawn at all. NoFace is not.
 func (s *Scene) Shows(face brep.FaceID) bool { return face != brep.NoFace && s.Faces[face].A > 0 }
 
-// Points yields the points of the faces that are shown and of the sheets, for the camera to fit.
+// Points yields the points of what is left of the faces that are shown, and of the sheets, for the camera to fit.
 func (s *Scene) Points() iter.Seq[geom.Vec] {
 	return func(yield func(geom.Vec) bool) {
 		if s.Model == nil {
 			return
 		}
 		for _, vertex := range s.Model.Vertices {
-			if s.Shows(vertex.Face) && !yield(s.Model.World(vertex.Position)) {
+			if point := s.Model.World(vertex.Position); s.Shows(vertex.Face) && s.Keeps(point) && !yield(point) {
+				return
+			}
+		}
+		for _, piece := range s.SectionOutline() {
+			if !yield(piece[0]) || !yield(piece[1]) {
 				return
 			}
 		}

@@ -29,6 +29,11 @@ func (m *Model) Extent(direction geom.Vec) (low, high float64) {
 	return low, high
 }
 
+// Keeps reports whether the section, if there is one, leaves a point.
+func (s *Scene) Keeps(point geom.Vec) bool {
+	return s.Section == nil || s.Section.Height(point) <= 1e-6*s.Model.Size()
+}
+
 // Capped reports, for each body, whether the section fills it: it must be closed, and most of it solid to the eye.
 func (s *Scene) Capped() []bool {
 	part := s.Model.Part
@@ -49,6 +54,9 @@ func (s *Scene) Capped() []bool {
 
 // SectionOutline returns the pieces of line in which the section meets the faces that are shown.
 func (s *Scene) SectionOutline() [][2]geom.Vec {
+	if s.Section == nil {
+		return nil
+	}
 	part := s.Model.Part
 	heights := make([]float64, len(part.Mesh.Points))
 	for i, p := range part.Mesh.Points {

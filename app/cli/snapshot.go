@@ -30,7 +30,7 @@ type snapshotCommand struct {
 // Picture holds the flags that say what a snapshot shows, and from where.
 type Picture struct {
 	Layers      []string `placeholder:"LIST" help:"Of features, face-groups, blend-groups, convexity, single-loops, virtual-loops, multivirtual-loops (or loops), ribs, segments, transitions (or regions), slicing-faces, exploded, rings, bad-edges, thickness; or none. Default: features,bad-edges."`
-	View        []string `sep:"none" default:"iso" placeholder:"VIEW" help:"iso, iso-below, front, back, left, right, top, bottom, or the direction X,Y,Z from the part to the eye. Give it again for views side by side. Default: iso."`
+	View        []string `sep:"none" placeholder:"VIEW" help:"iso, iso-below, front, back, left, right, top, bottom, or the direction X,Y,Z from the part to the eye. Give it again for views side by side. Default: the corner that shows the most faces."`
 	Size        string   `default:"1200x900" placeholder:"WxH" help:"Pixels of each view. Default: 1200x900."`
 	Highlight   []int    `placeholder:"FACES" help:"Light up and number these faces."`
 	Feature     []int    `placeholder:"IDS" help:"Light up these features."`
@@ -119,6 +119,9 @@ func (p *Picture) paint(scene *render.Scene, lit geom.Box, shot *shot) (*image.R
 		return nil, err
 	}
 	defer renderer.Close()
+	if len(shot.directions) == 0 {
+		shot.directions = []geom.Vec{scene.Model.BestSide}
+	}
 	whole := image.NewRGBA(image.Rect(0, 0, shot.size.X*len(shot.directions), shot.size.Y))
 	for i, direction := range shot.directions {
 		frame := render.Still(scene, direction, shot.size.X, shot.size.Y)

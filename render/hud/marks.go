@@ -40,11 +40,11 @@ func (p *Pad) marks() {
 	}
 }
 
-// place returns where a point appears, if that is in the picture.
+// place returns where a point appears, if that is in the picture and it is not cut away.
 func (p *Pad) place(point geom.Vec) (geom.Vec, bool) {
 	view := p.frame.View
 	x, y, ok := view.Project(point)
-	return at(x, y), ok && x >= 0 && y >= 0 && x <= view.Width && y <= view.Height
+	return at(x, y), ok && p.frame.Scene.Keeps(point) && x >= 0 && y >= 0 && x <= view.Width && y <= view.Height
 }
 
 func (p *Pad) dot(dot render.Dot, centre geom.Vec, radius float64) {

@@ -91,6 +91,7 @@ func (p *painter) aim(view render.View) {
 		program.set("depth", singles(geom.V(-slope, slope*front-1, slope*view.PointSize()))...)
 		program.set("haze", float32(p.model.Bounds.Center().Sub(view.Target).Dot(view.Back)), float32(1/p.model.Size()))
 		program.set("size", float32(view.Width), float32(view.Height))
+		program.set("ghost", fractions(p.scene.Theme.Ink)...)
 		program.set("section", section...)
 	}
 }

@@ -176,13 +176,14 @@ func (c *Canvas) Explain(entries ...render.LegendEntry) {
 
 // Scene adds the state's highlights and inspection, and returns the scene. The canvas is used up.
 func (c *Canvas) Scene() *render.Scene {
-	c.highlight()
 	inspection := &c.state.Inspection
-	for i, color := range c.scene.Faces {
-		if inspection.Hidden.Has(brep.FaceID(i)) {
-			c.scene.Faces[i].A = 0
-		} else if inspection.SeeThrough && !c.standsOut(brep.FaceID(i)) {
-			c.scene.Faces[i].A = min(color.A, ghostAlpha)
+	if inspection.SeeThrough {
+		c.seeThrough()
+	}
+	c.highlight()
+	for face := range brep.FaceID(len(c.scene.Faces)) {
+		if inspection.Hidden.Has(face) {
+			c.scene.Faces[face].A = 0
 		}
 	}
 	c.hover()
@@ -191,8 +192,18 @@ func (c *Canvas) Scene() *render.Scene {
 	return c.scene
 }
 
-// standsOut reports whether a face stays solid when the part is seen through: it is coloured, and more than a plain part's dressing.
-func (c *Canvas) standsOut(face brep.FaceID) bool {
-	color := c.scene.Faces[face]
-	return color != c.Theme.Part && color != Mint && color != Sand && (c.state.Check == nil || color == checkColor(c.state.Check))
+// seeThrough leaves solid only the small faces that have a strong colour: a large pocket would hide as much as the part did.
+func (c *Canvas) seeThrough() {
+	const smallShare = 0.006
+	whole := 0.0
+	for i := range c.part.Faces {
+		whole += c.part.Faces[i].Area
+	}
+	for i, color := range c.scene.Faces {
+		if color == c.Theme.Part || color == Mint || color == Sand {
+			c.scene.Faces[i].A = ghostAlpha
+		} else if c.part.Faces[i].Area > smallShare*whole {
+			c.scene.Faces[i].A = min(color.A, 3*ghostAlpha)
+		}
+	}
 }

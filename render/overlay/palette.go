@@ -7,26 +7,28 @@ import (
 
 // The hues follow Okabe and Ito's and Tol's schemes for colour-blind eyes. Yellow is kept for the selection.
 var (
-	Blue       = render.RGB(0x2b7bd6)
-	Sky        = render.RGB(0x6cc7f5)
-	Green      = render.RGB(0x12a47c)
-	Orange     = render.RGB(0xf2a01e)
-	Vermilion  = render.RGB(0xdc5420)
-	Pink       = render.RGB(0xe591bd)
-	Violet     = render.RGB(0x9a7be0)
-	Indigo     = render.RGB(0x4b3aa8)
-	Wine       = render.RGB(0x9c2a62)
-	Olive      = render.RGB(0x9a9a3a)
-	Brown      = render.RGB(0x84562e)
-	Mint       = render.RGB(0xa3d6c6)
-	Sand       = render.RGB(0xe3d3a0)
-	Grey       = render.RGB(0x808791)
-	Selected   = render.RGB(0xffec3d)
-	ghostAlpha = uint8(34)
+	Blue      = render.RGB(0x2b7bd6)
+	Sky       = render.RGB(0x6cc7f5)
+	Green     = render.RGB(0x12a47c)
+	Orange    = render.RGB(0xf2a01e)
+	Vermilion = render.RGB(0xdc5420)
+	Pink      = render.RGB(0xe591bd)
+	Violet    = render.RGB(0x9a7be0)
+	Indigo    = render.RGB(0x4b3aa8)
+	Wine      = render.RGB(0x9c2a62)
+	Olive     = render.RGB(0x9a9a3a)
+	Brown     = render.RGB(0x84562e)
+	Mint      = render.RGB(0xb4dcd8)
+	Sand      = render.RGB(0xe3d3a0)
+	Grey      = render.RGB(0x808791)
+	Selected  = render.RGB(0xffec3d)
 )
 
+// ghostAlpha is that of a face that is seen through.
+const ghostAlpha = 30
+
 var typeColors = map[feature.Type]render.Color{
-	feature.Hole: Blue, feature.Passage: Sky, feature.Pocket: Green, feature.Slot: Violet, feature.Step: Olive,
+	feature.Hole: Blue, feature.Passage: Sky, feature.Pocket: render.RGB(0x4bb48f), feature.Slot: Violet, feature.Step: Olive,
 	feature.Groove: Indigo, feature.Undercut: Wine, feature.Boss: Vermilion, feature.Protrusion: Pink,
 	feature.Rib: Orange, feature.Fillet: Mint, feature.Chamfer: Sand, feature.Interacting: Brown,
 }

@@ -80,7 +80,7 @@ func (s *State) status(slicingFace int) Status {
 // Inspection is the state of the tools that look into a part. It belongs to one part.
 type Inspection struct {
 	Section *render.Plane
-	// SeeThrough makes translucent the faces that no layer has coloured.
+	// SeeThrough makes the part translucent, but for small faces that a layer has coloured.
 	SeeThrough bool
 	Hidden     *Hidden
 	PickEdges  bool

@@ -104,13 +104,15 @@ func (v *Viewport) show(picture *image.RGBA, err error) {
 	v.picture.Refresh()
 }
 
-// SetScene shows a scene. One of another part is fitted, in the default view.
+// SetScene shows a scene. One of another part is fitted, from its best side.
 func (v *Viewport) SetScene(scene *render.Scene) {
 	another := scene.Model != v.scene.Model
 	v.scene = scene
 	if another {
 		v.land()
-		v.pointer.hover, v.camera = render.Hit{}, v.camera.From(render.StandardViews[0].Direction)
+		if v.pointer.hover = (render.Hit{}); scene.Model != nil {
+			v.camera = v.camera.From(scene.Model.BestSide)
+		}
 		v.camera, v.fitted = v.View().Fit(scene.Points()), true
 	}
 	v.redraw(v.flight == nil && !v.pointer.dragging)

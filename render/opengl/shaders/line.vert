@@ -4,6 +4,8 @@ layout(location = 2) in float width;
 // The faces on the two sides of one of the part's edges, or -1 for any other line.
 layout(location = 3) in ivec2 faces;
 uniform vec4 tint;
+// The colour of an edge between translucent faces, which must stand out from the background instead.
+uniform vec4 ghost;
 
 out Line { flat vec4 paint; flat float width; } line;
 
@@ -16,7 +18,7 @@ void main() {
     line.width = width;
     if (faces.x >= 0) {
         float alpha = max(texelFetch(faceColors, faces.x).a, texelFetch(faceColors, faces.y).a);
-        line.paint.a *= sqrt(alpha);
+        if (alpha < 1.0) line.paint = vec4(ghost.rgb, 0.3 * color.a);
         if (alpha == 0.0) gl_Position = nowhere;
     }
 }
