@@ -56,6 +56,7 @@ type Model struct {
 
 // Object is a named stretch of triangles, which lasts until the next begins.
 type Object struct {
+	// Name may be in a legacy code page.
 	Name  string
 	First int
 }

@@ -10,7 +10,6 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
@@ -53,16 +52,7 @@ func narrow(data []byte) []byte {
 	return data
 }
 
-// nameOf joins words into a name, reading them as Windows-1252 if they are not UTF-8.
-func nameOf(words [][]byte) string {
-	name := bytes.Join(words, []byte(" "))
-	if !utf8.Valid(name) {
-		if text, err := charmap.Windows1252.NewDecoder().Bytes(name); err == nil {
-			name = text
-		}
-	}
-	return string(name)
-}
+func nameOf(words [][]byte) string { return string(bytes.Join(words, []byte(" "))) }
 
 // lines splits text into lines of words, whatever its line ends. It passes over empty lines.
 type lines struct {

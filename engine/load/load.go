@@ -50,7 +50,7 @@ func Bytes(ctx context.Context, name string, data []byte, options Options) (*bre
 	if err != nil {
 		return nil, unreadable(name, err)
 	}
-	read := func() (*brep.Part, error) { return readContent(ctx, name, data, unit, options.Progress) }
+	read := func() (*brep.Part, error) { return readContent(ctx, data, unit, options.Progress) }
 	if !options.NoCache {
 		read = cached(data, unit, read)
 	}
@@ -131,11 +131,11 @@ func readAtMost(r io.Reader) ([]byte, error) {
 	return data, err
 }
 
-func readContent(ctx context.Context, name string, data []byte, unit unit, report progress.Func) (part *brep.Part, err error) {
+func readContent(ctx context.Context, data []byte, unit unit, report progress.Func) (part *brep.Part, err error) {
 	if format := detect(data); format != "" {
 		part, err = readBRep(ctx, format, data, unit, report)
 	} else if err = foreign(data); err == nil {
-		part, err = readMesh(ctx, name, data, unit.millimetres, report)
+		part, err = readMesh(ctx, data, unit, report)
 	}
 	if err == nil && part.Unit == "" {
 		part.Unit = unit.names[0]

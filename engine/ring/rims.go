@@ -39,14 +39,7 @@ func (a *analysis) rims(id int32, met []bool) []Rim {
 	var rims []Rim
 	for _, t := range a.pieces[id].triangles {
 		for start := 3 * t; start < 3*t+3; start++ {
-			var sides []int32
-			for side := start; outer(side) && !met[side]; {
-				met[side], sides = true, append(sides, side)
-				for side = mesh.NextSide(side); !outer(side); {
-					side = mesh.NextSide(a.twins[side])
-				}
-			}
-			if sides != nil {
+			if sides := a.loopFrom(start, outer, met); sides != nil {
 				rims = append(rims, a.measureRim(sides))
 			}
 		}
@@ -62,6 +55,17 @@ func (a *analysis) rims(id int32, met []bool) []Rim {
 		}
 	}
 	return rims
+}
+
+// loopFrom follows a region's outer sides round from one of them, unless that was met before.
+func (s *surface) loopFrom(side int32, outer func(side int32) bool, met []bool) (sides []int32) {
+	for !met[side] && outer(side) {
+		met[side], sides = true, append(sides, side)
+		for side = mesh.NextSide(side); !outer(side); {
+			side = mesh.NextSide(s.twins[side])
+		}
+	}
+	return sides
 }
 
 func (a *analysis) measureRim(sides []int32) Rim {

@@ -15,12 +15,46 @@ const sharp = 1.05
 func (a *analysis) split() {
 	free := func(t int32) bool { return a.Stages[t] != Outside && a.pieceOf[t] == None }
 	both := func(side, twin int32) bool { return free(side/3) && free(twin/3) }
-	cells := a.join(func(side, twin int32) bool { return both(side, twin) && a.bends[side] < sharp })
+	mouths := a.mouthsInFlats(free)
+	cells := a.join(func(side, twin int32) bool {
+		return both(side, twin) && a.bends[side] < sharp && !mouths[side] && !mouths[twin]
+	})
 	a.adoptCells(cells, a.wholeRings(cells))
 	// The walls of a cross-shaped passage are several cells, and hold a ring only together.
 	cells = a.join(both)
 	a.adoptCells(cells, a.wholeRings(cells))
 	a.placeScraps(cells)
+}
+
+// mouthsInFlats marks the sides round the openings in flat faces, where a chamfer or a fillet may hide the crease.
+func (a *analysis) mouthsInFlats(free func(triangle int32) bool) []bool {
+	const flat = 0.002
+	flats := a.join(func(side, twin int32) bool {
+		return (free(side/3) || free(twin/3)) && a.bends[side] > -flat && a.bends[side] < flat
+	})
+	outer := func(side int32) bool { return a.twins[side] < 0 || flats.Find(side/3) != flats.Find(a.twins[side]/3) }
+	mouths, met := make([]bool, len(a.twins)), make([]bool, len(a.twins))
+	for start := range int32(len(met)) {
+		if !free(start / 3) {
+			continue
+		}
+		if sides := a.loopFrom(start, outer, met); len(sides) > 3 && a.isMouth(sides) {
+			for _, side := range sides {
+				mouths[side] = true
+			}
+		}
+	}
+	return mouths
+}
+
+func (a *analysis) isMouth(sides []int32) bool {
+	convex := 0
+	for _, side := range sides {
+		if a.bends[side] > 0 {
+			convex++
+		}
+	}
+	return 2*convex > len(sides) && a.measureRim(sides).Kind == Inlet
 }
 
 // wholeRings finds, for each cell, some of the rings that never leave it.
