@@ -1,19 +1,120 @@
 package rib
 
 import (
+	"math"
+	"slices"
+
 	"featurelens/engine/blend"
-	"featurelens/engine/param"
+	"featurelens/engine/brep"
+	"featurelens/engine/thickness"
 )
 
-// Survey holds what does not depend on the rib parameters, so that a change of one is quick.
+// Survey holds what does not depend on the rib parameters, so that a change of one is quick. It never changes once made.
 type Survey struct {
 	// Wall is the part's typical wall thickness, and SuggestedTMax suits it.
 	Wall, SuggestedTMax float64
-	Candidates          []Candidate
+	// SuggestedMeshSize is half the thickness of the typical candidate.
+	SuggestedMeshSize float64
+	Candidates        []Candidate
+
+	// strips is in the order of Candidates.
+	strips []strip
+	// ribFace says, for each face, that it belongs to the ribs that it bounds, not to a wall that they are flush with.
+	ribFace []bool
 }
 
 // NewSurvey measures a part.
-func NewSurvey(_ *blend.Result) *Survey { return &Survey{} }
+func NewSurvey(blends *blend.Result) *Survey {
+	t := newTerrain(blends)
+	strips := t.stripsOf(t.findPairs())
+	t.connect(strips)
+	if joined := joinSequels(strips); len(joined) < len(strips) {
+		strips = joined
+		t.connect(strips)
+	}
+	s := &Survey{Wall: thickness.Typical(t.Tables), strips: strips, Candidates: make([]Candidate, len(strips))}
+	for i := range strips {
+		t.describe(&strips[i], s.Wall)
+		s.Candidates[i] = strips[i].Candidate
+	}
+	s.ribFace = t.ribFaces(strips)
+	s.suggest(t.Tables)
+	return s
+}
 
-// Recognize applies the rules. Of the parameters, only MinMeshSize may be Auto.
-func Recognize(_ *Survey, _ param.Set, _ Edits) *Result { return &Result{} }
+func (t *terrain) stripsOf(pairs []pair) []strip {
+	thinnest := slices.Repeat([]float64{math.Inf(1)}, len(t.sheets))
+	for _, p := range pairs {
+		if a, b := p.sides[0], p.sides[1]; t.sheets[a].flat() && t.rimOf(a).rooted > 0 && t.rimOf(b).rooted > 0 {
+			thinnest[a], thinnest[b] = min(thinnest[a], p.gap), min(thinnest[b], p.gap)
+		}
+	}
+	strips := make([]strip, 0, len(pairs))
+	for _, p := range pairs {
+		if c, ok := t.chartOf(p, thinnest); ok {
+			strips = append(strips, t.overlayOf(p, c).strips()...)
+		}
+	}
+	return strips
+}
+
+// suggest allows ribs half as thick again as the walls. A solid part has no walls, so its size sets a bound.
+func (s *Survey) suggest(tables *brep.Tables) {
+	if len(tables.BodySizes) == 0 {
+		return
+	}
+	size := slices.Max(tables.BodySizes)
+	wall := s.Wall
+	if wall == 0 {
+		wall = 0.02 * size
+	}
+	s.SuggestedTMax = roundUp(min(1.5*wall, 0.06*size))
+	var thicknesses []weighted
+	for i := range s.strips {
+		if c := &s.strips[i]; c.stands() && c.Thickness <= s.SuggestedTMax {
+			thicknesses = append(thicknesses, weighted{c.Thickness, c.Length})
+		}
+	}
+	if len(thicknesses) > 0 {
+		wall = median(thicknesses)
+	}
+	s.SuggestedMeshSize = math.Floor(wall*50+0.01) / 100
+}
+
+// roundUp returns the next round number, allowing for the last digits of a measurement.
+func roundUp(value float64) float64 {
+	if !(value > 0.01) {
+		return 0.01
+	}
+	decade := math.Pow10(int(math.Floor(math.Log10(value))))
+	for _, tenths := range []float64{10, 12, 15, 20, 25, 30, 40, 50, 60, 80} {
+		if round := math.Round(tenths*decade*100) / 1000; round >= value*0.99 {
+			return round
+		}
+	}
+	return 10 * decade
+}
+
+// ribFaces compares each sheet's area with how much of it the strips account for.
+func (t *terrain) ribFaces(strips []strip) []bool {
+	covered := make([]float64, len(t.sheets))
+	for i := range strips {
+		s := &strips[i]
+		if !s.stands() {
+			continue
+		}
+		for _, sheets := range s.sheets {
+			for _, id := range sheets {
+				covered[id] += s.Length * s.Height
+			}
+		}
+		for _, face := range s.Top {
+			covered[t.sheetOf[face]] += (s.Length + s.peak) * s.Thickness
+		}
+	}
+	own := make([]bool, len(t.Faces))
+	for face, id := range t.sheetOf {
+		own[face] = covered[id] >= 0.3*t.sheets[id].area
+	}
+	return own
+}

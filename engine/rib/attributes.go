@@ -1,0 +1,145 @@
+package rib
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/geom"
+)
+
+// collect names the faces and edges around a strip.
+func (o *overlay) collect(s *strip, cells []cell, cuts [2]cut) {
+	for side := range 2 {
+		links, last := o.rims[side].links, brep.Trim(-1)
+		for i := range cells {
+			s.TopEdges[side] = appendNew(s.TopEdges[side], links[cells[i].top[side]].trim.Edge())
+			if root := &links[cells[i].bottom[side]]; root.trim != last {
+				last = root.trim
+				o.addBase(s, side, root)
+			}
+		}
+		for end := range cuts {
+			if closing := cuts[end].sides[side]; closing.found {
+				s.LinkEdges[side] = appendNew(s.LinkEdges[side], links[closing.link].trim.Edge())
+				o.addBase(s, side, &links[closing.link])
+			}
+		}
+		s.shape.outgrowths += o.rims[side].outgrowths
+	}
+	for _, face := range s.Top {
+		if o.isBlend(face) {
+			s.Fillets = append(s.Fillets, face)
+		}
+	}
+	for _, hole := range o.rims[0].openings {
+		through := slices.ContainsFunc(o.rims[1].openings, func(other opening) bool { return other.center.Dist(hole.center) < 1.5*o.gap })
+		if u, _ := o.place(hole.center); through && u > cells[0].u0 && u < cells[len(cells)-1].u1 {
+			s.openings = append(s.openings, opening{hole.center.Step(o.outwardOf(1, u), s.Thickness/2), hole.area})
+		}
+	}
+}
+
+// addBase steps over the fillets beyond a concave link.
+func (o *overlay) addBase(s *strip, side int, l *link) {
+	if l.bend != concave {
+		return
+	}
+	crossing := o.blends.Across(l.trim)
+	for _, face := range o.FacesOf(crossing.Over...) {
+		s.Fillets = appendNew(s.Fillets, face)
+	}
+	face := o.FaceOf(l.trim.Twin())
+	if len(crossing.Over) > 0 && crossing.Patch != brep.NoPatch {
+		face = o.Patches[crossing.Patch].Faces[0]
+	}
+	s.Base = appendNew(s.Base, face)
+	s.shape.bases[side] = appendNew(s.shape.bases[side], o.sheetOf[face])
+	s.shape.concaveRuns[side] = appendNew(s.shape.concaveRuns[side], o.EdgeRows[l.trim.Edge()].Run)
+}
+
+// weighted is a value that holds over some length.
+type weighted struct{ value, weight float64 }
+
+func median(values []weighted) float64 {
+	slices.SortFunc(values, func(a, b weighted) int { return cmp.Compare(a.value, b.value) })
+	half := 0.0
+	for _, v := range values {
+		half += v.weight / 2
+	}
+	for _, v := range values {
+		if half -= v.weight; half <= 0 {
+			return v.value
+		}
+	}
+	return 0
+}
+
+// gauge measures what the rules ask about.
+func (o *overlay) gauge(s *strip, cells []cell) {
+	edgeAngles, faceAngles := make([]weighted, len(cells)), make([]weighted, len(cells))
+	for i := range cells {
+		c := &cells[i]
+		width := c.u1 - c.u0
+		s.span += width
+		if o.standing(c) {
+			s.afoot += width
+		}
+		left, right := o.sampleAt(0, c.top[0], c.middle()), o.sampleAt(1, c.top[1], c.middle())
+		edgeAngles[i] = weighted{geom.Degrees(left.Tangent.LineAngle(right.Tangent)), width}
+		faceAngles[i] = weighted{geom.Degrees(left.Sides[0].Normal.Angle(right.Sides[0].Normal.Neg())), width}
+	}
+	s.EdgeAngle, s.FaceAngle = median(edgeAngles), median(faceAngles)
+	o.gaugeGround(s, cells)
+	for _, id := range o.sides {
+		// The mean normal of a sheet that goes more than half way round is short.
+		if side := &o.sheets[id]; side.surface.Hollow && side.flatness < 0.6 && o.radius > 0 {
+			_, radial := side.surface.Polar(o.Mesh.Points[o.rimOf(id).links[0].from])
+			s.bore = radial.Len()
+		}
+	}
+}
+
+func (o *overlay) standing(c *cell) bool {
+	return o.rims[0].links[c.bottom[0]].bend == concave && o.rims[1].links[c.bottom[1]].bend == concave
+}
+
+// sampleAt returns the direction of a link's edge and the normal of its side at u, from the true curve and surface where they are known.
+func (o *overlay) sampleAt(side int, index int32, u float64) brep.Sample {
+	trim, point := o.rims[side].links[index].trim, o.point(side, index, u)
+	edge := &o.Edges[trim.Edge()]
+	sample := o.SampleOf(trim, 0)
+	if count := len(edge.Samples); count > 1 {
+		i, fraction := nearestInPlan(count, func(i int) geom.Vec { return o.SampleOf(trim, i).Point }, point, geom.Vec{})
+		a, b := o.SampleOf(trim, i), o.SampleOf(trim, i+1)
+		sample.Tangent, sample.Sides[0].Normal = a.Tangent.Lerp(b.Tangent, fraction), a.Sides[0].Normal.Lerp(b.Sides[0].Normal, fraction)
+	}
+	if edge.Curve == brep.Circle {
+		sample.Tangent = edge.Axis.Cross(point.Sub(edge.Center))
+	}
+	sample.Sides[0].Normal = o.normalAt(o.sides[side], point, sample.Sides[0].Normal)
+	return sample
+}
+
+// gaugeGround looks at the floor on both sides in three places.
+func (o *overlay) gaugeGround(s *strip, cells []cell) {
+	var widths, depths [3]weighted
+	next, passed := 0, 0.0
+	for i := range cells {
+		c := &cells[i]
+		if !o.standing(c) {
+			continue
+		}
+		for ; next < len(widths); next++ {
+			due := (float64(next)+0.47)/float64(len(widths))*s.afoot - passed
+			if due >= c.u1-c.u0 {
+				break
+			}
+			left, right := o.groundBeside(c, 0, c.u0+due), o.groundBeside(c, 1, c.u0+due)
+			widths[next], depths[next] = weighted{math.Min(left.width, right.width), 1}, weighted{math.Min(left.depth, right.depth), 1}
+		}
+		passed += c.u1 - c.u0
+	}
+	s.footing, s.fillet = median(widths[:next]), median(depths[:next])
+}

@@ -1,0 +1,197 @@
+package rib
+
+import (
+	"math"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/geom"
+)
+
+// chart lays both sides of a pair out flat, one over the other: u runs along the rib and v up it. The pair's first side is on the left.
+type chart struct {
+	origin, up geom.Vec
+	// along is the direction of u on a straight rib, and at u = 0 on a round one.
+	along geom.Vec
+	// A round rib turns about origin, and outward points from there to u = 0.
+	radius  float64
+	outward geom.Vec
+	// Any other curved rib follows guide, whose points lie at the distances marks.
+	guide []geom.Vec
+	marks []float64
+}
+
+// place returns a point's coordinates.
+func (c *chart) place(p geom.Vec) (u, v float64) {
+	d := p.Sub(c.origin)
+	switch {
+	case c.radius > 0:
+		u = c.radius * math.Atan2(d.Dot(c.along), d.Dot(c.outward))
+	case c.guide != nil:
+		i, fraction := nearestInPlan(len(c.guide), func(i int) geom.Vec { return c.guide[i] }, p, c.up)
+		u = c.marks[i] + fraction*(c.marks[i+1]-c.marks[i])
+	default:
+		u = d.Dot(c.along)
+	}
+	return u, d.Dot(c.up)
+}
+
+// heading returns the direction of u at u.
+func (c *chart) heading(u float64) geom.Vec {
+	switch {
+	case c.radius > 0:
+		sin, cos := math.Sincos(u / c.radius)
+		return c.along.Scale(cos).Step(c.outward, -sin)
+	case c.guide != nil:
+		i := 1
+		for i < len(c.marks)-1 && c.marks[i] < u {
+			i++
+		}
+		return c.guide[i].Sub(c.guide[i-1]).Reject(c.up).Unit()
+	}
+	return c.along
+}
+
+// nearestInPlan finds the link of a path that is nearest to p when seen along up, and the fraction along it, which may run past the path's ends.
+func nearestInPlan(count int, point func(int) geom.Vec, p, up geom.Vec) (link int, fraction float64) {
+	best := math.Inf(1)
+	for i := range count - 1 {
+		start := point(i)
+		run, offset := point(i+1).Sub(start).Reject(up), p.Sub(start).Reject(up)
+		free := offset.Dot(run) / max(run.Dot(run), 1e-18)
+		bound := min(max(free, 0), 1)
+		miss := offset.Step(run, -bound)
+		if square := miss.Dot(miss); square < best {
+			best, link, fraction = square, i, bound
+			if (i == 0 && free < 0) || (i == count-2 && free > 1) {
+				fraction = free
+			}
+		}
+	}
+	return link, fraction
+}
+
+// chartOf fails for a pair that is attached nowhere. thinnest gives, for each sheet, the least gap of the pairs that might be ribs.
+func (t *terrain) chartOf(p pair, thinnest []float64) (chart, bool) {
+	small, large := p.sides[0], p.sides[1]
+	if t.sheets[small].area > 1.001*t.sheets[large].area {
+		small, large = large, small
+	}
+	rooted := small
+	if t.rimOf(small).rooted == 0 {
+		rooted = large
+	}
+	lift := t.lift(rooted, p.gap, thinnest)
+	if lift.Len() < 0.01*p.gap {
+		return chart{}, false
+	}
+	left, right := &t.sheets[p.sides[0]], &t.sheets[p.sides[1]]
+	if left.flat() && right.flat() {
+		normal := left.normal.Sub(right.normal).Unit()
+		up := t.squareUp(rooted, normal, lift)
+		return chart{origin: p.at, up: up, along: normal.Cross(up)}, up != geom.Vec{}
+	}
+	for _, id := range [2]sheetID{small, large} {
+		if s := &t.sheets[id]; !s.flat() && s.surface.Revolved() {
+			return t.roundChart(p, s.surface, small, lift)
+		}
+	}
+	return t.guidedChart(p, lift.Unit())
+}
+
+// lift adds up the directions in which a side leaves what it is attached to.
+// Another rib counts for little, so that the ribs of one structure agree on which way is up.
+func (t *terrain) lift(id sheetID, gap float64, thinnest []float64) geom.Vec {
+	var sum geom.Vec
+	last := brep.Trim(-1)
+	for _, l := range t.rimOf(id).links {
+		if l.bend != concave || l.trim == last {
+			continue
+		}
+		last = l.trim
+		edge := &t.Edges[l.trim.Edge()]
+		weight := edge.Length / float64(len(edge.Samples))
+		if base := t.blends.Across(l.trim).Patch; base != brep.NoPatch && thinnest[t.sheetOf[t.Patches[base].Faces[0]]] < 2*gap {
+			weight *= 0.1
+		}
+		for i := range edge.Samples {
+			sample := t.SampleOf(l.trim, i)
+			sum = sum.Step(sample.Sides[0].Normal.Cross(sample.Tangent), weight)
+		}
+	}
+	return sum
+}
+
+// squareUp turns the lift to lie along or square to most of a flat side's straight edges.
+func (t *terrain) squareUp(id sheetID, normal, lift geom.Vec) geom.Vec {
+	const mostLines, squareEnough = 48, 0.1
+	lift = lift.Reject(normal).Unit()
+	lines := make([]geom.Vec, 0, mostLines)
+	shortest := 0.1 * math.Sqrt(t.sheets[id].area)
+	for _, l := range t.rimOf(id).links {
+		line := t.Mesh.Points[l.to].Sub(t.Mesh.Points[l.from]).Reject(normal)
+		if t.Edges[l.trim.Edge()].Curve == brep.Line && line.Len() > shortest && len(lines) < mostLines {
+			if l.bend == concave {
+				line = line.Scale(1.5)
+			}
+			lines = append(lines, line)
+		}
+	}
+	best, bestScore := lift, 0.0
+	for _, line := range lines {
+		x := line.Unit()
+		y, score := normal.Cross(x), 0.01*line.Len()
+		for _, other := range lines {
+			if a, b := math.Abs(other.Dot(x)), math.Abs(other.Dot(y)); min(a, b) < squareEnough*max(a, b) {
+				score += max(a, b)
+			}
+		}
+		if score > 1.0001*bestScore {
+			if math.Abs(x.Dot(lift)) > math.Abs(y.Dot(lift))+0.01 {
+				y = x
+			}
+			best, bestScore = y.Scale(math.Copysign(1, y.Dot(lift))), score
+		}
+	}
+	return best
+}
+
+func (t *terrain) roundChart(p pair, surface *geom.Surface, small sheetID, lift geom.Vec) (chart, bool) {
+	c := chart{origin: surface.Origin, up: surface.Axis.Scale(math.Copysign(1, surface.Axis.Dot(lift)))}
+	_, radial := surface.Polar(p.at)
+	c.radius, c.outward = radial.Len(), radial.Unit()
+	if s := &t.sheets[small]; s.normal.Reject(c.up).Len()*s.flatness > 0.01 {
+		// The seam goes opposite the middle of the smaller side.
+		c.outward = s.normal.Reject(c.up).Unit()
+		if (p.normal.Dot(radial) > 0) != (small == p.sides[0]) {
+			c.outward = c.outward.Neg()
+		}
+	}
+	c.along = c.outward.Cross(c.up).Scale(math.Copysign(1, p.normal.Dot(radial)))
+	return c, c.radius > 0
+}
+
+// guidedChart follows the longest stretch of the left side's top.
+func (t *terrain) guidedChart(p pair, up geom.Vec) (chart, bool) {
+	links := t.rimOf(p.sides[0]).links
+	onTop := func(i int32) bool {
+		l := &links[i]
+		sample := t.MiddleOf(l.trim)
+		return l.bend == convex && sample.Tangent.Cross(sample.Sides[0].Normal).Dot(up) > 0.5
+	}
+	best := chart{marks: []float64{0}}
+	for first := range int32(len(links)) {
+		if !onTop(first) || onTop(links[first].previous) {
+			continue
+		}
+		c := chart{origin: p.at, up: up, guide: []geom.Vec{t.Mesh.Points[links[first].from]}, marks: []float64{0}}
+		for i := first; onTop(i); i = links[i].next {
+			next := t.Mesh.Points[links[i].to]
+			c.marks = append(c.marks, c.marks[len(c.marks)-1]+next.Sub(c.guide[len(c.guide)-1]).Reject(up).Len())
+			c.guide = append(c.guide, next)
+		}
+		if c.marks[len(c.marks)-1] > best.marks[len(best.marks)-1] {
+			best = c
+		}
+	}
+	return best, best.guide != nil
+}

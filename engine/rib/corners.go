@@ -1,0 +1,196 @@
+package rib
+
+import (
+	"math"
+
+	"featurelens/engine/geom"
+)
+
+// The two ends of a row of cells are 0 and 1; sense gives the direction of u that leads out through each.
+func sense(end int) float64 { return float64(2*end - 1) }
+
+// edge returns the cell's u towards an end.
+func (c *cell) edge(end int) float64 {
+	if end == 0 {
+		return c.u0
+	}
+	return c.u1
+}
+
+func (o *overlay) steepRoot(c *cell, slope float64) bool {
+	return o.traces[0][c.bottom[0]].steeperThan(slope) || o.traces[1][c.bottom[1]].steeperThan(slope)
+}
+
+func (o *overlay) steep(c *cell, slope float64) bool {
+	return o.steepRoot(c, slope) || o.traces[0][c.top[0]].steeperThan(slope) || o.traces[1][c.top[1]].steeperThan(slope)
+}
+
+// core drops the cells that belong to the ends: those under a steep end face, and those over the slope or the ledges of a wall.
+func (o *overlay) core(cells []cell, slope float64) []cell {
+	for len(cells) > 0 && o.steep(&cells[0], slope) {
+		cells = cells[1:]
+	}
+	for len(cells) > 0 && o.steep(&cells[len(cells)-1], slope) {
+		cells = cells[:len(cells)-1]
+	}
+	if len(cells) == 0 {
+		return nil
+	}
+	reach := min(1.3*o.gap, (cells[len(cells)-1].u1-cells[0].u0)/2)
+	first, last := 0, len(cells)-1
+	for i := 1; i < len(cells) && cells[i].u0 < cells[0].u0+reach; i++ {
+		if o.onLedge(&cells[first], &cells[i], 0, slope) {
+			first = i
+		}
+	}
+	for i := last - 1; i >= first && cells[i].u1 > cells[len(cells)-1].u1-reach; i-- {
+		if o.onLedge(&cells[last], &cells[i], 1, slope) {
+			last = i
+		}
+	}
+	return cells[first : last+1]
+}
+
+// onLedge reports whether the root climbs abruptly from a cell to one nearer the end.
+func (o *overlay) onLedge(outer, inner *cell, end int, slope float64) bool {
+	low, high := o.span(inner, inner.edge(end))
+	ledge, _ := o.span(outer, outer.edge(1-end))
+	return !o.steep(inner, slope) && ledge-low > max(0.15*(high-low), slope*math.Abs(inner.edge(end)-outer.edge(1-end)))
+}
+
+// spot is a place on a side's rim.
+type spot struct {
+	link int32
+	u    float64
+}
+
+// follow moves along a root or a top towards a value of u, and stops early where it turns steep or back.
+// It also returns the link that stopped it, or -1.
+func (o *overlay) follow(side int, from spot, target, slope float64) (spot, int32) {
+	links, traces := o.rims[side].links, o.traces[side]
+	forward := (traces[from.link].u1 > traces[from.link].u0) == (target > from.u)
+	way := math.Copysign(1, target-from.u)
+	for range links {
+		far, next := traces[from.link].u1, links[from.link].next
+		if !forward {
+			far, next = traces[from.link].u0, links[from.link].previous
+		}
+		if way*(far-target) >= 0 {
+			return spot{from.link, target}, -1
+		}
+		ahead := &traces[next]
+		tiny := math.Abs(ahead.u1-ahead.u0)+math.Abs(ahead.v1-ahead.v0) < 0.01*o.gap
+		onward := (way*(ahead.u1-ahead.u0) > 0) == forward && !ahead.steeperThan(slope)
+		if seam := math.Abs(ahead.u0-far) > o.gap && math.Abs(ahead.u1-far) > o.gap; seam || !onward && !tiny {
+			return spot{from.link, far}, next
+		}
+		from = spot{next, far}
+	}
+	return from, -1
+}
+
+// sideEnd is where one side stops.
+type sideEnd struct {
+	found bool
+	// root and top are values of u.
+	root, top float64
+	// link is the first of the edge that closes the side.
+	link int32
+}
+
+// endOfSide follows a side's root out to its corner, and the edge that rises from there up to the level of the top.
+func (o *overlay) endOfSide(c *cell, side, end int, reach, slope float64) sideEnd {
+	u := c.edge(end)
+	corner, rising := o.follow(side, spot{c.bottom[side], u - sense(end)*1e-9}, u+sense(end)*reach, slope)
+	if rising < 0 {
+		return sideEnd{}
+	}
+	links, traces := o.rims[side].links, o.traces[side]
+	foot := traces[corner.link].at(corner.u)
+	shoulder, _ := o.follow(side, spot{c.top[side], u - sense(end)*1e-9}, u+sense(end)*reach, slope)
+	height := traces[shoulder.link].at(shoulder.u) - foot
+	forward := links[corner.link].next == rising
+	run, rise := 0.0, 0.0
+	for i, steps := rising, 0; steps < len(links) && traces[i].steeperThan(slope); steps++ {
+		du, dv, next := traces[i].u1-traces[i].u0, traces[i].v1-traces[i].v0, links[i].next
+		if !forward {
+			du, dv, next = -du, -dv, links[i].previous
+		}
+		if dv < 0 {
+			break
+		}
+		run, rise, i = run+du, rise+dv, next
+	}
+	found := sideEnd{found: rise > 0.15*height || height < 0.05*o.gap, root: corner.u, top: corner.u, link: rising}
+	if rise > 0.5*height && rise > 0 {
+		found.top += run * min(height/rise, 2)
+	}
+	return found
+}
+
+// cut is where a row of cells ends, on the root and on the top of each side.
+type cut struct {
+	root, top [2]spot
+	sides     [2]sideEnd
+}
+
+// cutAt ends each side at its own edge where the two nearly face each other, as at an oblique wall.
+// Otherwise the side that ends first is projected onto the other.
+func (o *overlay) cutAt(c *cell, end int, dropped, slope float64) cut {
+	const mostSkew = 1.3
+	var result cut
+	for side := range 2 {
+		result.sides[side] = o.endOfSide(c, side, end, dropped+(mostSkew+0.5)*o.gap, slope)
+	}
+	ends, first := result.sides, 0
+	if !ends[0].found || ends[1].found && sense(end)*(ends[1].root-ends[0].root) < 0 {
+		first = 1
+	}
+	if !ends[first].found {
+		ends[first] = sideEnd{root: c.edge(end), top: c.edge(end)}
+	}
+	if other := &ends[1-first]; !other.found || math.Abs(other.root-ends[first].root) > mostSkew*o.gap ||
+		o.rims[0].links[ends[0].link].bend != o.rims[1].links[ends[1].link].bend {
+		*other = ends[first]
+	}
+	for side := range 2 {
+		result.root[side], _ = o.follow(side, spot{c.bottom[side], c.middle()}, ends[side].root, slope)
+		result.top[side], _ = o.follow(side, spot{c.top[side], c.middle()}, ends[side].top, slope)
+	}
+	return result
+}
+
+// inner returns the u of the cut's corner that lies farthest from its end.
+func (c *cut) inner(end int) float64 {
+	way := sense(end)
+	return way * min(way*c.root[0].u, way*c.root[1].u, way*c.top[0].u, way*c.top[1].u)
+}
+
+// cutOf returns the square cut through a cell at u.
+func cutOf(c *cell, u float64) cut {
+	return cut{root: [2]spot{{c.bottom[0], u}, {c.bottom[1], u}}, top: [2]spot{{c.top[0], u}, {c.top[1], u}}}
+}
+
+// station makes a cut's cross-section. Where one floor lies well below the other, the rib begins at the higher.
+func (o *overlay) station(at cut, c *cell) Station {
+	var s Station
+	for side := range 2 {
+		s.Root[side], s.Top[side] = o.point(side, at.root[side].link, at.root[side].u), o.point(side, at.top[side].link, at.top[side].u)
+	}
+	if step := s.Root[1].Sub(s.Root[0]).Dot(o.up); math.Abs(step) > 0.6*o.gap {
+		low := 0
+		if step < 0 {
+			low = 1
+		}
+		s.Root[low] = s.Root[low].Lerp(s.Top[low], min(1, math.Abs(step)/max(s.Top[low].Sub(s.Root[low]).Dot(o.up), 1e-12)))
+	}
+	s.setCrown(c.crown)
+	s.Afloat = o.rims[0].links[c.bottom[0]].bend == convex && o.rims[1].links[c.bottom[1]].bend == convex
+	return s
+}
+
+func (s *Station) setCrown(offsets [CrownPoints]geom.Vec) {
+	for i, offset := range offsets {
+		s.Crown[i] = s.Top[0].Lerp(s.Top[1], crownShare(i)).Add(offset)
+	}
+}

@@ -1,0 +1,121 @@
+package rib
+
+import (
+	"math"
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/geom"
+	"featurelens/engine/rib/section"
+)
+
+// leave walks from a link's point at u, away from its side and square to the rib.
+func (o *overlay) leave(side int, index int32, u float64, yield func(section.Step) bool) {
+	l := &o.rims[side].links[index]
+	o.walker.Across(l.to, l.from, section.Plane{Point: o.point(side, index, u), Normal: o.heading(u)})(yield)
+}
+
+// outwardOf returns the level direction in which a side faces at u.
+func (o *overlay) outwardOf(side int, u float64) geom.Vec {
+	return o.up.Cross(o.heading(u)).Scale(float64(1 - 2*side))
+}
+
+// crossTop reports whether a cell has a free top that leads from one side to the other with nothing standing on it or jutting out.
+// It sets the cell's crown, and adds the faces that it crossed to faces.
+func (o *overlay) crossTop(c *cell, faces []brep.FaceID) ([]brep.FaceID, bool) {
+	left, right := &o.rims[0].links[c.top[0]], &o.rims[1].links[c.top[1]]
+	u := c.middle()
+	start, end := o.point(0, c.top[0], u), o.point(1, c.top[1], u)
+	inward := o.outwardOf(1, u)
+	gap, slant := end.Sub(start).Dot(inward), math.Abs(end.Sub(start).Dot(o.up))
+	if left.bend == concave || right.bend == concave || slant > 2*max(gap, o.gap) {
+		return faces, false
+	}
+	if top := o.sheetAcross(left.trim); top != noSheet && top == o.sheetAcross(right.trim) && o.sheets[top].flat() && len(o.sheets[top].loops) == 1 {
+		return appendNew(appendNew(faces, o.FaceOf(left.trim.Twin())), o.FaceOf(right.trim.Twin())), true
+	}
+	// On a slope, an upright cut through a round is taller than the round.
+	top := &o.traces[0][c.top[0]]
+	width := max(gap, o.gap)
+	tallest := slant + 1.1*width*min(4, math.Hypot(1, (top.v1-top.v0)/(top.u1-top.u0)))
+	path, arrived, before := append(make([]geom.Vec, 0, 32), start), false, len(faces)
+	o.leave(0, c.top[0], u, func(step section.Step) bool {
+		arrived = o.sheetUnder(step.Triangle) == o.sides[1]
+		offset := step.To.Sub(start)
+		if across := offset.Dot(inward); arrived || across < -0.15*width || across > gap+0.15*width || math.Abs(offset.Dot(o.up)) > tallest {
+			return false
+		}
+		path, faces = append(path, step.To), appendNew(faces, o.TriangleFace[step.Triangle])
+		return true
+	})
+	if !arrived {
+		return faces[:before], false
+	}
+	c.crown = crownOf(path)
+	return faces, true
+}
+
+// crownOf returns how points at even steps along a path stand off from those along its chord.
+func crownOf(path []geom.Vec) (crown [CrownPoints]geom.Vec) {
+	length := 0.0
+	for i := 1; i < len(path); i++ {
+		length += path[i].Dist(path[i-1])
+	}
+	next, passed := 0, 0.0
+	for i := 1; i < len(path); i++ {
+		step := path[i].Dist(path[i-1])
+		for ; next < CrownPoints && crownShare(next)*length < passed+step; next++ {
+			point := path[i-1].Lerp(path[i], (crownShare(next)*length-passed)/step)
+			crown[next] = point.Sub(path[0].Lerp(path[len(path)-1], crownShare(next)))
+		}
+		passed += step
+	}
+	return crown
+}
+
+func crownShare(i int) float64 { return float64(i+1) / (CrownPoints + 1) }
+
+// ground is what lies beside a root.
+type ground struct {
+	// width is how far the floor reaches from the side before it falls away, in thicknesses, up to widestGround.
+	width float64
+	// depth is how far the floor lies below the side's lower edge: the height of a root fillet.
+	depth float64
+}
+
+const widestGround = 3.0
+
+// groundBeside walks from a root over any fillet and on across the floor.
+func (o *overlay) groundBeside(c *cell, side int, u float64) ground {
+	outward, start := o.outwardOf(side, u), o.point(side, c.bottom[side], u)
+	found, onFloor, fallen := ground{}, false, 0.0
+	o.leave(side, c.bottom[side], u, func(step section.Step) bool {
+		move, offset := step.To.Sub(step.From), step.To.Sub(start)
+		out, rise := move.Dot(outward), move.Dot(o.up)
+		falling := -rise > 2*out
+		switch {
+		case move.Len() < 1e-6*o.gap:
+		case falling && onFloor || out < -0.3*move.Len() && rise <= 0:
+			// A small step down is still floor.
+			fallen += move.Len()
+			return fallen < o.gap
+		case rise > 2*math.Abs(out):
+			found.width = widestGround
+			return false
+		default:
+			if !onFloor && -rise < 0.6*out {
+				onFloor, found.depth = true, -step.From.Sub(start).Dot(o.up)
+			}
+			found.width, fallen = min(offset.Dot(outward)/o.gap, widestGround), 0
+		}
+		return found.width < widestGround
+	})
+	return found
+}
+
+func appendNew[T comparable](list []T, item T) []T {
+	if slices.Contains(list, item) {
+		return list
+	}
+	return append(list, item)
+}

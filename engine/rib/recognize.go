@@ -1,0 +1,73 @@
+package rib
+
+import (
+	"math"
+	"slices"
+
+	"featurelens/engine/evidence"
+	"featurelens/engine/geom"
+	"featurelens/engine/param"
+)
+
+// Recognize applies the rules and cuts the ribs into regions. Of the parameters, only MinMeshSize may be Auto.
+func Recognize(survey *Survey, p param.Set, edits Edits) *Result {
+	if p.MinMeshSize == param.Auto {
+		p.MinMeshSize = survey.SuggestedMeshSize
+	}
+	r := &Result{MinMeshSize: p.MinMeshSize, Candidates: survey.Candidates, Verdicts: make([]Verdict, len(survey.strips))}
+	r.Trail.Trials = make([]evidence.Trial, 0, len(survey.strips))
+	words := survey.wordsOf(edits.Overrules)
+	for i := range survey.strips {
+		s, verdict := &survey.strips[i], &r.Verdicts[i]
+		thin, fits := judge(&r.Trail, s, &p)
+		*verdict = Verdict{Accepted: thin && fits, Trial: int32(i)}
+		if word, given := words[int32(i)]; given {
+			verdict.Overruled, verdict.Accepted = true, r.Trail.Exactly(engineersWord, count(!word), 0, s.shape.sides...)
+		} else if fits {
+			r.Thicknesses = append(r.Thicknesses, s.Thickness)
+		}
+		if verdict.Accepted {
+			r.Trail.Accept()
+		}
+	}
+	slices.Sort(r.Thicknesses)
+	newCutter(survey, r, edits.Moves).cut()
+	return r
+}
+
+func count(yes bool) int {
+	if yes {
+		return 1
+	}
+	return 0
+}
+
+// wordsOf gives each overrule to the strip that its point lies on. A later one replaces an earlier.
+func (s *Survey) wordsOf(overrules []Overrule) map[int32]bool {
+	words := make(map[int32]bool, len(overrules))
+	for _, overrule := range overrules {
+		if i := s.CandidateAt(overrule.Point); i != None {
+			words[i] = overrule.IsRib
+		}
+	}
+	return words
+}
+
+// CandidateAt returns the index of the candidate on whose side or top a point lies, or None. It is the one that an Overrule there would reach.
+func (s *Survey) CandidateAt(point geom.Vec) int32 {
+	nearest, best := None, math.Inf(1)
+	for i := range s.strips {
+		c := &s.strips[i]
+		slack := 0.75*c.Thickness + c.fillet
+		if c.end(0).Middle().Dist(point) > 2*(c.Length+c.peak)+slack {
+			continue
+		}
+		distance := math.Inf(1)
+		loft(c.Stations, func(a, b, c geom.Vec) { distance = min(distance, geom.NearestOnTriangle(point, a, b, c).Dist(point)) })
+		// One face may bound a thin candidate and a thick one, which is then the less likely to be meant.
+		if score := distance + 0.05*c.Thickness; distance <= slack && score < best {
+			nearest, best = int32(i), score
+		}
+	}
+	return nearest
+}

@@ -1,0 +1,105 @@
+package rib
+
+import (
+	"featurelens/engine/brep"
+	"featurelens/engine/geom"
+)
+
+// rim is a sheet's boundary as straight links, with the sheet on their left.
+type rim struct {
+	// links leave out the inner loops.
+	links []link
+	// openings are the inner loops that go into the material, and outgrowths counts those that do not.
+	openings   []opening
+	outgrowths int
+	// rooted is the length of the concave links.
+	rooted float64
+}
+
+// link is a straight piece of an edge.
+type link struct {
+	// from and to index the mesh's points; previous and next index the rim's links.
+	from, to, previous, next int32
+	trim                     brep.Trim
+	bend                     bend
+}
+
+// opening is a hole in a side.
+type opening struct {
+	center geom.Vec
+	area   float64
+}
+
+func (t *terrain) rimOf(id sheetID) *rim {
+	s := &t.sheets[id]
+	if s.rim != nil {
+		return s.rim
+	}
+	s.rim = &rim{}
+	for _, loop := range s.loops {
+		if hole, inner := t.innerLoop(s, loop); inner {
+			s.rim.addInner(t, loop, hole)
+		} else {
+			s.rim.addOuter(t, loop)
+		}
+	}
+	return s.rim
+}
+
+// innerLoop reports whether a loop runs clockwise about the sheet's normal. The two rims of a tube run about its axis instead.
+func (t *terrain) innerLoop(s *sheet, loop []brep.Trim) (opening, bool) {
+	if len(s.loops) == 1 {
+		return opening{}, false
+	}
+	var path []geom.Vec
+	var normal, center geom.Vec
+	length := 0.0
+	for _, trim := range loop {
+		path = t.AppendPath(path, trim)
+		edge := &t.Edges[trim.Edge()]
+		share := edge.Length / float64(len(edge.Samples))
+		for i := range edge.Samples {
+			normal, center = normal.Step(edge.Samples[i].Sides[trim.Side()].Normal, share), center.Step(edge.Samples[i].Point, share)
+		}
+		length += edge.Length
+	}
+	span := geom.AreaVector(path)
+	return opening{center.Scale(1 / max(length, 1e-300)), span.Len()}, span.Unit().Dot(normal) < -0.6*length
+}
+
+func (r *rim) addInner(t *terrain, loop []brep.Trim, hole opening) {
+	for _, trim := range loop {
+		if t.bendAt(trim) == concave {
+			r.outgrowths++
+			return
+		}
+	}
+	r.openings = append(r.openings, hole)
+}
+
+func (r *rim) addOuter(t *terrain, loop []brep.Trim) {
+	first := int32(len(r.links))
+	for _, trim := range loop {
+		edge, bend := &t.Edges[trim.Edge()], t.bendAt(trim)
+		if bend == concave {
+			r.rooted += edge.Length
+		}
+		for i := range len(edge.Points) - 1 {
+			from, to := t.pointsOf(trim, i)
+			at := int32(len(r.links))
+			r.links = append(r.links, link{from, to, at - 1, at + 1, trim, bend})
+		}
+	}
+	if last := int32(len(r.links)) - 1; last >= first {
+		r.links[first].previous, r.links[last].next = last, first
+	}
+}
+
+// pointsOf returns the ends of a trim's link i, in the trim's direction.
+func (t *terrain) pointsOf(trim brep.Trim, i int) (from, to int32) {
+	points := t.Edges[trim.Edge()].Points
+	if trim.Side() == 0 {
+		return points[i], points[i+1]
+	}
+	return points[len(points)-1-i], points[len(points)-2-i]
+}

@@ -1,0 +1,209 @@
+package rib
+
+import (
+	"math"
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/geom"
+	"featurelens/engine/rib/section"
+)
+
+// route is a level walk from the end of a side, round a junction or along a wall.
+type route struct {
+	// path starts at the end of the side. faces[i] holds path[i] to path[i+1].
+	path     []geom.Vec
+	faces    []brep.FaceID
+	landings []landing
+	// returned says that the walk came round to the strip's other side.
+	returned bool
+}
+
+// landing is the place where a route reaches the side of a strip.
+type landing struct {
+	strip int32
+	// mark is the distance along that strip, and onward says that the route heads towards its last station.
+	mark   float64
+	onward bool
+	// point is reached after steps whole links of the path, and length from its start.
+	point  geom.Vec
+	steps  int
+	length float64
+}
+
+// tenant is one side of a strip, on a sheet.
+type tenant struct {
+	strip int32
+	side  int
+}
+
+// router finds out which strips meet.
+type router struct {
+	*terrain
+	strips  []strip
+	tenants [][]tenant
+}
+
+// connect walks from both sides of every end.
+func (t *terrain) connect(strips []strip) {
+	r := router{t, strips, make([][]tenant, len(t.sheets))}
+	for i := range strips {
+		for side, sheets := range strips[i].sheets {
+			for _, id := range sheets {
+				r.tenants[id] = append(r.tenants[id], tenant{int32(i), side})
+			}
+		}
+	}
+	for i := range strips {
+		s := &strips[i]
+		for end := range s.ends {
+			e := &s.ends[end]
+			e.kind, e.routes = Attached, [2]route{}
+			switch station := s.end(end); {
+			case s.closed:
+			case station.Top[0].Dist(station.Root[0])+station.Top[1].Dist(station.Root[1]) < 0.1*min(s.Thickness, s.Height):
+				e.kind = Tip
+			default:
+				e.routes = [2]route{r.walk(int32(i), end, 0), r.walk(int32(i), end, 1)}
+				if e.routes[0].returned && e.routes[0].reach(s.outward(end)) < 1.1*s.Thickness {
+					e.kind = Free
+				}
+			}
+		}
+	}
+}
+
+func (s *strip) end(end int) *Station { return &s.Stations[end*(len(s.Stations)-1)] }
+
+// outward returns the level direction that leads out through an end.
+func (s *strip) outward(end int) geom.Vec {
+	return headingAt(s.Stations, end, s.Up, 0.1*s.Thickness).Neg()
+}
+
+// headingAt returns the level direction from an end into a row of stations, over at least some distance.
+func headingAt(stations []Station, end int, up geom.Vec, least float64) geom.Vec {
+	last := len(stations) - 1
+	var run geom.Vec
+	for i := 1; i <= last && run.Len() < least; i++ {
+		run = stations[end*last+i*(1-2*end)].Middle().Sub(stations[end*last].Middle()).Reject(up)
+	}
+	return run.Unit()
+}
+
+// reach returns how far the route gets in a direction.
+func (r *route) reach(direction geom.Vec) float64 {
+	most := 0.0
+	for _, p := range r.path {
+		most = max(most, p.Sub(r.path[0]).Dot(direction))
+	}
+	return most
+}
+
+// longestRoute is how far, in thicknesses, the sides of two ribs may lie apart round one junction. A fillet between them counts for less.
+const longestRoute, filletShare = 3.5, 0.2
+
+func (r *router) walk(own int32, end, side int) route {
+	s := &r.strips[own]
+	start := s.ends[end].probes[side]
+	if start.triangle < 0 {
+		return route{}
+	}
+	station, outward := s.end(end), s.outward(end)
+	rise := station.Top[side].Sub(station.Root[side])
+	corner := station.Root[side].Step(rise, min(1, max(0, start.point.Sub(station.Root[side]).Dot(s.Up)/max(rise.Dot(s.Up), 1e-12))))
+	found := route{path: append(make([]geom.Vec, 0, 4), corner.Step(s.Up, start.point.Sub(corner).Dot(s.Up)))}
+	length, spent, home := 0.0, 0.0, true
+	for step := range r.walker.Within(start.triangle, section.Plane{Point: start.point, Normal: s.Up}, outward) {
+		id := r.sheetUnder(step.Triangle)
+		if home = home && id == r.sheetUnder(start.triangle); home && step.To.Sub(corner).Dot(outward) < 0.01*s.Thickness {
+			continue
+		}
+		step.From = found.path[len(found.path)-1]
+		stride := step.To.Dist(step.From)
+		if stride < 1e-4*s.Thickness {
+			continue
+		}
+		if !home && slices.Contains(s.sheets[1-side], id) {
+			found.returned = true
+			found.path, found.faces = append(found.path, station.Root[1-side].Add(found.path[0].Sub(station.Root[side]))), append(found.faces, brep.NoFace)
+			break
+		}
+		if r.land(&found, own, step, length, longestRoute*s.Thickness-spent) || r.isBoss(id, s.Thickness) {
+			break
+		}
+		length, spent = length+stride, spent+stride*r.toll(id)
+		if spent > longestRoute*s.Thickness {
+			break
+		}
+		found.path, found.faces = append(found.path, step.To), append(found.faces, r.TriangleFace[step.Triangle])
+	}
+	return found
+}
+
+func (r *router) toll(id sheetID) float64 {
+	s := &r.sheets[id]
+	if patch := r.FaceRows[s.faces[0]].Patch; !s.flat() && (s.surface.Hollow || r.blends.Is(patch) && !r.blends.Of[patch].Convex) {
+		return filletShare
+	}
+	return 1
+}
+
+// isBoss reports whether a sheet is the outside of a tube, which is no junction however many ribs meet on it.
+func (r *router) isBoss(id sheetID, thickness float64) bool {
+	s := &r.sheets[id]
+	if !s.surface.Revolved() || s.surface.Hollow {
+		return false
+	}
+	return s.surface.Kind == geom.Cylinder && s.surface.Radius > 1.6*thickness ||
+		slices.ContainsFunc(r.tenants[id], func(t tenant) bool { return r.strips[t.strip].bore > 0 })
+}
+
+// land adds the strips that a step reaches within what is left of the route, and reports whether the walk need go no farther.
+func (r *router) land(found *route, own int32, step section.Step, length, left float64) bool {
+	s, done := &r.strips[own], false
+	for _, t := range r.tenants[r.sheetUnder(step.Triangle)] {
+		other := &r.strips[t.strip]
+		if t.strip == own || other.Up.Dot(s.Up) < 0.8 || slices.ContainsFunc(found.landings, func(l landing) bool { return l.strip == t.strip }) {
+			continue
+		}
+		from, to := other.locate(t.side, step.From), other.locate(t.side, step.To)
+		if other.closed && math.Abs(to-from) > other.Length/2 {
+			to -= math.Copysign(other.Length, to-from)
+		}
+		mark := min(max(from, 0), other.Length)
+		extra := math.Abs(mark - from)
+		if max(from, to) < 0 || min(from, to) > other.Length || extra > left {
+			continue
+		}
+		point := step.From.Lerp(step.To, min(1, extra/max(math.Abs(to-from), 1e-12)))
+		at := other.stationAt(mark)
+		if geom.NearestOnSegment(point, at.Root[t.side], at.Top[t.side]).Sub(point).Reject(s.Up).Len() > 1.5*other.Thickness || point.Sub(at.Crest()).Dot(s.Up) > 0 {
+			continue
+		}
+		found.landings = append(found.landings, landing{t.strip, mark, to > from, point, len(found.faces), length + extra})
+		done = done || other.Length > longestRoute*s.Thickness && min(mark, other.Length-mark) < other.Thickness && (to > from) == (mark < other.Length/2)
+	}
+	slices.SortStableFunc(found.landings, func(a, b landing) int { return int(math.Copysign(1, a.length-b.length+1e-9)) })
+	return done
+}
+
+// locate returns the distance along the strip that is abreast of a point on one side. It runs past the ends.
+func (s *strip) locate(side int, p geom.Vec) float64 {
+	i, fraction := nearestInPlan(len(s.Stations), func(i int) geom.Vec { return s.Stations[i].Root[side] }, p, s.Up)
+	if fraction < 0 || fraction > 1 {
+		beyond := s.Stations[i+1].Root[side].Sub(s.Stations[i].Root[side]).Reject(s.Up).Len()
+		return s.marks[i+int(max(0, min(fraction, 1)))] + beyond*(fraction-max(0, min(fraction, 1)))
+	}
+	return s.marks[i] + fraction*(s.marks[i+1]-s.marks[i])
+}
+
+// stationAt returns the cross-section at a distance along the strip.
+func (s *strip) stationAt(mark float64) Station {
+	i, _ := slices.BinarySearch(s.marks, mark)
+	return s.within(min(max(i, 1), len(s.marks)-1), mark)
+}
+
+// within returns the cross-section between station i and the one before it that is nearest a distance.
+func (s *strip) within(i int, mark float64) Station {
+	return s.Stations[i-1].Lerp(&s.Stations[i], min(1, max(0, (mark-s.marks[i-1])/max(s.marks[i]-s.marks[i-1], 1e-12))))
+}

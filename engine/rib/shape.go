@@ -1,0 +1,138 @@
+package rib
+
+import (
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/geom"
+)
+
+// shape holds what the paper's first five rules count.
+type shape struct {
+	// bases and concaveRuns are what each side meets at its concave edges, and those edges.
+	bases       [2][]sheetID
+	concaveRuns [2][]brep.RunID
+	// curvedSides, outgrowths and sharedEdges are over both sides; concaveEdges and adjacentBases are of the side with fewer.
+	curvedSides, outgrowths, sharedEdges, concaveEdges, adjacentBases int
+	// sides holds the faces of both, and subject those of the top too.
+	sides, subject []brep.FaceID
+	edges          []brep.EdgeID
+}
+
+// leastAfoot is the share of its length over which a rib rises from a floor on both sides.
+const leastAfoot = 0.5
+
+func (s *strip) stands() bool { return s.afoot >= leastAfoot*s.span }
+
+// describe finishes a strip once its neighbours are known.
+func (t *terrain) describe(s *strip, wall float64) {
+	for i := range s.Stations {
+		s.peak = max(s.peak, s.Stations[i].Crest().Sub(s.Stations[i].Foot()).Dot(s.Up))
+	}
+	s.lowest = 0.4 * min(wall, 0.03*t.BodySizes[t.Faces[s.Sides[0][0]].Body])
+	for end := range s.ends {
+		if e := &s.ends[end]; e.kind == Free {
+			s.Top = union(s.Top, e.routes[0].faces[:len(e.routes[0].faces)-1])
+			if nose := e.routes[0].reach(s.outward(end)) - max(0, s.skew(end)); nose > 0.1*s.Thickness {
+				e.nose = nose
+			}
+		}
+	}
+	t.count(s)
+	trait := func(name string, has bool) {
+		if has {
+			s.Traits = append(s.Traits, name)
+		}
+	}
+	held := [2]bool{s.ends[0].kind == Attached, s.ends[1].kind == Attached}
+	tapers := func(end int) bool { return held[1-end] && !held[end] && s.end(end).Height() < 0.6*s.end(1-end).Height() }
+	trait(Curved, s.shape.curvedSides > 0)
+	trait(FreeStanding, s.closed || !held[0] && !held[1] && !s.standsOnTwo())
+	trait(Gusset, tapers(0) || tapers(1))
+	trait(Pierced, len(s.openings) > 0)
+}
+
+// standsOnTwo reports whether the root turns a corner, as that of a gusset between a floor and a wall may.
+func (s *strip) standsOnTwo() bool { return s.shape.adjacentBases > 0 }
+
+// skew returns how much farther the right side reaches than the left at an end.
+func (s *strip) skew(end int) float64 {
+	return s.end(end).Root[1].Sub(s.end(end).Root[0]).Dot(s.outward(end))
+}
+
+func (t *terrain) count(s *strip) {
+	c := &s.shape
+	c.sides = slices.Concat(s.Sides[0], s.Sides[1])
+	c.subject, c.edges = slices.Concat(c.sides, s.Top), slices.Concat(s.TopEdges[0], s.TopEdges[1])
+	c.concaveEdges = min(len(c.concaveRuns[0]), len(c.concaveRuns[1]))
+	c.adjacentBases = min(t.adjacentAmong(c.bases[0]), t.adjacentAmong(c.bases[1]))
+	for _, sheets := range s.sheets {
+		// A spline that is as good as flat counts as a plane.
+		const planar = 0.9999
+		if len(sheets) > 1 || t.sheets[sheets[0]].flatness < planar {
+			c.curvedSides++
+		}
+	}
+	for _, left := range s.sheets[0] {
+		for _, right := range s.sheets[1] {
+			if t.adjacent(left, right, false) {
+				c.sharedEdges++
+			}
+		}
+	}
+}
+
+// adjacentAmong counts the pairs of sheets that meet, each with the next few only, since they are listed along the root.
+func (t *terrain) adjacentAmong(sheets []sheetID) int {
+	const looked = 8
+	count := 0
+	for i, a := range sheets {
+		for _, b := range sheets[i+1 : min(len(sheets), i+looked)] {
+			if t.adjacent(a, b, true) {
+				count++
+			}
+		}
+	}
+	return count
+}
+
+func (t *terrain) adjacent(a, b sheetID, overBlends bool) bool {
+	trims := func(id sheetID) (count int) {
+		for _, loop := range t.sheets[id].loops {
+			count += len(loop)
+		}
+		return count
+	}
+	if trims(a) > trims(b) {
+		a, b = b, a
+	}
+	for _, loop := range t.sheets[a].loops {
+		for _, trim := range loop {
+			if t.sheetAcross(trim) == b {
+				return true
+			}
+			if !overBlends || !t.blends.Is(t.PatchOf(trim.Twin())) {
+				continue
+			}
+			if patch := t.blends.Across(trim).Patch; patch != brep.NoPatch && t.sheetOf[t.Patches[patch].Faces[0]] == b {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// slenderness returns how many times longer than thick a strip is. One that is held at an end may be long in height instead.
+func (s *strip) slenderness() float64 {
+	length := s.Length + s.ends[0].nose + s.ends[1].nose
+	if s.ends[0].kind == Attached || s.ends[1].kind == Attached {
+		length = 2 * max(length, min(s.peak, 2*length))
+	}
+	return length / s.Thickness
+}
+
+// gauge returns the points of the two sides between which the thickness is shown.
+func (s *strip) gauge() (left, right geom.Vec) {
+	middle := s.stationAt(s.Length / 2)
+	return middle.Root[0].Lerp(middle.Top[0], 0.5), middle.Root[1].Lerp(middle.Top[1], 0.5)
+}

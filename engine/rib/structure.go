@@ -1,0 +1,87 @@
+package rib
+
+import (
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/feature"
+	"featurelens/engine/param"
+	"featurelens/engine/partition"
+)
+
+// gather numbers the connected sets of regions, and makes a feature of each.
+func (c *cutter) gather() {
+	sets := partition.New[int32](len(c.Regions))
+	for i := range c.SlicingFaces {
+		if regions := c.SlicingFaces[i].Regions; regions[1] != None {
+			sets.Join(regions[0], regions[1])
+		}
+	}
+	structures, structureOf := sets.Groups()
+	for i := range c.Regions {
+		c.Regions[i].Structure = structureOf[i]
+	}
+	faces := faceLists{taken: make([]int32, len(c.survey.ribFace))}
+	c.Features = make([]feature.Feature, len(structures))
+	for i, regions := range structures {
+		c.Features[i] = c.featureOf(regions, &faces)
+	}
+}
+
+// faceLists makes lists of faces without repeats.
+type faceLists struct {
+	taken []int32
+	round int32
+}
+
+func (l *faceLists) add(list, faces []brep.FaceID, wanted []bool) []brep.FaceID {
+	for _, face := range faces {
+		if face != brep.NoFace && l.taken[face] != l.round && (wanted == nil || wanted[face]) {
+			l.taken[face], list = l.round, append(list, face)
+		}
+	}
+	return list
+}
+
+func (c *cutter) featureOf(regions []int32, lists *faceLists) feature.Feature {
+	f := feature.Feature{Type: feature.Rib, Methods: param.Ribs}
+	lists.round++
+	var segments []*Region
+	for _, index := range regions {
+		region := &c.Regions[index]
+		if region.Kind != Segment {
+			continue
+		}
+		segments = append(segments, region)
+		s := &c.survey.strips[region.Candidate]
+		f.Faces = lists.add(lists.add(f.Faces, s.shape.subject, c.survey.ribFace), s.Fillets, nil)
+		for end, e := range region.Ends {
+			for side := 0; e.Kind == Joined && side < 2; side++ {
+				if route := &s.ends[end].routes[side]; c.junctions.arrival(route) != nil {
+					f.Faces = lists.add(f.Faces, route.faces[:c.junctions.arrival(route).steps], nil)
+				}
+			}
+		}
+		length := 0.0
+		for i := 1; i < len(region.Stations); i++ {
+			length += region.Stations[i].Foot().Sub(region.Stations[i-1].Foot()).Reject(s.Up).Len()
+		}
+		middle := region.Stations[len(region.Stations)/2].Foot().Lerp(region.Stations[(len(region.Stations)-1)/2].Foot(), 0.5)
+		f.Length, f.Thickness, f.Depth = f.Length+length, f.Thickness+length*s.Thickness, max(f.Depth, s.peak+s.fillet)
+		f.Origin, f.Axis = f.Origin.Step(middle, length), f.Axis.Step(s.Up, length)
+		for _, trait := range s.Traits {
+			f.Traits = appendNew(f.Traits, trait)
+		}
+	}
+	if len(f.Faces) == 0 {
+		f.Faces = lists.add(nil, c.survey.strips[segments[0].Candidate].shape.subject, nil)
+	}
+	for _, region := range segments {
+		f.Base = lists.add(f.Base, c.Candidates[region.Candidate].Base, nil)
+	}
+	slices.Sort(f.Faces)
+	slices.Sort(f.Base)
+	length := max(f.Length, 1e-300)
+	f.Thickness, f.Origin, f.Axis = f.Thickness/length, f.Origin.Scale(1/length), f.Axis.Unit()
+	return f
+}
