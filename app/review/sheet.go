@@ -104,3 +104,24 @@ func (s *Sheet) Groups() []Group {
 	groups = slices.Insert(groups, 0, Group{NoRegion, append(changed, doubtful...)})
 	return slices.DeleteFunc(groups, func(g Group) bool { return len(g.Faces) == 0 })
 }
+
+// Order lists the faces of some groups from top to bottom.
+func Order(groups []Group) []int32 {
+	var order []int32
+	for _, group := range groups {
+		order = append(order, group.Faces...)
+	}
+	return order
+}
+
+// NextProposed returns the first undecided face that follows one in an order, going round, and leaving out some.
+// It begins at the top if the face is not in the order.
+func (s *Sheet) NextProposed(order []int32, after int32, except ...int32) (int32, bool) {
+	start := slices.Index(order, after) + 1
+	for i := range order {
+		if face := order[(start+i)%len(order)]; s.Entries[face].Status == Proposed && !slices.Contains(except, face) {
+			return face, true
+		}
+	}
+	return 0, false
+}

@@ -1,0 +1,180 @@
+package app
+
+import (
+	"fmt"
+	"strings"
+
+	"featurelens/app/browse"
+	"featurelens/engine/evidence"
+	"featurelens/engine/feature"
+	"featurelens/engine/geom"
+	"featurelens/engine/pipeline"
+	"featurelens/engine/rib"
+	"featurelens/engine/why"
+	"featurelens/render"
+)
+
+// Explanation is all that can be said of the thing in focus. It never changes.
+type Explanation struct {
+	Focus    Focus
+	Summary  string
+	Verdicts []why.Verdict
+	Tables   []Table
+	// Graph is set for a face.
+	Graph *browse.Graph
+}
+
+// Table is a titled list of attributes.
+type Table struct {
+	Title string
+	Facts []why.Fact
+}
+
+// Explanation returns that of the thing in focus, or nil. It follows Focus after a moment.
+func (d *Document) Explanation() *Explanation { return d.explanation }
+
+func (d *Document) explain() {
+	result, focus := d.Result(), d.focus
+	d.inBackground(&d.explains, func() func() {
+		explanation := explanationOf(result, focus)
+		return func() {
+			d.explanation = explanation
+			d.notify(ExplanationChanged)
+		}
+	})
+}
+
+func explanationOf(result *pipeline.Result, focus Focus) *Explanation {
+	e := &Explanation{Focus: focus, Summary: Describe(result, focus.Hit) + "."}
+	switch focus.Kind {
+	case render.HitFace:
+		face := why.Face(result, focus.Face)
+		e.Summary, e.Verdicts, e.Graph = face.Summary, face.Verdicts, browse.GraphAround(result, focus.Face)
+		if f := result.Features.Get(focus.Feature); f != nil {
+			e.Tables = []Table{{"Feature sizes", featureFacts(f)}}
+		}
+		e.Tables = append(e.Tables, Table{"Face attributes", face.Facts})
+	case render.HitEdge:
+		e.Tables = []Table{{"Edge attributes", why.Edge(result, focus.Edge)}}
+	case render.HitVertex:
+		e.Tables = []Table{{"Vertex attributes", vertexFacts(result, focus.Hit)}}
+	case render.HitRegion:
+		e.Tables = []Table{{"Region attributes", regionFacts(&result.Ribs.Regions[focus.Index])}}
+		if c := result.Ribs.Regions[focus.Index].Candidate; c != rib.None {
+			trial := &result.Ribs.Trail.Trials[result.Ribs.Verdicts[c].Trial]
+			e.Verdicts = []why.Verdict{{Headline: fmt.Sprintf("Its rib passed %d of %s.", trial.Passes(), Counted(len(trial.Checks), "check")), Trial: trial}}
+		}
+	case render.HitSlicingFace:
+		e.Summary += " Approve or reject it in the Review tab."
+	default:
+		return nil
+	}
+	return e
+}
+
+// Describe names a thing in a few words: "Face 12, cylinder: Ø4.2 through hole".
+func Describe(result *pipeline.Result, hit render.Hit) string {
+	ribs := result.Ribs
+	switch {
+	case hit.Kind == render.HitFace && int(hit.Face) < len(result.Part.Faces):
+		text := fmt.Sprintf("Face %d, %s", hit.Face.Number(), result.Part.Faces[hit.Face].Surface.Kind)
+		if f := result.Features.Get(result.Features.Owner[hit.Face]); f != nil {
+			text += ": " + f.Label()
+		}
+		return text
+	case hit.Kind == render.HitEdge && int(hit.Edge) < len(result.Part.Edges):
+		edge := &result.Part.Edges[hit.Edge]
+		return fmt.Sprintf("Edge %d, %s, %s long", hit.Edge.Number(), edge.Curve, evidence.Length.Format(edge.Length))
+	case hit.Kind == render.HitVertex:
+		return fmt.Sprintf("Vertex %d", hit.Vertex+1)
+	case hit.Kind == render.HitRegion && int(hit.Index) < len(ribs.Regions):
+		return RegionName(ribs, hit.Index)
+	case hit.Kind == render.HitSlicingFace && int(hit.Index) < len(ribs.SlicingFaces):
+		return fmt.Sprintf("Slicing face %d: %s", hit.Index+1, SlicingFaceRole(ribs, hit.Index))
+	default:
+		return ""
+	}
+}
+
+// RegionName reads "Rib segment 4" or "Transition 9". The number is the region's id.
+func RegionName(ribs *rib.Result, region int32) string {
+	if ribs.Regions[region].Kind == rib.Transition {
+		return fmt.Sprintf("Transition %d", region+1)
+	}
+	return fmt.Sprintf("Rib segment %d", region+1)
+}
+
+// SlicingFaceRole says what a slicing face parts its first region from: "cut from the floor".
+func SlicingFaceRole(ribs *rib.Result, index int32) string {
+	switch face := &ribs.SlicingFaces[index]; {
+	case face.Regions[1] != rib.None:
+		return "cut from " + strings.ToLower(RegionName(ribs, face.Regions[1]))
+	case face.Kind == rib.FloorCut:
+		return "cut from the floor"
+	default:
+		return "cut from the wall"
+	}
+}
+
+// facts gathers the attributes that apply.
+type facts []why.Fact
+
+func (f *facts) word(name, value string) {
+	if value != "" {
+		*f = append(*f, why.Fact{Name: name, Value: value})
+	}
+}
+
+func (f *facts) amount(name string, quantity evidence.Quantity, value float64) {
+	if value != 0 {
+		f.word(name, quantity.Format(value))
+	}
+}
+
+func coordinates(v geom.Vec) string {
+	return evidence.Ratio.Format(v.X) + ", " + evidence.Ratio.Format(v.Y) + ", " + evidence.Ratio.Format(v.Z)
+}
+
+func featureFacts(f *feature.Feature) []why.Fact {
+	var list facts
+	list.word(fmt.Sprintf("Feature %d", f.ID), f.Label())
+	list.word("Traits", strings.Join(f.Traits, ", "))
+	depth := "Height"
+	if f.Type.Removes() {
+		depth = "Depth"
+	}
+	sizes := []float64{f.Diameter, f.Radius, f.Length, f.Width, f.Thickness, f.Depth}
+	for i, name := range []string{"Diameter", "Radius", "Length", "Width", "Thickness", depth} {
+		list.amount(name, evidence.Length, sizes[i])
+	}
+	if f.Axis != (geom.Vec{}) {
+		list.word("Axis", coordinates(f.Axis))
+		list.word("Position", coordinates(f.Origin))
+	}
+	list.word("Hint", f.Hint.Words())
+	list.amount("Faces", evidence.Count, float64(len(f.Faces)))
+	return list
+}
+
+func regionFacts(region *rib.Region) []why.Fact {
+	var list facts
+	list.amount("Thickness", evidence.Length, region.Thickness)
+	list.amount("Volume", evidence.Volume, region.Volume)
+	list.word("Centroid", coordinates(region.Center))
+	list.amount("Slicing faces", evidence.Count, float64(len(region.SlicingFaces)))
+	list.amount("Structure", evidence.Count, float64(region.Structure+1))
+	return list
+}
+
+func vertexFacts(result *pipeline.Result, hit render.Hit) []why.Fact {
+	var edges []string
+	for i := range result.Part.Edges {
+		if ends := result.Part.Edges[i].Ends; ends[0] == hit.Vertex || ends[1] == hit.Vertex {
+			edges = append(edges, fmt.Sprint(i+1))
+		}
+	}
+	var list facts
+	list.word("Position", coordinates(result.Part.Vertices[hit.Vertex]))
+	list.word("Edges", strings.Join(edges, ", "))
+	return list
+}

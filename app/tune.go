@@ -1,0 +1,134 @@
+package app
+
+import (
+	"math"
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/geom"
+	"featurelens/engine/param"
+	"featurelens/engine/pipeline"
+	"featurelens/engine/rib"
+)
+
+// SetParameter gives one parameter a value, which may be param.Auto where that is its default.
+func (d *Document) SetParameter(id param.ID, value float64) error {
+	return d.SetParameters("set "+id.Spec().Label, d.work.Params.With(id, value))
+}
+
+// DragParameter does the same for a slider on the move. All of its values until EndGesture are one step.
+func (d *Document) DragParameter(id param.ID, value float64) {
+	spec, work := id.Spec(), d.work
+	perUnit := math.Round(1 / spec.Step)
+	work.Params = work.Params.With(id, max(spec.Min, min(spec.Max, math.Round(value*perUnit)/perUnit)))
+	d.applyDuring(string(id), "set "+spec.Label, work)
+}
+
+// SetParameters replaces them all, as one step with a name that completes "Undo ...".
+func (d *Document) SetParameters(name string, params param.Set) error {
+	if err := params.Validate(); err != nil {
+		return err
+	}
+	work := d.work
+	work.Params = params
+	d.apply(name, work)
+	return nil
+}
+
+// Parameter returns a parameter's value, and whether the program chose it to suit the part.
+func (d *Document) Parameter(id param.ID) (value float64, automatic bool) {
+	value = d.work.Params.Get(id)
+	if value != param.Auto {
+		return value, false
+	}
+	if d.session == nil {
+		return 0, true
+	}
+	return d.Result().Params.Get(id), true
+}
+
+// suggestions holds the top of each slider's range.
+type suggestions map[param.ID]float64
+
+func suggest(result *pipeline.Result) suggestions {
+	size := slices.Max(result.Tables.BodySizes)
+	tmax := max(result.Survey.SuggestedTMax, size/200)
+	return suggestions{
+		param.TMax: roundUp(2.5 * tmax), param.MinMeshSize: roundUp(tmax), param.BlendRadius: roundUp(size / 6),
+		param.EdgeAngle: 20, param.FaceAngle: 30, param.SmoothAngle: 15, param.Planes: 10000,
+	}
+}
+
+// SliderTop returns the top of the useful range of a parameter on this part. It grows to hold a larger typed value.
+func (d *Document) SliderTop(id param.ID) float64 {
+	top := 1.0
+	if d.session != nil {
+		top = d.session.suggested[id]
+	}
+	if value, _ := d.Parameter(id); value > top {
+		top = roundUp(value)
+	}
+	return min(top, id.Spec().Max)
+}
+
+// roundUp returns the least round number that is no less than a positive value.
+func roundUp(value float64) float64 {
+	decade := math.Pow10(int(math.Floor(math.Log10(value))))
+	rounds := []float64{1, 1.5, 2, 3, 4, 5, 6, 8, 10}
+	i, _ := slices.BinarySearch(rounds, value/decade)
+	return max(rounds[min(i, len(rounds)-1)]*decade, 0.1)
+}
+
+// Ruling is the engineer's word on whether a face is a rib.
+type Ruling uint8
+
+// The rulings.
+const (
+	ByTheRules Ruling = iota
+	IsRib
+	IsNotRib
+)
+
+// RulingOn returns the engineer's word on a face.
+func (d *Document) RulingOn(face brep.FaceID) Ruling {
+	for _, overrule := range slices.Backward(d.work.Edits.Overrules) {
+		if !d.concerns(overrule, face) {
+			continue
+		}
+		if overrule.IsRib {
+			return IsRib
+		}
+		return IsNotRib
+	}
+	return ByTheRules
+}
+
+// Overrule gives the engineer's word on the face in focus, at the point that was clicked.
+func (d *Document) Overrule(ruling Ruling) {
+	face, ok := d.FocusedFace()
+	if !ok {
+		return
+	}
+	work := d.work
+	work.Edits.Overrules = slices.DeleteFunc(slices.Clone(work.Edits.Overrules), func(o rib.Overrule) bool { return d.concerns(o, face) })
+	if ruling != ByTheRules {
+		work.Edits.Overrules = append(work.Edits.Overrules, rib.Overrule{Point: d.focus.Point, IsRib: ruling == IsRib})
+	}
+	d.apply([...]string{"withdraw the overrule", "call it a rib", "call it no rib"}[ruling], work)
+}
+
+// ClearOverrules withdraws them all.
+func (d *Document) ClearOverrules() {
+	work := d.work
+	work.Edits.Overrules = nil
+	d.apply("withdraw all overrules", work)
+}
+
+// concerns reports whether an overrule lies on a face.
+func (d *Document) concerns(overrule rib.Overrule, face brep.FaceID) bool {
+	part := d.session.Part
+	return slices.ContainsFunc(part.Faces[face].Triangles, func(triangle int32) bool {
+		a, b, c := part.Mesh.Corners(triangle)
+		return geom.NearestOnTriangle(overrule.Point, a, b, c).Dist(overrule.Point) <= max(part.Tolerance, 1e-3)
+	})
+}
