@@ -58,8 +58,8 @@ func (f *finder) checkBanks(patch *brep.Patch, blend *Blend) bool {
 
 // checkSupports keeps a large round face between two small blends from being taken for a blend itself.
 func (f *finder) checkSupports(patch *brep.Patch, blend *Blend) bool {
-	own := 1 / blend.Radius
-	var flatter []brep.PatchID
+	var flatter, counter []brep.PatchID
+	var counterOn [2]bool
 	for b, bank := range blend.banks {
 		for _, i := range bank {
 			side := &patch.Sides[i]
@@ -67,15 +67,21 @@ func (f *finder) checkSupports(patch *brep.Patch, blend *Blend) bool {
 				continue
 			}
 			blend.Supports[b] = append(blend.Supports[b], side.Other)
-			other := f.middle(side).Sides[1].Across
+			// bend is the neighbour's curvature as a share of this patch's: negative where it bends the other way.
+			bend := f.middle(side).Sides[1].Across * blend.Radius
 			if !blend.Convex {
-				other = -other
+				bend = -bend
 			}
-			// Two blends that bend opposite ways may support each other, as on a low step.
-			if other < 0.95*own && other > -2.1*own {
+			if math.Abs(bend) < 0.95 {
 				flatter = append(flatter, side.Other)
+			} else if bend < 0 && bend > -2.1 {
+				counter, counterOn[b] = append(counter, side.Other), true
 			}
 		}
+	}
+	// Two blends that bend opposite ways may support each other, as on a low step. But a crest between two hollows is a bead.
+	if crest := blend.Convex && counterOn[0] && counterOn[1]; !crest {
+		flatter = append(flatter, counter...)
 	}
 	return f.Trail.AtLeast(hasFlatterSupport, float64(len(flatter)), 1, f.Tables.FacesOf(flatter...)...)
 }

@@ -103,5 +103,18 @@ func (t *Tables) splitsOneSurface(edge *Edge) bool {
 			return false
 		}
 	}
-	return true
+	// A blend of continuous curvature carries on from its support too, but then bends far more tightly.
+	first, second := t.tightestCurvature(a), t.tightestCurvature(b)
+	return max(first, second) <= 1.5*min(first, second)+0.5/t.Size
+}
+
+func (t *Tables) tightestCurvature(face *Face) float64 {
+	tightest := 0.0
+	for _, loop := range face.Loops {
+		for _, trim := range loop {
+			own := t.Edges[trim.Edge()].Middle().Sides[trim.Side()]
+			tightest = max(tightest, math.Abs(own.Across), math.Abs(own.Along))
+		}
+	}
+	return tightest
 }

@@ -1,6 +1,7 @@
 package loop
 
 import (
+	"math"
 	"slices"
 
 	"featurelens/engine/brep"
@@ -38,10 +39,21 @@ func (n *namer) nameProtrusion(e *Enclosure, patches []brep.PatchID) {
 	foot := n.mouth(e)
 	up := n.axisOf(foot)
 	prism := shape.MeasurePrism(n.blends, patches, foot.Rim.Center, up)
-	n.accept(feature.Feature{
+	found := feature.Feature{
 		Type: feature.Protrusion, Profile: prism.Profile, Base: n.baseOf(e), Origin: foot.Rim.Center.Step(up, prism.Low), Axis: up,
 		Depth: prism.High - prism.Low, Length: prism.Length, Width: prism.Width, Radius: prism.Radius,
-	}, patches)
+	}
+	// A dome, or a pad whose fillet has eaten its wall, is round without a round wall.
+	if axis := (geom.Surface{Origin: foot.Rim.Center, Axis: up}); n.turned(patches, &axis) {
+		_, _, reach := shape.Extent(n.t, &axis, slices.DeleteFunc(slices.Clone(patches), n.isConcaveBlend)...)
+		found.Type, found.Profile, found.Diameter = feature.Boss, feature.Circular, 2*reach
+		found.Length, found.Width, found.Radius = 0, 0, 0
+	}
+	n.accept(found, patches)
+}
+
+func (n *namer) isConcaveBlend(id brep.PatchID) bool {
+	return n.blends.Is(id) && !n.blends.Of[id].Convex
 }
 
 // solidWalls lists the convex round walls among some patches, the straight ones first.
@@ -89,18 +101,38 @@ func (n *namer) nameBoss(e *Enclosure, enclosed []brep.PatchID, wall *shape.Wall
 
 // bossPatches takes a whole enclosure that turns about the wall's axis, and else the wall with its top and its blends.
 func (n *namer) bossPatches(enclosed []brep.PatchID, wall *shape.Wall) []brep.PatchID {
-	turned := !slices.ContainsFunc(enclosed, func(id brep.PatchID) bool {
-		patch := &n.t.Patches[id]
-		switch {
-		case n.blends.Is(id), patch.Surface.Kind == geom.Sphere:
-			return false
-		case patch.Surface.Kind == geom.Plane:
-			return shape.Upright(n.t, id, wall.Surface.Axis)
-		}
-		return !patch.Surface.Revolved() || !patch.Surface.Coaxial(&wall.Surface, patch.Centroid, 0.02*wall.Widest(), 0.02)
-	})
-	if turned {
+	if n.turned(enclosed, &wall.Surface) {
 		return slices.Clone(enclosed)
 	}
 	return slices.DeleteFunc(shape.Trimmings(n.blends, wall), func(id brep.PatchID) bool { return n.claimed[id] })
+}
+
+// turned reports whether patches could be made on a lathe about an axis: their normals all point at it or along it.
+// A top that slopes a little passes, and a root fillet has more room, since it follows the base.
+func (n *namer) turned(patches []brep.PatchID, axis *geom.Surface) bool {
+	const mostSkew = 0.04
+	curved := false
+	for _, id := range patches {
+		patch := &n.t.Patches[id]
+		if patch.Surface.Kind == geom.Plane {
+			if patch.Surface.Axis.LineAngle(axis.Axis) > geom.Radians(15) {
+				return false
+			}
+			continue
+		}
+		curved = true
+		for _, trim := range slices.Concat(patch.Loops...) {
+			for _, sample := range n.t.Edges[trim.Edge()].Samples {
+				_, radial := axis.Polar(sample.Point)
+				limit := mostSkew
+				if n.isConcaveBlend(id) {
+					limit *= 10
+				}
+				if math.Abs(sample.Sides[trim.Side()].Normal.Dot(axis.Axis.Cross(radial.Unit()))) > limit {
+					return false
+				}
+			}
+		}
+	}
+	return curved
 }
