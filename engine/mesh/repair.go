@@ -97,8 +97,13 @@ func (m *Mesh) surplus(report *Report) []bool {
 	marks := make([]bool, len(m.Triangles))
 	reversed := make([]bool, len(m.Triangles))
 	unpaired, contact := make([]uint8, len(m.Triangles)), make([]uint8, len(m.Triangles))
+	// A flap is a pair that lie back to back and have two edges to themselves. Neither belongs to the surface.
+	folds := make([]uint8, len(m.Triangles))
 	m.eachEdge(func(sides []int32) {
 		first := sides[0]
+		if len(sides) == 2 && m.Apex(first) == m.Apex(sides[1]) && !m.sameWay(first, sides[1]) {
+			folds[first/3]++
+		}
 		for i, side := range sides {
 			if len(sides)%2 == 1 {
 				unpaired[side/3]++
@@ -118,7 +123,8 @@ func (m *Mesh) surplus(report *Report) []bool {
 		switch {
 		case reversed[t] && contact[t] == 3 && !twoSided:
 			marks[t] = false
-		case marks[t]:
+		case marks[t] || (folds[t] >= 2 && !twoSided):
+			marks[t] = true
 			report.Repeated++
 		case unpaired[t] >= 2 && m.flat(int32(t)):
 			marks[t] = true

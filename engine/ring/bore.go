@@ -17,6 +17,8 @@ type bore struct {
 	low, high float64
 	// stray is the root mean square distance of the wall's corners from the surface, and cover the share of a turn that it spans.
 	stray, cover float64
+	// outermost is the greatest radius, which a teardrop's point or a keyway makes more than the round wall's.
+	outermost float64
 }
 
 const (
@@ -70,6 +72,7 @@ func (a *analysis) fitBore(triangles []int32, circle gaussCircle) *bore {
 	if b.cover = a.cover(b, b.wall); b.cover < leastCover {
 		return nil
 	}
+	b.outermost = b.radiusAt(b.high)
 	return b
 }
 

@@ -18,6 +18,8 @@ type cuts struct {
 	seed int64
 	// inner lists each plane's inner rings.
 	inner [][]innerRing
+	// outer counts each plane's other rings.
+	outer []int
 	// firstPlane gives, for each side, the first plane whose inner ring entered a triangle by it.
 	firstPlane []int32
 }
@@ -34,8 +36,9 @@ func (c *cuts) extended(ctx context.Context, planes int, report progress.Func) (
 	if planes <= done {
 		return c, nil
 	}
-	more := &cuts{c.surface, c.seed, make([][]innerRing, planes), slices.Clone(c.firstPlane)}
+	more := &cuts{c.surface, c.seed, make([][]innerRing, planes), make([]int, planes), slices.Clone(c.firstPlane)}
 	copy(more.inner, c.inner)
+	copy(more.outer, c.outer)
 	var taken atomic.Int64
 	var workers sync.WaitGroup
 	const mostWorkers = 16 // each marks triangles in a table of its own
@@ -62,6 +65,7 @@ func (c *cuts) cut(t *tracer, index int) {
 	var rings []innerRing
 	t.eachRing(&l, func() {
 		if !t.inner(&l) {
+			c.outer[index]++
 			return
 		}
 		rings = append(rings, t.summary(&l))

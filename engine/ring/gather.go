@@ -22,7 +22,8 @@ func (a *analysis) gather() {
 // rankRings sorts in coarse steps, so that rounding does not change the order.
 func (a *analysis) rankRings() {
 	var ranks [64][]*innerRing
-	for _, rings := range a.cuts.inner[:a.Planes] {
+	for plane, rings := range a.cuts.inner[:a.Planes] {
+		a.OuterRings += a.cuts.outer[plane]
 		for i := range rings {
 			rank := min(int(rings[i].scatter/0.0107), len(ranks)-1)
 			ranks[rank] = append(ranks[rank], &rings[i])

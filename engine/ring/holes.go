@@ -41,8 +41,33 @@ func (a *analysis) boresFromRings(straight bool) {
 		for _, t := range triangles {
 			tries[t] = min(tries[t]+1, mostTries)
 		}
-		a.addBore(a.fitBore(triangles, r.gaussCircle))
+		curved := a.curvedOnly(triangles)
+		b := a.fitBore(triangles, r.gaussCircle)
+		if b == nil && len(curved) >= fewestFacets {
+			b = a.fitBore(curved, r.gaussCircle)
+		}
+		a.addBore(b)
 	}
+}
+
+// curvedOnly leaves out of the ring last traced its long flat stretches, such as the point of a teardrop hole.
+func (a *analysis) curvedOnly(triangles []int32) (curved []int32) {
+	perimeter := 0.0
+	for i := range triangles {
+		perimeter += a.tracer.segment(i)
+	}
+	for first := 0; first < len(triangles); {
+		end, length := first, 0.0
+		for ; end < len(triangles) && a.normals[triangles[end]].Dot(a.normals[triangles[first]]) > 0.9995; end++ {
+			length += a.tracer.segment(end)
+		}
+		end = max(end, first+1)
+		if length < perimeter/14 && first > 0 && end < len(triangles) {
+			curved = append(curved, triangles[first:end]...)
+		}
+		first = end
+	}
+	return curved
 }
 
 // boresFromSheets finds bores that other features cut into so deeply that no ring lies on them alone.
@@ -91,6 +116,9 @@ func (a *analysis) completeHoles(first int) {
 	for id := int32(first); int(id) < len(a.pieces); id++ {
 		p := a.pieces[id]
 		b := p.bores[0]
+		if b.cover < 1 {
+			a.claim(id, a.flood(b.wall, func(t int32) bool { return a.pieceOf[t] == None && a.closesGap(b, t) }))
+		}
 		for from := p.triangles; len(from) > 0; {
 			had := len(p.triangles)
 			slopes := a.flood(from, func(t int32) bool { return a.pieceOf[t] == None && a.slopesTo(b, t) })
@@ -103,6 +131,23 @@ func (a *analysis) completeHoles(first int) {
 	}
 }
 
+// closesGap reports whether a triangle is an upright wall close by a bore that does not go all the way round, and if so widens the bore's reach.
+func (a *analysis) closesGap(b *bore, t int32) bool {
+	const farthest = 1.5 // a right-angled point lies 1.41 radii out
+	outermost := b.outermost
+	for _, corner := range a.Triangles[t] {
+		_, radial := b.Polar(a.Points[corner])
+		if outermost = max(outermost, radial.Len()); radial.Dot(a.normals[t]) > 0 {
+			return false
+		}
+	}
+	if outermost > farthest*b.radiusAt(b.high) || math.Abs(a.normals[t].Dot(b.Axis)) > steepestDraft+float64(a.doubts[t]) {
+		return false
+	}
+	b.outermost = outermost
+	return true
+}
+
 func (a *analysis) slopesTo(b *bore, t int32) bool {
 	lean := math.Abs(a.normals[t].Dot(b.Axis))
 	if _, radial := b.Polar(a.Centroid(t)); a.Stages[t] == Outside && radial.Len() > 2*b.radiusAt(b.high) {
@@ -113,7 +158,7 @@ func (a *analysis) slopesTo(b *bore, t int32) bool {
 
 // floors reports whether a triangle lies across the bore, within its radius and facing into it.
 func (a *analysis) floors(b *bore, t int32) bool {
-	reach := 1.01*b.radiusAt(b.high) + 4*b.stray + 3*a.noise
+	reach := 1.01*b.outermost + 4*b.stray + 3*a.noise
 	for _, corner := range a.Triangles[t] {
 		if _, radial := b.Polar(a.Points[corner]); radial.Len() > reach {
 			return false

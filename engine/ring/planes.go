@@ -56,23 +56,24 @@ func pick(upTo []float64, share float64) int32 {
 
 // plane returns the plane at one place in a seed's series.
 //
-// Every second plane has a direction drawn evenly from the sphere, and passes through a random
-// point of the surface. Few of those stay inside a thin wall all the way round a hole, so the
-// others pass through a concave edge: square to the edge, or parallel to a random triangle.
+// Most planes have a direction drawn evenly from the sphere, and pass through a random
+// point of the surface. Few of those stay inside a thin wall all the way round a hole, so
+// some pass through a concave edge: square to the edge, or parallel to a random triangle.
 func (s *surface) plane(seed int64, index int) Plane {
 	random := rand.New(rand.NewPCG(uint64(seed), uint64(index)*0x9e3779b97f4a7c15))
 	z := 2*random.Float64() - 1
 	sin, cos := math.Sincos(2 * math.Pi * random.Float64())
 	direction := s.aims.frame.Direction(geom.V(cos, sin, 0).Scale(math.Sqrt(1 - z*z)).Add(geom.V(0, 0, z)))
 	anywhere := pick(s.aims.areaUpTo, random.Float64())
-	if index%2 == 0 || len(s.aims.concave) == 0 {
+	turn, aimed := aimedTurn(index)
+	if !aimed || len(s.aims.concave) == 0 {
 		return Plane{Origin: s.pointIn(anywhere, random), Normal: direction}
 	}
 	// Steps of the golden ratio visit the edges evenly, however few are taken.
-	_, share := math.Modf(float64(index/4)*math.Phi + float64(uint64(seed)%1000+uint64(index%4)*250)/1000.3)
+	_, share := math.Modf(float64(turn)*math.Phi + float64(uint64(seed)%1000)/1000.3)
 	side := s.aims.concave[pick(s.aims.bendUpTo, share)]
 	normal := s.along(side).Unit()
-	if index%4 == 3 {
+	if turn%3 == 2 {
 		normal = s.normals[anywhere]
 	}
 	if random.IntN(2) == 0 {
@@ -80,6 +81,16 @@ func (s *surface) plane(seed int64, index int) Plane {
 	}
 	// A slight tilt keeps the plane out of the part's own flat faces.
 	return Plane{Origin: s.pointIn(side/3, random), Normal: normal.Step(direction, 0.004).Unit(), Aimed: true}
+}
+
+// aimedTurn says whether a plane is aimed, and how many before it are. Aimed planes cut many rings and
+// soon repeat each other, so every second plane is aimed at the start of the series, and every eighth later.
+func aimedTurn(index int) (turn int, aimed bool) {
+	const start, later = 200, 8
+	if index < start {
+		return index / 2, index%2 == 1
+	}
+	return start/2 + (index-start)/later, (index-start)%later == 1
 }
 
 func (s *surface) pointIn(triangle int32, random *rand.Rand) geom.Vec {

@@ -39,8 +39,8 @@ type Result struct {
 	Details []Detail
 	Trail   evidence.Trail
 
-	// Planes is how many planes were used, and InnerRings how many inner rings they cut.
-	Planes, InnerRings int
+	// Planes is how many planes were used, and the others how many rings they cut.
+	Planes, InnerRings, OuterRings int
 	// Noise estimates how far the vertices stray from the true surface, in millimetres.
 	Noise float64
 	// Stages, Components and Owners have an entry for each triangle: how it was gathered,

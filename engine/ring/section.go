@@ -114,8 +114,12 @@ func (r *Result) Sketch() []Ring {
 	}
 	var rings []Ring
 	t := tracer{surface: r.cuts.surface}
-	for index := 0; index < min(r.Planes, 2*outerPlanes); index += 2 {
-		l := t.plane(r.cuts.seed, index).level()
+	for index := range min(r.Planes, 2*outerPlanes) {
+		plane := t.plane(r.cuts.seed, index)
+		if plane.Aimed {
+			continue
+		}
+		l := plane.level()
 		t.eachRing(&l, func() {
 			if t.area > 0 {
 				rings = append(rings, Ring{index, corners(t.points), false})
