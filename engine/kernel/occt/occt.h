@@ -64,6 +64,37 @@ double fl_size(FlShape shape);
 void fl_tessellate(FlShape shape, double deflection, double angle);
 FlSnapshot fl_snapshot(FlShape shape);
 
+// query.cpp
+typedef struct { double amount; FlVec centroid; } FlMass;
+FlArray fl_subshapes(FlShape shape, int type);
+FlShape fl_identity(FlShape shape);
+FlMass fl_mass(FlShape shape, int volume);
+int fl_valid(FlShape shape);
+int fl_contains(FlShape solid, FlVec point);
+
+// model.cpp
+typedef struct { FlVec point, via; int32_t arc; } FlCorner;
+FlShape fl_face(const FlCorner *corners, size_t count);
+FlShape fl_ruled(const FlVec *left, const FlVec *right, size_t count);
+FlShape fl_continue_face(FlShape face, const FlVec *points, size_t count);
+FlShape fl_prism(FlShape face, FlVec foot, FlVec sweep, double draft);
+FlShape fl_revolve(FlShape face, FlVec origin, FlVec axis, double angle);
+FlShape fl_blend(FlShape shape, const FlShape *edges, size_t count, double first, double last, int chamfer);
+FlShape fl_move(FlShape shape, const FlVec *motion, int copy);
+FlShape fl_compound(const FlShape *shapes, size_t count);
+FlShape fl_rework(FlShape shape, int how, int count);
+
+// boolean.cpp
+FlShape fl_boolean(int operation, FlShape object, const FlShape *tools, size_t count, double fuzz);
+FlShape fl_defeature(FlShape solid, const FlShape *faces, size_t count);
+FlArray fl_images(FlShape shape);
+
+// write.cpp
+typedef struct { FlShape shape; int32_t name, coloured; double red, green, blue; } FlLabel;
+FlArray fl_write_step(FlShape shape, const FlLabel *labels, size_t count, const char *names, const char *unit, int compact);
+FlArray fl_write_iges(FlShape shape, const char *unit);
+FlArray fl_write_brep(FlShape shape, int binary);
+
 #ifdef __cplusplus
 }
 #endif

@@ -22,19 +22,17 @@ func fileOf(file C.FlFile) (File, error) {
 	return File{Shape(file.shape), int(file.faults), C.GoString(file.unit)}, lastError()
 }
 
-func chars(data []byte) *C.char { return (*C.char)(unsafe.Pointer(unsafe.SliceData(data))) }
-
 // ReadSTEP reads the text of a STEP file.
 func ReadSTEP(data []byte) (File, error) {
-	return fileOf(C.fl_read_step(chars(data), C.size_t(len(data))))
+	return fileOf(C.fl_read_step(first[C.char](data), C.size_t(len(data))))
 }
 
 // ReadIGES reads an IGES file, which the library can do only from a path.
-func ReadIGES(path string) (File, error) { return fileOf(C.fl_read_iges(chars([]byte(path + "\x00")))) }
+func ReadIGES(path string) (File, error) { return fileOf(C.fl_read_iges(cString(path))) }
 
 // ReadBREP reads the library's own format, and multiplies its lengths by scale.
 func ReadBREP(data []byte, binary bool, scale float64) (File, error) {
-	return fileOf(C.fl_read_brep(chars(data), C.size_t(len(data)), flag(binary), C.double(scale)))
+	return fileOf(C.fl_read_brep(first[C.char](data), C.size_t(len(data)), flag(binary), C.double(scale)))
 }
 
 // Body is a solid, or a shell or face that sewing could not close.

@@ -7,6 +7,7 @@
 #include <Standard_Failure.hxx>
 #include <TopExp.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
+#include <TopTools_ListOfShape.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Edge.hxx>
 #include <TopoDS_Face.hxx>
@@ -63,6 +64,12 @@ inline TopTools_IndexedMapOfShape subshapes(const TopoDS_Shape &shape, TopAbs_Sh
   TopTools_IndexedMapOfShape map;
   TopExp::MapShapes(shape, type, map);
   return map;
+}
+
+inline TopTools_ListOfShape listOf(const FlShape *ids, size_t count) {
+  TopTools_ListOfShape list;
+  for (size_t i = 0; i < count; i++) list.Append(shapeOf(ids[i]));
+  return list;
 }
 
 template <class XYZ> FlVec flat(const XYZ &v) { return {v.X(), v.Y(), v.Z()}; }
