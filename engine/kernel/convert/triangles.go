@@ -99,26 +99,37 @@ func (b *builder) bridgedOutline(id int) []corner {
 // It always finishes, since outlines that cross themselves are what the kernel fails on.
 func clipEars(polygon []corner) [][3]int32 {
 	around := func(i int) (before, after int) { return (i + len(polygon) - 1) % len(polygon), (i + 1) % len(polygon) }
-	const flaw = 1e12
+	const flaw = 1e9
 	cost := func(i int) float64 {
 		before, after := around(i)
 		a, b, c := polygon[before].uv, polygon[i].uv, polygon[after].uv
+		// Where no ear is sound, the smallest does the least harm.
+		flawed := flaw * (1 + math.Abs(turn(a, b, c)) + 1e-3*apart(a, c))
+		if apart(a, b) < 1e-9 {
+			return 0
+		}
 		if turn(a, b, c) <= 1e-9*apart(a, c)*apart(a, c) {
-			return 2*flaw + apart(a, c)
+			return flawed
 		}
 		for _, other := range polygon {
 			if p := other.uv; p != a && p != b && p != c && turn(a, b, p) >= 0 && turn(b, c, p) >= 0 && turn(c, a, p) >= 0 {
-				return flaw + apart(a, c)
+				return flawed
 			}
 		}
 		return apart(a, c)
 	}
 	costs := make([]float64, len(polygon))
 	for i := range costs {
-		costs[i] = cost(i)
+		costs[i] = flaw
 	}
 	var triangles [][3]int32
 	for len(polygon) > 2 {
+		// A cut can free ears that are not its neighbours.
+		if slices.Min(costs) >= flaw {
+			for i := range costs {
+				costs[i] = cost(i)
+			}
+		}
 		ear := max(slices.Index(costs, slices.Min(costs)), 0)
 		before, after := around(ear)
 		triangles = append(triangles, [3]int32{polygon[before].point, polygon[ear].point, polygon[after].point})
