@@ -55,6 +55,9 @@ func (m *merger) rivalsOf(r *reading) []*reading {
 	m.rivals = m.rivals[:0]
 	m.eachPiece(r, func(face brep.FaceID, area float64) {
 		rival := m.holder[face]
+		if rival != nil && rival.Type == Undercut && r.Type == Hole && rival.parent.resolved() != nil {
+			rival = rival.parent.resolved()
+		}
 		if rival == nil || area <= 0 || (rival.Methods == r.Methods && rival.Type != Groove) {
 			return
 		}
@@ -104,6 +107,8 @@ func allowance(r, chief *reading, rivals []*reading) float64 {
 	standsOut := slices.ContainsFunc(rivals, func(rival *reading) bool { return rival.Type == Rib || rival.Type == Boss })
 	switch {
 	case standsOut && (r.Type == Slot || r.Type == Step || (r.Methods == param.Hints && r.Type.Removes() && r.Hint != InternalLoop)):
+		return little
+	case chief.Type == Groove && (r.Type == Boss || r.Type == Protrusion || r.Type == Hole):
 		return little
 	case r.Type.Removes() && !chief.Type.Removes():
 		// A pocket stays one whatever stands in it, and so does a cell between ribs.

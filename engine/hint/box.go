@@ -1,0 +1,49 @@
+package hint
+
+import (
+	"featurelens/engine/feature"
+	"featurelens/engine/geom"
+)
+
+// nameBox names a cut whose faces are square to each other by which of a box's six sides are closed.
+func (f *finder) nameBox(c *cut, o *outline) bool {
+	axes := [3]geom.Vec{o.axis, o.flats[0].normal, o.axis.Cross(o.flats[0].normal)}
+	var pairs, singles, restored int
+	for _, axis := range axes {
+		closed := 0
+		for _, direction := range [2]geom.Vec{axis, axis.Neg()} {
+			if c.faces(direction.Neg()) {
+				closed++
+			} else if pairs*2+singles+closed < 4+restored && f.lost(c, direction) {
+				closed, restored = closed+1, restored+1
+			}
+		}
+		pairs, singles = pairs+closed/2, singles+closed%2
+	}
+	if restored > 0 {
+		f.trail.AtLeast(lostSides, float64(restored), 1)
+	}
+	open := 6 - 2*pairs - singles
+	switch {
+	case pairs >= 2 && len(o.flats) == 4 && f.flankOf(c, o) == openFlank:
+		return f.is(c, feature.Slot, o.floor == nil, feature.OtherProfile)
+	case pairs >= 2 && open <= 1:
+		return f.trail.AtMost(pocketSides, float64(open), 1) && f.is(c, feature.Pocket, false, feature.Rectangular)
+	case pairs == 2:
+		return f.trail.Exactly(passageSides, open, 2) && f.is(c, feature.Passage, true, feature.Rectangular)
+	case pairs == 1:
+		return f.trail.Exactly(slotSides, pairs, 1) && f.is(c, feature.Slot, singles < 2, feature.Rectangular)
+	default:
+		return f.trail.Exactly(stepSides, pairs, 0) && f.is(c, feature.Step, singles < 3, feature.Rectangular)
+	}
+}
+
+// faces reports whether a flat face of the cut looks in a direction, draft allowed.
+func (c *cut) faces(direction geom.Vec) bool {
+	for i := range c.facets {
+		if c.facets[i].flat() && c.facets[i].Axis.Dot(direction) > 0.95 {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,131 @@
+package hint
+
+import (
+	"math"
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/evidence"
+	"featurelens/engine/feature"
+	"featurelens/engine/geom"
+	"featurelens/engine/partition"
+)
+
+// chainChamfers makes one feature of the chamfers that continue each other, round a corner or past a cut that parts them.
+func (f *finder) chainChamfers(found []brep.PatchID) {
+	if len(found) == 0 {
+		return
+	}
+	sets := partition.New[brep.PatchID](len(f.Patches))
+	onSurface := map[brep.PatchID]brep.PatchID{}
+	for _, id := range found {
+		if first, known := onSurface[f.surfaceOf[id]]; known && f.sameBanks(first, id) {
+			sets.Join(first, id)
+		} else {
+			onSurface[f.surfaceOf[id]] = id
+		}
+		for _, side := range f.Patches[id].Sides {
+			switch other := side.Other; {
+			case other == brep.NoPatch:
+			case f.bevels[other] != nil && f.continues(id, other):
+				sets.Join(id, other)
+			case f.isCornerFacet(other):
+				f.dressing[other] = true
+				sets.Join(id, other)
+			}
+		}
+	}
+	// A piece that has lost one of its long sides is known by its plane.
+	for p := range f.Patches {
+		if first, known := onSurface[f.surfaceOf[p]]; known && !f.dressing[p] && f.liesInStrip(brep.PatchID(p), first) {
+			f.dressing[p] = true
+			sets.Join(first, brep.PatchID(p))
+		}
+	}
+	groups, _ := sets.Groups()
+	for _, patches := range groups {
+		if i := slices.IndexFunc(patches, func(p brep.PatchID) bool { return f.bevels[p] != nil }); i >= 0 {
+			f.add(f.chamferOf(patches))
+		}
+	}
+}
+
+func (f *finder) sameBanks(a, b brep.PatchID) bool {
+	banks := func(id brep.PatchID) [2]brep.PatchID {
+		first, second := f.surfaceOf[f.bevels[id].banks[0].To], f.surfaceOf[f.bevels[id].banks[1].To]
+		return [2]brep.PatchID{min(first, second), max(first, second)}
+	}
+	return banks(a) == banks(b)
+}
+
+// continues reports whether two chamfers that touch are of one size, and run round the same face.
+func (f *finder) continues(a, b brep.PatchID) bool {
+	first, second := f.bevels[a], f.bevels[b]
+	if math.Abs(first.width-second.width) > 0.05*first.width || first.turn()*second.turn() < 0 {
+		return false
+	}
+	return slices.ContainsFunc(first.banks[:], func(bank Arc) bool { return bank.To == second.banks[0].To || bank.To == second.banks[1].To })
+}
+
+func (f *finder) liesInStrip(patch, strip brep.PatchID) bool {
+	b := f.bevels[strip]
+	edge := f.sampleOf(b.sides[0])
+	low, high := span(f.appendOutline(nil, patch), outward(&edge))
+	at := edge.Point.Dot(outward(&edge))
+	return high <= at+f.slack && low >= at-b.width-f.slack
+}
+
+func (f *finder) chamferOf(patches []brep.PatchID) *cut {
+	c := &cut{Feature: feature.Feature{Type: feature.Chamfer, Hint: feature.EdgeElimination, Profile: feature.Conical}}
+	c.Patches = patches
+	largest := 0.0
+	for _, id := range patches {
+		b, patch := f.bevels[id], &f.Patches[id]
+		if b == nil {
+			continue
+		}
+		if patch.Surface.Kind != geom.Cone {
+			c.Profile = ""
+		}
+		c.Length += patch.Area / b.width
+		c.HintPatches = append(c.HintPatches, b.banks[0].To, b.banks[1].To)
+		c.Lost = f.appendLostEdge(c.Lost, b)
+		if patch.Area > largest*1.001 {
+			largest, c.Origin, c.Axis = patch.Area, patch.Centroid, patch.Surface.Axis
+			c.Width, c.Depth = max(b.leg(0), b.leg(1)), min(b.leg(0), b.leg(1))
+			c.Traits = []string{byConvexity(b.turn() > 0)}
+		}
+	}
+	slices.Sort(c.HintPatches)
+	c.HintPatches = slices.Compact(c.HintPatches)
+	return c
+}
+
+func byConvexity(convex bool) string {
+	if convex {
+		return "convex"
+	}
+	return "concave"
+}
+
+// appendLostEdge draws the edge where a chamfer's banks would meet.
+func (f *finder) appendLostEdge(marks []evidence.Mark, b *bevel) []evidence.Mark {
+	const mostStrokes = 12
+	for _, trim := range b.sides[0].Trims {
+		bank := &f.Patches[b.banks[0].To].Surface
+		path := append(f.AppendPath(nil, trim), f.Vertices[f.End(trim)])
+		stride := (len(path)-2)/mostStrokes + 1
+		lost := func(i int) geom.Vec {
+			s := f.SampleOf(trim, i*(len(f.Edges[trim.Edge()].Samples)-1)/(len(path)-1))
+			own, beyond := s.Sides[0].Normal, s.Sides[1].Normal
+			if strip := &f.Patches[f.PatchOf(trim)].Surface; strip.Kind != geom.Freeform && bank.Kind != geom.Freeform {
+				own, beyond = strip.Normal(path[i]), bank.Normal(path[i])
+			}
+			return path[i].Step(own.Reject(beyond).Unit(), math.Copysign(b.leg(0), b.turn()))
+		}
+		for i := 0; i < len(path)-1; i += stride {
+			marks = append(marks, evidence.Mark{Kind: evidence.Ghost, From: lost(i), To: lost(min(i+stride, len(path)-1))})
+		}
+	}
+	return marks
+}

@@ -1,0 +1,148 @@
+package hint
+
+import (
+	"math"
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/feature"
+	"featurelens/engine/geom"
+)
+
+// Angles round a cylinder's axis, in degrees.
+const leastArc, quarterArc = 45, 100
+
+// nameCircular names a cut with one round wall that does not close. Its axis lies
+// on one outer face for a slot, on two for a step, and on none for the remains of a hole.
+func (f *finder) nameCircular(c *cut, o *outline) bool {
+	wall := o.curves[0]
+	arc, faces := f.arcOf(wall), f.FacesOf(wall.patches...)
+	sides := f.sidesThroughAxis(c, o)
+	if sides == 0 && f.flankOf(c, o) != openFlank && len(f.sideExits(c, o)) > 0 {
+		c.Diameter, c.Form = 2*wall.Radius, feature.Simple
+		return f.trail.Exactly(axisOnSides, sides, 0, faces...) && f.is(c, feature.Hole, f.passesThrough(c, o), feature.Circular)
+	}
+	if sides == 0 && !f.trail.AtLeast(wideArc, arc, leastArc, faces...) {
+		return false
+	}
+	if sides >= 2 || (arc <= quarterArc && o.floor != nil) {
+		f.trail.AtMost(cornerArc, arc, quarterArc, faces...)
+		return f.is(c, feature.Step, o.floor == nil, feature.Circular)
+	}
+	return f.is(c, feature.Slot, o.floor == nil || f.comesOutBeyond(c, o), feature.Circular)
+}
+
+// comesOutBeyond reports whether a round wall goes on past what looks like its floor.
+func (f *finder) comesOutBeyond(c *cut, o *outline) bool {
+	low, _ := span(c.points, o.axis)
+	return low < f.Patches[o.floor.patches[0]].Centroid.Dot(o.axis)-f.clearance(c.Patches[0])
+}
+
+// arcOf returns how far a round wall reaches about its axis, in degrees.
+func (f *finder) arcOf(wall *facet) float64 {
+	var spokes []geom.Vec
+	var mean geom.Vec
+	for _, p := range f.appendPaths(nil, wall.patches) {
+		_, radial := wall.Polar(p)
+		spokes = append(spokes, radial)
+	}
+	for _, patch := range wall.patches {
+		_, radial := wall.Polar(f.Patches[patch].Centroid)
+		mean = mean.Step(radial, f.Patches[patch].Area)
+	}
+	least, most := 0.0, 0.0
+	for _, spoke := range spokes {
+		angle := math.Atan2(mean.Cross(spoke).Dot(wall.Axis), mean.Dot(spoke))
+		least, most = min(least, angle), max(most, angle)
+	}
+	return geom.Degrees(most - least)
+}
+
+// sidesThroughAxis counts the directions of the faces beside a round wall, the stock's among them, in which its axis lies.
+func (f *finder) sidesThroughAxis(c *cut, o *outline) int {
+	wall, stock := o.curves[0], f.stockOf(c.Patches[0])
+	centre := wall.Origin.Step(wall.Axis, c.points[0].Sub(wall.Origin).Dot(wall.Axis))
+	near := f.slack + 0.01*wall.Radius
+	var normals []geom.Vec
+	add := func(normal geom.Vec) {
+		if math.Abs(normal.Dot(o.axis)) < square && !slices.ContainsFunc(normals, func(n geom.Vec) bool { return parallel(n, normal) }) {
+			normals = append(normals, normal)
+		}
+	}
+	for _, e := range f.sideExits(c, o) {
+		if plane := &f.Patches[e.to].Surface; f.bounds(e.to, c) && math.Abs(plane.Distance(centre)) <= near {
+			add(plane.Axis)
+		}
+	}
+	for k, axis := range stock.axes {
+		if at := centre.Dot(axis); axis != (geom.Vec{}) && min(math.Abs(at-stock.low[k]), math.Abs(at-stock.high[k])) <= near {
+			add(axis)
+		}
+	}
+	return len(normals)
+}
+
+// nameCurved names a cut that has round walls and others.
+func (f *finder) nameCurved(c *cut, o *outline) bool {
+	flank := f.flankOf(c, o)
+	halves := 0
+	for _, wall := range o.curves {
+		if wall.Kind == geom.Cylinder && f.arcOf(wall) > quarterArc {
+			halves++
+		}
+	}
+	if flank == closedFlank && !f.opensToStock(c, o) || (flank == unknownFlank && (halves == 2 || len(o.curves) == 2 && len(o.flats) == 2)) {
+		return f.nameClosed(c, o, c.Profile)
+	}
+	if c.Profile == feature.OtherProfile {
+		return f.nameIrregular(c, o)
+	}
+	if len(o.flats) == 1 && len(o.curves) == 1 && halves == 0 && flank == openFlank && o.floor == nil {
+		return f.is(c, feature.Step, true, feature.Rounded)
+	}
+	return f.is(c, feature.Slot, o.floor == nil, feature.Rounded)
+}
+
+// opensToStock reports whether the axes of all a cut's round walls lie on a side of the stock.
+func (f *finder) opensToStock(c *cut, o *outline) bool {
+	stock := f.stockOf(c.Patches[0])
+	return !slices.ContainsFunc(o.curves, func(wall *facet) bool {
+		for k, axis := range stock.axes {
+			if at := wall.Origin.Dot(axis); math.Abs(axis.Dot(o.axis)) < square && min(math.Abs(at-stock.low[k]), math.Abs(at-stock.high[k])) <= f.slack {
+				return false
+			}
+		}
+		return true
+	})
+}
+
+// nameIrregular names an open cut of no regular profile: a slot if two of its walls face each other, and else a step.
+func (f *finder) nameIrregular(c *cut, o *outline) bool {
+	var normals []geom.Vec
+	var points []geom.Vec
+	for _, e := range f.sideExits(c, o) {
+		normals, points = append(normals, e.normal), append(points, e.point)
+	}
+	for i := range normals {
+		for j := range i {
+			if across := points[j].Sub(points[i]); normals[i].Dot(normals[j]) < -0.5 && across.Dot(normals[i]) > 0 && across.Dot(normals[j]) < 0 {
+				return f.is(c, feature.Slot, o.floor == nil || f.openings(o) > 1, feature.OtherProfile)
+			}
+		}
+	}
+	return f.is(c, feature.Step, o.floor == nil, feature.OtherProfile)
+}
+
+// openings counts the stretches of a floor's outline at which no wall rises.
+func (f *finder) openings(o *outline) int {
+	count := 0
+	for _, patch := range o.floor.patches {
+		outer := slices.DeleteFunc(slices.Clone(f.Arcs(patch)), func(arc Arc) bool { return arc.Inner || arc.To == brep.NoPatch })
+		for i, arc := range outer {
+			if arc.Concave && !outer[(i+1)%len(outer)].Concave {
+				count++
+			}
+		}
+	}
+	return count
+}

@@ -1,0 +1,174 @@
+package hint
+
+import (
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/feature"
+	"featurelens/engine/geom"
+	"featurelens/engine/partition"
+)
+
+// mostPartners bounds the pieces that are tried pair by pair, which keeps the work linear on a part with a thousand cells.
+const mostPartners = 24
+
+// joiner puts together the pieces of cuts that other cuts have parted.
+type joiner struct {
+	*finder
+	// pieces holds the convex fragments, then the loose faces: those with no inside corner left.
+	pieces []*cut
+	solid  int
+	sets   partition.Sets[int32]
+	// pieceOf is -1 for a patch that is in no piece.
+	pieceOf []int32
+}
+
+// join returns the cuts that the convex pieces make up. The fused fragments only tell which pieces lie near each other.
+func (f *finder) join(pieces, fused []*cut) []*cut {
+	j := &joiner{finder: f, pieces: pieces, solid: len(pieces), pieceOf: make([]int32, len(f.Patches))}
+	for p := range j.pieceOf {
+		j.pieceOf[p] = -1
+	}
+	for i, piece := range pieces {
+		for _, patch := range piece.Patches {
+			j.pieceOf[patch] = int32(i)
+		}
+	}
+	nearby := j.neighbourhoods(slices.Concat(pieces, fused, f.cuts))
+	surfaces := j.bySurface()
+	j.sets = partition.New[int32](len(j.pieces))
+	// A join may bring a cut the surface that it shares with a further piece, so the rounds go on while there are any.
+	for joined := true; joined; {
+		joined = j.joinWithin(surfaces, j.shareSurface)
+		joined = j.joinWithin(nearby, j.completes) || joined
+	}
+	var cuts []*cut
+	for i, piece := range j.pieces {
+		if j.sets.Find(int32(i)) == int32(i) && (i < j.solid || len(piece.facets) > 1) {
+			cuts = append(cuts, piece)
+		}
+	}
+	return cuts
+}
+
+// piece returns a patch's piece, making one of a loose face, or -1.
+func (j *joiner) piece(id brep.PatchID) int32 {
+	if id == brep.NoPatch {
+		return -1
+	}
+	if j.pieceOf[id] < 0 && j.loose(id) {
+		j.pieceOf[id], j.pieces = int32(len(j.pieces)), append(j.pieces, j.newCut([]brep.PatchID{id}))
+	}
+	return j.pieceOf[id]
+}
+
+func (f *finder) loose(id brep.PatchID) bool {
+	surface := &f.Patches[id].Surface
+	return surface.Kind == geom.Plane && f.fragmentOf[id] < 0 && !f.dressing[id] && f.cutOf[id] == nil && len(f.Patches[id].Sides) <= mostPatches &&
+		!f.stockOf(id).bounds(surface, f.slack) && !slices.ContainsFunc(f.Arcs(id), func(arc Arc) bool { return arc.Concave })
+}
+
+// neighbourhoods lists, for each cut, the pieces that it touches, with its own.
+func (j *joiner) neighbourhoods(cuts []*cut) [][]int32 {
+	var all [][]int32
+	for _, c := range cuts {
+		var near []int32
+		for _, patch := range c.Patches {
+			near = append(near, j.pieceOf[patch])
+			for _, arc := range j.Arcs(patch) {
+				near = append(near, j.piece(arc.To))
+			}
+		}
+		all = appendPartners(all, near)
+	}
+	return all
+}
+
+// bySurface lists the pieces that have a face on each surface.
+func (j *joiner) bySurface() [][]int32 {
+	places := make([]int32, len(j.Patches))
+	var lists [][]int32
+	for _, piece := range j.pieces {
+		for _, patch := range piece.Patches {
+			if places[j.surfaceOf[patch]] == 0 {
+				lists = append(lists, nil)
+				places[j.surfaceOf[patch]] = int32(len(lists))
+			}
+		}
+	}
+	for p, surface := range j.surfaceOf {
+		if place := places[surface]; place > 0 {
+			lists[place-1] = append(lists[place-1], j.piece(brep.PatchID(p)))
+		}
+	}
+	var all [][]int32
+	for _, list := range lists {
+		all = appendPartners(all, list)
+	}
+	return all
+}
+
+func appendPartners(all [][]int32, pieces []int32) [][]int32 {
+	slices.Sort(pieces)
+	pieces = slices.DeleteFunc(slices.Compact(pieces), func(piece int32) bool { return piece < 0 })
+	if len(pieces) < 2 || len(pieces) > mostPartners {
+		return all
+	}
+	return append(all, pieces)
+}
+
+// joinWithin joins the pairs in each list that belong together and that one convex, empty tool explains.
+func (j *joiner) joinWithin(lists [][]int32, belong func(a, b, both *cut) bool) (any bool) {
+	for _, list := range lists {
+		for n, second := range list {
+			for _, first := range list[:n] {
+				a, b := j.sets.Find(first), j.sets.Find(second)
+				if a == b {
+					continue
+				}
+				if both := j.together(j.pieces[a], j.pieces[b], belong); both != nil {
+					j.sets.Join(a, b)
+					j.pieces[min(a, b)], any = both, true
+				}
+			}
+		}
+	}
+	return any
+}
+
+// together returns the cut that two pieces make, or nil.
+func (f *finder) together(a, b *cut, belong func(a, b, both *cut) bool) *cut {
+	if len(a.Patches)+len(b.Patches) > mostPatches || !f.before(a, b.points) || !f.before(b, a.points) {
+		return nil
+	}
+	both := f.newCut(a.Patches, b.Patches)
+	if !belong(a, b, both) || !f.emptyBetween(a, b) {
+		return nil
+	}
+	return both
+}
+
+func (f *finder) shareSurface(a, b, both *cut) bool {
+	if len(both.facets) == len(a.facets)+len(b.facets) {
+		return false
+	}
+	_, ok := f.outlineOf(both)
+	return ok || len(both.facets) == 1
+}
+
+// completes reports whether two pieces with no surface in common make a regular profile, of which one of them lacks a side.
+func (f *finder) completes(a, b, both *cut) bool {
+	if len(both.facets) < len(a.facets)+len(b.facets) {
+		return f.shareSurface(a, b, both)
+	}
+	o, ok := f.outlineOf(both)
+	if !ok || o.lean > exactly || len(both.facets) < 3 {
+		return false
+	}
+	lowA, highA := span(a.points, o.axis)
+	lowB, highB := span(b.points, o.axis)
+	if min(highA, highB) < max(lowA, lowB)-f.slack {
+		return false
+	}
+	return o.profile() != feature.OtherProfile && (f.lacksSide(a) || f.lacksSide(b))
+}

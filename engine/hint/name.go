@@ -1,0 +1,177 @@
+package hint
+
+import (
+	"math"
+	"slices"
+
+	"featurelens/engine/evidence"
+	"featurelens/engine/feature"
+	"featurelens/engine/geom"
+)
+
+// name decides what a convex cut is, from its walls and its open sides.
+func (f *finder) name(c *cut) bool {
+	o, ok := f.openTrial(c)
+	if !ok {
+		return false
+	}
+	c.Profile = o.profile()
+	switch {
+	case c.Profile == feature.Circular:
+		ok = f.nameCircular(c, &o)
+	case len(o.curves) > 0:
+		ok = f.nameCurved(c, &o)
+	case len(c.facets) == 2:
+		ok = f.nameCrease(c, &o)
+	case c.Profile == feature.Rectangular && !f.isChevron(c, &o):
+		ok = f.nameBox(c, &o)
+	default:
+		ok = f.namePolygon(c, &o)
+	}
+	return ok && f.closeTrial(c, &o)
+}
+
+func (f *finder) openTrial(c *cut) (outline, bool) {
+	o, _ := f.outlineOf(c)
+	f.trail.Try(aCut, f.FacesOf(c.Patches...)...)
+	upright := f.trail.AtMost(wallsUpright, o.lean, mostDraft)
+	if upright {
+		f.trail.Draw(evidence.Mark{Kind: evidence.Arrow, From: f.Patches[c.facets[0].patches[0]].Centroid, To: o.axis})
+	}
+	return o, upright
+}
+
+// closeTrial makes the checks that keep the inside corners of a shell or a bracket from being called cuts.
+func (f *finder) closeTrial(c *cut, o *outline) bool {
+	c.orient(o)
+	if (c.Type == feature.Slot || c.Type == feature.Step) && !f.isCutFromSolid(c) {
+		return false
+	}
+	f.trail.Accept()
+	return true
+}
+
+// is names a cut, and records how many of its sides are open.
+func (f *finder) is(c *cut, kind feature.Type, through bool, profile feature.Profile) bool {
+	c.Type, c.Through, c.Profile = kind, through, profile
+	return true
+}
+
+// nameClosed names a cut whose walls close round it.
+func (f *finder) nameClosed(c *cut, o *outline, profile feature.Profile) bool {
+	f.trail.Exactly(wallsClose, 0, 0)
+	if f.passesThrough(c, o) {
+		return f.is(c, feature.Passage, true, profile)
+	}
+	return f.is(c, feature.Pocket, false, profile)
+}
+
+// passesThrough reports whether a cut is open at both ends of its axis. If it has lost its floor, the axis is turned to point away from that.
+func (f *finder) passesThrough(c *cut, o *outline) bool {
+	if o.floor != nil {
+		return !f.trail.AtLeast(hasFloor, float64(len(o.floor.patches)), 1, f.FacesOf(o.floor.patches...)...)
+	}
+	ahead, behind := f.lost(c, o.axis), f.lost(c, o.axis.Neg())
+	if ahead == behind {
+		return true
+	}
+	if ahead {
+		o.axis = o.axis.Neg()
+	}
+	return !f.trail.AtLeast(lostFloor, 1, 1)
+}
+
+// isChevron tells two walls that happen to be square to each other, but not to the stock, from a corner step.
+func (f *finder) isChevron(c *cut, o *outline) bool {
+	stock := f.stockOf(c.Patches[0])
+	if len(c.facets) != 3 || o.floor == nil || len(o.flats) != 2 || o.lean > exactly || !stock.complete() {
+		return false
+	}
+	return stock.squareTo(o.axis) && stock.squareTo(o.flats[0].normal.Add(o.flats[1].normal).Unit())
+}
+
+func (f *finder) namePolygon(c *cut, o *outline) bool {
+	flank := f.flankOf(c, o)
+	if flank == closedFlank || (flank == unknownFlank && (o.widestGap() < 180-exactly || len(o.flats) > 2)) {
+		return f.nameClosed(c, o, c.Profile)
+	}
+	if len(o.flats) != 2 {
+		return f.is(c, feature.Slot, f.passesThrough(c, o), feature.OtherProfile)
+	}
+	if o.floor != nil && !f.comesOutOnOneFace(c, o) {
+		return f.is(c, feature.Step, true, feature.TwoSided)
+	}
+	return f.is(c, feature.Slot, f.passesThrough(c, o), feature.Triangular)
+}
+
+// comesOutOnOneFace reports whether both walls of a V end on one surface, as a notch's do.
+func (f *finder) comesOutOnOneFace(c *cut, o *outline) bool {
+	exits := f.sideExits(c, o)
+	return slices.ContainsFunc(exits, func(a *exit) bool {
+		return !f.byOtherCut(a) && slices.ContainsFunc(exits, func(b *exit) bool {
+			return f.surfaceOf[a.to] == f.surfaceOf[b.to] && f.surfaceOf[a.from] != f.surfaceOf[b.from]
+		})
+	})
+}
+
+// nameCrease names a cut of two flat faces.
+func (f *finder) nameCrease(c *cut, o *outline) bool {
+	const leastTurn = 15
+	stock, a, b := f.stockOf(c.Patches[0]), &c.facets[0], &c.facets[1]
+	turn := geom.Degrees(a.Axis.Angle(b.Axis))
+	if !f.trail.AtLeast(sharpCrease, turn, leastTurn, f.FacesOf(c.Patches...)...) {
+		return false
+	}
+	if turn > 180-exactly {
+		return f.nameBox(c, o)
+	}
+	if !stock.squareTo(a.Axis) {
+		a, b = b, a
+	}
+	rightAngle := math.Abs(turn-90) <= mostDraft
+	switch {
+	case rightAngle && (stock.squareTo(o.axis) && stock.squareTo(a.Axis) || f.facesItsExit(c, a, b) && f.facesItsExit(c, b, a)):
+		return f.nameBox(c, o)
+	case rightAngle && stock.squareTo(a.Axis):
+		*o = outline{axis: a.Axis, floor: a}
+		o.sortWalls(c)
+		return f.nameOblique(c, o)
+	case stock.squareTo(a.Axis):
+		return f.is(c, feature.Step, true, feature.Slanted)
+	}
+	return f.namePolygon(c, o)
+}
+
+// facesItsExit reports whether one face of a crease ends on a face that is parallel to the other, as in a step.
+func (f *finder) facesItsExit(c *cut, own, other *facet) bool {
+	return slices.ContainsFunc(f.exitsOf(c), func(e exit) bool {
+		beyond := &f.Patches[e.to].Surface
+		return slices.Contains(own.patches, e.from) && beyond.Kind == geom.Plane && beyond.Axis.Dot(other.Axis) > 0.999
+	})
+}
+
+// nameOblique names a floor with one wall askew: it takes a corner if the wall comes out on neighbouring sides, and an edge if on opposite ones.
+func (f *finder) nameOblique(c *cut, o *outline) bool {
+	along := o.axis.Cross(o.flats[0].normal)
+	first, second := f.sideReached(c, o, along), f.sideReached(c, o, along.Neg())
+	between := geom.Degrees(first.Angle(second))
+	if between > 135 {
+		return f.trail.AtLeast(sidesApart, between, 135) && f.is(c, feature.Step, true, feature.Slanted)
+	}
+	return f.trail.AtMost(sidesApart, between, 135) && f.is(c, feature.Step, false, feature.Triangular)
+}
+
+// sideReached returns the normal of the face at which a lone wall comes out in a direction: the stock's, if other cuts have taken that end.
+func (f *finder) sideReached(c *cut, o *outline, direction geom.Vec) geom.Vec {
+	var last *exit
+	for _, e := range f.sideExits(c, o) {
+		if e.onward.Dot(direction) > 0 && (last == nil || e.point.Sub(last.point).Dot(direction) > f.slack) {
+			last = e
+		}
+	}
+	if last != nil && (!f.byOtherCut(last) || (f.bounds(last.to, c) && f.stopped(last, direction))) {
+		return f.MiddleOf(last.arc.Trim).Sides[0].Normal
+	}
+	normal, _ := f.stockOf(c.Patches[0]).exit(f.Patches[o.flats[0].patches[0]].Centroid, direction)
+	return normal
+}

@@ -1,0 +1,189 @@
+package hint
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/feature"
+	"featurelens/engine/geom"
+)
+
+// Angles in degrees: how far a wall may lean for its draft, and within which two angles are the same.
+const mostDraft, exactly = 10.5, 0.5
+
+// outline is a cut seen as a prism: walls along one axis, and a floor across it or none.
+type outline struct {
+	// axis points from the floor into the air.
+	axis  geom.Vec
+	floor *facet
+	// flats are the flat walls, anticlockwise by their normals, starting after the widest gap. curves are the other walls.
+	flats  []wall
+	curves []*facet
+	// lean is the largest angle between a wall and the axis, in degrees.
+	lean float64
+}
+
+// wall is a flat wall, with its normal made square to the axis.
+type wall struct {
+	*facet
+	normal geom.Vec
+	// gap is the angle, in degrees, on to the next wall's normal.
+	gap float64
+}
+
+// outlineOf finds the axis along which the walls lean least, and reports whether they are near enough to it.
+func (f *finder) outlineOf(c *cut) (outline, bool) {
+	const mostFloors = 8
+	best := outline{lean: 90}
+	try := func(axis geom.Vec, floor *facet) {
+		if lean := f.leanOf(c, axis, floor, best.lean); lean < best.lean-0.1 {
+			best = outline{axis: axis, floor: floor, lean: lean}
+		}
+	}
+	if axis := sweepOf(c); axis != (geom.Vec{}) {
+		try(axis, nil)
+	}
+	for i := range c.facets[:min(len(c.facets), mostFloors)] {
+		if c.facets[i].flat() && len(c.facets) > 1 {
+			try(c.facets[i].Axis, &c.facets[i])
+		}
+	}
+	if best.lean > mostDraft {
+		return best, false
+	}
+	best.sortWalls(c)
+	return best, true
+}
+
+// sweepOf returns the direction along which a cut would run if all its faces were walls.
+func sweepOf(c *cut) geom.Vec {
+	var best geom.Vec
+	for i := range c.facets {
+		if t := &c.facets[i]; t.Kind == geom.Cylinder || t.Kind == geom.Cone {
+			return t.Axis
+		} else if cross := t.Axis.Cross(c.facets[0].Axis); t.flat() && c.facets[0].flat() && cross.Len() > best.Len()+square {
+			best = cross
+		}
+	}
+	return best.Unit()
+}
+
+// leanOf gives up once the lean is past a limit.
+func (f *finder) leanOf(c *cut, axis geom.Vec, floor *facet, limit float64) float64 {
+	sine, most := 0.0, math.Sin(geom.Radians(limit))
+	for i := 0; i < len(c.facets) && sine <= most; i++ {
+		switch t := &c.facets[i]; {
+		case t == floor:
+		case t.flat():
+			sine = max(sine, math.Abs(t.Axis.Dot(axis)))
+		case t.Kind == geom.Cylinder:
+			sine = max(sine, t.Axis.Cross(axis).Len())
+		default:
+			sine = max(sine, f.steepest(t.patches[0], axis))
+		}
+	}
+	return geom.Degrees(math.Asin(min(sine, 1)))
+}
+
+func (f *finder) steepest(patch brep.PatchID, axis geom.Vec) float64 {
+	sine := 0.0
+	for _, side := range f.Patches[patch].Sides {
+		sine = max(sine, math.Abs(f.sampleOf(&side).Sides[0].Normal.Dot(axis)))
+	}
+	return sine
+}
+
+func (o *outline) sortWalls(c *cut) {
+	u, v := o.axis.Basis()
+	for i := range c.facets {
+		switch t := &c.facets[i]; {
+		case t == o.floor:
+		case t.flat():
+			normal := t.Axis.Reject(o.axis).Unit()
+			o.flats = append(o.flats, wall{t, normal, geom.Degrees(math.Atan2(normal.Dot(v), normal.Dot(u)))})
+		default:
+			o.curves = append(o.curves, t)
+		}
+	}
+	if len(o.flats) == 0 {
+		return
+	}
+	slices.SortStableFunc(o.flats, func(a, b wall) int { return cmp.Compare(a.gap, b.gap) })
+	end, widest := o.flats[0].gap+360, 0
+	for i := range o.flats {
+		next := end
+		if i+1 < len(o.flats) {
+			next = o.flats[i+1].gap
+		}
+		if o.flats[i].gap = next - o.flats[i].gap; o.flats[i].gap > o.flats[widest].gap {
+			widest = i
+		}
+	}
+	o.flats = slices.Concat(o.flats[widest+1:], o.flats[:widest+1])
+}
+
+// widestGap returns the largest angle between neighbouring flat walls' normals. From 180° on, the flat walls do not close.
+func (o *outline) widestGap() float64 {
+	if len(o.flats) == 0 {
+		return 360
+	}
+	return o.flats[len(o.flats)-1].gap
+}
+
+// inStepsOf reports whether the angle between any two flat walls is a multiple of one angle.
+func (o *outline) inStepsOf(step float64) bool {
+	return !slices.ContainsFunc(o.flats, func(w wall) bool {
+		return w.gap < step/2 || math.Abs(w.gap-step*math.Round(w.gap/step)) > exactly
+	})
+}
+
+// profile names the walls' shape, allowing for walls that are missing.
+func (o *outline) profile() feature.Profile {
+	hasGap := func(angle float64) bool {
+		return slices.ContainsFunc(o.flats, func(w wall) bool { return math.Abs(w.gap-angle) <= exactly })
+	}
+	switch {
+	case len(o.curves) > 0:
+		return o.curvedProfile()
+	case o.inStepsOf(90):
+		return feature.Rectangular
+	case o.inStepsOf(60) && hasGap(60):
+		return feature.Hexagonal
+	case len(o.flats) == 2 || (len(o.flats) == 3 && o.widestGap() < 180-exactly):
+		return feature.Triangular
+	default:
+		return feature.OtherProfile
+	}
+}
+
+func (o *outline) curvedProfile() feature.Profile {
+	radius := o.curves[0].Radius
+	if slices.ContainsFunc(o.curves, func(t *facet) bool {
+		return !t.Hollow || (t.Kind != geom.Cylinder && t.Kind != geom.Cone) || math.Abs(t.Radius-radius) > 0.01*radius
+	}) {
+		return feature.OtherProfile
+	}
+	switch {
+	case len(o.curves) == 1 && len(o.flats) == 0:
+		return feature.Circular
+	case !o.inStepsOf(90) || len(o.curves) > 4:
+		return feature.OtherProfile
+	case len(o.curves) <= 2 && o.inStepsOf(180) && o.tangentFlats():
+		return feature.Obround
+	case o.tangentFlats():
+		return feature.Rounded
+	default:
+		return feature.OtherProfile
+	}
+}
+
+// tangentFlats reports whether each flat wall touches one of the round ones.
+func (o *outline) tangentFlats() bool {
+	return !slices.ContainsFunc(o.flats, func(w wall) bool {
+		return !slices.ContainsFunc(o.curves, func(t *facet) bool {
+			return math.Abs(w.Distance(t.Origin)-t.Radius) <= 0.01*t.Radius+0.02*math.Abs(w.Axis.Dot(t.Axis))*t.Origin.Dist(w.Origin)+1e-3
+		})
+	})
+}

@@ -1,0 +1,128 @@
+package hint
+
+import (
+	"math"
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/geom"
+)
+
+// exit is a stretch of a cut's rim, where one of its faces ends at an outside corner.
+type exit struct {
+	from, to brep.PatchID
+	side     *brep.Side
+	arc      *Arc
+	point    geom.Vec
+	// normal is the cut's own face's, and onward the way that face would carry on.
+	normal, onward geom.Vec
+}
+
+// exitsOf lists a cut's rim, but for the mouths of what opens in its faces.
+func (f *finder) exitsOf(c *cut) []exit {
+	if c.exits != nil {
+		return c.exits
+	}
+	c.exits = make([]exit, 0, 3*len(c.Patches))
+	for _, patch := range c.Patches {
+		arcs := f.Arcs(patch)
+		for i := range arcs {
+			if arc := &arcs[i]; arc.To != brep.NoPatch && !arc.Inner && !arc.Concave && !c.has(arc.To) {
+				side := &f.Patches[patch].Sides[i]
+				s := f.sampleOf(side)
+				c.exits = append(c.exits, exit{patch, arc.To, side, arc, s.Point, s.Sides[0].Normal, outward(&s)})
+			}
+		}
+	}
+	return c.exits
+}
+
+// byOtherCut reports whether the face beyond an exit could have been made by another tool.
+func (f *finder) byOtherCut(e *exit) bool { return f.tooled[e.to] || f.loose(e.to) }
+
+// bounds reports whether a patch is flat and has the whole of a cut behind it, as has a face that the cut was made in.
+func (f *finder) bounds(patch brep.PatchID, c *cut) bool {
+	plane := &f.Patches[patch]
+	if plane.Surface.Kind != geom.Plane {
+		return false
+	}
+	_, high := span(c.points, plane.Surface.Axis)
+	return high <= plane.Centroid.Dot(plane.Surface.Axis)+f.slack
+}
+
+// stopped reports whether a face would run into material if it carried on from an exit, in a direction that lies in it.
+func (f *finder) stopped(e *exit, direction geom.Vec) bool {
+	return f.blocked(e.from, e.point.Step(e.normal, f.clearance(e.from)), direction, math.Inf(1))
+}
+
+// lost reports whether a cut once had a face at its far end in a direction, which other cuts have taken away whole:
+// the cut ends raggedly in those cuts, and its tool cannot have gone on, since there is material beyond them.
+func (f *finder) lost(c *cut, direction geom.Vec) bool {
+	var ragged []*exit
+	for i := range f.exitsOf(c) {
+		e := &c.exits[i]
+		if e.onward.Dot(direction) < 0.2 || math.Abs(e.normal.Dot(direction)) > 0.2 {
+			continue
+		}
+		if !f.byOtherCut(e) || (f.Patches[e.to].Surface.Axis.Dot(direction) > 0.999 && f.bounds(e.to, c)) {
+			return false
+		}
+		ragged = append(ragged, e)
+	}
+	return slices.ContainsFunc(ragged, func(e *exit) bool { return f.stopped(e, direction) })
+}
+
+// flank says how a cut's walls end, across its axis.
+type flank uint8
+
+const (
+	// closedFlank: the walls close, or would but for other cuts.
+	closedFlank flank = iota
+	// openFlank: they come out at a face that the cut was made in.
+	openFlank
+	// unknownFlank: they end in other cuts, and could have gone on.
+	unknownFlank
+)
+
+// sideExits returns the exits at which a wall ends across the axis.
+func (f *finder) sideExits(c *cut, o *outline) []*exit {
+	var exits []*exit
+	for i := range f.exitsOf(c) {
+		if e := &c.exits[i]; math.Abs(e.normal.Dot(o.axis)) < 0.5 && math.Abs(e.onward.Dot(o.axis)) < 0.9 {
+			exits = append(exits, e)
+		}
+	}
+	return exits
+}
+
+func (f *finder) flankOf(c *cut, o *outline) flank {
+	exits := f.sideExits(c, o)
+	if len(exits) == 0 {
+		return closedFlank
+	}
+	for i, e := range exits {
+		if math.Abs(e.onward.Dot(o.axis)) > 0.2 {
+			continue
+		}
+		opposite := func(other *exit) bool {
+			return f.surfaceOf[other.to] == f.surfaceOf[e.to] && f.surfaceOf[other.from] != f.surfaceOf[e.from]
+		}
+		if !f.byOtherCut(e) || (f.bounds(e.to, c) && slices.ContainsFunc(exits[:i], opposite) && o.widestGap() > 180-exactly && len(o.curves) < 2) {
+			return openFlank
+		}
+	}
+	if slices.ContainsFunc(exits, func(e *exit) bool { return f.stopped(e, e.onward.Reject(o.axis).Unit()) }) {
+		return closedFlank
+	}
+	return unknownFlank
+}
+
+// lacksSide reports whether a piece's faces would run into material if they carried on past some other cut.
+func (f *finder) lacksSide(c *cut) bool {
+	for i := range f.exitsOf(c) {
+		if e := &c.exits[i]; f.byOtherCut(e) && f.stopped(e, e.onward) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,132 @@
+package hint
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/geom"
+)
+
+// stock is the block that a body could be cut from: the smallest one that is square to its largest flat faces.
+type stock struct {
+	axes      [3]geom.Vec
+	low, high [3]float64
+}
+
+// square is the sine of the angle within which a direction counts as one of the stock's.
+const square = 0.004
+
+func stocksOf(t *brep.Tables) []stock {
+	planes := make([][]*brep.Patch, len(t.Bodies))
+	for i := range t.Patches {
+		if patch := &t.Patches[i]; patch.Surface.Kind == geom.Plane {
+			planes[patch.Body] = append(planes[patch.Body], patch)
+		}
+	}
+	stocks := make([]stock, len(t.Bodies))
+	for body := range stocks {
+		inf := math.Inf(1)
+		stocks[body] = stock{axes: mainAxes(planes[body]), low: [3]float64{inf, inf, inf}, high: [3]float64{-inf, -inf, -inf}}
+	}
+	for i := range t.Edges {
+		if face := max(t.Edges[i].Faces[0], t.Edges[i].Faces[1]); face != brep.NoFace {
+			s := &stocks[t.Faces[face].Body]
+			s.grow(t.Vertices[t.Edges[i].Ends[0]])
+			s.grow(t.Vertices[t.Edges[i].Ends[1]])
+			if t.Edges[i].Curve != brep.Line {
+				for k := range t.Edges[i].Samples {
+					s.grow(t.Edges[i].Samples[k].Point)
+				}
+			}
+		}
+	}
+	return stocks
+}
+
+func (s *stock) grow(p geom.Vec) {
+	for k, axis := range s.axes {
+		at := p.Dot(axis)
+		if at < s.low[k] {
+			s.low[k] = at
+		}
+		if at > s.high[k] {
+			s.high[k] = at
+		}
+	}
+}
+
+// mainAxes returns the three square directions that the most flat area faces. Those that no face gives are zero.
+func mainAxes(planes []*brep.Patch) [3]geom.Vec {
+	const mostPlanes, mostDirections = 64, 8
+	type direction struct {
+		normal geom.Vec
+		area   float64
+	}
+	slices.SortStableFunc(planes, func(a, b *brep.Patch) int { return cmp.Compare(float32(b.Area), float32(a.Area)) })
+	var directions []direction
+	for _, plane := range planes[:min(len(planes), mostPlanes)] {
+		i := slices.IndexFunc(directions, func(d direction) bool { return parallel(d.normal, plane.Surface.Axis) })
+		if i < 0 {
+			i, directions = len(directions), append(directions, direction{normal: plane.Surface.Axis})
+		}
+		directions[i].area += plane.Area
+	}
+	var best [3]geom.Vec
+	bestArea := 0.0
+	for i, first := range directions[:min(len(directions), mostDirections)] {
+		for _, second := range directions[i:] {
+			axes := [3]geom.Vec{first.normal}
+			if math.Abs(first.normal.Dot(second.normal)) < square {
+				axes[1], axes[2] = second.normal, first.normal.Cross(second.normal)
+			}
+			area := 0.0
+			for _, d := range directions {
+				if (&stock{axes: axes}).squareTo(d.normal) {
+					area += d.area
+				}
+			}
+			if area > bestArea*1.0001 {
+				best, bestArea = axes, area
+			}
+		}
+	}
+	return best
+}
+
+func parallel(a, b geom.Vec) bool { return math.Abs(a.Dot(b)) > 1-square*square/2 }
+
+// squareTo reports whether a unit direction is one of the stock's.
+func (s *stock) squareTo(direction geom.Vec) bool {
+	return parallel(s.axes[0], direction) || parallel(s.axes[1], direction) || parallel(s.axes[2], direction)
+}
+
+// complete reports whether flat faces gave all three directions.
+func (s *stock) complete() bool { return s.axes[2] != geom.Vec{} }
+
+// bounds reports whether a plane is a side of the stock.
+func (s *stock) bounds(plane *geom.Surface, slack float64) bool {
+	if plane.Kind != geom.Plane || !s.squareTo(plane.Axis) {
+		return false
+	}
+	_, distance := s.exit(plane.Origin, plane.Axis)
+	return distance <= slack
+}
+
+// exit returns the outward normal of the side by which a ray leaves the stock, and how far away that is.
+func (s *stock) exit(from, direction geom.Vec) (normal geom.Vec, distance float64) {
+	distance = math.Inf(1)
+	for k, axis := range s.axes {
+		pace, left := direction.Dot(axis), s.high[k]-from.Dot(axis)
+		if pace < 0 {
+			axis, pace, left = axis.Neg(), -pace, from.Dot(axis)-s.low[k]
+		}
+		if pace > square && left/pace < distance {
+			normal, distance = axis, left/pace
+		}
+	}
+	return normal, distance
+}
+
+func (f *finder) stockOf(patch brep.PatchID) *stock { return &f.stocks[f.Patches[patch].Body] }

@@ -1,0 +1,174 @@
+package hint
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/geom"
+)
+
+// matchSurfaces gives each plane and cylinder the lowest patch on the same surface. It sorts them by a
+// number that equal surfaces share, and compares only those whose numbers are close.
+func (f *finder) matchSurfaces() []brep.PatchID {
+	type keyed struct {
+		key   float64
+		patch brep.PatchID
+	}
+	same := make([]brep.PatchID, len(f.Patches))
+	items := make([]keyed, 0, len(f.Patches))
+	for p := range f.Patches {
+		same[p] = brep.PatchID(p)
+		if kind := f.Patches[p].Surface.Kind; !f.dressing[p] && (kind == geom.Plane || kind == geom.Cylinder) {
+			items = append(items, keyed{f.surfaceKey(&f.Patches[p]), brep.PatchID(p)})
+		}
+	}
+	slices.SortFunc(items, func(a, b keyed) int { return cmp.Or(cmp.Compare(a.key, b.key), cmp.Compare(a.patch, b.patch)) })
+	window := 2*f.slack + brep.SameAngle*f.Size
+	var heads []keyed
+	lowest := slices.Clone(same)
+	for _, item := range items {
+		for len(heads) > 0 && heads[0].key < item.key-window {
+			heads = heads[1:]
+		}
+		if i := slices.IndexFunc(heads, func(head keyed) bool { return f.sameSurface(head.patch, item.patch) }); i >= 0 {
+			same[item.patch] = heads[i].patch
+			lowest[heads[i].patch] = min(lowest[heads[i].patch], item.patch)
+		} else {
+			heads = append(heads, item)
+		}
+	}
+	for p := range same {
+		same[p] = lowest[same[p]]
+	}
+	return same
+}
+
+// surfaceKey only finds candidates: the skew direction in it decides nothing.
+func (f *finder) surfaceKey(patch *brep.Patch) float64 {
+	skew, s, from := geom.V(0.5377, 0.3188, 0.7805), &patch.Surface, f.Patches[0].Centroid
+	height, radial := s.Polar(from)
+	apart := 8 * f.Size * float64(2*patch.Body)
+	if s.Kind == geom.Plane {
+		return apart + height + 0.5*f.Size*s.Axis.Dot(skew)
+	}
+	return apart + 8*f.Size + radial.Dot(skew) + s.Radius + 0.5*f.Size*math.Abs(s.Axis.Dot(skew))
+}
+
+func (f *finder) sameSurface(a, b brep.PatchID) bool {
+	first, second := &f.Patches[a], &f.Patches[b]
+	if first.Surface.Kind == geom.Plane && math.Abs(first.Surface.Distance(second.Centroid)) > f.slack {
+		return false
+	}
+	return first.Body == second.Body && first.Surface.Same(&second.Surface, second.Centroid, f.slack, brep.SameAngle)
+}
+
+// facet is the patches of a cut that lie on one surface.
+type facet struct {
+	*geom.Surface
+	patches []brep.PatchID
+	area    float64
+}
+
+func (t *facet) flat() bool { return t.Kind == geom.Plane }
+
+// newCut sorts some patches into facets, largest first, and gathers the points of their outer boundaries.
+func (f *finder) newCut(patches ...[]brep.PatchID) *cut {
+	c := &cut{}
+	c.Patches = slices.Concat(patches...)
+	slices.Sort(c.Patches)
+	c.Patches = slices.Compact(c.Patches)
+	c.facets, c.points = make([]facet, 0, len(c.Patches)), make([]geom.Vec, 0, 6*len(c.Patches))
+	for k, id := range c.Patches {
+		patch := &f.Patches[id]
+		i := slices.IndexFunc(c.facets, func(t facet) bool { return f.surfaceOf[t.patches[0]] == f.surfaceOf[id] })
+		if i < 0 {
+			c.facets = append(c.facets, facet{&patch.Surface, c.Patches[k : k+1 : k+1], patch.Area})
+		} else {
+			c.facets[i].patches, c.facets[i].area = append(c.facets[i].patches, id), c.facets[i].area+patch.Area
+		}
+		c.points = f.appendOutline(c.points, id)
+	}
+	slices.SortStableFunc(c.facets, func(a, b facet) int { return cmp.Compare(float32(b.area), float32(a.area)) })
+	return c
+}
+
+// appendOutline appends the corners of a patch's outer loops, and some points of their curved edges.
+func (f *finder) appendOutline(points []geom.Vec, patch brep.PatchID) []geom.Vec {
+	for _, side := range f.Patches[patch].Sides {
+		if f.onInnerLoop(side.Trims[0]) {
+			continue
+		}
+		for _, trim := range side.Trims {
+			points = append(points, f.Vertices[f.Start(trim)])
+			if edge := &f.Edges[trim.Edge()]; edge.Curve != brep.Line {
+				for i := range edge.Samples {
+					points = append(points, edge.Samples[i].Point)
+				}
+			}
+		}
+	}
+	return points
+}
+
+func (c *cut) has(patch brep.PatchID) bool {
+	_, found := slices.BinarySearch(c.Patches, patch)
+	return found
+}
+
+// span returns the lowest and highest of some points along a direction.
+func span(points []geom.Vec, direction geom.Vec) (low, high float64) {
+	low, high = math.Inf(1), math.Inf(-1)
+	for _, p := range points {
+		at := p.Dot(direction)
+		if at < low {
+			low = at
+		}
+		if at > high {
+			high = at
+		}
+	}
+	return low, high
+}
+
+func extent(points []geom.Vec, direction geom.Vec) float64 {
+	low, high := span(points, direction)
+	return high - low
+}
+
+// sampleOf returns the middle of a side, as its own patch sees it.
+func (g *Graph) sampleOf(side *brep.Side) brep.Sample {
+	if len(side.Trims) == 1 {
+		return g.MiddleOf(side.Trims[0])
+	}
+	return g.MiddleOf(g.MiddleTrim(side.Trims))
+}
+
+// outward returns the direction in which a face would carry on past its edge.
+func outward(s *brep.Sample) geom.Vec { return s.Tangent.Cross(s.Sides[0].Normal) }
+
+// spot returns a point in the air just off a patch, well inside its boundary, and the normal there.
+func (f *finder) spot(patch brep.PatchID) (point, normal geom.Vec) {
+	largest := 0.0
+	for _, face := range f.Patches[patch].Faces {
+		for _, triangle := range f.Faces[face].Triangles {
+			if area := f.Mesh.AreaVector(triangle); area.Dot(area) > largest*1.001 {
+				largest, point, normal = area.Dot(area), f.Mesh.Centroid(triangle), area
+			}
+		}
+	}
+	normal = normal.Unit()
+	return point.Step(normal, f.clearance(patch)), normal
+}
+
+// clearance is how far from a face a line is drawn to test the space before it.
+func (f *finder) clearance(patch brep.PatchID) float64 {
+	return max(2*f.slack, 5e-4*f.BodySizes[f.Patches[patch].Body])
+}
+
+// blocked reports whether a ray meets a patch's body within reach.
+func (f *finder) blocked(patch brep.PatchID, from, direction geom.Vec, reach float64) bool {
+	_, hit := f.Index(f.Patches[patch].Body).Ray(from, direction, reach, nil)
+	return hit
+}

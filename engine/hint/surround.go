@@ -1,0 +1,120 @@
+package hint
+
+import (
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/feature"
+	"featurelens/engine/geom"
+)
+
+// surround is what lies round a feature in the graph: the faces that it was made in, and what is left of the edges between them.
+type surround struct {
+	contacts []contact
+	stubs    []stub
+	// crossed says that another cut runs through the feature, and so may have taken some of its hint away.
+	crossed bool
+}
+
+// contact is a stretch of rim that a feature shares with a face round it.
+type contact struct {
+	patch         brep.PatchID
+	point, normal geom.Vec
+	// onward is the way in which that face would carry on, over the feature.
+	onward geom.Vec
+	side   *brep.Side
+	inner  bool
+}
+
+// stub is an edge between two of the faces round a feature, which ends where the feature begins.
+type stub struct {
+	// contacts index the surround's.
+	contacts [2]int
+	vertex   brep.VertexID
+}
+
+// surroundOf walks round each of a feature's faces. Where the face beyond changes, an edge of the earlier shape comes to an end.
+func (f *finder) surroundOf(c *cut) surround {
+	var s surround
+	for _, patch := range c.Patches {
+		arcs, sides := f.Arcs(patch), f.Patches[patch].Sides
+		for from, to := 0, 0; from < len(arcs); from = to {
+			for to < len(arcs) && sides[to].Loop == sides[from].Loop {
+				to++
+			}
+			f.walkLoop(c, &s, arcs[from:to], sides[from:to])
+		}
+	}
+	return s
+}
+
+func (f *finder) walkLoop(c *cut, s *surround, arcs []Arc, sides []brep.Side) {
+	const none = -1
+	first, last, opening := none, none, true
+	meet := func(a, b int) {
+		if a != none && b != none && s.contacts[a].patch != s.contacts[b].patch {
+			s.stubs = append(s.stubs, stub{[2]int{a, b}, f.Start(s.contacts[b].side.Trims[0])})
+		}
+	}
+	for i := range arcs {
+		if arcs[i].To == brep.NoPatch {
+			continue
+		}
+		next := none
+		if f.isHintFace(c, s, &arcs[i]) {
+			at := f.MiddleOf(arcs[i].Trim)
+			next, s.contacts = len(s.contacts), append(s.contacts, contact{arcs[i].To, at.Point, at.Sides[0].Normal, outward(&at), &sides[i], arcs[i].Enters})
+		}
+		if opening {
+			first, opening = next, false
+		}
+		meet(last, next)
+		last = next
+	}
+	meet(last, first)
+}
+
+// isHintFace tells the faces that a feature was made in from its own, from those of features in it, and from those of cuts that run through it.
+func (f *finder) isHintFace(c *cut, s *surround, arc *Arc) bool {
+	other := f.cutOf[arc.To]
+	switch {
+	case c.has(arc.To):
+		return false
+	case arc.Inner:
+		if other != nil {
+			c.Hybrid |= Containing
+		}
+		return false
+	case other == nil || !other.Type.Removes() && other.Type != feature.Chamfer && c.Type.Removes():
+		return arc.Concave != c.Type.Removes()
+	case arc.Enters || f.bounds(arc.To, c):
+		c.Hybrid |= Containing
+		return true
+	}
+	s.crossed = true
+	c.Hybrid |= Intersecting
+	return false
+}
+
+// patches lists the faces round a feature, each once.
+func (s *surround) patches() []brep.PatchID {
+	patches := make([]brep.PatchID, len(s.contacts))
+	for i := range s.contacts {
+		patches[i] = s.contacts[i].patch
+	}
+	slices.Sort(patches)
+	return slices.Compact(patches)
+}
+
+// stubEdges looks up, in the vertex-edge graph, the edges that run from the stubs' ends between two of the faces round the feature.
+func (f *finder) stubEdges(c *cut, stubs []stub) []brep.EdgeID {
+	var edges []brep.EdgeID
+	for _, s := range stubs {
+		for _, edge := range f.vertices.Edges(s.vertex) {
+			if run := f.EdgeRows[edge].Run; run != brep.NoRun && !c.has(f.Runs[run].Patches[0]) && !c.has(f.Runs[run].Patches[1]) {
+				edges = append(edges, edge)
+			}
+		}
+	}
+	return edges
+}
