@@ -25,11 +25,11 @@ type attribute struct {
 
 var (
 	vector = attribute{3, gl.FLOAT}
-	color  = attribute{4, gl.UNSIGNED_BYTE}
+	rgba   = attribute{4, gl.UNSIGNED_BYTE}
 
 	partLayout  = []attribute{vector, vector, {1, gl.INT}}
-	sheetLayout = []attribute{vector, vector, color}
-	lineLayout  = []attribute{vector, color, {1, gl.FLOAT}, {2, gl.INT}}
+	sheetLayout = []attribute{vector, vector, rgba}
+	lineLayout  = []attribute{vector, rgba, {1, gl.FLOAT}, {2, gl.INT}}
 )
 
 type sheetVertex struct {
@@ -71,9 +71,9 @@ func newBatch[T any](mode uint32, layout []attribute, vertices []T, indexes []ui
 		if field.kind == gl.INT {
 			gl.VertexAttribIPointerWithOffset(uint32(i), field.count, field.kind, stride, offset)
 		} else {
-			gl.VertexAttribPointerWithOffset(uint32(i), field.count, field.kind, field == color, stride, offset)
+			gl.VertexAttribPointerWithOffset(uint32(i), field.count, field.kind, field == rgba, stride, offset)
 		}
-		if offset += uintptr(field.count); field != color {
+		if offset += uintptr(field.count); field != rgba {
 			offset += 3 * uintptr(field.count)
 		}
 	}

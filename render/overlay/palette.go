@@ -14,7 +14,7 @@ var (
 	Vermilion = render.RGB(0xdc5420)
 	Pink      = render.RGB(0xe591bd)
 	Violet    = render.RGB(0x9a7be0)
-	Indigo    = render.RGB(0x4b3aa8)
+	Indigo    = render.RGB(0x5a46c4)
 	Wine      = render.RGB(0x9c2a62)
 	Olive     = render.RGB(0x9a9a3a)
 	Brown     = render.RGB(0x84562e)

@@ -184,7 +184,7 @@ var slicingFacesRecipe = recipe{
 func (c *Canvas) slicingFace(index int32, status Status) {
 	color, alpha := StatusColor(status), [...]uint8{Proposed: 150, Approved: 225, Rejected: 60, Changed: 190}[status]
 	c.Sheet(render.Sheet{Triangles: c.slicingTriangles(index), Color: render.WithAlpha(color, alpha), Kind: render.HitSlicingFace, Index: index})
-	c.slicingOutline(render.Pen{Color: color, Width: 1.8, Through: true}, index)
+	c.slicingOutline(render.Pen{Color: color, Width: 1.25, Through: true}, index)
 }
 
 func (c *Canvas) slicingTriangles(index int32) [][3]geom.Vec {

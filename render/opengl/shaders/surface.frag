@@ -17,7 +17,7 @@ void main() {
     vec3 n = shape.xyz * inversesqrt(dot(shape.xyz, shape.xyz) + 1e-12);
     n = gl_FrontFacing ? n : -n;
     float key = dot(n, vec3(-0.35, 0.65, 0.67));
-    float light = (0.53 + 0.27 * key + 0.24 * abs(n.z)) * shape.w;
+    float light = (0.59 + 0.25 * key + 0.21 * abs(n.z)) * shape.w;
     float shine = max(dot(n, vec3(-0.19, 0.36, 0.91)), 0.0);
     shine *= shine; shine *= shine; shine *= shine; shine *= shine; shine *= shine;
     vec4 color = paint;
