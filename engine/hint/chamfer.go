@@ -162,13 +162,18 @@ func (f *finder) runsOut(id brep.PatchID, b *bevel) bool {
 	if b.turn() < 0 || f.Patches[id].Surface.Kind != geom.Plane {
 		return true
 	}
+	// A wall of a cut may turn by a chamfer's angles by chance, but hardly by the same angle twice.
+	widest := 0.05
+	if math.Abs(float64(b.banks[0].Turn-b.banks[1].Turn)) < 0.1 {
+		widest = 0.12
+	}
 	for _, side := range f.Patches[id].Sides {
 		if run := &f.Runs[side.Run]; run.Convexity != brep.SharpConcave || run.Turn > -80 {
 			continue
 		}
 		end := f.FacesOf(side.Other)
 		if !f.trail.AtLeast(endsAtWall, f.Patches[side.Other].Area, b.leg(0)*b.leg(1), end...) ||
-			!f.trail.AtMost(narrowAtWall, b.width, 0.05*f.BodySizes[f.Patches[id].Body], end...) {
+			!f.trail.AtMost(narrowAtWall, b.width, widest*f.BodySizes[f.Patches[id].Body], end...) {
 			return false
 		}
 	}

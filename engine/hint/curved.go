@@ -69,6 +69,9 @@ func (f *finder) sidesThroughAxis(c *cut, o *outline) int {
 			normals = append(normals, normal)
 		}
 	}
+	for _, flat := range o.flats {
+		add(flat.normal)
+	}
 	for _, e := range f.sideExits(c, o) {
 		if plane := &f.Patches[e.to].Surface; f.bounds(e.to, c) && math.Abs(plane.Distance(centre)) <= near {
 			add(plane.Axis)
@@ -91,7 +94,11 @@ func (f *finder) nameCurved(c *cut, o *outline) bool {
 			halves++
 		}
 	}
-	if flank == closedFlank && !f.opensToStock(c, o) || (flank == unknownFlank && (halves == 2 || len(o.curves) == 2 && len(o.flats) == 2)) {
+	if o.isSector() && len(f.sideExits(c, o)) > 0 {
+		return f.nameCircular(c, o)
+	}
+	trough := len(o.curves) == 2 && len(o.flats) == 1 && halves == 0
+	if (flank == closedFlank && !trough) || (flank == unknownFlank && len(o.curves) == 2 && !trough) {
 		return f.nameClosed(c, o, c.Profile)
 	}
 	if c.Profile == feature.OtherProfile {
@@ -103,17 +110,11 @@ func (f *finder) nameCurved(c *cut, o *outline) bool {
 	return f.is(c, feature.Slot, o.floor == nil, feature.Rounded)
 }
 
-// opensToStock reports whether the axes of all a cut's round walls lie on a side of the stock.
-func (f *finder) opensToStock(c *cut, o *outline) bool {
-	stock := f.stockOf(c.Patches[0])
-	return !slices.ContainsFunc(o.curves, func(wall *facet) bool {
-		for k, axis := range stock.axes {
-			if at := wall.Origin.Dot(axis); math.Abs(axis.Dot(o.axis)) < square && min(math.Abs(at-stock.low[k]), math.Abs(at-stock.high[k])) <= f.slack {
-				return false
-			}
-		}
-		return true
-	})
+// isSector reports whether a cut has one round wall, and flat ones only through its axis: there the tool overlapped the face that it was made in.
+func (o *outline) isSector() bool {
+	round := o.curves[0]
+	return len(o.curves) == 1 && round.Kind == geom.Cylinder && round.Hollow &&
+		!slices.ContainsFunc(o.flats, func(w wall) bool { return math.Abs(w.Distance(round.Origin)) > 0.01*round.Radius })
 }
 
 // nameIrregular names an open cut of no regular profile: a slot if two of its walls face each other, and else a step.

@@ -146,7 +146,7 @@ func (f *finder) nameCrease(c *cut, o *outline) bool {
 func (f *finder) facesItsExit(c *cut, own, other *facet) bool {
 	return slices.ContainsFunc(f.exitsOf(c), func(e exit) bool {
 		beyond := &f.Patches[e.to].Surface
-		return slices.Contains(own.patches, e.from) && beyond.Kind == geom.Plane && beyond.Axis.Dot(other.Axis) > 0.999
+		return slices.Contains(own.patches, e.from) && beyond.Kind == geom.Plane && beyond.Axis.Dot(other.Axis) > 0 && parallel(beyond.Axis, other.Axis)
 	})
 }
 

@@ -1,0 +1,169 @@
+package hint
+
+import (
+	"slices"
+
+	"featurelens/engine/brep"
+)
+
+// Role is what a node is to the feature that a search found.
+type Role uint8
+
+// The roles.
+const (
+	Bystander   Role = iota
+	FeatureFace      // one of the feature's own
+	HintFace         // one that shows its hint
+)
+
+func (r Role) String() string { return [...]string{"other face", "feature face", "hint face"}[r] }
+
+// Node is one patch in the graph round a clicked face.
+type Node struct {
+	Patch brep.PatchID
+	Faces []brep.FaceID
+	// Level is the least number of arcs from the clicked face.
+	Level int
+	Role  Role
+}
+
+// Link is the arcs between two nodes.
+type Link struct {
+	// From and To index Search.Nodes.
+	From, To int
+	// Concave is true of an inside corner. Smooth says that the faces are tangent, and Inner that the edge lies on an inner loop.
+	Concave, Smooth, Inner bool
+	// Count is the number of separate edges: two or more are the hint of an edge partition.
+	Count int
+	Edges []brep.EdgeID
+}
+
+// Search is the method run from one face: the graph round it, out to the level at which a hint closes round the face.
+type Search struct {
+	// Nodes are in the order of their levels, the clicked one first.
+	Nodes []Node
+	Links []Link
+	// Levels is how far the search had to go.
+	Levels int
+	// Found indexes Result.Features and Result.Extractions, or is -1 if no hint closes round the face.
+	Found int
+	// Omitted counts the nodes within those levels that were left out to keep the picture legible.
+	Omitted int
+}
+
+// mostNodes is the size from which a search leaves out the nodes that have no role.
+const mostNodes = 18
+
+// From searches outward from a face, level by level, until it has reached all the faces and hint faces of a
+// feature that has the face. Of several at one level, the one whose class of hint comes first is found.
+// It draws on the cuts that the whole-part pass rebuilt, so the two never disagree.
+func (r *Result) From(face brep.FaceID) Search {
+	search := Search{Found: -1, Levels: 1}
+	if r.Graph == nil {
+		return search
+	}
+	start := r.Graph.FaceRows[face].Patch
+	levels := r.Graph.Levels(start)
+	for i := range r.Features {
+		if _, has := slices.BinarySearch(r.Features[i].Faces, face); !has {
+			continue
+		}
+		reach := 1
+		for _, patch := range slices.Concat(r.Extractions[i].Patches, r.Extractions[i].HintPatches) {
+			reach = max(reach, int(levels[patch]))
+		}
+		if search.Found < 0 || reach < search.Levels {
+			search.Found, search.Levels = i, reach
+		}
+	}
+	search.addNodes(r, start, levels)
+	search.addLinks(r.Graph)
+	return search
+}
+
+// Levels returns each patch's least number of arcs from one, or -1 where there is no way. A fillet or chamfer has a level only if it is the start.
+func (g *Graph) Levels(start brep.PatchID) []int32 {
+	levels := make([]int32, len(g.Patches))
+	for i := range levels {
+		levels[i] = -1
+	}
+	levels[start] = 0
+	for queue := []brep.PatchID{start}; len(queue) > 0; queue = queue[1:] {
+		for _, arc := range g.arcsOrSides(queue[0]) {
+			if arc.To != brep.NoPatch && levels[arc.To] < 0 {
+				levels[arc.To], queue = levels[queue[0]]+1, append(queue, arc.To)
+			}
+		}
+	}
+	return levels
+}
+
+// arcsOrSides makes up arcs for a fillet or a chamfer, which has none of its own.
+func (g *Graph) arcsOrSides(patch brep.PatchID) []Arc {
+	if !g.dressing[patch] {
+		return g.Arcs(patch)
+	}
+	arcs := make([]Arc, len(g.Patches[patch].Sides))
+	for i, side := range g.Patches[patch].Sides {
+		turn := g.Runs[side.Run].Turn
+		arcs[i] = Arc{To: side.Other, Turn: float32(turn), Concave: turn < -g.SmoothAngle}
+		if side.Other != brep.NoPatch && g.dressing[side.Other] {
+			arcs[i].To = brep.NoPatch
+		}
+	}
+	return arcs
+}
+
+func (s *Search) addNodes(r *Result, start brep.PatchID, levels []int32) {
+	var found Extraction
+	if s.Found >= 0 {
+		found = r.Extractions[s.Found]
+	}
+	for p, level := range levels {
+		patch := brep.PatchID(p)
+		if level < 0 || int(level) > s.Levels {
+			continue
+		}
+		node := Node{Patch: patch, Faces: r.Graph.FacesOf(patch), Level: int(level)}
+		if _, own := slices.BinarySearch(found.Patches, patch); own || (patch == start && s.Found >= 0) {
+			node.Role = FeatureFace
+		} else if slices.Contains(found.HintPatches, patch) {
+			node.Role = HintFace
+		}
+		s.Nodes = append(s.Nodes, node)
+	}
+	byLevel := func(a, b Node) int { return a.Level - b.Level }
+	slices.SortStableFunc(s.Nodes, byLevel)
+	if len(s.Nodes) <= mostNodes {
+		return
+	}
+	wanted := func(n Node) int {
+		if n.Role == Bystander && n.Level > 0 {
+			return 1
+		}
+		return 0
+	}
+	slices.SortStableFunc(s.Nodes, func(a, b Node) int { return wanted(a) - wanted(b) })
+	s.Nodes, s.Omitted = s.Nodes[:mostNodes], len(s.Nodes)-mostNodes
+	slices.SortStableFunc(s.Nodes, byLevel)
+}
+
+func (s *Search) addLinks(g *Graph) {
+	for from, node := range s.Nodes {
+		first := len(s.Links)
+		for i, arc := range g.arcsOrSides(node.Patch) {
+			to := slices.IndexFunc(s.Nodes, func(n Node) bool { return n.Patch == arc.To })
+			if to <= from {
+				continue
+			}
+			k := slices.IndexFunc(s.Links[first:], func(l Link) bool { return l.To == to })
+			if k < 0 {
+				k = len(s.Links) - first
+				smooth := float64(max(arc.Turn, -arc.Turn)) <= g.SmoothAngle
+				s.Links = append(s.Links, Link{From: from, To: to, Concave: arc.Concave && !smooth, Smooth: smooth, Inner: arc.Inner || arc.Enters})
+			}
+			link := &s.Links[first+k]
+			link.Count, link.Edges = link.Count+1, append(link.Edges, brep.EdgesOf(g.Patches[node.Patch].Sides[i].Trims)...)
+		}
+	}
+}
