@@ -2,7 +2,6 @@ package rib
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"featurelens/engine/brep"
@@ -82,16 +81,12 @@ func (o *overlay) gauge(s *strip, cells []cell) {
 	for i := range cells {
 		c := &cells[i]
 		width := c.u1 - c.u0
-		s.span += width
-		if o.standing(c) {
-			s.afoot += width
-		}
 		left, right := o.sampleAt(0, c.top[0], c.middle()), o.sampleAt(1, c.top[1], c.middle())
 		edgeAngles[i] = weighted{geom.Degrees(left.Tangent.LineAngle(right.Tangent)), width}
 		faceAngles[i] = weighted{geom.Degrees(left.Sides[0].Normal.Angle(right.Sides[0].Normal.Neg())), width}
 	}
 	s.EdgeAngle, s.FaceAngle = median(edgeAngles), median(faceAngles)
-	o.gaugeGround(s, cells)
+	s.footing = o.gaugeGround(cells)
 	for _, id := range o.sides {
 		// The mean normal of a sheet that goes more than half way round is short.
 		if side := &o.sheets[id]; side.surface.Hollow && side.flatness < 0.6 && o.radius > 0 {
@@ -99,10 +94,6 @@ func (o *overlay) gauge(s *strip, cells []cell) {
 			s.bore = radial.Len()
 		}
 	}
-}
-
-func (o *overlay) standing(c *cell) bool {
-	return o.rims[0].links[c.bottom[0]].bend == concave && o.rims[1].links[c.bottom[1]].bend == concave
 }
 
 // sampleAt returns the direction of a link's edge and the normal of its side at u, from the true curve and surface where they are known.
@@ -122,24 +113,3 @@ func (o *overlay) sampleAt(side int, index int32, u float64) brep.Sample {
 	return sample
 }
 
-// gaugeGround looks at the floor on both sides in three places.
-func (o *overlay) gaugeGround(s *strip, cells []cell) {
-	var widths, depths [3]weighted
-	next, passed := 0, 0.0
-	for i := range cells {
-		c := &cells[i]
-		if !o.standing(c) {
-			continue
-		}
-		for ; next < len(widths); next++ {
-			due := (float64(next)+0.47)/float64(len(widths))*s.afoot - passed
-			if due >= c.u1-c.u0 {
-				break
-			}
-			left, right := o.groundBeside(c, 0, c.u0+due), o.groundBeside(c, 1, c.u0+due)
-			widths[next], depths[next] = weighted{math.Min(left.width, right.width), 1}, weighted{math.Min(left.depth, right.depth), 1}
-		}
-		passed += c.u1 - c.u0
-	}
-	s.footing, s.fillet = median(widths[:next]), median(depths[:next])
-}

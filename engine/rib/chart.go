@@ -3,7 +3,6 @@ package rib
 import (
 	"math"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
 )
 
@@ -70,7 +69,7 @@ func nearestInPlan(count int, point func(int) geom.Vec, p, up geom.Vec) (link in
 	return link, fraction
 }
 
-// chartOf fails for a pair that is attached nowhere. thinnest gives, for each sheet, the least gap of the pairs that might be ribs.
+// chartOf fails for a pair that is attached nowhere.
 func (t *terrain) chartOf(p pair, thinnest []float64) (chart, bool) {
 	small, large := p.sides[0], p.sides[1]
 	if t.sheets[small].area > 1.001*t.sheets[large].area {
@@ -80,14 +79,15 @@ func (t *terrain) chartOf(p pair, thinnest []float64) (chart, bool) {
 	if t.rimOf(small).rooted == 0 {
 		rooted = large
 	}
-	lift := t.lift(rooted, p.gap, thinnest)
+	borders := t.borders(rooted, p.gap, thinnest)
+	lift := liftOf(borders)
 	if lift.Len() < 0.01*p.gap {
 		return chart{}, false
 	}
 	left, right := &t.sheets[p.sides[0]], &t.sheets[p.sides[1]]
 	if left.flat() && right.flat() {
 		normal := left.normal.Sub(right.normal).Unit()
-		up := t.squareUp(rooted, normal, lift)
+		up := upOf(borders, normal, left.normal.Add(right.normal))
 		return chart{origin: p.at, up: up, along: normal.Cross(up)}, up != geom.Vec{}
 	}
 	for _, id := range [2]sheetID{small, large} {
@@ -96,63 +96,6 @@ func (t *terrain) chartOf(p pair, thinnest []float64) (chart, bool) {
 		}
 	}
 	return t.guidedChart(p, lift.Unit())
-}
-
-// lift adds up the directions in which a side leaves what it is attached to.
-// Another rib counts for little, so that the ribs of one structure agree on which way is up.
-func (t *terrain) lift(id sheetID, gap float64, thinnest []float64) geom.Vec {
-	var sum geom.Vec
-	last := brep.Trim(-1)
-	for _, l := range t.rimOf(id).links {
-		if l.bend != concave || l.trim == last {
-			continue
-		}
-		last = l.trim
-		edge := &t.Edges[l.trim.Edge()]
-		weight := edge.Length / float64(len(edge.Samples))
-		if base := t.blends.Across(l.trim).Patch; base != brep.NoPatch && thinnest[t.sheetOf[t.Patches[base].Faces[0]]] < 2*gap {
-			weight *= 0.1
-		}
-		for i := range edge.Samples {
-			sample := t.SampleOf(l.trim, i)
-			sum = sum.Step(sample.Sides[0].Normal.Cross(sample.Tangent), weight)
-		}
-	}
-	return sum
-}
-
-// squareUp turns the lift to lie along or square to most of a flat side's straight edges.
-func (t *terrain) squareUp(id sheetID, normal, lift geom.Vec) geom.Vec {
-	const mostLines, squareEnough = 48, 0.1
-	lift = lift.Reject(normal).Unit()
-	lines := make([]geom.Vec, 0, mostLines)
-	shortest := 0.1 * math.Sqrt(t.sheets[id].area)
-	for _, l := range t.rimOf(id).links {
-		line := t.Mesh.Points[l.to].Sub(t.Mesh.Points[l.from]).Reject(normal)
-		if t.Edges[l.trim.Edge()].Curve == brep.Line && line.Len() > shortest && len(lines) < mostLines {
-			if l.bend == concave {
-				line = line.Scale(1.5)
-			}
-			lines = append(lines, line)
-		}
-	}
-	best, bestScore := lift, 0.0
-	for _, line := range lines {
-		x := line.Unit()
-		y, score := normal.Cross(x), 0.01*line.Len()
-		for _, other := range lines {
-			if a, b := math.Abs(other.Dot(x)), math.Abs(other.Dot(y)); min(a, b) < squareEnough*max(a, b) {
-				score += max(a, b)
-			}
-		}
-		if score > 1.0001*bestScore {
-			if math.Abs(x.Dot(lift)) > math.Abs(y.Dot(lift))+0.01 {
-				y = x
-			}
-			best, bestScore = y.Scale(math.Copysign(1, y.Dot(lift))), score
-		}
-	}
-	return best
 }
 
 func (t *terrain) roundChart(p pair, surface *geom.Surface, small sheetID, lift geom.Vec) (chart, bool) {

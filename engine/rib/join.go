@@ -103,7 +103,7 @@ func (s *strip) append(next strip) {
 	share := next.Length / (s.Length + next.Length)
 	mix := func(a, b float64) float64 { return a + share*(b-a) }
 	s.EdgeAngle, s.FaceAngle = mix(s.EdgeAngle, next.EdgeAngle), mix(s.FaceAngle, next.FaceAngle)
-	s.footing, s.fillet = mix(s.footing, next.footing), mix(s.fillet, next.fillet)
+	s.ledge, s.fillet, s.pedestal = mix(s.ledge, next.ledge), mix(s.fillet, next.fillet), mix(s.pedestal, next.pedestal)
 	s.afoot, s.span, s.Up = s.afoot+next.afoot, s.span+next.span, s.Up.Lerp(next.Up, share).Unit()
 	s.Top, s.Base, s.Fillets = union(s.Top, next.Top), union(s.Base, next.Base), union(s.Fillets, next.Fillets)
 	s.openings, s.ends[1] = append(s.openings, next.openings...), next.ends[1]

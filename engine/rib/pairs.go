@@ -87,7 +87,12 @@ func (t *terrain) oppositeSide(id sheetID, trim brep.Trim, fraction float64) (pa
 	up := tangent.Cross(normal)
 
 	// A side that is small for its distance from the other belongs to a block, and one that curves down from its top to a rod.
-	widest := min(1.3*math.Sqrt(t.sheets[id].area), 0.4/math.Abs(own.Across))
+	widest := 1.3 * math.Sqrt(t.sheets[id].area)
+	if t.EdgeRows[trim.Edge()].Convexity.Smooth() {
+		// A round top leaves little of a low side.
+		widest = max(widest, min(edge.Length, 3*widest))
+	}
+	widest = min(widest, 0.4/math.Abs(own.Across))
 	best, bestDrop := pair{sides: [2]sheetID{id, noSheet}, at: start, normal: normal}, 0.0
 	current, drop, entry, descending := noSheet, 0.0, 0.0, false
 	for step := range t.walker.Across(to, from, section.Plane{Point: start, Normal: tangent}) {

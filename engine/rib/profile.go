@@ -31,7 +31,7 @@ func (o *overlay) crossTop(c *cell, faces []brep.FaceID) ([]brep.FaceID, bool) {
 	if left.bend == concave || right.bend == concave || slant > 2*max(gap, o.gap) {
 		return faces, false
 	}
-	if top := o.sheetAcross(left.trim); top != noSheet && top == o.sheetAcross(right.trim) && o.sheets[top].flat() && len(o.sheets[top].loops) == 1 {
+	if top := o.sheetAcross(left.trim); top != noSheet && top == o.sheetAcross(right.trim) && o.sheets[top].flat() && o.sheets[top].fourSided() {
 		return appendNew(appendNew(faces, o.FaceOf(left.trim.Twin())), o.FaceOf(right.trim.Twin())), true
 	}
 	// On a slope, an upright cut through a round is taller than the round.
@@ -74,44 +74,6 @@ func crownOf(path []geom.Vec) (crown [CrownPoints]geom.Vec) {
 }
 
 func crownShare(i int) float64 { return float64(i+1) / (CrownPoints + 1) }
-
-// ground is what lies beside a root.
-type ground struct {
-	// width is how far the floor reaches from the side before it falls away, in thicknesses, up to widestGround.
-	width float64
-	// depth is how far the floor lies below the side's lower edge: the height of a root fillet.
-	depth float64
-}
-
-const widestGround = 3.0
-
-// groundBeside walks from a root over any fillet and on across the floor.
-func (o *overlay) groundBeside(c *cell, side int, u float64) ground {
-	outward, start := o.outwardOf(side, u), o.point(side, c.bottom[side], u)
-	found, onFloor, fallen := ground{}, false, 0.0
-	o.leave(side, c.bottom[side], u, func(step section.Step) bool {
-		move, offset := step.To.Sub(step.From), step.To.Sub(start)
-		out, rise := move.Dot(outward), move.Dot(o.up)
-		falling := -rise > 2*out
-		switch {
-		case move.Len() < 1e-6*o.gap:
-		case falling && onFloor || out < -0.3*move.Len() && rise <= 0:
-			// A small step down is still floor.
-			fallen += move.Len()
-			return fallen < o.gap
-		case rise > 2*math.Abs(out):
-			found.width = widestGround
-			return false
-		default:
-			if !onFloor && -rise < 0.6*out {
-				onFloor, found.depth = true, -step.From.Sub(start).Dot(o.up)
-			}
-			found.width, fallen = min(offset.Dot(outward)/o.gap, widestGround), 0
-		}
-		return found.width < widestGround
-	})
-	return found
-}
 
 func appendNew[T comparable](list []T, item T) []T {
 	if slices.Contains(list, item) {

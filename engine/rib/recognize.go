@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/geom"
 	"featurelens/engine/param"
@@ -17,11 +18,13 @@ func Recognize(survey *Survey, p param.Set, edits Edits) *Result {
 	r := &Result{MinMeshSize: p.MinMeshSize, Candidates: survey.Candidates, Verdicts: make([]Verdict, len(survey.strips))}
 	r.Trail.Trials = make([]evidence.Trial, 0, len(survey.strips))
 	words := survey.wordsOf(edits.Overrules)
-	for i := range survey.strips {
+	for _, i := range survey.byMerit {
 		s, verdict := &survey.strips[i], &r.Verdicts[i]
+		verdict.Trial = int32(len(r.Trail.Trials))
 		thin, fits := judge(&r.Trail, s, &p)
-		*verdict = Verdict{Accepted: thin && fits, Trial: int32(i)}
-		if word, given := words[int32(i)]; given {
+		fits = r.judgeRivals(survey, s, words) && fits
+		verdict.Accepted = thin && fits
+		if word, given := words[i]; given {
 			verdict.Overruled, verdict.Accepted = true, r.Trail.Exactly(engineersWord, count(!word), 0, s.shape.sides...)
 		} else if fits {
 			r.Thicknesses = append(r.Thicknesses, s.Thickness)
@@ -33,6 +36,21 @@ func Recognize(survey *Survey, p param.Set, edits Edits) *Result {
 	slices.Sort(r.Thicknesses)
 	newCutter(survey, r, edits.Moves).cut()
 	return r
+}
+
+// judgeRivals keeps two ribs from overlapping. It relies on the better strips having been judged first.
+func (r *Result) judgeRivals(survey *Survey, s *strip, words map[int32]bool) bool {
+	if len(s.rivals) == 0 {
+		return true
+	}
+	var faces []brep.FaceID
+	winners := 0
+	for _, rival := range s.rivals {
+		if r.Verdicts[rival].Accepted || words[rival] {
+			winners, faces = winners+1, append(faces, survey.strips[rival].shape.sides...)
+		}
+	}
+	return r.Trail.AtMost(noRival, float64(winners), 0, faces...)
 }
 
 func count(yes bool) int {

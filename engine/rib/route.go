@@ -44,16 +44,22 @@ type router struct {
 	tenants [][]tenant
 }
 
-// connect walks from both sides of every end.
-func (t *terrain) connect(strips []strip) {
-	r := router{t, strips, make([][]tenant, len(t.sheets))}
+// tenantsOf lists the strips that have each sheet for a side.
+func (t *terrain) tenantsOf(strips []strip) [][]tenant {
+	tenants := make([][]tenant, len(t.sheets))
 	for i := range strips {
 		for side, sheets := range strips[i].sheets {
 			for _, id := range sheets {
-				r.tenants[id] = append(r.tenants[id], tenant{int32(i), side})
+				tenants[id] = append(tenants[id], tenant{int32(i), side})
 			}
 		}
 	}
+	return tenants
+}
+
+// connect walks from both sides of every end.
+func (t *terrain) connect(strips []strip) {
+	r := router{t, strips, t.tenantsOf(strips)}
 	for i := range strips {
 		s := &strips[i]
 		for end := range s.ends {

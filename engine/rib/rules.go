@@ -46,7 +46,18 @@ var (
 	}
 	floorBeside = &evidence.Rule{
 		Name: "floor_beside", Quantity: evidence.Ratio,
-		Text: "On its narrower side the floor is at least {measured} thicknesses wide; below {limit} it is a tongue on the edge of a wall.",
+		Text: "On its narrower side the floor is at least {measured} thicknesses wide; below {limit} it is an outer wall.",
+	}
+	noTongue = &evidence.Rule{
+		Name: "pedestal", Quantity: evidence.Ratio,
+		Text: "What it stands on is {measured} times as tall as wide; above {limit} it is a lip on the edge of a wall.",
+	}
+	noEnclosure = &evidence.Rule{
+		Name: "enclosure", Quantity: evidence.Share,
+		Text: "With nothing before one side, it faces the part's highest walls in {measured} of the directions from the other; above {limit} it is an outer wall on a flange.",
+	}
+	noRival = &evidence.Rule{
+		Name: "overlap", Text: "Thinner or larger ribs that take up the same material: {measured}; at most {limit} allowed.",
 	}
 	tallEnough = &evidence.Rule{
 		Name: "height", Quantity: evidence.Length,
@@ -54,7 +65,7 @@ var (
 	}
 	longEnough = &evidence.Rule{
 		Name: "slenderness", Quantity: evidence.Ratio,
-		Text: "Its length comes to {measured} thicknesses, counted twice if an end is held; below {limit} it is a pin.",
+		Text: "It is {measured} times as long as thick; held as it is, below {limit} it is a pin or a block.",
 	}
 	noTube = &evidence.Rule{
 		Name: "no_tube", Quantity: evidence.Length,
@@ -70,9 +81,9 @@ var (
 )
 
 const (
-	leastFooting     = 0.5
-	leastHeight      = 0.75
-	leastSlenderness = 3.0
+	// leastLedge and leastHeight are in thicknesses.
+	leastLedge, leastHeight     = 0.5, 0.75
+	mostPedestal, mostEnclosure = 0.7, 0.8
 	// A ring is a rib once its radius is this many times its thickness, and its height.
 	ringToThickness, ringToHeight = 8.0, 2.0
 )
@@ -110,7 +121,10 @@ func judgeSides(trail *evidence.Trail, s *strip, p *param.Set) bool {
 
 func judgeShape(trail *evidence.Trail, s *strip, p *param.Set) bool {
 	fits := trail.AtLeast(standsOnFloor, s.afoot/s.span, leastAfoot, s.Base...) &&
-		trail.AtLeast(floorBeside, s.footing, leastFooting, s.Base...)
+		all(trail.AtLeast(floorBeside, s.ledge, leastLedge, s.Base...), trail.AtMost(noTongue, s.pedestal, mostPedestal, s.Base...))
+	if s.enclosure > 0 {
+		fits = trail.AtMost(noEnclosure, s.enclosure, mostEnclosure, s.shape.sides...) && fits
+	}
 	fits = trail.AtLeast(tallEnough, s.peak+s.fillet, max(leastHeight*s.Thickness, s.lowest), s.shape.sides...) && fits
 	if s.bore > 0 {
 		fits = trail.AtLeast(noTube, s.bore, max(ringToThickness*s.Thickness, ringToHeight*s.peak), s.shape.sides...) && fits
@@ -118,7 +132,8 @@ func judgeShape(trail *evidence.Trail, s *strip, p *param.Set) bool {
 	// A short piece between two junctions is part of a longer rib.
 	between := s.ends[0].meets() && s.ends[1].meets()
 	if !between {
-		fits = trail.AtLeast(longEnough, s.slenderness(), leastSlenderness, s.shape.sides...) && fits
+		ratio, least := s.slenderness()
+		fits = trail.AtLeast(longEnough, ratio, least, s.shape.sides...) && fits
 	}
 	if !between || s.Length > longestRoute*s.Thickness {
 		fits = trail.AtLeast(meshable, s.Length, p.MinMeshSize, s.shape.sides...) && fits

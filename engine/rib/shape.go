@@ -19,13 +19,8 @@ type shape struct {
 	edges          []brep.EdgeID
 }
 
-// leastAfoot is the share of its length over which a rib rises from a floor on both sides.
-const leastAfoot = 0.5
-
-func (s *strip) stands() bool { return s.afoot >= leastAfoot*s.span }
-
 // describe finishes a strip once its neighbours are known.
-func (t *terrain) describe(s *strip, wall float64) {
+func (t *terrain) describe(s *strip, wall float64, summits map[summitKey]float64) {
 	for i := range s.Stations {
 		s.peak = max(s.peak, s.Stations[i].Crest().Sub(s.Stations[i].Foot()).Dot(s.Up))
 	}
@@ -39,21 +34,35 @@ func (t *terrain) describe(s *strip, wall float64) {
 		}
 	}
 	t.count(s)
+	s.held = s.holders()
+	if s.stands() {
+		s.enclosure = t.enclosure(s, summits)
+	}
 	trait := func(name string, has bool) {
 		if has {
 			s.Traits = append(s.Traits, name)
 		}
 	}
-	held := [2]bool{s.ends[0].kind == Attached, s.ends[1].kind == Attached}
-	tapers := func(end int) bool { return held[1-end] && !held[end] && s.end(end).Height() < 0.6*s.end(1-end).Height() }
+	// A rib that lies in a corner tapers towards both ends.
+	tapers := func(end int) bool { return s.ends[end].kind != Attached && s.end(end).Height() < 0.6*s.peak }
 	trait(Curved, s.shape.curvedSides > 0)
-	trait(FreeStanding, s.closed || !held[0] && !held[1] && !s.standsOnTwo())
-	trait(Gusset, tapers(0) || tapers(1))
+	trait(FreeStanding, s.closed || s.held == 0)
+	trait(Gusset, s.held == 1 && (tapers(0) || tapers(1)))
 	trait(Pierced, len(s.openings) > 0)
 }
 
-// standsOnTwo reports whether the root turns a corner, as that of a gusset between a floor and a wall may.
-func (s *strip) standsOnTwo() bool { return s.shape.adjacentBases > 0 }
+// holders counts the ends that run into something. A root that turns a corner, from a floor to a wall, counts as one.
+func (s *strip) holders() int {
+	held := count(s.ends[0].kind == Attached) + count(s.ends[1].kind == Attached)
+	if held > 0 || s.closed {
+		return held
+	}
+	first, last := s.end(0).Foot(), s.end(1).Foot()
+	return count(slices.ContainsFunc(s.Stations, func(station Station) bool {
+		sag := geom.NearestOnSegment(station.Foot(), first, last).Sub(station.Foot())
+		return sag.Dot(s.Up) > 0.12*s.Length && station.Height() > 0.5*s.peak
+	}))
+}
 
 // skew returns how much farther the right side reaches than the left at an end.
 func (s *strip) skew(end int) float64 {
@@ -122,13 +131,14 @@ func (t *terrain) adjacent(a, b sheetID, overBlends bool) bool {
 	return false
 }
 
-// slenderness returns how many times longer than thick a strip is. One that is held at an end may be long in height instead.
-func (s *strip) slenderness() float64 {
+// slenderness returns how many times longer than thick a strip is, and what that must be for a rib.
+// The more ends are held, the shorter it may be, and one that is held may make up some length in height.
+func (s *strip) slenderness() (ratio, least float64) {
 	length := s.Length + s.ends[0].nose + s.ends[1].nose
-	if s.ends[0].kind == Attached || s.ends[1].kind == Attached {
-		length = 2 * max(length, min(s.peak, 2*length))
+	if s.held == 1 {
+		length = max(length, min(s.peak, 2*length))
 	}
-	return length / s.Thickness
+	return length / s.Thickness, [3]float64{3, 1.5, 0.5}[s.held]
 }
 
 // gauge returns the points of the two sides between which the thickness is shown.

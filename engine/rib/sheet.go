@@ -34,6 +34,8 @@ const flatEnough = 0.995
 
 func (s *sheet) flat() bool { return s.flatness >= flatEnough }
 
+func (s *sheet) fourSided() bool { return len(s.loops) == 1 && len(s.loops[0]) <= 4 }
+
 // terrain is the part as the search for ribs sees it.
 type terrain struct {
 	*brep.Tables

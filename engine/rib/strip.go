@@ -19,10 +19,13 @@ type strip struct {
 	ends   [2]stripEnd
 	// closed says that the last station comes round to the first.
 	closed bool
-	// afoot is the length over which both sides rise from a floor, and span that over which they face each other.
-	afoot, span float64
-	// footing is the width of the narrower floor beside it, in thicknesses, and fillet the height of its root fillet.
-	footing, fillet float64
+	footing
+	// held counts the ends that run into something.
+	held int
+	// enclosure is how fully a wall that stands on a flange is part of a ring of walls.
+	enclosure float64
+	// rivals index the strips that overlap it.
+	rivals []int32
 	// peak is its greatest height, and lowest the least that is more than lettering on this part.
 	peak, lowest float64
 	// bore is the radius of the hole that a side goes round, or 0.

@@ -19,6 +19,8 @@ type Survey struct {
 
 	// strips is in the order of Candidates.
 	strips []strip
+	// byMerit is the order in which they are judged.
+	byMerit []int32
 	// ribFace says, for each face, that it belongs to the ribs that it bounds, not to a wall that they are flush with.
 	ribFace []bool
 }
@@ -33,11 +35,12 @@ func NewSurvey(blends *blend.Result) *Survey {
 		t.connect(strips)
 	}
 	s := &Survey{Wall: thickness.Typical(t.Tables), strips: strips, Candidates: make([]Candidate, len(strips))}
+	summits := map[summitKey]float64{}
 	for i := range strips {
-		t.describe(&strips[i], s.Wall)
+		t.describe(&strips[i], s.Wall, summits)
 		s.Candidates[i] = strips[i].Candidate
 	}
-	s.ribFace = t.ribFaces(strips)
+	s.byMerit, s.ribFace = t.findRivals(strips), t.ribFaces(strips)
 	s.suggest(t.Tables)
 	return s
 }
@@ -45,7 +48,7 @@ func NewSurvey(blends *blend.Result) *Survey {
 func (t *terrain) stripsOf(pairs []pair) []strip {
 	thinnest := slices.Repeat([]float64{math.Inf(1)}, len(t.sheets))
 	for _, p := range pairs {
-		if a, b := p.sides[0], p.sides[1]; t.sheets[a].flat() && t.rimOf(a).rooted > 0 && t.rimOf(b).rooted > 0 {
+		if a, b := p.sides[0], p.sides[1]; t.rimOf(a).rooted > 0 && t.rimOf(b).rooted > 0 {
 			thinnest[a], thinnest[b] = min(thinnest[a], p.gap), min(thinnest[b], p.gap)
 		}
 	}
@@ -68,7 +71,7 @@ func (s *Survey) suggest(tables *brep.Tables) {
 	if wall == 0 {
 		wall = 0.02 * size
 	}
-	s.SuggestedTMax = roundUp(min(1.5*wall, 0.06*size))
+	s.SuggestedTMax = roundUp(min(1.5*wall, 0.08*size))
 	var thicknesses []weighted
 	for i := range s.strips {
 		if c := &s.strips[i]; c.stands() && c.Thickness <= s.SuggestedTMax {
