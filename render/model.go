@@ -88,6 +88,17 @@ func (m *Model) World(local [3]float32) geom.Vec {
 // Single returns a vector in single precision.
 func Single(v geom.Vec) [3]float32 { return [3]float32{float32(v.X), float32(v.Y), float32(v.Z)} }
 
+// FaceBounds returns the box around some faces.
+func (m *Model) FaceBounds(faces ...brep.FaceID) geom.Box {
+	box := geom.EmptyBox()
+	for _, face := range faces {
+		for _, t := range m.Part.Faces[face].Triangles {
+			box = box.Union(geom.BoxOf(m.Part.Mesh.Corners(t)))
+		}
+	}
+	return box
+}
+
 // EdgePath returns the points along an edge.
 func (m *Model) EdgePath(edge brep.EdgeID) []geom.Vec {
 	indexes := m.Part.Edges[edge].Points

@@ -81,7 +81,7 @@ func (p *Picture) scene(ctx context.Context, a *analysis, shot *shot) (*render.S
 		return nil, geom.Box{}, badCall{err}
 	}
 	if shot.layers.Has(overlay.Thickness) {
-		if state.Inspection.Thickness, err = overlay.MeasureThickness(ctx, a.result.Tables); err != nil {
+		if state.Inspection.Thickness, err = overlay.MeasureThickness(ctx, a.result.Tables, nil); err != nil {
 			return nil, geom.Box{}, err
 		}
 	}

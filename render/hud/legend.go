@@ -2,6 +2,7 @@ package hud
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 
 	"featurelens/render"
@@ -15,7 +16,8 @@ const (
 	panelAlpha = 225
 )
 
-// legend fills the top left corner, and says so if the rows do not all fit above the axes.
+// legend stands in the top left corner, or just above the axes in a live view, whose controls float in that corner.
+// It says so if the rows do not all fit.
 func (p *Pad) legend() {
 	entries := p.frame.Scene.Legend
 	room := int((p.frame.View.Height - 2*axisLength - 7*inset) / rowHeight)
@@ -37,9 +39,13 @@ func (p *Pad) legend() {
 	for _, row := range rows {
 		width = max(width, p.textWidth(row))
 	}
-	p.rectangle(render.WithAlpha(p.theme.Panel, panelAlpha), inset, inset, width+swatch+2.6*inset, float64(len(rows))*rowHeight+inset)
+	top, height := inset, float64(len(rows))*rowHeight+inset
+	if p.frame.Cube {
+		top = math.Round(p.frame.View.Height - 2*axisLength - 4*inset - height)
+	}
+	p.rectangle(render.WithAlpha(p.theme.Panel, panelAlpha), inset, top, width+swatch+2.6*inset, height)
 	for i, row := range rows {
-		y := 1.5*inset + (float64(i)+0.5)*rowHeight
+		y := top + inset/2 + (float64(i)+0.5)*rowHeight
 		if i < len(entries) {
 			p.rectangle(entries[i].Color, 2*inset, y-swatch/2, swatch, swatch)
 		}

@@ -134,17 +134,12 @@ func (b *Builder) Bounds(result *pipeline.Result, selection Selection) geom.Box 
 func (b *Builder) ShownBounds(result *pipeline.Result, state State) geom.Box {
 	c := b.canvas(result, state)
 	c.outline(state.Selection, Selected, 1)
-	box := geom.EmptyBox()
+	box := b.model.FaceBounds(within(c.part.Faces, state.Selection.Faces)...)
 	for _, stroke := range c.drawing.Strokes {
 		box = box.Union(geom.BoxOf(stroke.Points...))
 	}
 	for _, dot := range c.drawing.Dots {
 		box = box.With(dot.At)
-	}
-	for _, face := range within(c.part.Faces, state.Selection.Faces) {
-		for _, t := range c.part.Faces[face].Triangles {
-			box = box.Union(geom.BoxOf(c.part.Mesh.Corners(t)))
-		}
 	}
 	return box
 }

@@ -37,6 +37,11 @@ type Selection struct {
 	SlicingFaces, Regions []int32
 }
 
+// Empty reports whether nothing is selected.
+func (s Selection) Empty() bool {
+	return len(s.Faces)+len(s.Triangles)+len(s.Edges)+len(s.Vertices)+len(s.SlicingFaces)+len(s.Regions) == 0
+}
+
 // SelectionOf returns the selection of one thing.
 func SelectionOf(hit render.Hit) Selection {
 	switch hit.Kind {
@@ -92,19 +97,31 @@ type Inspection struct {
 }
 
 // Hidden is a set of faces that are not drawn. It never changes; nil is the empty set.
-type Hidden struct{ faces []bool }
+type Hidden struct {
+	faces []bool
+	count int
+}
 
 // Hide returns the set of a part's faces of which hide is true.
 func Hide(part *brep.Part, hide func(brep.FaceID) bool) *Hidden {
-	faces, some := make([]bool, len(part.Faces)), false
-	for face := range faces {
-		faces[face] = hide(brep.FaceID(face))
-		some = some || faces[face]
+	h := &Hidden{faces: make([]bool, len(part.Faces))}
+	for face := range h.faces {
+		if h.faces[face] = hide(brep.FaceID(face)); h.faces[face] {
+			h.count++
+		}
 	}
-	if !some {
+	if h.count == 0 {
 		return nil
 	}
-	return &Hidden{faces}
+	return h
+}
+
+// Count returns the number of faces that are hidden.
+func (h *Hidden) Count() int {
+	if h == nil {
+		return 0
+	}
+	return h.count
 }
 
 // Has reports whether a face is hidden.

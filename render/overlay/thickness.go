@@ -9,6 +9,7 @@ import (
 	"featurelens/engine/brep"
 	"featurelens/engine/geom"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/progress"
 	"featurelens/engine/thickness"
 	"featurelens/render"
 )
@@ -27,7 +28,7 @@ type tiling struct {
 }
 
 // MeasureThickness maps a part. It fails only when it is cancelled.
-func MeasureThickness(ctx context.Context, tables *brep.Tables) (*ThicknessMap, error) {
+func MeasureThickness(ctx context.Context, tables *brep.Tables, report progress.Func) (*ThicknessMap, error) {
 	m := &ThicknessMap{Ramp: thicknessRamp(tables), faces: make([]tiling, len(tables.Faces))}
 	area := 0.0
 	for i := range tables.Faces {
@@ -36,6 +37,7 @@ func MeasureThickness(ctx context.Context, tables *brep.Tables) (*ThicknessMap, 
 	// The tiles' sizes go by the part's area, so that their number is bounded for any shape.
 	t := tiler{tables: tables, ramp: &m.Ramp, coarse: math.Sqrt(area) / 45, fine: math.Sqrt(area) / 260}
 	for i := range tables.Faces {
+		report.Report("Measuring the walls", float64(i)/float64(len(tables.Faces)))
 		for _, t.triangle = range tables.Faces[i].Triangles {
 			if err := ctx.Err(); err != nil {
 				return nil, err
