@@ -15,6 +15,7 @@ import (
 	"featurelens/app/project"
 	"featurelens/app/review"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/rib"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )
@@ -61,8 +62,10 @@ type Document struct {
 	// lastResult is when the reruns under way began, or last gave a result.
 	lastResult time.Time
 
-	view        overlay.State
-	focus       Focus
+	view  overlay.State
+	focus Focus
+	// candidate is the possible rib in focus, or rib.None.
+	candidate   int32
 	explanation *Explanation
 	painters    []namedPainter
 	scene       *render.Scene
@@ -88,7 +91,7 @@ type subscriber struct {
 // folder dir. Dispatch must queue a function for the owner's goroutine, and return at once.
 func New(dir string, dispatch func(func())) *Document {
 	return &Document{
-		dispatch: dispatch, dir: dir, work: project.NewWork(),
+		dispatch: dispatch, dir: dir, work: project.NewWork(), candidate: rib.None,
 		analysis: &Analysis{}, view: overlay.State{Layers: overlay.DefaultLayers},
 	}
 }
@@ -194,4 +197,12 @@ func (d *Document) Close() {
 		// Nobody is left to tell, and the copy is offered back either way.
 		_ = d.session.journal.Release()
 	}
+}
+
+// Notices says that the part has moved or changed since the work on it was saved.
+func (d *Document) Notices() []string {
+	if d.session == nil {
+		return nil
+	}
+	return d.session.Notices
 }

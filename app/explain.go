@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"strings"
 
-	"featurelens/app/browse"
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
 	"featurelens/engine/geom"
+	"featurelens/engine/hint"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/rib"
 	"featurelens/engine/why"
@@ -20,8 +20,8 @@ type Explanation struct {
 	Summary  string
 	Verdicts []why.Verdict
 	Tables   []Table
-	// Graph is set for a face.
-	Graph *browse.Graph
+	// Graph is the hint method run from the face. It is nil for anything else, and if that method is off.
+	Graph *hint.Search
 }
 
 // Table is a titled list of attributes.
@@ -49,7 +49,10 @@ func explanationOf(result *pipeline.Result, focus Focus) *Explanation {
 	switch focus.Kind {
 	case render.HitFace:
 		face := why.Face(result, focus.Face)
-		e.Summary, e.Verdicts, e.Graph = face.Summary, face.Verdicts, browse.GraphAround(result, focus.Face)
+		e.Summary, e.Verdicts = face.Summary, face.Verdicts
+		if graph := result.Hints.From(focus.Face); len(graph.Nodes) > 1 {
+			e.Graph = &graph
+		}
 		if f := result.Features.Get(focus.Feature); f != nil {
 			e.Tables = []Table{{"Feature sizes", featureFacts(f)}}
 		}

@@ -162,6 +162,7 @@ func (d *Document) adopt(next *session, analysis *Analysis, sheet *review.Sheet,
 	d.analysis, d.baseline, d.explanation, d.focus = analysis, nil, nil, Focus{}
 	d.view = overlay.State{Dark: d.view.Dark, Layers: d.view.Layers, Explode: d.view.Explode}
 	d.setSheet(sheet)
+	d.findCandidate()
 	d.message = fmt.Sprintf("Opened %s: %s", cmp.Or(d.Name(), "the part"), analysis.tally())
 	d.keepJournal()
 	d.redraw()

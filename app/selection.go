@@ -40,6 +40,7 @@ func (d *Document) Select(selection overlay.Selection, focus Focus) {
 	}
 	d.EndGesture()
 	d.view.Selection, d.focus, d.view.Check = selection, focus, nil
+	d.findCandidate()
 	d.explain()
 	d.redraw()
 	d.notify(SelectionChanged)
@@ -179,6 +180,7 @@ func (d *Document) carrySelection(before *pipeline.Result) {
 	if now.Ribs == before.Ribs {
 		return
 	}
+	d.findCandidate()
 	selection := &d.view.Selection
 	selection.SlicingFaces = carry(selection.SlicingFaces, before.Ribs, now.Ribs, slicingFaceKeys)
 	selection.Regions = carry(selection.Regions, before.Ribs, now.Ribs, regionKeys)

@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/engine/brep"
-	"featurelens/engine/geom"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/rib"
@@ -89,28 +87,36 @@ const (
 	IsNotRib
 )
 
-// RulingOn returns the engineer's word on a face.
-func (d *Document) RulingOn(face brep.FaceID) Ruling {
-	for _, overrule := range slices.Backward(d.work.Edits.Overrules) {
-		if !d.concerns(overrule, face) {
-			continue
-		}
-		if overrule.IsRib {
-			return IsRib
-		}
+// CanOverrule reports whether the face in focus has the make of a rib where it was clicked: two opposite sides that share a top.
+func (d *Document) CanOverrule() bool { return d.candidate != rib.None }
+
+// findCandidate keeps the rib candidate in focus, since finding it takes a search.
+func (d *Document) findCandidate() {
+	d.candidate = rib.None
+	if _, ok := d.FocusedFace(); ok && len(d.Result().Ribs.Verdicts) > 0 {
+		d.candidate = d.Result().Survey.CandidateAt(d.focus.Point)
+	}
+}
+
+// Ruling returns the engineer's word on the face in focus.
+func (d *Document) Ruling() Ruling {
+	switch {
+	case !d.CanOverrule() || !d.Result().Ribs.Verdicts[d.candidate].Overruled:
+		return ByTheRules
+	case d.Result().Ribs.Verdicts[d.candidate].Accepted:
+		return IsRib
+	default:
 		return IsNotRib
 	}
-	return ByTheRules
 }
 
 // Overrule gives the engineer's word on the face in focus, at the point that was clicked.
 func (d *Document) Overrule(ruling Ruling) {
-	face, ok := d.FocusedFace()
-	if !ok {
+	if !d.CanOverrule() {
 		return
 	}
 	work := d.work
-	work.Edits.Overrules = slices.DeleteFunc(slices.Clone(work.Edits.Overrules), func(o rib.Overrule) bool { return d.concerns(o, face) })
+	work.Edits.Overrules = slices.DeleteFunc(slices.Clone(work.Edits.Overrules), func(o rib.Overrule) bool { return d.Result().Survey.CandidateAt(o.Point) == d.candidate })
 	if ruling != ByTheRules {
 		work.Edits.Overrules = append(work.Edits.Overrules, rib.Overrule{Point: d.focus.Point, IsRib: ruling == IsRib})
 	}
@@ -122,13 +128,4 @@ func (d *Document) ClearOverrules() {
 	work := d.work
 	work.Edits.Overrules = nil
 	d.apply("withdraw all overrules", work)
-}
-
-// concerns reports whether an overrule lies on a face.
-func (d *Document) concerns(overrule rib.Overrule, face brep.FaceID) bool {
-	part := d.session.Part
-	return slices.ContainsFunc(part.Faces[face].Triangles, func(triangle int32) bool {
-		a, b, c := part.Mesh.Corners(triangle)
-		return geom.NearestOnTriangle(overrule.Point, a, b, c).Dist(overrule.Point) <= max(part.Tolerance, 1e-3)
-	})
 }

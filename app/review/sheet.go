@@ -114,12 +114,12 @@ func Order(groups []Group) []int32 {
 	return order
 }
 
-// NextProposed returns the first undecided face that follows one in an order, going round, and leaving out some.
+// NextProposed returns the first undecided face that follows one in an order, going round.
 // It begins at the top if the face is not in the order.
-func (s *Sheet) NextProposed(order []int32, after int32, except ...int32) (int32, bool) {
+func (s *Sheet) NextProposed(order []int32, after int32) (int32, bool) {
 	start := slices.Index(order, after) + 1
 	for i := range order {
-		if face := order[(start+i)%len(order)]; s.Entries[face].Status == Proposed && !slices.Contains(except, face) {
+		if face := order[(start+i)%len(order)]; s.Entries[face].Status == Proposed {
 			return face, true
 		}
 	}

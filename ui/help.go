@@ -1,0 +1,52 @@
+package ui
+
+import (
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"featurelens/app/browse"
+	"featurelens/ui/kit"
+)
+
+const about = "Recognises the blends, loops, holes, pockets, bosses and ribs of a CAD part, shows why, and hands approved cuts to a mesher.\n\n" +
+	"It reads STEP, IGES and BREP through Open CASCADE, and STL, OBJ, PLY, OFF and 3MF. For the command line, run featurelens --help."
+
+func addHelp(w *Window) {
+	w.AddCommands(HelpMenu,
+		Command{Label: "Mouse and Keys", Key: Plain(fyne.KeyF1), Enabled: Always, Run: w.showKeys},
+		Command{Label: "About FeatureLens", Enabled: Always, Run: func() { w.dialogs.Tell("FeatureLens", about) }})
+}
+
+// showKeys writes the help sheet from the commands themselves, so that it cannot fall behind them.
+func (w *Window) showKeys() {
+	var passages []kit.Passage
+	for _, m := range w.menus.list {
+		commands := keyed(m.commands)
+		if len(commands) > 0 {
+			passages = append(passages, kit.Passage{Text: m.title, Bold: true, Shaded: true})
+		}
+		for _, c := range commands {
+			passages = append(passages, kit.Passage{Term: c.Key.String(), Text: strings.TrimSuffix(c.Label, "…")})
+		}
+	}
+	const count = 3
+	columns, depth := container.NewGridWithColumns(count), (len(passages)+count-1)/count
+	for len(passages) > 0 {
+		column, take := container.New(kit.Column{}), min(depth, len(passages))
+		// A heading does not end a column.
+		if passages[take-1].Bold {
+			take++
+		}
+		for _, passage := range passages[:take] {
+			column.Add(kit.NewParagraph(passage))
+		}
+		columns.Add(column)
+		passages = passages[take:]
+	}
+	w.dialogs.Show(&kit.Dialog{
+		Title: "Mouse and keys", Body: container.NewVScroll(columns), Size: fyne.NewSize(1000, 650), Choices: []kit.Choice{{Label: "Close"}},
+		Text: w.mouse().Help + " Click to select, with Ctrl to select more; right-click for a menu.\nIn the search box: " + strings.TrimPrefix(browse.SearchHelp, "Try: ") + ".",
+	})
+}

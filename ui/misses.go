@@ -1,0 +1,82 @@
+package ui
+
+import (
+	"fmt"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"featurelens/app"
+	"featurelens/engine/why"
+	"featurelens/ui/kit"
+)
+
+// nearMisses lists what a small change of one parameter would let pass, closest first.
+type nearMisses struct {
+	w      *Window
+	list   *kit.List
+	misses []why.NearMiss
+}
+
+func addNearMisses(w *Window) {
+	m := &nearMisses{w: w}
+	m.list = kit.NewList(m)
+	intro := kit.NewParagraph(kit.Passage{})
+	tab := w.AddTab(Left, "Near misses", container.NewBorder(intro, nil, nil, nil, m.list))
+	tab.Follow(app.ResultChanged|app.SelectionChanged, func() {
+		m.misses = w.doc.Analysis().NearMisses
+		text := "Nothing fails on one parameter alone."
+		if len(m.misses) > 0 {
+			text = fmt.Sprintf("%d failed on one parameter alone. The closest come first.", len(m.misses))
+		}
+		intro.Set(kit.Passage{Text: text, Color: kit.Quiet})
+		m.list.Refresh()
+	})
+	w.AddCommands(NoMenu,
+		Command{Label: "Next near miss", Key: Plain(fyne.KeyDown), Run: func() { m.step(1) }, Enabled: tab.Shown},
+		Command{Label: "Previous near miss", Key: Plain(fyne.KeyUp), Run: func() { m.step(-1) }, Enabled: tab.Shown})
+}
+
+func (m *nearMisses) isCurrent(miss why.NearMiss) bool {
+	face, ok := m.w.doc.FocusedFace()
+	return ok && face == miss.Face
+}
+
+func (m *nearMisses) step(by int) {
+	index := slices.IndexFunc(m.misses, m.isCurrent) + by
+	for index >= 0 && index < len(m.misses) && m.isCurrent(m.misses[index]) {
+		index += by
+	}
+	if index >= 0 && index < len(m.misses) {
+		m.Tapped(index, kit.Tap{})
+		m.list.Reveal(index)
+	}
+}
+
+func (m *nearMisses) Len() int { return len(m.misses) }
+
+func (m *nearMisses) Row(index int) kit.Row {
+	miss := m.misses[index]
+	rule := miss.Check.Rule
+	return kit.Row{
+		Text:   fmt.Sprintf("Face %d: %s", miss.Face.Number(), miss.Verdict.Trial.Claim.Noun),
+		Detail: rule.Parameter.Spec().Label + " " + rule.Quantity.Format(miss.Check.Measured), Selected: m.isCurrent(miss),
+	}
+}
+
+func (m *nearMisses) Tapped(index int, _ kit.Tap) {
+	m.w.doc.SelectFaces(m.misses[index].Face)
+	m.w.ShowTab(whyTitle)
+	m.w.ZoomToSelection()
+}
+
+func (m *nearMisses) Pointed(index int) {
+	if index == kit.NoRow {
+		m.w.Hint("")
+		m.w.doc.PointAt(nil)
+		return
+	}
+	m.w.Hint(m.misses[index].Check.Text())
+	m.w.doc.PointAt(m.misses[index].Check)
+}

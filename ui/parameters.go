@@ -1,0 +1,114 @@
+package ui
+
+import (
+	"math"
+	"strconv"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"featurelens/app"
+	"featurelens/engine/param"
+	"featurelens/ui/kit"
+)
+
+// parameterOrder puts first those that are tuned most.
+var parameterOrder = []param.ID{param.TMax, param.FaceAngle, param.EdgeAngle, param.BlendRadius, param.Planes, param.MinMeshSize, param.SmoothAngle}
+
+const (
+	labelWidth = 118
+	entryWidth = 70
+)
+
+func newParametersPanel(w *Window) fyne.CanvasObject {
+	rows := container.New(kit.Column{})
+	for _, id := range parameterOrder {
+		rows.Add(newParameterRow(w, id.Spec()))
+	}
+	var presets, methods *kit.Button
+	presets = kit.NewButton(w, "Presets", theme.MenuDropDownIcon(), "Keep these values under a name, or go back to the defaults", func() { w.PopUpUnder(presets, w.presetCommands()...) }).Flat()
+	methods = kit.NewButton(w, "Methods", theme.MenuDropDownIcon(), "Choose which methods run, and whether ribs follow the strict rules", func() { w.PopUpUnder(methods, w.methodCommands()...) }).Flat()
+	presets.IconPlacement, methods.IconPlacement = widget.ButtonIconTrailingText, widget.ButtonIconTrailingText
+	return container.NewBorder(container.NewBorder(nil, nil, nil, container.NewHBox(methods, presets), heading("Parameters")), nil, nil, nil, container.NewVScroll(rows))
+}
+
+// parameterRow is one parameter: its slider, its typed value and its reset.
+type parameterRow struct {
+	w      *Window
+	spec   param.Spec
+	label  *kit.Paragraph
+	slider *kit.Slider
+	entry  *kit.Entry
+	reset  *kit.Button
+}
+
+func newParameterRow(w *Window, spec param.Spec) fyne.CanvasObject {
+	r := &parameterRow{w: w, spec: spec, label: kit.NewParagraph(kit.Passage{}), entry: kit.NewEntry("")}
+	r.label.OnPoint = r.explain
+	r.slider = kit.NewSlider(func(value float64) { w.doc.DragParameter(spec.ID, value) }, w.doc.EndGesture)
+	r.entry.OnDone = r.typed
+	r.reset = kit.NewButton(w, "", theme.ViewRefreshIcon(), "Reset "+spec.Label, func() { r.set(param.Defaults().Get(spec.ID), nil) }).Flat()
+	var middle fyne.CanvasObject = r.slider
+	if spec.ID == param.TMax {
+		middle = container.New(kit.Column{}, newHistogram(w), r.slider)
+	}
+	atFoot := func(object fyne.CanvasObject) fyne.CanvasObject { return container.NewBorder(nil, object, nil, nil) }
+	row := container.NewBorder(nil, nil, atFoot(kit.Wide(labelWidth, r.label)), atFoot(container.NewHBox(kit.Wide(entryWidth, r.entry), r.reset)), middle)
+	w.doc.Subscribe(app.WorkChanged|app.ResultChanged, func() {
+		r.refresh()
+		if spec.ID == param.Planes {
+			kit.ShowIf(row, w.methods().Has(param.Rings))
+		}
+	})
+	r.refresh()
+	return row
+}
+
+func (r *parameterRow) explain(on bool) {
+	text := r.spec.Meaning + "."
+	if _, automatic := r.w.doc.Parameter(r.spec.ID); automatic {
+		text += " This value was chosen to suit the part."
+	}
+	if !on {
+		text = ""
+	}
+	r.w.Hint(text)
+}
+
+func (r *parameterRow) refresh() {
+	doc, id := r.w.doc, r.spec.ID
+	value, automatic := doc.Parameter(id)
+	top := doc.SliderTop(id)
+	// A slider has about two hundred useful places, and they should be round numbers.
+	step := max(r.spec.Step, math.Pow10(int(math.Floor(math.Log10(top/50)))))
+	r.slider.Display(r.spec.Min, top, step, value)
+	label := kit.Passage{Text: r.spec.Label, Bold: doc.Work().Params.Get(id) != param.Defaults().Get(id)}
+	if automatic {
+		value = math.Round(value*1000) / 1000
+	}
+	r.label.Set(label)
+	r.entry.Display(strconv.FormatFloat(value, 'f', -1, 64) + unitSuffix(r.spec.Unit))
+	kit.EnableIf(r.reset, label.Bold)
+	kit.EnableIf(r.slider, doc.HasPart())
+}
+
+func unitSuffix(unit string) string {
+	if unit == "mm" {
+		return " mm"
+	}
+	return unit
+}
+
+func (r *parameterRow) typed(text string) { r.set(r.spec.Parse(text)) }
+
+func (r *parameterRow) set(value float64, err error) {
+	if err == nil {
+		err = r.w.doc.SetParameter(r.spec.ID, value)
+	}
+	if err != nil {
+		r.w.doc.Say("Not changed: " + err.Error())
+	}
+	r.refresh()
+}

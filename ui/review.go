@@ -1,0 +1,159 @@
+package ui
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"featurelens/app"
+	"featurelens/app/review"
+	"featurelens/engine/evidence"
+	"featurelens/engine/param"
+	"featurelens/render"
+	"featurelens/render/overlay"
+	"featurelens/ui/kit"
+)
+
+// reviewPanel is where the engineer decides on each slicing face.
+type reviewPanel struct {
+	w   *Window
+	doc *app.Document
+	tab *Tab
+
+	sheet *review.Sheet
+	lines []reviewLine
+	order []int32
+
+	progress *kit.Line
+	bar      *kit.Bar
+	list     *kit.List
+	remark   *kit.Paragraph
+	note     *kit.Entry
+	mover    *fyne.Container
+	slider   *kit.Slider
+	offset   *kit.Entry
+	foot     *fyne.Container
+	content  *fyne.Container
+
+	// lent says that the panel switched the slicing faces on, and so switches them off on leaving.
+	lent bool
+	// followed is the focus that was last scrolled to.
+	followed app.Focus
+}
+
+func addReview(w *Window) {
+	p := &reviewPanel{w: w, doc: w.doc, progress: kit.NewLine(), bar: kit.NewBar(), remark: kit.NewParagraph(kit.Passage{}), note: kit.NewEntry("Note (N)"), offset: kit.NewEntry("")}
+	p.list, p.bar.Color = kit.NewList(p), theme.ColorNameSuccess
+	p.note.OnChanged, p.note.OnDone = p.annotate, func(string) { p.doc.EndGesture() }
+	p.slider, p.offset.OnDone = kit.NewSlider(p.moveCut, p.doc.EndGesture), p.typedOffset
+	p.mover = container.NewBorder(nil, nil, kit.Wide(76, kit.NewParagraph(kit.Passage{Text: "Move cut"})), kit.Inset(kit.Wide(entryWidth, p.offset)), p.slider)
+	p.foot = container.New(kit.Column{}, p.remark, p.mover, kit.Inset(p.note))
+	head := container.NewGridWithColumns(2, p.progress, kit.Inset(p.bar))
+	p.content = container.NewBorder(head, p.foot, nil, nil, p.list)
+	p.tab = w.AddTab(Right, "Review", p.content)
+	p.foot.Add(kit.Inset(p.addCommands()))
+	p.tab.Watch(p.lendLayer)
+	p.tab.Follow(app.ReviewChanged|app.SelectionChanged|app.WorkChanged, p.refresh)
+	w.HandlePicks(func(hit render.Hit, _ fyne.KeyModifier) bool {
+		if hit.Kind == render.HitSlicingFace && w.tabs[Right].Selected().Text == whyTitle {
+			p.tab.Show()
+		}
+		return false
+	})
+}
+
+func (p *reviewPanel) lendLayer(shown bool) {
+	if shown {
+		p.lent = !p.doc.View().Layers.Has(overlay.SlicingFaces)
+	}
+	if p.lent {
+		p.doc.ShowLayers(overlay.SlicingFaces, shown)
+	}
+}
+
+// current returns the slicing face in focus.
+func (p *reviewPanel) current() (int32, bool) {
+	focus := p.doc.Focus()
+	return focus.Index, focus.Kind == render.HitSlicingFace
+}
+
+func (p *reviewPanel) refresh() {
+	if sheet := p.doc.Sheet(); sheet != p.sheet {
+		groups := sheet.Groups()
+		p.sheet, p.lines, p.order = sheet, reviewLines(groups), review.Order(groups)
+		total := float64(max(1, len(sheet.Entries)))
+		p.bar.Set(float64(sheet.Count(review.Approved))/total, float64(sheet.Count(review.Rejected))/total)
+		p.progress.Set(kit.Row{Text: sheet.Progress(), Bold: true})
+	}
+	p.refreshFoot()
+	p.list.Refresh()
+	if focus := p.doc.Focus(); focus != p.followed {
+		p.followed = focus
+		if line := slices.IndexFunc(p.lines, p.inFocus); line >= 0 {
+			p.list.Reveal(line)
+		}
+	}
+}
+
+func (p *reviewPanel) refreshFoot() {
+	face, ok := p.current()
+	p.remark.Set(p.remarkOn(face, ok))
+	kit.EnableIf(p.note, ok)
+	kit.ShowIf(p.mover, p.canMove())
+	note := ""
+	if ok {
+		note = p.sheet.Entries[face].Note
+		offset := p.doc.CutOffset(face)
+		p.slider.Display(0, max(p.sheet.Ribs.SlicingFaces[face].Travel, 0.01), 0.01, offset)
+		p.offset.Display(strconv.FormatFloat(offset, 'f', -1, 64) + " mm")
+	}
+	p.note.Display(note)
+	kit.Relayout(p.foot)
+	kit.Relayout(p.content)
+}
+
+func (p *reviewPanel) remarkOn(face int32, inFocus bool) kit.Passage {
+	switch {
+	case len(p.sheet.Entries) == 0:
+		return kit.Passage{Text: "No ribs were found, so there is nothing to review. Try a larger tmax, or click a face and read why it is not a rib.", Color: kit.Quiet}
+	case inFocus && p.sheet.Doubt(face) != "":
+		return kit.Passage{Text: p.sheet.Doubt(face), Icon: kit.Doubtful}
+	case inFocus:
+		return kit.Passage{Text: fmt.Sprintf("%s, %s: %s", app.RegionName(p.sheet.Ribs, p.sheet.Ribs.SlicingFaces[face].Regions[0]), app.SlicingFaceRole(p.sheet.Ribs, face), evidence.Area.Format(p.sheet.Entries[face].Shape.Area))}
+	case p.sheet.Count(review.Proposed) == 0:
+		return kit.Passage{Text: "Every slicing face is decided. Exports use the approved ones.", Icon: kit.Passed}
+	default:
+		return kit.Passage{Text: "Space goes to a face; A approves, R rejects.", Color: kit.Quiet}
+	}
+}
+
+func (p *reviewPanel) annotate(text string) {
+	if face, ok := p.current(); ok && text != p.doc.Sheet().Entries[face].Note {
+		p.doc.Annotate(face, text)
+	}
+}
+
+func (p *reviewPanel) canMove() bool {
+	face, ok := p.current()
+	return ok && p.doc.Sheet().Ribs.SlicingFaces[face].Travel > 0
+}
+
+func (p *reviewPanel) moveCut(offset float64) {
+	if face, ok := p.current(); ok {
+		p.doc.MoveCut(face, offset)
+	}
+}
+
+func (p *reviewPanel) typedOffset(text string) {
+	if offset, err := (param.Spec{Label: "the offset", Unit: "mm", Max: 1e6}).Parse(text); err != nil {
+		p.doc.Say("Not moved: " + err.Error())
+	} else {
+		p.moveCut(offset)
+		p.doc.EndGesture()
+	}
+	p.refreshFoot()
+}

@@ -1,0 +1,140 @@
+package ui
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"featurelens/app/review"
+	"featurelens/engine/rib"
+	"featurelens/render"
+	"featurelens/ui/kit"
+)
+
+// addCommands fills the Review menu, and returns the panel's row of buttons.
+func (p *reviewPanel) addCommands() fyne.CanvasObject {
+	w := p.w
+	hasFaces := func() bool { return w.doc.HasPart() && len(w.doc.Sheet().Entries) > 0 }
+	listed := func() bool { return p.tab.Shown() && hasFaces() }
+	onFace := func() bool { _, ok := p.current(); return ok }
+	approve := p.decision("Approve", Plain(fyne.KeyA), review.Approved, p.selected)
+	reject := p.decision("Reject", Plain(fyne.KeyR), review.Rejected, p.selected)
+	reopen := p.decision("Leave Undecided", Plain(fyne.KeyBackspace), review.Proposed, p.selected)
+	approveRest := p.decision("Approve All That Are Undecided", Key{}, review.Approved, func() []int32 { return w.doc.Sheet().With(review.Proposed) })
+	rejectRest := p.decision("Reject All That Are Undecided", Key{}, review.Rejected, func() []int32 { return w.doc.Sheet().With(review.Proposed) })
+	reopenAll := p.decision("Leave All Undecided", Key{}, review.Proposed, func() []int32 { return w.doc.Sheet().All() })
+	approveRest.Enabled, rejectRest.Enabled, reopenAll.Enabled = hasFaces, hasFaces, hasFaces
+	bulk := []Command{
+		p.decision("Approve the Region", Shift(fyne.KeyA), review.Approved, p.ofRegion),
+		p.decision("Reject the Region", Shift(fyne.KeyR), review.Rejected, p.ofRegion),
+		{},
+		p.decision("Approve the Rest of the Structure", Key{}, review.Approved, p.restOfStructure),
+		p.decision("Reject the Rest of the Structure", Key{}, review.Rejected, p.restOfStructure),
+		{},
+		approveRest, rejectRest, reopenAll,
+	}
+	w.AddCommands(ReviewMenu,
+		Command{Label: "Next Undecided Slicing Face", Key: Plain(fyne.KeySpace), Run: p.inFront(p.visitNextProposed), Enabled: hasFaces},
+		Command{Label: "Next Slicing Face", Key: Plain(fyne.KeyDown), Run: func() { p.step(1) }, Enabled: listed},
+		Command{Label: "Previous Slicing Face", Key: Plain(fyne.KeyUp), Run: func() { p.step(-1) }, Enabled: listed})
+	w.AddCommands(ReviewMenu, approve, reject, reopen,
+		Command{Label: "Write a Note", Key: Plain(fyne.KeyN), Run: p.inFront(p.editNote), Enabled: onFace},
+		Command{Label: "Move the Cut into Its Rib", Key: Plain(fyne.KeyRight), Run: func() { p.nudge(1) }, Enabled: p.canMove},
+		Command{Label: "Move the Cut Back", Key: Plain(fyne.KeyLeft), Run: func() { p.nudge(-1) }, Enabled: p.canMove})
+	w.AddCommands(ReviewMenu, bulk...)
+	w.AddToContextMenu(approve, reject, reopen)
+
+	var more *kit.Button
+	more = kit.NewButton(w, "Many…", nil, "Decide on a whole region, a structure, or all", func() { w.PopUpUnder(more, bulk...) })
+	return container.NewGridWithColumns(4, w.Button(approve, "Approve", nil), w.Button(reject, "Reject", nil), w.Button(reopen, "Undecide", nil), more)
+}
+
+func (p *reviewPanel) inFront(run func()) func() {
+	return func() {
+		p.tab.Show()
+		run()
+	}
+}
+
+// decision returns a command that gives some faces a status, and goes on to the next that is undecided.
+func (p *reviewPanel) decision(label string, key Key, status review.Status, faces func() []int32) Command {
+	return Command{
+		Label: label, Key: key, Enabled: func() bool { return p.region() != rib.None },
+		Run: p.inFront(func() {
+			// The next face is taken from the order as it was, since a changed face moves down the list once it is decided.
+			from, order := p.place(), p.order
+			p.doc.Decide(status, faces()...)
+			if next, ok := p.doc.Sheet().NextProposed(order, from); ok && status != review.Proposed {
+				p.visitFace(next)
+			}
+		}),
+	}
+}
+
+// place returns the slicing face from which to go on, or rib.None.
+func (p *reviewPanel) place() int32 {
+	if face, ok := p.current(); ok {
+		return face
+	}
+	if line := slices.IndexFunc(p.lines, p.inFocus); line > 0 {
+		return p.lines[line-1].face
+	}
+	return rib.None
+}
+
+// region returns the one in focus, or that of the slicing face in focus, or rib.None.
+func (p *reviewPanel) region() int32 {
+	switch focus := p.doc.Focus(); focus.Kind {
+	case render.HitRegion:
+		return focus.Index
+	case render.HitSlicingFace:
+		return p.doc.Sheet().Ribs.SlicingFaces[focus.Index].Regions[0]
+	default:
+		return rib.None
+	}
+}
+
+func (p *reviewPanel) selected() []int32 {
+	selection := p.doc.Selection()
+	faces := slices.Clone(selection.SlicingFaces)
+	for _, region := range selection.Regions {
+		faces = append(faces, p.doc.Sheet().Ribs.Regions[region].SlicingFaces...)
+	}
+	return faces
+}
+
+func (p *reviewPanel) ofRegion() []int32 { return p.doc.Sheet().Ribs.Regions[p.region()].SlicingFaces }
+
+func (p *reviewPanel) restOfStructure() []int32 {
+	sheet := p.doc.Sheet()
+	return slices.DeleteFunc(sheet.OfStructure(sheet.Ribs.Regions[p.region()].Structure), func(face int32) bool { return sheet.Entries[face].Status != review.Proposed })
+}
+
+func (p *reviewPanel) visitFace(face int32) {
+	p.visit(render.Hit{Kind: render.HitSlicingFace, Index: face})
+}
+
+func (p *reviewPanel) visitNextProposed() {
+	if next, ok := p.sheet.NextProposed(p.order, p.place()); ok {
+		p.visitFace(next)
+	} else {
+		p.doc.Say("Every slicing face is decided")
+	}
+}
+
+func (p *reviewPanel) step(by int) {
+	if index := slices.Index(p.order, p.place()) + by; index >= 0 && index < len(p.order) {
+		p.visitFace(p.order[index])
+	}
+}
+
+// editNote waits for the key's own letter to pass, or it would be typed into the note.
+func (p *reviewPanel) editNote() { go fyne.Do(p.note.Edit) }
+
+// nudge moves the cut by a tenth of its rib's thickness.
+func (p *reviewPanel) nudge(direction float64) {
+	face, _ := p.current()
+	step := max(0.05, p.doc.Sheet().Ribs.Regions[p.region()].Thickness/10)
+	p.doc.MoveCut(face, p.doc.CutOffset(face)+direction*step)
+}

@@ -1,0 +1,64 @@
+// Package ui is the window. It holds widgets only: they show the state of an
+// app.Document and send it commands.
+package ui
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"runtime"
+
+	"fyne.io/fyne/v2"
+	fyneapp "fyne.io/fyne/v2/app"
+
+	"featurelens/assets"
+)
+
+const appID = "app.featurelens"
+
+// Run shows a part or a project, or a sample for the empty path, and returns when the window is closed.
+func Run(path string) error {
+	w, err := Launch(path)
+	if err != nil {
+		return err
+	}
+	return w.Run()
+}
+
+// Launch makes the application and its window, which opens a path once it runs. Call it on the main goroutine.
+func Launch(path string) (*Window, error) {
+	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" {
+		return nil, errors.New("the window needs a display, and DISPLAY is not set; analyze, explain and export work without one")
+	}
+	fyneapp.SetMetadata(fyne.AppMetadata{ID: appID, Name: "FeatureLens", Icon: fyne.NewStaticResource("icon.png", assets.Icon), Migrations: map[string]bool{"fyneDo": true}})
+	application := fyneapp.NewWithID(appID)
+	w := New(application, userDir())
+	application.Lifecycle().SetOnStarted(func() {
+		w.view.Start()
+		w.Greet(path)
+	})
+	return w, nil
+}
+
+// Run shows the window until it is closed.
+func (w *Window) Run() error {
+	w.window.ShowAndRun()
+	w.doc.Close()
+	if err := w.store.Flush(); err != nil {
+		// The user's work is safe, so this is no reason to fail.
+		fyne.LogError("the settings could not be saved", err)
+	}
+	return nil
+}
+
+// userDir returns where settings, samples and unsaved work are kept.
+func userDir() string {
+	if dir, err := filepath.Abs(os.Getenv("FEATURELENS_HOME")); err == nil && os.Getenv("FEATURELENS_HOME") != "" {
+		return dir
+	}
+	base, err := os.UserConfigDir()
+	if err != nil {
+		base = os.TempDir()
+	}
+	return filepath.Join(base, "featurelens")
+}

@@ -1,0 +1,161 @@
+package ui
+
+import (
+	"fmt"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"featurelens/app"
+	"featurelens/engine/evidence"
+	"featurelens/engine/why"
+	"featurelens/render"
+	"featurelens/ui/kit"
+)
+
+const whyTitle = "Why"
+
+// WhySection adds to the Why panel, below the verdicts. It should write nothing if it has nothing to say.
+type WhySection func(page *kit.Page, explanation *app.Explanation)
+
+// AddWhySection adds one.
+func (w *Window) AddWhySection(section WhySection) { w.whySections = append(w.whySections, section) }
+
+// whyPanel explains the thing in focus.
+type whyPanel struct {
+	w        *Window
+	page     *kit.Page
+	overrule *fyne.Container
+	graph    *faceGraph
+	// unfolded holds what the user has folded or unfolded: verdicts until the focus moves, and tables for good.
+	verdicts map[*evidence.Claim]bool
+	tables   map[string]bool
+	shown    render.Hit
+}
+
+func addWhy(w *Window) {
+	p := &whyPanel{w: w, page: kit.NewPage(), graph: newFaceGraph(w), verdicts: map[*evidence.Claim]bool{}, tables: map[string]bool{}}
+	commands := w.overruleCommands()
+	isRib, isNot := w.Button(commands[0], "This is a rib", nil), w.Button(commands[1], "This is not", nil)
+	isRib.Help, isNot.Help = "Overrule the rules: treat this face as part of a rib. Click again to withdraw.", "Overrule the rules: this face is not part of a rib. Click again to withdraw."
+	p.overrule = container.NewBorder(nil, nil, kit.Wide(76, kit.NewParagraph(kit.Passage{Text: "Overrule", Color: kit.Quiet})), nil, kit.Inset(container.NewGridWithColumns(2, isRib, isNot)))
+	tab := w.AddTab(Right, whyTitle, container.NewBorder(nil, p.overrule, nil, nil, p.page.Scroll))
+	tab.Follow(app.ExplanationChanged, p.write)
+	p.write()
+}
+
+func (p *whyPanel) write() {
+	e := p.w.doc.Explanation()
+	kit.ShowIf(p.overrule, e != nil && p.w.doc.CanOverrule())
+	p.page.Begin()
+	defer p.page.End()
+	if e == nil {
+		p.writeIntroduction()
+		return
+	}
+	if !e.Focus.Same(p.shown) {
+		p.shown, p.page.Scroll.Offset = e.Focus.Hit, fyne.Position{}
+		clear(p.verdicts)
+	}
+	p.page.Write(kit.Passage{Text: e.Summary, Bold: true})
+	for i, verdict := range e.Verdicts {
+		p.writeVerdict(verdict, i == 0)
+	}
+	for _, section := range p.w.whySections {
+		section(p.page, e)
+	}
+	for _, table := range e.Tables {
+		if p.writeFold(table.Title, e.Verdicts == nil) {
+			for _, fact := range table.Facts {
+				p.page.Write(kit.Passage{Term: fact.Name, Text: fact.Value})
+			}
+		}
+	}
+	if e.Graph != nil && p.writeFold("Face graph", false) {
+		p.graph.show(e.Graph)
+		p.page.Add(p.graph)
+		p.page.Write(kit.Passage{Text: graphKey(e.Graph), Color: kit.Quiet})
+	}
+}
+
+func (p *whyPanel) writeIntroduction() {
+	if count := len(p.w.doc.Selection().Faces); count > 0 {
+		p.page.Write(kit.Passage{Text: app.Counted(count, "face") + " selected.", Bold: true})
+	}
+	p.page.Write(kit.Passage{Text: "Click a face of the part, or a feature in the tree, to read why it was or was not recognised.", Color: kit.Quiet})
+	p.page.Write(kit.Passage{Text: "Then point at a check to see on the part what it measured.", Color: kit.Quiet})
+}
+
+// writeFold writes a heading that folds, and reports whether it is unfolded.
+func (p *whyPanel) writeFold(title string, byDefault bool) bool {
+	open, chosen := p.tables[title]
+	open = open || (!chosen && byDefault)
+	p.page.Write(kit.Passage{Text: title, Icon: kit.Folding(open), Shaded: true}).OnTap = func() {
+		p.tables[title] = !open
+		p.write()
+	}
+	return open
+}
+
+// mostChecks keeps a trial over hundreds of faces from holding up the window.
+const mostChecks = 30
+
+func (p *whyPanel) writeVerdict(verdict why.Verdict, first bool) {
+	trial := verdict.Trial
+	checks := make([]*evidence.Check, len(trial.Checks))
+	for i := range checks {
+		checks[i] = &trial.Checks[i]
+	}
+	// What failed is what the reader came for.
+	slices.SortStableFunc(checks, func(a, b *evidence.Check) int { return rank(a) - rank(b) })
+	open, chosen := p.verdicts[trial.Claim]
+	if !chosen {
+		_, mendable := checks[0].Remedy()
+		open = first || (mendable && trial.Passes() == len(checks)-1)
+	}
+	headline := kit.Passage{Text: verdict.Headline, Icon: kit.Folding(open), Shaded: true}
+	if trial.Accepted {
+		headline.Color = theme.ColorNameSuccess
+	}
+	p.page.Write(headline).OnTap = func() {
+		p.verdicts[trial.Claim] = !open
+		p.write()
+	}
+	if !open {
+		return
+	}
+	for _, check := range checks[:min(len(checks), mostChecks)] {
+		p.writeCheck(check)
+	}
+	footnote := "Method: " + trial.Claim.Method.Titles()[0]
+	if more := len(checks) - mostChecks; more > 0 {
+		footnote += fmt.Sprintf(". The explain command lists %d more checks.", more)
+	}
+	p.page.Write(kit.Passage{Text: footnote, Icon: kit.Blank, Color: kit.Quiet})
+}
+
+func rank(check *evidence.Check) int {
+	if check.Passed {
+		return 1
+	}
+	return 0
+}
+
+func (p *whyPanel) writeCheck(check *evidence.Check) {
+	doc, icon := p.w.doc, kit.Failed
+	if check.Passed {
+		icon = kit.Passed
+	}
+	p.page.Write(kit.Passage{Text: check.Text(), Icon: icon}).OnPoint = func(on bool) {
+		if on {
+			doc.PointAt(check)
+		} else {
+			doc.PointAt(nil)
+		}
+	}
+	if remedy, ok := check.Remedy(); ok {
+		p.page.Offer(remedy.Text(), func() { p.w.Report("The value was not taken", doc.SetParameter(remedy.Parameter, remedy.Value)) })
+	}
+}
