@@ -178,7 +178,7 @@ func TestThicknessMapFollowsAStepBehindAFlatFace(t *testing.T) {
 
 // BenchmarkBuild makes the scene of a new result, as after a change of tmax.
 func BenchmarkBuild(b *testing.B) {
-	builder, result := prepare(b, fixture.Read(b, fixture.Shared(b, "made/*/waffle-26.step")[0]))
+	builder, result := prepare(b, fixture.Read(b, fixture.Shared(b, "made/waffle-26.step")[0]))
 	for name, layers := range map[string]overlay.Layer{
 		"default": overlay.DefaultLayers, "ribs": overlay.DefaultLayers | overlay.Segments | overlay.Transitions | overlay.SlicingFaces,
 	} {
