@@ -21,6 +21,8 @@ type Repaired struct {
 type Report struct {
 	// Welded counts the points that were moved to close a crack; those that coincide exactly are not counted.
 	Welded int
+	// Stitched counts the T-junctions that were closed by splitting a triangle.
+	Stitched int
 	// Degenerate and Repeated count triangles that were dropped, Flipped those that were turned over.
 	Degenerate, Repeated, Flipped int
 	// OpenEdges have one triangle, NonManifoldEdges more than two.
@@ -39,6 +41,7 @@ func (r Report) Warnings() []string {
 		}
 	}
 	say(r.Welded, "vertex", "vertices", "welded %d %s to close cracks")
+	say(r.Stitched, "T-junction", "T-junctions", "closed %d %s by splitting triangles")
 	say(r.Degenerate, "triangle", "triangles", "dropped %d degenerate %s")
 	say(r.Repeated, "triangle", "triangles", "dropped %d repeated %s")
 	say(r.Flipped, "triangle", "triangles", "turned %d %s to face outward")
@@ -50,8 +53,8 @@ func (r Report) Warnings() []string {
 // ErrNoArea is the error for a mesh of which repair leaves nothing.
 var ErrNoArea = errors.New("the mesh has no triangle with any area")
 
-// Repair welds the points, drops degenerate and repeated triangles, parts
-// bodies that touch, and turns shells to face the air. Triangles keep their
+// Repair welds the points, drops degenerate and repeated triangles, closes T-junctions,
+// parts bodies that touch, and turns shells to face the air. Triangles keep their
 // order and their Numbers. A flat sliver stays if the surface would open without it.
 // Repair takes over raw's slices.
 func Repair(ctx context.Context, raw Mesh) (*Repaired, error) {
@@ -63,6 +66,7 @@ func Repair(ctx context.Context, raw Mesh) (*Repaired, error) {
 		func() { r.Report.Welded = m.weld() },
 		func() { r.Report.Degenerate = m.drop(m.collapsed()) },
 		func() { m.drop(m.surplus(&r.Report)) },
+		func() { r.Report.Stitched = m.stitch() },
 		func() { flipped = m.agree() },
 		func() { twins = m.pairSides(&r.Report) },
 		func() { m.partFans(twins) },
@@ -97,12 +101,12 @@ func (m *Mesh) surplus(report *Report) []bool {
 	marks := make([]bool, len(m.Triangles))
 	reversed := make([]bool, len(m.Triangles))
 	unpaired, contact := make([]uint8, len(m.Triangles)), make([]uint8, len(m.Triangles))
-	// A flap is a pair that lie back to back and have two edges to themselves. Neither belongs to the surface.
-	folds := make([]uint8, len(m.Triangles))
+	// A pair that fold onto each other, on a surface that is closed without them, are a flap: neither belongs.
+	folded := make([]bool, len(m.Triangles))
 	m.eachEdge(func(sides []int32) {
 		first := sides[0]
-		if len(sides) == 2 && m.Apex(first) == m.Apex(sides[1]) && !m.sameWay(first, sides[1]) {
-			folds[first/3]++
+		if len(sides) == 2 && m.Apex(first) == m.Apex(sides[1]) {
+			folded[first/3] = true
 		}
 		for i, side := range sides {
 			if len(sides)%2 == 1 {
@@ -118,12 +122,12 @@ func (m *Mesh) surplus(report *Report) []bool {
 			reversed[side/3] = sides[i-1] == first && !m.sameWay(side, first)
 		}
 	})
-	twoSided := 5*countTrue(reversed) > 2*len(reversed)
+	doubled := 5*countTrue(marks) > 2*len(marks)
 	for t := range marks {
 		switch {
-		case reversed[t] && contact[t] == 3 && !twoSided:
+		case reversed[t] && contact[t] == 3 && !doubled:
 			marks[t] = false
-		case marks[t] || (folds[t] >= 2 && !twoSided):
+		case marks[t] || (folded[t] && unpaired[t] == 0 && !doubled):
 			marks[t] = true
 			report.Repeated++
 		case unpaired[t] >= 2 && m.flat(int32(t)):

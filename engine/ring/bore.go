@@ -43,15 +43,7 @@ func (a *analysis) mostStray(radius float64) float64 {
 
 // fitBore fits a round wall to triangles whose normals lie on a circle, and grows it over all that lie on it.
 func (a *analysis) fitBore(triangles []int32, circle gaussCircle) *bore {
-	kind := geom.Cylinder
-	if math.Abs(circle.lean) > 0.006+circle.scatter/2+float64(a.doubts[triangles[0]])/8 {
-		kind = geom.Cone
-	}
-	points, normals := a.samples(triangles)
-	b := &bore{Surface: fit.About(geom.Cylinder, points[0], circle.axis, points, normals), wall: triangles}
-	if kind == geom.Cone {
-		b.Surface = fit.About(geom.Cone, b.Origin, circle.axis, points, normals)
-	}
+	b := &bore{Surface: a.guessWall(triangles, circle), wall: triangles}
 	// Each wider wall gives a truer axis, which may reach farther still.
 	for range 4 {
 		if !a.refit(b) {
@@ -74,6 +66,27 @@ func (a *analysis) fitBore(triangles []int32, circle gaussCircle) *bore {
 	}
 	b.outermost = b.radiusAt(b.high)
 	return b
+}
+
+// guessWall starts from the triangles' middles, which keep clear of a cone's apex.
+func (a *analysis) guessWall(triangles []int32, circle gaussCircle) geom.Surface {
+	var points, normals []geom.Vec
+	for _, t := range fit.Thin(triangles, enoughSamples) {
+		points, normals = append(points, a.Centroid(t)), append(normals, a.normals[t])
+	}
+	wall := fit.About(geom.Cylinder, points[0], circle.axis, points, normals)
+	if math.Abs(circle.lean) <= 0.006+circle.scatter/2+float64(a.doubts[triangles[0]])/8 || !wall.Revolved() {
+		return wall
+	}
+	// A cone widens the way its normals lean.
+	wall.Kind, wall.Axis, wall.HalfAngle = geom.Cone, circle.axis.Scale(math.Copysign(1, circle.lean)), math.Asin(min(math.Abs(circle.lean), 1))
+	apex := 0.0
+	for _, p := range points {
+		height, radial := wall.Polar(p)
+		apex += (height - radial.Len()/math.Tan(wall.HalfAngle)) / float64(len(points))
+	}
+	wall.Origin, wall.Radius = wall.Origin.Step(wall.Axis, apex), 0
+	return wall
 }
 
 func (a *analysis) refit(b *bore) bool {
@@ -102,7 +115,7 @@ func (a *analysis) liesOn(b *bore, t int32, reach float64) bool {
 			return false
 		}
 	}
-	lean := -math.Sin(b.HalfAngle)
+	lean := math.Sin(b.HalfAngle)
 	return math.Abs(a.normals[t].Dot(b.Axis)-lean) <= 0.3+float64(a.doubts[t]) && a.facesAxis(b, t)
 }
 

@@ -17,6 +17,7 @@ type run struct {
 
 // outline is a ring round a feature's walls, seen along their axis.
 type outline struct {
+	axis      geom.Vec
 	points    []geom.Vec
 	runs      []run
 	perimeter float64
@@ -25,18 +26,18 @@ type outline struct {
 func (a *analysis) outline(r *innerRing) outline {
 	t := &a.tracer
 	t.follow(&r.level, r.start)
-	o := outline{points: slices.Clone(t.points)}
+	o := outline{axis: r.axis, points: slices.Clone(t.points)}
 	for i, side := range t.sides {
 		normal := a.normals[side/3].Reject(r.axis).Unit()
 		length := t.points[(i+1)%len(t.points)].Sub(t.points[i]).Reject(r.axis).Len()
 		o.perimeter += length
-		if last := len(o.runs) - 1; last >= 0 && o.runs[last].normal.Angle(normal) <= 0.03+2*float64(a.doubts[side/3]) {
+		if last := len(o.runs) - 1; last >= 0 && o.runs[last].normal.Angle(normal) <= 0.03+1.3*float64(a.doubts[side/3]) {
 			o.runs[last].absorb(run{normal, length})
 		} else {
 			o.runs = append(o.runs, run{normal, length})
 		}
 	}
-	if last := len(o.runs) - 1; last > 0 && o.runs[0].normal.Angle(o.runs[last].normal) <= 0.03+2*float64(a.doubts[r.start/3]) {
+	if last := len(o.runs) - 1; last > 0 && o.runs[0].normal.Angle(o.runs[last].normal) <= 0.03+1.3*float64(a.doubts[r.start/3]) {
 		o.runs[0].absorb(o.runs[last])
 		o.runs = o.runs[:last]
 	}
@@ -52,10 +53,17 @@ func (r *run) absorb(other run) {
 func (o *outline) sides() []run {
 	var sides []run
 	n := len(o.runs)
+	lengths := make([]float64, n)
+	for i, r := range o.runs {
+		lengths[i] = r.length
+	}
+	// Where there are curves, most runs are their facets.
+	slices.Sort(lengths)
+	long := max(2.5*lengths[n/3], 0.03*o.perimeter)
 	for i, r := range o.runs {
 		before, after := o.runs[(i+n-1)%n], o.runs[(i+1)%n]
 		cornered := min(r.normal.Angle(before.normal), r.normal.Angle(after.normal)) > widestFacet
-		if cornered || (r.length > 0.03*o.perimeter && r.length > 2.2*max(min(before.length, after.length), 0.005*o.perimeter)) {
+		if cornered || r.length > long {
 			sides = append(sides, r)
 		}
 	}
@@ -73,8 +81,8 @@ func (o *outline) profile(sides []run) (profile feature.Profile, rounded bool) {
 	rounded = flat < 0.99*o.perimeter
 	switch {
 	case len(sides) == 2 && regular:
-		halfCircles := math.Pi * o.width(sides[0].normal)
-		if math.Abs(o.perimeter-flat-halfCircles) < 0.08*halfCircles {
+		width, length := o.width(sides[0].normal), o.width(sides[0].normal.Cross(o.axis))
+		if math.Abs(o.perimeter-2*(length-width)-math.Pi*width) < 0.1*width {
 			return feature.Obround, false
 		}
 	case flat < 0.4*o.perimeter:

@@ -138,10 +138,12 @@ func (s *surface) areaOf(triangles []int32) (area float64) {
 	return area
 }
 
+// enoughSamples is how many triangles a fit looks at.
+const enoughSamples = 60
+
 // samples returns corners of some of the triangles, each with its triangle's normal.
 func (s *surface) samples(triangles []int32) (points, normals []geom.Vec) {
-	const enough = 60
-	for _, t := range fit.Thin(triangles, enough) {
+	for _, t := range fit.Thin(triangles, enoughSamples) {
 		for _, corner := range s.Triangles[t] {
 			points, normals = append(points, s.Points[corner]), append(normals, s.normals[t])
 		}
