@@ -1,0 +1,146 @@
+package pipeline_test
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"math"
+	"os"
+	"runtime"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"featurelens/assets"
+	"featurelens/engine/brep"
+	"featurelens/engine/fixture"
+	"featurelens/engine/geom"
+	"featurelens/engine/param"
+	"featurelens/engine/pipeline"
+	"featurelens/engine/report"
+)
+
+func TestMain(m *testing.M) {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "8", "rapid.nofailfile": "true"} {
+		if err := flag.Set(name, value); err != nil {
+			panic(err)
+		}
+	}
+	os.Exit(m.Run())
+}
+
+func run(t require.TestingT, request pipeline.Request) *pipeline.Result {
+	result, err := pipeline.Run(context.Background(), request)
+	require.NoError(t, err)
+	require.Equal(t, request.Part.Warnings, result.Warnings(), "no stage may fail")
+	return result
+}
+
+func runDefault(t require.TestingT, part *brep.Part) *pipeline.Result {
+	return run(t, pipeline.Request{Part: part, Params: param.Defaults()})
+}
+
+func timeless(result *pipeline.Result) *report.Report {
+	r := report.New(result, 0)
+	r.Timings = nil
+	return r
+}
+
+// placeless spells out what does not depend on where the part lies, with the sizes apart so that they can be compared loosely.
+func placeless(r *report.Report) (words []string, sizes []float64) {
+	words = append(words, fmt.Sprint(r.Parameters), fmt.Sprint(r.Loops), fmt.Sprint(len(r.SlicingFaces)))
+	for _, f := range r.Features {
+		words = append(words, fmt.Sprint(f.ID, f.Type, f.Faces, f.Parent, f.Methods, f.Through != nil && *f.Through, f.Profile, f.Form, f.Hint, f.Traits))
+		sizes = append(sizes, f.Diameter, f.Depth, f.Radius, f.Length, f.Width, f.Thickness)
+	}
+	for _, face := range r.Faces {
+		words = append(words, fmt.Sprint(face.ID, face.Feature))
+	}
+	for _, region := range r.Regions {
+		words = append(words, fmt.Sprint(region.Kind, region.SlicingFaces))
+		sizes = append(sizes, region.Thickness, math.Cbrt(region.Volume))
+	}
+	return words, sizes
+}
+
+func TestMovingOrRotatingAPartChangesNoResult(t *testing.T) {
+	for _, sample := range assets.Samples {
+		t.Run(sample.Name, func(t *testing.T) {
+			part := fixture.Sample(t, sample.Name)
+			words, sizes := placeless(timeless(runDefault(t, part)))
+			rapid.Check(t, func(t *rapid.T) {
+				within := func(size float64, name string) float64 { return rapid.Float64Range(-size, size).Draw(t, name) }
+				axis := geom.V(within(1, "x"), within(1, "y"), 0.3)
+				motion := geom.NewMotion(axis, 1+within(math.Pi, "angle"), geom.V(within(1e4, "dx"), within(1e4, "dy"), within(1e4, "dz")))
+				movedWords, movedSizes := placeless(timeless(runDefault(t, part.Moved(motion))))
+				require.Equal(t, words, movedWords)
+				require.InDeltaSlice(t, sizes, movedSizes, 1e-3)
+			})
+		})
+	}
+}
+
+func TestTheResultIsTheSameOnAnyNumberOfCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	request := pipeline.Request{Part: fixture.Sample(t, "housing"), Params: param.Defaults().With(param.Planes, 300)}
+	request.Params.Methods = param.AllMethods
+	runtime.GOMAXPROCS(1)
+	want := timeless(run(t, request))
+	runtime.GOMAXPROCS(5)
+	assert.Equal(t, want, timeless(run(t, request)))
+}
+
+func TestARerunGivesWhatAFreshRunGives(t *testing.T) {
+	part := fixture.Sample(t, "housing")
+	previous := runDefault(t, part)
+	rapid.Check(t, func(t *rapid.T) {
+		spec := rapid.SampledFrom(param.Specs).Draw(t, "parameter")
+		params := param.Defaults().With(param.Planes, 100).With(spec.ID, rapid.Float64Range(0.5, 9).Draw(t, "value"))
+		params.Methods = param.Methods(rapid.IntRange(0, int(param.AllMethods)).Draw(t, "methods"))
+		previous = run(t, pipeline.Request{Part: part, Params: params, Previous: previous})
+		require.Equal(t, timeless(run(t, pipeline.Request{Part: part, Params: params})), timeless(previous))
+	})
+}
+
+func TestAChangeOfTMaxRerunsOnlyTheRibs(t *testing.T) {
+	first := runDefault(t, fixture.Sample(t, "ribs"))
+	second := run(t, pipeline.Request{Part: first.Part, Params: param.Defaults().With(param.TMax, 0), Previous: first})
+	var stages []string
+	for _, timing := range second.Timings {
+		stages = append(stages, timing.Stage)
+	}
+	assert.Equal(t, []string{"ribs", "merge"}, stages)
+	assert.NotEmpty(t, first.Ribs.Regions)
+	assert.Empty(t, second.Ribs.Regions)
+}
+
+func TestAPanicInOneStageIsAWarningAndTheOthersStay(t *testing.T) {
+	part := *fixture.Sample(t, "block")
+	// A triangle that is not there breaks the stages that cast rays, but not the blends.
+	part.Faces = slices.Clone(part.Faces)
+	part.Faces[0].Triangles = []int32{int32(len(part.Mesh.Triangles))}
+	result, err := pipeline.Run(t.Context(), pipeline.Request{Part: &part, Params: param.Defaults()})
+	require.NoError(t, err)
+	require.NotEmpty(t, result.Warnings())
+	assert.Contains(t, result.Warnings()[0], "stage failed")
+	assert.NotEmpty(t, result.Blends.Features)
+	assert.NotEmpty(t, result.Features.Features)
+}
+
+func TestCancelling(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	part := fixture.Sample(t, "rings")
+	for _, at := range []float64{0, 0.05, 0.4} {
+		_, err := pipeline.Run(ctx, pipeline.Request{Part: part, Params: param.Defaults(), Progress: func(_ string, done float64) {
+			if done >= at {
+				cancel()
+			}
+		}})
+		require.ErrorIs(t, err, context.Canceled)
+		ctx, cancel = context.WithCancel(t.Context())
+	}
+	cancel()
+}
