@@ -96,6 +96,15 @@ func (i *Inspector) SetMeasuring(on bool) {
 	i.measure(nil)
 }
 
+// Escape clears the measurement, or else ends the measuring. It reports whether there was either to do.
+func (i *Inspector) Escape() bool {
+	measuring := i.measuring
+	if measuring {
+		i.SetMeasuring(len(i.State().Picks) > 0)
+	}
+	return measuring
+}
+
 // Measurement returns what is known of the things that are picked.
 func (i *Inspector) Measurement() inspect.Measurement { return i.measurement }
 

@@ -55,6 +55,7 @@ func ThemeFor(dark bool) Theme {
 
 // Ramp maps a range of values to colours that grow lighter, so that it reads without colour vision too.
 type Ramp struct {
+	// Title may have several short lines.
 	Title     string
 	Low, High float64
 }

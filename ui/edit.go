@@ -41,6 +41,9 @@ func (w *Window) escape() {
 		w.doc.Cancel()
 		return
 	}
+	if w.inspector.Escape() {
+		return
+	}
 	w.doc.Deselect()
 	w.doc.DismissDelta()
 }

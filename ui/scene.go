@@ -39,10 +39,12 @@ func addViewport(w *Window) {
 	zoom := Command{Label: "Zoom to Selection", Key: Plain(fyne.KeyZ), Run: w.ZoomToSelection, Enabled: w.hasSelection}
 	explode := w.layerCommand(overlay.Exploded)
 	explode.Label, explode.Key = "Explode Rib Regions", Plain(fyne.KeyO)
+	views := w.Button(Command{Label: "Look from a standard direction"}, "View", theme.MenuDropDownIcon())
+	views.IconPlacement, views.OnTapped = widget.ButtonIconTrailingText, func() { w.PopUpUnder(views, w.standardViews()...) }
 	w.AddCommands(ViewMenu, fit, zoom, Submenu("Look From", w.standardViews()...))
 	w.AddCommands(ViewMenu, Submenu("Layers", w.layerCommands()...), explode)
 	w.AddToContextMenu(zoom, fit)
-	w.AddTools(w.Button(fit, "", theme.ZoomFitIcon()).Flat(), w.Button(zoom, "", theme.ZoomInIcon()).Flat(), widget.NewSeparator(),
+	w.AddTools(w.Button(fit, "", theme.ZoomFitIcon()).Flat(), w.Button(zoom, "", theme.ZoomInIcon()).Flat(), views.Flat(), widget.NewSeparator(),
 		w.Button(explode, "Explode", nil), newExplodeSlider(w))
 }
 
@@ -78,10 +80,7 @@ func (w *Window) showContextMenu(hit render.Hit, at fyne.Position) {
 	}
 }
 
-func (w *Window) hasSelection() bool {
-	s := w.doc.Selection()
-	return len(s.Faces)+len(s.Triangles)+len(s.Edges)+len(s.Vertices)+len(s.SlicingFaces)+len(s.Regions) > 0
-}
+func (w *Window) hasSelection() bool { return !w.doc.Selection().Empty() }
 
 // ZoomToSelection frames what is selected.
 func (w *Window) ZoomToSelection() { w.doc.MeasureSelection(w.view.Frame) }

@@ -20,6 +20,9 @@ type Window struct {
 	store   *settings.Store
 	view    *viewport.Viewport
 	dialogs *kit.Dialogs
+	// inspector works the tools whose cards float over the viewport.
+	inspector *app.Inspector
+	cards     fyne.CanvasObject
 
 	menus   menus
 	tabs    [2]*container.AppTabs
@@ -43,6 +46,7 @@ var parts = []func(*Window){
 	addViewport,
 	addFeatureTree,
 	addNearMisses,
+	addInspection,
 	addWhy,
 	addReview,
 	addPreferences,
@@ -100,7 +104,7 @@ func (w *Window) layOut() {
 	s.parameters = container.NewVSplit(w.tabs[Right], newParametersPanel(w))
 	// A scroller keeps a long toolbar from setting the window's least width.
 	tools := container.NewHScroll(kit.Inset(w.toolbar))
-	middle := container.NewBorder(tools, nil, nil, nil, container.NewStack(w.view, newBanner(w)))
+	middle := container.NewBorder(tools, nil, nil, nil, container.NewStack(w.view, newBanner(w), w.cards))
 	s.right = container.NewHSplit(middle, s.parameters)
 	s.left = container.NewHSplit(s.layers, s.right)
 	for _, tabs := range w.tabs {

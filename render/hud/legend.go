@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	"featurelens/render"
 )
@@ -53,26 +54,35 @@ func (p *Pad) legend() {
 	}
 }
 
-// ramp draws a scalar map's key in the bottom right corner.
+// ramp draws a scalar map's key at the right, below the view cube.
 func (p *Pad) ramp() {
-	const width, height, ticks = 220.0, 58.0, 4
+	const ticks, longest = 4, 180.0
 	ramp := p.frame.Scene.Ramp
 	if ramp == nil {
 		return
 	}
-	x, y := float64(int(p.frame.View.Width-width-3.5*inset)), float64(int(p.frame.View.Height-height-inset))
-	p.rectangle(render.WithAlpha(p.theme.Panel, panelAlpha), x-2*inset, y, width+4.5*inset, height)
-	p.text(p.theme.Ink, x, y+12, ramp.Title)
-	for step := 0.0; step < width; step += 2 {
-		p.rectangle(ramp.Color(ramp.Low+(ramp.High-ramp.Low)*step/width), x+step, y+23, min(3, width-step), swatch)
+	title, width := strings.Split(ramp.Title, "\n"), 58.0
+	for _, line := range title {
+		width = max(width, p.textWidth(line))
+	}
+	x, y := math.Round(p.frame.View.Width-width-2*inset), math.Round(4*cubeHalf+2*inset)
+	top := y + float64(len(title))*rowHeight + 1.8*inset
+	length := max(4*ticks, min(longest, p.frame.View.Height-top-3*inset))
+	p.rectangle(render.WithAlpha(p.theme.Panel, panelAlpha), x-inset, y, width+2*inset, top-y+length+1.5*inset)
+	for i, line := range title {
+		p.text(p.theme.Ink, x, y+inset/2+(float64(i)+0.5)*rowHeight, line)
+	}
+	for step := 0.0; step < length; step += 2 {
+		p.rectangle(ramp.Color(ramp.High-(ramp.High-ramp.Low)*step/length), x, top+step, swatch, min(3, length-step))
 	}
 	for tick := range ticks + 1 {
 		share := float64(tick) / ticks
-		text := strconv.FormatFloat(ramp.Low+share*(ramp.High-ramp.Low), 'g', 4, 64)
-		if tick == ticks {
-			text = "≥" + text
+		text := strconv.FormatFloat(ramp.High-share*(ramp.High-ramp.Low), 'g', 4, 64)
+		if tick == 0 {
+			text += "+"
 		}
-		p.rectangle(p.theme.Ink, x+share*(width-1), y+23+swatch, 1, 3)
-		p.text(p.theme.Ink, x+share*width-p.textWidth(text)/2, y+46, text)
+		level := top + math.Round(share*(length-1))
+		p.rectangle(p.theme.Ink, x+swatch, level, 4, 1)
+		p.text(p.theme.Ink, x+swatch+8, level, text)
 	}
 }

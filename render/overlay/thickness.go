@@ -52,7 +52,7 @@ func MeasureThickness(ctx context.Context, tables *brep.Tables, report progress.
 // thicknessRamp runs from 0 to a round number that holds the walls. Rays that run along a wall are far longer, and would squeeze the scale.
 func thicknessRamp(tables *brep.Tables) render.Ramp {
 	const rays = 1000
-	ramp := render.Ramp{Title: "Thickness along the normal, mm", High: 1}
+	ramp := render.Ramp{Title: "Thickness\nin mm", High: 1}
 	readings := thickness.Sample(tables, rays)
 	if len(readings) == 0 {
 		return ramp
