@@ -2,6 +2,7 @@ package feature
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"featurelens/engine/brep"
@@ -19,6 +20,11 @@ const (
 
 // settle weighs a reading against the shapes that already hold its faces: it is kept, folded into one of them, or dropped.
 func (m *merger) settle(r *reading) {
+	if r.area == 0 && len(r.Faces) > 0 && r.Type != Hole && r.standing < asSection {
+		m.trail.Try(claimOf(r.Feature), r.Faces...)
+		m.trail.AtLeast(ownFaces, r.area, m.Tolerance, r.Faces...)
+		return
+	}
 	rivals := m.rivalsOf(r)
 	if len(rivals) == 0 {
 		if r.Type != Interacting || len(r.Faces)+len(r.Triangles) > 0 {
@@ -39,6 +45,9 @@ func (m *merger) settle(r *reading) {
 	}
 	if !m.trail.AtMost(yieldsTo[chief.standing], shareOf(r, rivals), allowance(r, chief, rivals), m.contested(r)...) {
 		m.credit(r, rivals)
+		return
+	}
+	if chief.Type == Rib && (r.Type == Pocket || r.Type == Passage) && !m.trail.AtMost(noCell, m.wallsOfRibs(r), most, m.contested(r)...) {
 		return
 	}
 	m.trail.Accept()
@@ -111,7 +120,7 @@ func allowance(r, chief *reading, rivals []*reading) float64 {
 	case chief.Type == Groove && (r.Type == Boss || r.Type == Protrusion || r.Type == Hole):
 		return little
 	case r.Type.Removes() && !chief.Type.Removes():
-		// A pocket stays one whatever stands in it, and so does a cell between ribs.
+		// A pocket stays one whatever stands in it.
 		return 1
 	case r.Type == Hole && chief.Type == Undercut:
 		return 1 - little
@@ -122,6 +131,19 @@ func allowance(r, chief *reading, rivals []*reading) float64 {
 	default:
 		return 0.5
 	}
+}
+
+// wallsOfRibs returns the share of a depression's walls that are the sides of ribs which go on beyond it.
+func (m *merger) wallsOfRibs(r *reading) float64 {
+	var walls, ribs float64
+	m.eachPiece(r, func(face brep.FaceID, area float64) {
+		if rib := m.holder[face]; rib != nil && rib.Type == Rib && rib.shared < most*rib.area {
+			walls, ribs = walls+area, ribs+area
+		} else if !m.flat(face) || math.Abs(m.Faces[face].Surface.Axis.Dot(r.Axis)) < 0.7 {
+			walls += area
+		}
+	})
+	return ribs / max(walls, 1e-300)
 }
 
 // credit lists the method of a dropped reading with the features of its kind that it covers: it found them, but as one.
@@ -183,7 +205,7 @@ func (m *merger) keep(r *reading) {
 // hold makes a reading the holder of the faces that are free, or that a larger finding of the same method holds.
 func (m *merger) hold(r *reading, faces []brep.FaceID) {
 	for _, face := range faces {
-		if held := m.holder[face]; held == nil || (held.standing == r.standing && r.area < most*held.area) {
+		if held := m.holder[face]; held == nil || (held.Type == Rib && r.Type == Hole) || (held.standing == r.standing && r.area < most*held.area) {
 			m.holder[face] = r
 		}
 	}

@@ -69,7 +69,15 @@ var yieldsTo = [...]*evidence.Rule{
 
 var (
 	yieldsToWall = yieldRule("yields_to_wall", "the wall of a hole or a cut, which has this shape from its tool and not from a softened edge")
-	sameShape    = &evidence.Rule{
+	ownFaces     = &evidence.Rule{
+		Name: "has_own_faces", Quantity: evidence.Area,
+		Text: "Apart from fillets and chamfers, it has {measured} of faces ({faces}); a shape needs more than {limit}.",
+	}
+	noCell = &evidence.Rule{
+		Name: "no_cell_between_ribs", Quantity: evidence.Share,
+		Text: "{measured} of its walls are the sides of ribs ({faces}); over {limit} it is just the space between them.",
+	}
+	sameShape = &evidence.Rule{
 		Name: "methods_agree", Quantity: evidence.Share,
 		Text: "{measured} of it ({faces}) is a feature of the same kind that another method found; from {limit} on, the two are listed as one.",
 	}

@@ -7,18 +7,9 @@ import (
 
 // nameBox names a cut whose faces are square to each other by which of a box's six sides are closed.
 func (f *finder) nameBox(c *cut, o *outline) bool {
-	axes := [3]geom.Vec{o.axis, o.flats[0].normal, o.axis.Cross(o.flats[0].normal)}
-	var pairs, singles, restored int
-	for _, axis := range axes {
-		closed := 0
-		for _, direction := range [2]geom.Vec{axis, axis.Neg()} {
-			if c.faces(direction.Neg()) {
-				closed++
-			} else if pairs*2+singles+closed < 4+restored && f.lost(c, direction) {
-				closed, restored = closed+1, restored+1
-			}
-		}
-		pairs, singles = pairs+closed/2, singles+closed%2
+	pairs, singles, restored := f.closedSides(c, o, len(c.facets) < 5)
+	if pairs == 3 {
+		pairs, singles, restored = f.closedSides(c, o, false)
 	}
 	if restored > 0 {
 		f.trail.AtLeast(lostSides, float64(restored), 1)
@@ -36,6 +27,22 @@ func (f *finder) nameBox(c *cut, o *outline) bool {
 	default:
 		return f.trail.Exactly(stepSides, pairs, 0) && f.is(c, feature.Step, singles < 3, feature.Rectangular)
 	}
+}
+
+// closedSides counts the axes of a box that are closed at both ends and at one, and the sides among those that other cuts took away.
+func (f *finder) closedSides(c *cut, o *outline, restore bool) (pairs, singles, restored int) {
+	for _, axis := range [3]geom.Vec{o.axis, o.flats[0].normal, o.axis.Cross(o.flats[0].normal)} {
+		closed := 0
+		for _, direction := range [2]geom.Vec{axis, axis.Neg()} {
+			if c.faces(direction.Neg()) {
+				closed++
+			} else if restore && f.lost(c, direction) {
+				closed, restored = closed+1, restored+1
+			}
+		}
+		pairs, singles = pairs+closed/2, singles+closed%2
+	}
+	return pairs, singles, restored
 }
 
 // faces reports whether a flat face of the cut looks in a direction, draft allowed.

@@ -8,6 +8,9 @@ import (
 	"featurelens/engine/geom"
 )
 
+// Angles in degrees: within which a corner is square, draft allowed, and within which a chamfer's two turns are the same.
+const squareWithin, evenWithin = 6, 6
+
 // bevel is a strip that stands for the edge between two faces, its banks.
 type bevel struct {
 	banks [2]Arc
@@ -118,12 +121,11 @@ func (f *finder) widthBetween(patch *brep.Patch, sides [2]*brep.Side) float64 {
 }
 
 func (f *finder) isChamfer(id brep.PatchID, b *bevel, perimeters []float64) bool {
-	const squareWithin, evenWithin = 6, 1.5
 	faces, banks := f.FacesOf(id), f.FacesOf(b.banks[0].To, b.banks[1].To)
 	f.trail.Try(aChamfer, faces...)
 	turn, uneven := math.Abs(b.turn()), math.Abs(float64(b.banks[0].Turn-b.banks[1].Turn))
 	var cornered bool
-	if math.Abs(turn-90) <= squareWithin || uneven > evenWithin {
+	if math.Abs(turn-90) <= squareWithin || uneven > 1.5 {
 		cornered = f.trail.AtMost(squareCorner, math.Abs(turn-90), squareWithin, banks...)
 	} else {
 		cornered = f.trail.AtMost(evenCorner, turn, 125, banks...)
@@ -154,13 +156,24 @@ func (f *finder) isNarrow(id brep.PatchID, b *bevel, perimeters []float64) bool 
 	if squareBanks == 2 && b.turn() > 0 && math.Abs(float64(b.banks[0].Turn-b.banks[1].Turn)) < 1 {
 		return f.trail.Exactly(offStockEdge, squareBanks, 2, banks...)
 	}
-	return f.trail.AtMost(narrowStrip, b.width, min(0.55*reach, 0.15*f.BodySizes[f.Patches[id].Body]), banks...)
+	if b.turn() < -90-squareWithin {
+		// Three walls of a six-sided pocket turn like this too.
+		reach /= 2
+	}
+	widest := 0.15
+	if math.Abs(float64(b.banks[0].Turn-b.banks[1].Turn)) > evenWithin {
+		widest = 0.04
+	}
+	return f.trail.AtMost(narrowStrip, b.width, min(0.55*reach, widest*f.BodySizes[f.Patches[id].Body]), banks...)
 }
 
 // runsOut tells a chamfer that ends at a wall from a corner that was cut down to a floor of its own.
 func (f *finder) runsOut(id brep.PatchID, b *bevel) bool {
-	if b.turn() < 0 || f.Patches[id].Surface.Kind != geom.Plane {
+	if f.Patches[id].Surface.Kind != geom.Plane {
 		return true
+	}
+	if b.turn() < 0 {
+		return f.trail.AtLeast(longStrip, f.Patches[id].Area/b.width, b.width)
 	}
 	// A wall of a cut may turn by a chamfer's angles by chance, but hardly by the same angle twice.
 	widest := 0.05

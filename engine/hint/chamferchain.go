@@ -19,7 +19,7 @@ func (f *finder) chainChamfers(found []brep.PatchID) {
 	sets := partition.New[brep.PatchID](len(f.Patches))
 	onSurface := map[brep.PatchID]brep.PatchID{}
 	for _, id := range found {
-		if first, known := onSurface[f.surfaceOf[id]]; known && f.sameBanks(first, id) {
+		if first, known := onSurface[f.surfaceOf[id]]; known && f.sameBanks(first, id) && f.inSight(first, id) {
 			sets.Join(first, id)
 		} else {
 			onSurface[f.surfaceOf[id]] = id
@@ -37,7 +37,7 @@ func (f *finder) chainChamfers(found []brep.PatchID) {
 	}
 	// A piece that has lost one of its long sides is known by its plane.
 	for p := range f.Patches {
-		if first, known := onSurface[f.surfaceOf[p]]; known && !f.dressing[p] && f.liesInStrip(brep.PatchID(p), first) {
+		if first, known := onSurface[f.surfaceOf[p]]; known && !f.dressing[p] && f.liesInStrip(brep.PatchID(p), first) && f.inSight(brep.PatchID(p), first) {
 			f.dressing[p] = true
 			sets.Join(first, brep.PatchID(p))
 		}

@@ -18,7 +18,7 @@ func (f *finder) nameCircular(c *cut, o *outline) bool {
 	wall := o.curves[0]
 	arc, faces := f.arcOf(wall), f.FacesOf(wall.patches...)
 	sides := f.sidesThroughAxis(c, o)
-	if sides == 0 && f.flankOf(c, o) != openFlank && len(f.sideExits(c, o)) > 0 {
+	if sides == 0 && f.flankOf(c, o) != openFlank && len(f.sideExits(c, o)) > 0 && !f.isNotch(c, o, arc) {
 		c.Diameter, c.Form = 2*wall.Radius, feature.Simple
 		return f.trail.Exactly(axisOnSides, sides, 0, faces...) && f.is(c, feature.Hole, f.passesThrough(c, o), feature.Circular)
 	}
@@ -30,6 +30,12 @@ func (f *finder) nameCircular(c *cut, o *outline) bool {
 		return f.is(c, feature.Step, o.floor == nil, feature.Circular)
 	}
 	return f.is(c, feature.Slot, o.floor == nil || f.comesOutBeyond(c, o), feature.Circular)
+}
+
+// isNotch reports whether a half circle is let into one face of another cut, as a keyway is.
+func (f *finder) isNotch(c *cut, o *outline, arc float64) bool {
+	exits := f.sideExits(c, o)
+	return math.Abs(arc-180) < 10 && len(exits) == 2 && f.surfaceOf[exits[0].to] == f.surfaceOf[exits[1].to] && math.Abs(exits[0].onward.Dot(o.axis)) < 0.1
 }
 
 // comesOutBeyond reports whether a round wall goes on past what looks like its floor.
@@ -97,6 +103,9 @@ func (f *finder) nameCurved(c *cut, o *outline) bool {
 	if o.isSector() && len(f.sideExits(c, o)) > 0 {
 		return f.nameCircular(c, o)
 	}
+	if c.Profile == feature.OtherProfile && f.isCappedTrough(c, o) {
+		return f.is(c, feature.Slot, o.floor == nil, feature.Rounded)
+	}
 	trough := len(o.curves) == 2 && len(o.flats) == 1 && halves == 0
 	if (flank == closedFlank && !trough) || (flank == unknownFlank && len(o.curves) == 2 && !trough) {
 		return f.nameClosed(c, o, c.Profile)
@@ -110,6 +119,17 @@ func (f *finder) nameCurved(c *cut, o *outline) bool {
 	return f.is(c, feature.Slot, o.floor == nil, feature.Rounded)
 }
 
+// isCappedTrough reports whether a cut is a rounded slot but for one flat wall across its open side, which other cuts have partly broken through.
+func (f *finder) isCappedTrough(c *cut, o *outline) bool {
+	for _, e := range f.sideExits(c, o) {
+		rest := f.newCut(slices.DeleteFunc(slices.Clone(c.Patches), func(p brep.PatchID) bool { return f.surfaceOf[p] == f.surfaceOf[e.from] }))
+		if trough, ok := f.outlineOf(rest); ok && f.Patches[e.from].Surface.Kind == geom.Plane && trough.profile() == feature.Obround && len(trough.flats)+len(trough.curves) == 3 {
+			return true
+		}
+	}
+	return false
+}
+
 // isSector reports whether a cut has one round wall, and flat ones only through its axis: there the tool overlapped the face that it was made in.
 func (o *outline) isSector() bool {
 	round := o.curves[0]
@@ -119,6 +139,11 @@ func (o *outline) isSector() bool {
 
 // nameIrregular names an open cut of no regular profile: a slot if two of its walls face each other, and else a step.
 func (f *finder) nameIrregular(c *cut, o *outline) bool {
+	const mostBulge = 0.3
+	bulges := c.bulges()
+	if !f.trail.AtMost(fewBulges, f.AreaOf(bulges)/(f.AreaOf(c.Patches)-o.floorArea()), mostBulge, f.FacesOf(bulges...)...) {
+		return false
+	}
 	var normals []geom.Vec
 	var points []geom.Vec
 	for _, e := range f.sideExits(c, o) {
@@ -127,15 +152,33 @@ func (f *finder) nameIrregular(c *cut, o *outline) bool {
 	for i := range normals {
 		for j := range i {
 			if across := points[j].Sub(points[i]); normals[i].Dot(normals[j]) < -0.5 && across.Dot(normals[i]) > 0 && across.Dot(normals[j]) < 0 {
-				return f.is(c, feature.Slot, o.floor == nil || f.openings(o) > 1, feature.OtherProfile)
+				return f.is(c, feature.Slot, o.floor == nil || f.floorGaps(o) > 1, feature.OtherProfile)
 			}
 		}
 	}
 	return f.is(c, feature.Step, o.floor == nil, feature.OtherProfile)
 }
 
-// openings counts the stretches of a floor's outline at which no wall rises.
-func (f *finder) openings(o *outline) int {
+// bulges returns the patches that curve away from the air.
+func (c *cut) bulges() []brep.PatchID {
+	var patches []brep.PatchID
+	for _, t := range c.facets {
+		if !t.flat() && t.Kind != geom.Freeform && !t.Hollow {
+			patches = append(patches, t.patches...)
+		}
+	}
+	return patches
+}
+
+func (o *outline) floorArea() float64 {
+	if o.floor == nil {
+		return 0
+	}
+	return o.floor.area
+}
+
+// floorGaps counts the stretches of a floor's outline at which no wall rises.
+func (f *finder) floorGaps(o *outline) int {
 	count := 0
 	for _, patch := range o.floor.patches {
 		outer := slices.DeleteFunc(slices.Clone(f.Arcs(patch)), func(arc Arc) bool { return arc.Inner || arc.To == brep.NoPatch })

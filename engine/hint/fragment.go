@@ -103,10 +103,8 @@ func (f *finder) before(c *cut, points []geom.Vec) bool {
 func (f *finder) emptyBetween(a, b *cut) bool {
 	const mostLines = 3
 	for i := range min(len(a.facets), mostLines) {
-		from, _ := f.spot(a.facets[i].patches[0])
 		for j := range min(len(b.facets), mostLines) {
-			to, _ := f.spot(b.facets[j].patches[0])
-			if f.blocked(a.Patches[0], from, to.Sub(from).Unit(), from.Dist(to)) {
+			if !f.inSight(a.facets[i].patches[0], b.facets[j].patches[0]) {
 				return false
 			}
 		}

@@ -5,6 +5,7 @@ import (
 
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
+	"featurelens/engine/geom"
 	"featurelens/engine/partition"
 )
 
@@ -12,8 +13,7 @@ import (
 // share a floor, as one cut with an irregular profile, or floor by floor.
 func (f *finder) nameFused(c *cut) {
 	o, ok := f.outlineOf(c)
-	if !ok {
-		f.openTrial(c)
+	if !ok || (o.floor != nil && slices.ContainsFunc(c.points, f.below(o.floor.Surface))) {
 		f.nameByFloors(c)
 		return
 	}
@@ -47,7 +47,7 @@ func (f *finder) nameSharingFloor(c *cut, o *outline) bool {
 		piece := f.newCut(chain.Patches, o.floor.patches)
 		// The floor reaches into the other cuts, so the walls alone give the size.
 		if piece.points = chain.points; len(piece.facets) == 2 {
-			piece.points = slices.Concat(chain.points, slices.DeleteFunc(slices.Clone(c.points), chain.facets[0].hides))
+			piece.points = slices.Concat(chain.points, slices.DeleteFunc(slices.Clone(c.points), f.below(chain.facets[0].Surface)))
 		}
 		if f.name(piece) {
 			f.add(piece)
@@ -90,41 +90,7 @@ func (f *finder) joinChains(chains []*cut, belong func(a, b, both *cut) bool) []
 	return chains
 }
 
-// nameByFloors takes from a fragment of several levels each floor that makes a convex cut with the walls that rise from it.
-func (f *finder) nameByFloors(c *cut) {
-	for i := range c.facets {
-		for _, floor := range c.facets[i].patches {
-			if !c.facets[i].flat() || f.cutOf[floor] != nil {
-				continue
-			}
-			patches := []brep.PatchID{floor}
-			for _, arc := range f.Arcs(floor) {
-				if arc.joins() && c.has(arc.To) {
-					patches = append(patches, arc.To)
-				}
-			}
-			if piece := f.newCut(patches); f.isLevel(piece, floor) && f.name(piece) {
-				f.add(piece)
-			}
-		}
-	}
-}
-
-// isLevel reports whether a floor and its walls make a cut, though the walls may go on into other cuts.
-func (f *finder) isLevel(c *cut, floor brep.PatchID) bool {
-	up := f.Patches[floor].Surface.Axis
-	base := f.appendOutline(nil, floor)
-	i := slices.IndexFunc(c.facets, func(t facet) bool { return slices.Contains(t.patches, floor) })
-	if len(c.facets) < 2 || f.leanOf(c, up, &c.facets[i], mostDraft) > mostDraft || !f.before(c, base) {
-		return false
-	}
-	if from, _ := f.spot(floor); f.blocked(floor, from, up, f.Size) {
-		return false
-	}
-	_, top := span(c.points, up)
-	c.points = base
-	for _, p := range base {
-		c.points = append(c.points, p.Step(up, top-p.Dot(up)))
-	}
-	return true
+// below returns a test for points that lie behind a surface.
+func (f *finder) below(surface *geom.Surface) func(geom.Vec) bool {
+	return func(p geom.Vec) bool { return surface.Distance(p) < -f.slack }
 }

@@ -7,9 +7,11 @@ import (
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
-	"featurelens/engine/geom"
 	"featurelens/engine/shape"
 )
+
+// tallestCore is the greatest height of a groove's core, as a share of the groove's depth.
+const tallestCore = 1.2
 
 // findGrooves runs before the other cuts are sought, since a groove's inner wall stands on its floor like a boss.
 func (f *finder) findGrooves(walls [][]shape.Wall) {
@@ -49,7 +51,7 @@ func (f *finder) wallAround(core *shape.Wall, coaxial []shape.Wall) (outer *shap
 
 // nameFaceGroove names the ring between a core and the wall round it.
 func (f *finder) nameFaceGroove(core, outer *shape.Wall, coaxial []shape.Wall) {
-	const leastArc, tallestCore, thinnestCore = 150, 1.2, 0.2
+	const leastArc, thinnestCore = 120, 0.2
 	inner, around := f.piecesOf(core, coaxial), f.piecesOf(outer, coaxial)
 	floors := f.floorsOf(slices.Concat(inner, around))
 	c := f.newCut(inner, around, floors)
@@ -149,16 +151,4 @@ func (f *finder) nameNeck(w *shape.Wall) {
 	}
 	f.trail.Accept()
 	f.add(c)
-}
-
-// findHoles takes the bores that no groove has.
-func (f *finder) findHoles(bores []shape.Bore) {
-	for i := range bores {
-		if f.cutOf[bores[i].Stages[0].Patches[0]] == nil {
-			c := &cut{Feature: bores[i].Hole}
-			c.Patches = slices.DeleteFunc(slices.Clone(bores[i].Patches), func(p brep.PatchID) bool { return f.dressing[p] })
-			c.points = []geom.Vec{c.Origin.Step(c.Axis, c.Depth/2)}
-			f.add(c)
-		}
-	}
 }

@@ -110,6 +110,7 @@ func Recognize(rounds *shape.Rounds) *Result {
 	f.link()
 	result.Fragments = f.fragments()
 	f.findGrooves(rounds.Walls)
+	f.findGaskets()
 	f.findHoles(rounds.Bores)
 	f.findCuts(result.Fragments)
 	f.findRaised()

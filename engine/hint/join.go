@@ -1,6 +1,7 @@
 package hint
 
 import (
+	"math"
 	"slices"
 
 	"featurelens/engine/brep"
@@ -162,7 +163,7 @@ func (f *finder) completes(a, b, both *cut) bool {
 		return f.shareSurface(a, b, both)
 	}
 	o, ok := f.outlineOf(both)
-	if !ok || o.lean > exactly || len(both.facets) < 3 {
+	if !ok || o.lean > exactly {
 		return false
 	}
 	lowA, highA := span(a.points, o.axis)
@@ -170,5 +171,21 @@ func (f *finder) completes(a, b, both *cut) bool {
 	if min(highA, highB) < max(lowA, lowB)-f.slack {
 		return false
 	}
+	if len(both.facets) == 2 && len(o.flats) == 2 {
+		return f.mirrored(a, b, &o)
+	}
 	return o.profile() != feature.OtherProfile && (f.lacksSide(a) || f.lacksSide(b))
+}
+
+// mirrored reports whether two lone faces are the walls of a slot whose floor or root another cut has taken:
+// they look at each other, and come out on one surface, to which they lean alike.
+func (f *finder) mirrored(a, b *cut, o *outline) bool {
+	for _, first := range f.sideExits(a, o) {
+		for _, second := range f.sideExits(b, o) {
+			if f.surfaceOf[first.to] == f.surfaceOf[second.to] && math.Abs(float64(first.arc.Turn-second.arc.Turn)) < exactly && !f.byOtherCut(first) {
+				return true
+			}
+		}
+	}
+	return false
 }

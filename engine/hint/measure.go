@@ -9,10 +9,8 @@ import (
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
 	"featurelens/engine/geom"
+	"featurelens/engine/shape"
 )
-
-// hides reports whether a point lies behind a facet.
-func (t *facet) hides(p geom.Vec) bool { return t.Distance(p) < -1e-3 }
 
 // orient sets the direction in which a cut goes down, and the one across its width.
 func (c *cut) orient(o *outline) {
@@ -71,12 +69,8 @@ func (f *finder) measure(c *cut, dressings []brep.PatchID) {
 			at := f.sampleOf(&side).Point.Dot(c.Axis)
 			top, bottom = min(top, at), max(bottom, at)
 		}
-		surface := &f.Patches[patch].Surface
-		closed := c.Type == feature.Pocket || c.Type == feature.Passage
-		if b := &f.blends.Of[patch]; closed && c.Profile == feature.Rectangular && b.Kind == blend.EdgeBlend && surface.Revolved() && surface.Kind != geom.Torus && parallel(surface.Axis, c.Axis) {
-			c.Profile, c.Radius = feature.Rounded, b.Radius
-		}
 	}
+	f.roundCorners(c, dressings)
 	points := c.points
 	for i := range c.facets {
 		if c.facets[i].Kind == geom.Cylinder {
@@ -99,6 +93,19 @@ func (f *finder) measure(c *cut, dressings []brep.PatchID) {
 	}
 }
 
+// roundCorners calls a rectangular pocket or passage rounded if all its corners are.
+func (f *finder) roundCorners(c *cut, dressings []brep.PatchID) {
+	if c.Profile != feature.Rectangular || (c.Type != feature.Pocket && c.Type != feature.Passage) {
+		return
+	}
+	corners := slices.DeleteFunc(slices.Clone(dressings), func(patch brep.PatchID) bool {
+		return f.blends.Of[patch].Kind != blend.EdgeBlend || f.blends.Of[patch].Convex || !shape.Upright(f.Tables, patch, c.Axis)
+	})
+	if len(corners) >= 4 {
+		c.Profile, c.Radius = feature.Rounded, f.blends.Of[corners[0]].Radius
+	}
+}
+
 func (f *finder) appendPaths(points []geom.Vec, patches []brep.PatchID) []geom.Vec {
 	for _, patch := range patches {
 		for _, side := range f.Patches[patch].Sides {
@@ -116,7 +123,7 @@ func (f *finder) isCutFromSolid(c *cut) bool {
 	size := min(extent(c.points, c.Axis), extent(c.points, c.across))
 	body := f.Index(f.Patches[c.Patches[0]].Body)
 	best := evidence.Mark{Kind: evidence.Span}
-	for i := 0; i < len(c.facets) && best.From.Dist(best.To) < thinnest*size; i++ {
+	for i := 0; i < len(c.facets) && c.facets[i].area >= 0.15*c.facets[0].area && best.From.Dist(best.To) < thinnest*size; i++ {
 		patch := c.facets[i].patches[0]
 		point, normal := f.spot(patch)
 		point = point.Step(normal, -f.clearance(patch)-f.slack/4)

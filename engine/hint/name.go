@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
 	"featurelens/engine/geom"
@@ -44,14 +45,25 @@ func (f *finder) openTrial(c *cut) (outline, bool) {
 // closeTrial makes the checks that keep the inside corners of a shell or a bracket from being called cuts.
 func (f *finder) closeTrial(c *cut, o *outline) bool {
 	c.orient(o)
-	if (c.Type == feature.Slot || c.Type == feature.Step) && !f.isCutFromSolid(c) {
+	if (c.Type == feature.Slot || c.Type == feature.Step) && (!f.standsFree(c) || !f.isCutFromSolid(c)) {
 		return false
 	}
 	f.trail.Accept()
 	return true
 }
 
-// is names a cut, and records how many of its sides are open.
+// standsFree tells a cut from the inside corner of an L-shaped pad.
+func (f *finder) standsFree(c *cut) bool {
+	var bases []brep.PatchID
+	for _, patch := range c.Patches {
+		if i := slices.IndexFunc(f.Arcs(patch), func(arc Arc) bool { return arc.Concave && arc.Enters && arc.To != brep.NoPatch }); i >= 0 {
+			bases = append(bases, f.Arcs(patch)[i].To)
+		}
+	}
+	return len(bases) == 0 || f.trail.Exactly(standsFree, len(bases), 0, f.FacesOf(bases[0])...)
+}
+
+// is names a cut. It returns true, so that it can end a chain of checks.
 func (f *finder) is(c *cut, kind feature.Type, through bool, profile feature.Profile) bool {
 	c.Type, c.Through, c.Profile = kind, through, profile
 	return true
@@ -59,7 +71,9 @@ func (f *finder) is(c *cut, kind feature.Type, through bool, profile feature.Pro
 
 // nameClosed names a cut whose walls close round it.
 func (f *finder) nameClosed(c *cut, o *outline, profile feature.Profile) bool {
-	f.trail.Exactly(wallsClose, 0, 0)
+	if !f.trail.Exactly(wallsClose, len(f.openings(c, o)), 0) {
+		return false
+	}
 	if f.passesThrough(c, o) {
 		return f.is(c, feature.Passage, true, profile)
 	}
@@ -71,14 +85,12 @@ func (f *finder) passesThrough(c *cut, o *outline) bool {
 	if o.floor != nil {
 		return !f.trail.AtLeast(hasFloor, float64(len(o.floor.patches)), 1, f.FacesOf(o.floor.patches...)...)
 	}
-	ahead, behind := f.lost(c, o.axis), f.lost(c, o.axis.Neg())
-	if ahead == behind {
+	ends := slices.DeleteFunc([]geom.Vec{o.axis, o.axis.Neg()}, func(end geom.Vec) bool { return !f.lost(c, end) })
+	if len(ends) != 1 {
 		return true
 	}
-	if ahead {
-		o.axis = o.axis.Neg()
-	}
-	return !f.trail.AtLeast(lostFloor, 1, 1)
+	o.axis = ends[0].Neg()
+	return !f.trail.Exactly(lostFloor, len(ends), 1)
 }
 
 // isChevron tells two walls that happen to be square to each other, but not to the stock, from a corner step.
@@ -116,7 +128,7 @@ func (f *finder) comesOutOnOneFace(c *cut, o *outline) bool {
 
 // nameCrease names a cut of two flat faces.
 func (f *finder) nameCrease(c *cut, o *outline) bool {
-	const leastTurn = 15
+	const leastTurn, leastRamp = 8, 40
 	stock, a, b := f.stockOf(c.Patches[0]), &c.facets[0], &c.facets[1]
 	turn := geom.Degrees(a.Axis.Angle(b.Axis))
 	if !f.trail.AtLeast(sharpCrease, turn, leastTurn, f.FacesOf(c.Patches...)...) {
@@ -136,8 +148,8 @@ func (f *finder) nameCrease(c *cut, o *outline) bool {
 		*o = outline{axis: a.Axis, floor: a}
 		o.sortWalls(c)
 		return f.nameOblique(c, o)
-	case stock.squareTo(a.Axis):
-		return f.is(c, feature.Step, true, feature.Slanted)
+	case stock.squareTo(a.Axis) && f.flankOf(c, o) != closedFlank:
+		return f.trail.AtLeast(sharpCrease, turn, leastRamp, f.FacesOf(c.Patches...)...) && f.is(c, feature.Step, true, feature.Slanted)
 	}
 	return f.namePolygon(c, o)
 }
@@ -169,7 +181,7 @@ func (f *finder) sideReached(c *cut, o *outline, direction geom.Vec) geom.Vec {
 			last = e
 		}
 	}
-	if last != nil && (!f.byOtherCut(last) || (f.bounds(last.to, c) && f.stopped(last, direction))) {
+	if last != nil && (!f.byOtherCut(last) || (f.bounds(last.to, c) && f.stockOf(last.to).squareTo(f.Patches[last.to].Surface.Axis))) {
 		return f.MiddleOf(last.arc.Trim).Sides[0].Normal
 	}
 	normal, _ := f.stockOf(c.Patches[0]).exit(f.Patches[o.flats[0].patches[0]].Centroid, direction)

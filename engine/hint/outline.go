@@ -42,7 +42,7 @@ func (f *finder) outlineOf(c *cut) (outline, bool) {
 			best = outline{axis: axis, floor: floor, lean: lean}
 		}
 	}
-	if axis := sweepOf(c); axis != (geom.Vec{}) {
+	if axis := f.sweepOf(c); axis != (geom.Vec{}) {
 		try(axis, nil)
 	}
 	for i := range c.facets[:min(len(c.facets), mostFloors)] {
@@ -58,7 +58,7 @@ func (f *finder) outlineOf(c *cut) (outline, bool) {
 }
 
 // sweepOf returns the direction along which a cut would run if all its faces were walls.
-func sweepOf(c *cut) geom.Vec {
+func (f *finder) sweepOf(c *cut) geom.Vec {
 	var best geom.Vec
 	for i := range c.facets {
 		if t := &c.facets[i]; t.Kind == geom.Cylinder || t.Kind == geom.Cone {
@@ -66,6 +66,13 @@ func sweepOf(c *cut) geom.Vec {
 		} else if cross := t.Axis.Cross(c.facets[0].Axis); t.flat() && c.facets[0].flat() && cross.Len() > best.Len()+square {
 			best = cross
 		}
+	}
+	if best == (geom.Vec{}) && len(c.facets) == 2 && c.facets[0].flat() && c.facets[1].flat() {
+		// Two walls that face each other run the way of their longest edge.
+		longest := slices.MaxFunc(f.Patches[c.facets[0].patches[0]].Sides, func(a, b brep.Side) int {
+			return cmp.Compare(float32(f.Runs[a.Run].Length), float32(f.Runs[b.Run].Length))
+		})
+		return f.sampleOf(&longest).Tangent
 	}
 	return best.Unit()
 }

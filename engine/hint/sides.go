@@ -95,21 +95,28 @@ func (f *finder) sideExits(c *cut, o *outline) []*exit {
 	return exits
 }
 
+// openings returns the side exits that come out at a face that the cut was made in: one that no other tool
+// made, or one of another cut on which two of the walls end.
+func (f *finder) openings(c *cut, o *outline) []*exit {
+	exits := f.sideExits(c, o)
+	return slices.DeleteFunc(slices.Clone(exits), func(e *exit) bool {
+		if math.Abs(e.onward.Dot(o.axis)) > 0.2 {
+			return true
+		}
+		opposite := func(other *exit) bool {
+			return f.surfaceOf[other.to] == f.surfaceOf[e.to] && f.surfaceOf[other.from] != f.surfaceOf[e.from]
+		}
+		return f.byOtherCut(e) && (o.widestGap() < 180-exactly || len(o.curves) > 1 || !slices.ContainsFunc(exits, opposite) || !f.bounds(e.to, c))
+	})
+}
+
 func (f *finder) flankOf(c *cut, o *outline) flank {
 	exits := f.sideExits(c, o)
 	if len(exits) == 0 {
 		return closedFlank
 	}
-	for i, e := range exits {
-		if math.Abs(e.onward.Dot(o.axis)) > 0.2 {
-			continue
-		}
-		opposite := func(other *exit) bool {
-			return f.surfaceOf[other.to] == f.surfaceOf[e.to] && f.surfaceOf[other.from] != f.surfaceOf[e.from]
-		}
-		if !f.byOtherCut(e) || (f.bounds(e.to, c) && slices.ContainsFunc(exits[:i], opposite) && o.widestGap() > 180-exactly && len(o.curves) < 2) {
-			return openFlank
-		}
+	if len(f.openings(c, o)) > 0 {
+		return openFlank
 	}
 	if slices.ContainsFunc(exits, func(e *exit) bool { return f.stopped(e, e.onward.Reject(o.axis).Unit()) }) {
 		return closedFlank

@@ -96,12 +96,19 @@ func (f *finder) newCut(patches ...[]brep.PatchID) *cut {
 
 // appendOutline appends the corners of a patch's outer loops, and some points of their curved edges.
 func (f *finder) appendOutline(points []geom.Vec, patch brep.PatchID) []geom.Vec {
-	for _, side := range f.Patches[patch].Sides {
-		if f.onInnerLoop(side.Trims[0]) {
+	sides := f.Patches[patch].Sides
+	// Where a fillet or chamfer runs into a floor, the floor reaches behind the wall.
+	runsIn := func(side *brep.Side) bool {
+		return side.Other != brep.NoPatch && f.dressing[side.Other] && f.Runs[side.Run].Convexity == brep.SharpConcave && f.Runs[side.Run].Turn < -80
+	}
+	for s, side := range sides {
+		if f.onInnerLoop(side.Trims[0]) || (runsIn(&side) && len(sides) > 3) {
 			continue
 		}
-		for _, trim := range side.Trims {
-			points = append(points, f.Vertices[f.Start(trim)])
+		for k, trim := range side.Trims {
+			if k > 0 || len(sides) <= 3 || !runsIn(&sides[(s+len(sides)-1)%len(sides)]) {
+				points = append(points, f.Vertices[f.Start(trim)])
+			}
 			if edge := &f.Edges[trim.Edge()]; edge.Curve != brep.Line {
 				for i := range edge.Samples {
 					points = append(points, edge.Samples[i].Point)
@@ -160,6 +167,13 @@ func (f *finder) spot(patch brep.PatchID) (point, normal geom.Vec) {
 	}
 	normal = normal.Unit()
 	return point.Step(normal, f.clearance(patch)), normal
+}
+
+// inSight reports whether there is only air between the spots of two patches.
+func (f *finder) inSight(a, b brep.PatchID) bool {
+	from, _ := f.spot(a)
+	to, _ := f.spot(b)
+	return !f.blocked(a, from, to.Sub(from).Unit(), from.Dist(to))
 }
 
 // clearance is how far from a face a line is drawn to test the space before it.
