@@ -89,6 +89,7 @@ func (s *Scene) sheets() iter.Seq[*Sheet] {
 // Drawing is geometry other than the part's own.
 type Drawing struct {
 	Strokes []Stroke
+	Wires   []Wires
 	Sheets  []Sheet
 	// Dots, Arrows and Labels keep their size on the screen, and nothing hides them.
 	Dots   []Dot
@@ -108,6 +109,12 @@ type Pen struct {
 // Stroke is a line through some points. A closed one repeats its first.
 type Stroke struct {
 	Points []geom.Vec
+	Pen
+}
+
+// Wires are separate straight lines. Where there are thousands, they cost far less than a stroke each.
+type Wires struct {
+	Lines [][2]geom.Vec
 	Pen
 }
 

@@ -125,40 +125,59 @@ func (s *store) loadSection(scene *render.Scene) {
 		}
 	}
 	s.capColors.load(colors)
-	drawing := render.Drawing{Sheets: []render.Sheet{{Triangles: scene.Section.Quad(scene.Model.Bounds), Color: scene.Theme.Cap}}}
-	for _, piece := range scene.SectionOutline() {
-		drawing.Strokes = append(drawing.Strokes, render.Stroke{Points: piece[:], Pen: render.Pen{Color: scene.Theme.Edge, Width: 1.5}})
-	}
-	s.section = upload(scene.Model, &drawing)
+	s.section = upload(scene.Model, &render.Drawing{
+		Sheets: []render.Sheet{{Triangles: scene.Section.Quad(scene.Model.Bounds), Color: scene.Theme.Cap}},
+		Wires:  []render.Wires{{Lines: scene.SectionOutline(), Pen: render.Pen{Color: scene.Theme.Edge, Width: 1.5}}},
+	})
 }
 
 func upload(model *render.Model, drawing *render.Drawing) *drawn {
 	d := &drawn{bounds: geom.EmptyBox()}
+	d.uploadLines(model, drawing)
+	d.sheets, d.solids = d.uploadSheets(model, drawing.Sheets, false), d.uploadSheets(model, drawing.Sheets, true)
+	return d
+}
+
+func (d *drawn) uploadLines(model *render.Model, drawing *render.Drawing) {
 	var lines [2][2]lineList
+	add := func(pen render.Pen, points []geom.Vec) {
+		like := lineVertex{color: pen.Color, width: pen.Width, faces: [2]brep.FaceID{brep.NoFace, brep.NoFace}}
+		lines[bit(pen.Width > hairline)][bit(pen.Through)].add(like, len(points), func(i int) [3]float32 { return model.Local(points[i]) })
+		d.bounds = d.bounds.Union(geom.BoxOf(points...))
+	}
 	for _, stroke := range drawing.Strokes {
-		like := lineVertex{color: stroke.Color, width: stroke.Width, faces: [2]brep.FaceID{brep.NoFace, brep.NoFace}}
-		lines[bit(stroke.Width > hairline)][bit(stroke.Through)].add(like, len(stroke.Points), func(i int) [3]float32 { return model.Local(stroke.Points[i]) })
-		d.bounds = d.bounds.Union(geom.BoxOf(stroke.Points...))
+		add(stroke.Pen, stroke.Points)
+	}
+	for _, wires := range drawing.Wires {
+		for i := range wires.Lines {
+			add(wires.Pen, wires.Lines[i][:])
+		}
 	}
 	for i := range 4 {
 		d.lines[i/2][i%2] = lines[i/2][i%2].upload()
 	}
-	var vertices [2][]sheetVertex
-	for _, sheet := range drawing.Sheets {
-		list := &vertices[bit(sheet.Solid())]
-		for i, t := range sheet.Triangles {
-			normal, shade := render.Single(geom.AreaVector(t[:]).Unit()), sheet.Color
+}
+
+func (d *drawn) uploadSheets(model *render.Model, sheets []render.Sheet, solid bool) batch {
+	count := 0
+	for i := range sheets {
+		count += bit(sheets[i].Solid() == solid) * len(sheets[i].Triangles)
+	}
+	vertices := make([]sheetVertex, 0, 3*count)
+	for _, sheet := range sheets {
+		for i := 0; i < len(sheet.Triangles) && sheet.Solid() == solid; i++ {
+			corners, shade := sheet.Triangles[i][:], sheet.Color
 			if sheet.Shades != nil {
 				shade = sheet.Shades[i]
 			}
-			for _, corner := range t {
-				*list = append(*list, sheetVertex{model.Local(corner), normal, shade})
+			normal := render.Single(geom.AreaVector(corners).Unit())
+			for _, corner := range corners {
+				vertices = append(vertices, sheetVertex{model.Local(corner), normal, shade})
 				d.bounds = d.bounds.With(corner)
 			}
 		}
 	}
-	d.sheets, d.solids = newBatch(gl.TRIANGLES, sheetLayout, vertices[0], nil), newBatch(gl.TRIANGLES, sheetLayout, vertices[1], nil)
-	return d
+	return newBatch(gl.TRIANGLES, sheetLayout, vertices, nil)
 }
 
 func (d *drawn) free() {

@@ -92,6 +92,12 @@ func (b *Builder) drawing(layer Layer, result *pipeline.Result, state State) *re
 	defer b.lock.Unlock()
 	if before, ok := b.kept[layer]; !ok || before.inputs != now {
 		c := b.canvas(result, state)
+		if ok {
+			// A layer is seldom much larger than it was.
+			c.drawing.Strokes = make([]render.Stroke, 0, len(before.drawing.Strokes))
+			c.drawing.Wires = make([]render.Wires, 0, len(before.drawing.Wires))
+			c.drawing.Sheets = make([]render.Sheet, 0, len(before.drawing.Sheets))
+		}
 		layer.recipe().draw(c)
 		b.kept[layer] = kept{now, c.drawing}
 	}
@@ -137,6 +143,11 @@ func (b *Builder) ShownBounds(result *pipeline.Result, state State) geom.Box {
 	box := b.model.FaceBounds(within(c.part.Faces, state.Selection.Faces)...)
 	for _, stroke := range c.drawing.Strokes {
 		box = box.Union(geom.BoxOf(stroke.Points...))
+	}
+	for _, wires := range c.drawing.Wires {
+		for _, line := range wires.Lines {
+			box = box.With(line[0]).With(line[1])
+		}
 	}
 	for _, dot := range c.drawing.Dots {
 		box = box.With(dot.At)

@@ -65,6 +65,13 @@ func (c *Canvas) Path(pen render.Pen, points ...geom.Vec) {
 	c.drawing.Strokes = append(c.drawing.Strokes, render.Stroke{Points: points, Pen: pen})
 }
 
+// Wires draws separate straight lines, which it keeps.
+func (c *Canvas) Wires(pen render.Pen, lines ...[2]geom.Vec) {
+	if len(lines) > 0 {
+		c.drawing.Wires = append(c.drawing.Wires, render.Wires{Lines: lines, Pen: pen})
+	}
+}
+
 // Ring draws a closed line through some points.
 func (c *Canvas) Ring(pen render.Pen, points ...geom.Vec) {
 	if len(points) > 0 {

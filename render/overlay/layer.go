@@ -118,7 +118,7 @@ func ParseLayers(names []string) (Layer, error) {
 type Legend struct {
 	Layer Layer
 	Count int
-	// Entries leaves out the colours that nothing has. A layer of one colour always has its entry.
+	// Entries leaves out the colours that nothing has. An empty layer keeps its first.
 	Entries []render.LegendEntry
 }
 
@@ -136,6 +136,9 @@ func tally(entries ...render.LegendEntry) (int, []render.LegendEntry) {
 	total := 0
 	for _, e := range entries {
 		total += e.Count
+	}
+	if total == 0 && len(entries) > 0 {
+		return 0, entries[:1]
 	}
 	return total, slices.DeleteFunc(entries, func(e render.LegendEntry) bool { return e.Count == 0 })
 }

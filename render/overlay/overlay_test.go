@@ -30,6 +30,7 @@ func prepare(t testing.TB, part *brep.Part) (*overlay.Builder, *pipeline.Result)
 func flattened(scene *render.Scene) (all render.Drawing) {
 	for _, d := range scene.Drawings {
 		all.Strokes, all.Sheets = append(all.Strokes, d.Strokes...), append(all.Sheets, d.Sheets...)
+		all.Wires = append(all.Wires, d.Wires...)
 		all.Dots, all.Arrows, all.Labels = append(all.Dots, d.Dots...), append(all.Arrows, d.Arrows...), append(all.Labels, d.Labels...)
 	}
 	return all

@@ -125,8 +125,8 @@ func (c *Canvas) regionEdges(pen render.Pen, index int32) {
 	edges, shift := c.result.Ribs.Regions[index].BoundaryEdges(), c.shift(index)
 	for i, edge := range edges {
 		edges[i] = [2]geom.Vec{edge[0].Add(shift), edge[1].Add(shift)}
-		c.Path(pen, edges[i][:]...)
 	}
+	c.Wires(pen, edges...)
 }
 
 // shift returns how far the exploded view moves a region: away from the part's middle, and up off its floor.
@@ -194,11 +194,11 @@ func (c *Canvas) slicingTriangles(index int32) [][3]geom.Vec {
 
 func (c *Canvas) slicingOutline(pen render.Pen, index int32) {
 	face := &c.result.Ribs.SlicingFaces[index]
-	points, shift := make([]geom.Vec, len(face.Points)), c.shift(face.Regions[0])
-	for i, p := range face.Points {
-		points[i] = p.Add(shift)
+	points, shift := make([]geom.Vec, len(face.Points)+1), c.shift(face.Regions[0])
+	for i := 0; i < len(points) && len(face.Points) > 0; i++ {
+		points[i] = face.Points[i%len(face.Points)].Add(shift)
 	}
-	c.Ring(pen, points...)
+	c.Path(pen, points...)
 }
 
 func (c *Canvas) outlineRibs(pen render.Pen, selection Selection) {

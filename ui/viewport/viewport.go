@@ -48,7 +48,7 @@ func New() *Viewport {
 	v := &Viewport{
 		scene: render.NewScene(nil, render.ThemeFor(false)), camera: render.NewCamera(),
 		pointer: pointer{preset: MousePresets[0]}, failure: opengl.ErrClosed,
-		picture: &canvas.Image{ScaleMode: canvas.ImageScaleFastest},
+		picture: &canvas.Image{},
 		message: &widget.Label{Alignment: fyne.TextAlignCenter, Wrapping: fyne.TextWrapWord, Importance: widget.WarningImportance},
 	}
 	v.picture.SetMinSize(fyne.NewSize(240, 200))
@@ -100,7 +100,11 @@ func (v *Viewport) show(picture *image.RGBA, err error) {
 	if v.message.Visible() {
 		v.message.Hide()
 	}
-	v.picture.Image = picture
+	// A picture that is a pixel off the widget's size would be blurred all over by filtering.
+	v.picture.Image, v.picture.ScaleMode = picture, canvas.ImageScalePixels
+	if frame := v.Still(); picture.Rect.Size() != frame.Pixels() {
+		v.picture.ScaleMode = canvas.ImageScaleFastest
+	}
 	v.picture.Refresh()
 }
 
