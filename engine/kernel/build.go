@@ -35,11 +35,7 @@ var buildJob = newJob("build", func(s *solid.Solid, report progress.Func) (*brep
 
 // BuildFile models a solid and returns it as a file. The unit of STEP and IGES is "MM", "CM", "M" or "INCH".
 func BuildFile(ctx context.Context, s solid.Solid, format Format, unit string) ([]byte, error) {
-	data, err := buildFileJob.run(ctx, &buildFileRequest{s, format, unit}, nil)
-	if err != nil {
-		return nil, err
-	}
-	return *data, nil
+	return fileOf(buildFileJob.run(ctx, &buildFileRequest{s, format, unit}, nil))
 }
 
 type buildFileRequest struct {

@@ -77,7 +77,9 @@ func Read(ctx context.Context, source Source, report progress.Func) (*brep.Part,
 	return readJob.run(ctx, &request, report)
 }
 
-var readJob = newJob("read", func(source *staged, report progress.Func) (*brep.Part, error) {
+var readJob = newJob("read", readSource)
+
+func readSource(source *staged, report progress.Func) (*brep.Part, error) {
 	file, bodies, err := source.open(report.Span(0, 0.6))
 	if err != nil {
 		return nil, err
@@ -91,7 +93,7 @@ var readJob = newJob("read", func(source *staged, report progress.Func) (*brep.P
 		part.Warnings = append(part.Warnings, fmt.Sprintf("%d of the file's entities had faults, and were repaired or skipped", file.Faults))
 	}
 	return part, nil
-})
+}
 
 // open reads the file and takes it apart, in the worker.
 func (s *staged) open(report progress.Func) (file occt.File, bodies []occt.Body, err error) {

@@ -165,7 +165,8 @@ FlShape fl_rework(FlShape id, int how, int count) {
       fix.Perform();
       return keep(fix.Shape());
     }
-    default: return keep(BRepBuilderAPI_Copy(shape).Shape());
+    case 4: return keep(BRepBuilderAPI_Copy(shape).Shape());
+    default: return keep(shape.Located(TopLoc_Location()));
     }
   });
 }

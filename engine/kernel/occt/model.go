@@ -68,6 +68,7 @@ const (
 	Unify                     // neighbours on one surface or curve become one
 	Heal                      // the library repairs what it can
 	Copy                      // nothing is shared with the original
+	Unplace                   // the shape in its own coordinates
 )
 
 // Reworked returns the shape after a rework. Only SplitClosed heeds pieces.

@@ -22,6 +22,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"time"
 	"unsafe"
 )
 
@@ -39,6 +40,12 @@ func Version() string { return C.GoString(C.fl_version()) }
 
 // Progress returns how much of the running call is done, from 0 to 1.
 func Progress() float64 { return float64(C.fl_progress()) }
+
+// Limit makes long operations fail once some time has passed from now, until lift is called.
+func Limit(span time.Duration) (lift func()) {
+	C.fl_deadline(C.double(span.Seconds()))
+	return func() { C.fl_deadline(0) }
+}
 
 // Replies writes to what was standard output before [Start].
 type Replies struct{}

@@ -17,6 +17,7 @@ void fl_start(void);
 const char *fl_version(void);
 const char *fl_error(void);
 double fl_progress(void);
+void fl_deadline(double seconds);
 int fl_reply(const void *data, size_t size);
 
 // read.cpp

@@ -8,6 +8,7 @@
 #include <Standard_Version.hxx>
 
 #include <atomic>
+#include <chrono>
 #include <cstdio>
 #include <fcntl.h>
 #include <unistd.h>
@@ -20,9 +21,12 @@ namespace {
 std::vector<TopoDS_Shape> shapes(1);
 std::atomic<double> progress;
 FILE *replies;
+using Clock = std::chrono::steady_clock;
+Clock::time_point deadline = Clock::time_point::max();
 
 class Indicator : public Message_ProgressIndicator {
   void Show(const Message_ProgressScope &, const Standard_Boolean) override { progress = GetPosition(); }
+  Standard_Boolean UserBreak() override { return Clock::now() > deadline; }
 };
 
 } // namespace
@@ -59,5 +63,9 @@ void fl_start(void) {
 const char *fl_version(void) { return OCC_VERSION_COMPLETE; }
 const char *fl_error(void) { return lastError.c_str(); }
 double fl_progress(void) { return progress; }
+
+void fl_deadline(double seconds) {
+  deadline = seconds > 0 ? Clock::now() + std::chrono::milliseconds(int64_t(seconds * 1000)) : Clock::time_point::max();
+}
 
 int fl_reply(const void *data, size_t size) { return fwrite(data, 1, size, replies) == size && fflush(replies) == 0; }

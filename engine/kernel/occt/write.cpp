@@ -11,6 +11,7 @@
 #include <STEPConstruct.hxx>
 #include <STEPConstruct_Styles.hxx>
 #include <STEPControl_Writer.hxx>
+#include <Standard_Version.hxx>
 #include <StepBasic_Product.hxx>
 #include <StepBasic_ProductDefinition.hxx>
 #include <StepBasic_ProductDefinitionFormation.hxx>
@@ -67,7 +68,14 @@ public:
 
   void flush() {
     Handle(StepVisual_MechanicalDesignGeometricPresentationRepresentation) presentation;
-    if (!context.IsNull() && styles.NbStyles() > 0 && styles.CreateMDGPR(context, presentation)) styles.ClearStyles();
+    if (context.IsNull() || styles.NbStyles() == 0) return;
+#if OCC_VERSION_HEX >= 0x070800
+    auto model = Handle(StepData_StepModel)::DownCast(styles.Model());
+    styles.CreateMDGPR(context, presentation, model);
+#else
+    styles.CreateMDGPR(context, presentation);
+#endif
+    styles.ClearStyles();
   }
 
 private:
