@@ -4,6 +4,7 @@ package blend
 
 import (
 	"math"
+	"slices"
 
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
@@ -80,13 +81,18 @@ func Recognize(tables *brep.Tables, largest float64) *Result {
 	r := &Result{Tables: tables, Of: make([]Blend, len(tables.Patches))}
 	f := finder{Result: r, largest: largest}
 	f.findCandidates()
-	// Analytic blends go first: their ends tell a freeform neighbour which way it runs.
-	for _, freeform := range []bool{false, true} {
-		for _, patch := range r.Candidates {
-			if kind := tables.Patches[patch].Surface.Kind; kind != geom.Sphere && (kind == geom.Freeform) == freeform {
-				f.tryEdgeBlend(patch)
-			}
+	// Analytic blends go first, then the longer freeform ones: their ends tell a short neighbour which way it runs.
+	var freeform []brep.PatchID
+	for _, patch := range r.Candidates {
+		if kind := tables.Patches[patch].Surface.Kind; kind == geom.Freeform {
+			freeform = append(freeform, patch)
+		} else if kind != geom.Sphere {
+			f.tryEdgeBlend(patch)
 		}
+	}
+	slices.SortStableFunc(freeform, func(a, b brep.PatchID) int { return geom.CompareSizes(tables.Patches[b].Area, tables.Patches[a].Area) })
+	for _, patch := range freeform {
+		f.tryEdgeBlend(patch)
 	}
 	f.findVertexBlends()
 	f.linkChains()

@@ -1,6 +1,8 @@
 package blend_test
 
 import (
+	"math"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -82,10 +84,28 @@ func TestAFreeformBlendBetweenCrossingCylinders(t *testing.T) {
 	assert.InDelta(t, 2, r.Features[0].Radius, 0.05)
 }
 
-func TestACornerOfThreeRadiiIsAVertexBlend(t *testing.T) {
-	r := blendsOf(t, block.VariableFillet(2, 4, solid.Near(v(20, 0, 20), v(0, 15, 20), v(0, 0, 10))), 10)
-	assert.Equal(t, 3, kinds(r)[blend.EdgeBlend])
-	assert.Equal(t, 1, kinds(r)[blend.SingleVertex])
+func TestFreeformCorners(t *testing.T) {
+	rolled := blendsOf(t, block.VariableFillet(2, 4, solid.Near(v(20, 0, 20), v(0, 15, 20), v(0, 0, 10))), 10)
+	assert.Equal(t, map[blend.Kind]int{blend.EdgeBlend: 4}, kinds(rolled), "a corner that rolls on a blend is an edge blend")
+
+	// Without their equations, the blends of a rounded block are known by their edges alone.
+	part := *fixture.Build(t, block.Fillet(3, solid.Edges{}))
+	part.Faces = slices.Clone(part.Faces)
+	for i := range part.Faces {
+		if part.Faces[i].Surface.Kind != geom.Plane {
+			part.Faces[i].Surface = geom.Surface{}
+		}
+	}
+	assert.Equal(t, map[blend.Kind]int{blend.EdgeBlend: 12, blend.SingleVertex: 8}, kinds(blend.Recognize(brep.Tabulate(&part, 2.5), 5)))
+}
+
+func TestTwoBallsThatShareACornerAreMultipleVertexBlends(t *testing.T) {
+	// A blend's end is capped by two balls of slightly different size, which meet within the smooth angle.
+	quarter := solid.Box(v(-10, 0, 0), v(30, 10, 10))
+	bar := solid.Cylinder(v(0, 0, 0), v(20, 0, 0), 3).Fuse(solid.Sphere(v(0, 0, 0), 3).Common(solid.Box(v(-0.1, -5, -5), v(0, 5, 5))))
+	tip := solid.Sphere(v(-0.1, 0, 0), math.Sqrt(9-0.01)).Common(solid.Box(v(-5, -5, -5), v(-0.1, 5, 5)))
+	corner := bar.Fuse(tip).Common(quarter).Fuse(solid.Box(v(0, -9, -9), v(20, 0, 3)), solid.Box(v(0, -9, -9), v(20, 3, 0)))
+	assert.Equal(t, map[blend.Kind]int{blend.EdgeBlend: 1, blend.MultipleVertex: 2}, kinds(blendsOf(t, corner, 5)))
 }
 
 func TestAcrossStepsOverABlendToTheCornerThatItStandsFor(t *testing.T) {

@@ -19,9 +19,21 @@ func (f *finder) findVertexBlends() {
 			possible[id] = f.blendsRunningInto(id) > 0 && f.Tables.Patches[id].Area <= cornerArea(f.widestNeighbour(id))
 		}
 	}
+	// The far piece of a corner may touch no edge blend at all.
+	widest := make(map[brep.PatchID]float64)
+	for _, id := range corners {
+		for _, side := range f.Tables.Patches[id].Sides {
+			if f.Tables.Runs[side.Run].Convexity.Smooth() && possible[side.Other] {
+				widest[id] = max(widest[id], f.widestNeighbour(side.Other))
+			}
+		}
+	}
+	for id, radius := range widest {
+		possible[id] = possible[id] || f.Tables.Patches[id].Area <= cornerArea(radius)
+	}
 	found := make([]Blend, len(corners))
 	for i, id := range corners {
-		found[i] = f.tryVertexBlend(id, possible)
+		found[i] = f.tryVertexBlend(id, possible, max(widest[id], f.widestNeighbour(id)))
 	}
 	for i, id := range corners {
 		f.Of[id] = found[i]
@@ -34,7 +46,7 @@ func (f *finder) findVertexBlends() {
 	}
 }
 
-func (f *finder) tryVertexBlend(id brep.PatchID, possible []bool) Blend {
+func (f *finder) tryVertexBlend(id brep.PatchID, possible []bool, widest float64) Blend {
 	t, patch := f.Tables, &f.Tables.Patches[id]
 	blend := Blend{Kind: SingleVertex, Roles: make([]Role, len(patch.Sides))}
 	var meeting []brep.PatchID
@@ -53,15 +65,15 @@ func (f *finder) tryVertexBlend(id brep.PatchID, possible []bool) Blend {
 		}
 	}
 	f.Trail.Try(isVertexBlend, patch.Faces...)
-	// A ball that caps the end of a single blend stands for that edge's end.
+	// A ball may cap the end of a single blend.
 	least := 2.0
-	if patch.Surface.Kind == geom.Sphere && f.blendsRunningInto(id) == 1 {
+	if patch.Surface.Kind == geom.Sphere {
 		least = 1
 	}
 	if !f.Trail.AtLeast(blendsMeet, float64(len(meeting)), least, t.FacesOf(meeting...)...) {
 		return Blend{}
 	}
-	blend.Radius, blend.Convex = f.widestNeighbour(id), bend > 0
+	blend.Radius, blend.Convex = widest, bend > 0
 	if !f.Trail.AtMost(isCornerSized, patch.Area, cornerArea(blend.Radius), patch.Faces...) {
 		return Blend{}
 	}

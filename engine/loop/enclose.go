@@ -30,7 +30,7 @@ func (f *finder) enclose() {
 		enclosure.Loops = append(enclosure.Loops, int32(i))
 	}
 	for _, enclosure := range f.Enclosures {
-		slices.SortStableFunc(enclosure.Loops, func(a, b int32) int { return shape.CompareSizes(f.Loops[b].Rim.Area, f.Loops[a].Rim.Area) })
+		slices.SortStableFunc(enclosure.Loops, func(a, b int32) int { return geom.CompareSizes(f.Loops[b].Rim.Area, f.Loops[a].Rim.Area) })
 	}
 	for piece, patches := range pieces {
 		if enclosureOf[piece] == 0 {
@@ -62,7 +62,7 @@ func (f *finder) closeFarEnds(pieceOf []int32) (closed bool) {
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return shape.CompareSizes(f.Loops[a].Rim.Area, f.Loops[b].Rim.Area) })
+	slices.SortStableFunc(order, func(a, b int) int { return geom.CompareSizes(f.Loops[a].Rim.Area, f.Loops[b].Rim.Area) })
 	taken := make([]bool, len(f.t.Patches))
 	for _, i := range order {
 		loop := f.Loops[i]
@@ -169,7 +169,7 @@ func (f *finder) axisOf(loop *Loop) geom.Vec {
 		}
 		return sum
 	}
-	first := slices.MaxFunc(sides, func(a, b side) int { return shape.CompareSizes(a.length, b.length) }).normal
+	first := slices.MaxFunc(sides, func(a, b side) int { return geom.CompareSizes(a.length, b.length) }).normal
 	second := slices.MaxFunc(sides, func(a, b side) int {
 		return cmp.Compare(int(100*a.normal.Cross(first).Len()+0.5), int(100*b.normal.Cross(first).Len()+0.5))
 	}).normal

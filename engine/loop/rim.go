@@ -89,7 +89,12 @@ func (f *finder) measureCorners(loop *Loop) (sideFacing float64) {
 	length, longest := f.t.LengthOf(loop.Trims), 0.0
 	for _, trim := range loop.Trims {
 		crossing, share := f.blends.Across(trim), f.t.Edges[trim.Edge()].Length/length
-		if crossing.Turn > 0 {
+		convex := crossing.Turn > 0
+		if len(crossing.Over) == 0 && f.blends.Is(crossing.Patch) && f.t.EdgeRows[trim.Edge()].Convexity.Smooth() {
+			// A vertex blend cannot be stepped over, but it bends the way that the rim turns.
+			convex = f.blends.Of[crossing.Patch].Convex
+		}
+		if convex {
 			rim.Convex += share
 		} else {
 			rim.Concave += share

@@ -5,6 +5,7 @@ import (
 
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
+	"featurelens/engine/geom"
 	"featurelens/engine/param"
 	"featurelens/engine/shape"
 )
@@ -38,7 +39,7 @@ func (f *finder) isHole(bore *shape.Bore, tests []Test) bool {
 		if (a.Verdict == Undercut) != (b.Verdict == Undercut) {
 			return b.count(Outside) - a.count(Outside)
 		}
-		return shape.CompareSizes(a.Wall.Narrowest(), b.Wall.Narrowest())
+		return geom.CompareSizes(a.Wall.Narrowest(), b.Wall.Narrowest())
 	})
 	if !f.isRound(deciding.Wall) || !f.check(rimsClassified, &deciding, Failed, 0) || !f.check(noRimBuried, &deciding, Inside, 0) {
 		return false

@@ -60,7 +60,7 @@ func (b *Bore) narrowestStage() Wall {
 	best := &b.Stages[0]
 	for i := range b.Stages {
 		w := &b.Stages[i]
-		if (best.Steep() && !w.Steep()) || (best.Steep() == w.Steep() && CompareSizes(w.Narrowest(), best.Narrowest()) < 0) {
+		if (best.Steep() && !w.Steep()) || (best.Steep() == w.Steep() && geom.CompareSizes(w.Narrowest(), best.Narrowest()) < 0) {
 			best = w
 		}
 	}
@@ -70,7 +70,7 @@ func (b *Bore) narrowestStage() Wall {
 // entersFromTheEnd picks a through hole's mouth: the wider end, or else the one whose rim comes first in the file.
 func (b *Bore) entersFromTheEnd(t *brep.Tables, direction geom.Vec) bool {
 	first, last := &b.Stages[0], &b.Stages[len(b.Stages)-1]
-	if order := CompareSizes(last.Widest(), first.Widest()); order != 0 {
+	if order := geom.CompareSizes(last.Widest(), first.Widest()); order != 0 {
 		return order > 0
 	}
 	if len(b.Stages) == 1 && first.Surface.Kind == geom.Cone {
@@ -164,7 +164,7 @@ func (b *Bore) form(t *brep.Tables) feature.Form {
 func countSteps(widths []float64, through bool) int {
 	count := func() (steps int) {
 		for i, narrowest := 1, math.Inf(1); i < len(widths); i++ {
-			if narrowest = min(narrowest, widths[i-1]); CompareSizes(widths[i], narrowest) < 0 {
+			if narrowest = min(narrowest, widths[i-1]); geom.CompareSizes(widths[i], narrowest) < 0 {
 				steps++
 			}
 		}

@@ -156,7 +156,7 @@ func sizes(t *brep.Tables, walls, sides []brep.PatchID, axis geom.Vec) (length, 
 	var narrow geom.Vec
 	for i, id := range sides {
 		across := t.Patches[id].Surface.Axis.Reject(axis).Unit()
-		if size := span(across); i == 0 || CompareSizes(size, width) < 0 {
+		if size := span(across); i == 0 || geom.CompareSizes(size, width) < 0 {
 			narrow, width = across, size
 		}
 	}

@@ -132,18 +132,10 @@ func joinPieces(t *brep.Tables, pieces []Wall, members []int) []Wall {
 		for k, i := range group {
 			patches[k] = pieces[members[i]].Patches[0]
 		}
-		slices.SortStableFunc(patches, func(a, b brep.PatchID) int { return CompareSizes(t.Patches[b].Area, t.Patches[a].Area) })
+		slices.SortStableFunc(patches, func(a, b brep.PatchID) int { return geom.CompareSizes(t.Patches[b].Area, t.Patches[a].Area) })
 		walls[g] = measureWall(t, patches)
 	}
 	return walls
-}
-
-// CompareSizes takes sizes that differ only by rounding as equal, so that their order does not depend on the part's placement.
-func CompareSizes(a, b float64) int {
-	if math.Abs(a-b) <= 1e-3*max(a, b) {
-		return 0
-	}
-	return cmp.Compare(a, b)
 }
 
 // span returns the heights of the wall's ends along another axis on the same line.
