@@ -23,6 +23,7 @@ func (o *overlay) collect(s *strip, cells []cell, cuts [2]cut) {
 			if closing := cuts[end].sides[side]; closing.found {
 				s.LinkEdges[side] = appendNew(s.LinkEdges[side], links[closing.link].trim.Edge())
 				o.addBase(s, side, &links[closing.link])
+				s.ends[end].corners += count(links[closing.link].bend == concave)
 			}
 		}
 		s.shape.outgrowths += o.rims[side].outgrowths

@@ -6,6 +6,9 @@ import (
 	"featurelens/engine/geom"
 )
 
+// These slopes part an end from a sloping root (55°) or top (72°).
+const steepSlope, steepFreeSlope = 1.43, 3.0
+
 // The two ends of a row of cells are 0 and 1; sense gives the direction of u that leads out through each.
 func sense(end int) float64 { return float64(2*end - 1) }
 
@@ -17,12 +20,17 @@ func (c *cell) edge(end int) float64 {
 	return c.u1
 }
 
-func (o *overlay) steepRoot(c *cell, slope float64) bool {
-	return o.traces[0][c.bottom[0]].steeperThan(slope) || o.traces[1][c.bottom[1]].steeperThan(slope)
+// steepLink reports whether a link belongs to an end. A free edge must be steeper for that, since no cut may take a short way across it.
+func (o *overlay) steepLink(side int, index int32, slope float64) bool {
+	if o.rims[side].links[index].bend == convex {
+		slope = max(slope, steepFreeSlope)
+	}
+	t := &o.traces[side][index]
+	return math.Abs(t.v1-t.v0) >= slope*math.Abs(t.u1-t.u0)
 }
 
 func (o *overlay) steep(c *cell, slope float64) bool {
-	return o.steepRoot(c, slope) || o.traces[0][c.top[0]].steeperThan(slope) || o.traces[1][c.top[1]].steeperThan(slope)
+	return o.steepLink(0, c.bottom[0], slope) || o.steepLink(1, c.bottom[1], slope) || o.steepLink(0, c.top[0], slope) || o.steepLink(1, c.top[1], slope)
 }
 
 // core drops the cells that belong to the ends: those under a steep end face, and those over the slope or the ledges of a wall.
@@ -80,7 +88,7 @@ func (o *overlay) follow(side int, from spot, target, slope float64) (spot, int3
 		}
 		ahead := &traces[next]
 		tiny := math.Abs(ahead.u1-ahead.u0)+math.Abs(ahead.v1-ahead.v0) < 0.01*o.gap
-		onward := (way*(ahead.u1-ahead.u0) > 0) == forward && !ahead.steeperThan(slope)
+		onward := (way*(ahead.u1-ahead.u0) > 0) == forward && !o.steepLink(side, next, slope)
 		if seam := math.Abs(ahead.u0-far) > o.gap && math.Abs(ahead.u1-far) > o.gap; seam || !onward && !tiny {
 			return spot{from.link, far}, next
 		}
@@ -111,7 +119,7 @@ func (o *overlay) endOfSide(c *cell, side, end int, reach, slope float64) sideEn
 	height := traces[shoulder.link].at(shoulder.u) - foot
 	forward := links[corner.link].next == rising
 	run, rise := 0.0, 0.0
-	for i, steps := rising, 0; steps < len(links) && traces[i].steeperThan(slope); steps++ {
+	for i, steps := rising, 0; steps < len(links) && o.steepLink(side, i, slope); steps++ {
 		du, dv, next := traces[i].u1-traces[i].u0, traces[i].v1-traces[i].v0, links[i].next
 		if !forward {
 			du, dv, next = -du, -dv, links[i].previous

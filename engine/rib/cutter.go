@@ -15,6 +15,8 @@ type cutter struct {
 	moves     map[string]float64
 	// arms lists the segment ends that belong to a junction.
 	arms []arm
+	// hosts lists the stretches of strips that lie inside a junction.
+	hosts []claim
 	// trims holds, for each segment, how its two ends were moved.
 	trims [][2]trim
 	// The many short slices of a result are cut from a few blocks.
@@ -25,11 +27,13 @@ type cutter struct {
 	ports     block[Port]
 }
 
-// arm is a segment's end at a junction.
+// arm is a segment's end at a junction, or a free end so near to one that it is part of it.
 type arm struct {
 	junction endID
-	segment  int32
-	end      int
+	// segment is None for a free end.
+	segment, strip int32
+	end            int
+	station        *Station
 	// natural says that the strip ends here too, so that its routes lead round the junction.
 	natural bool
 	angle   float64
@@ -71,6 +75,7 @@ func (c *cutter) cut() {
 	}
 	segments := int32(len(c.Regions))
 	slices.SortStableFunc(c.arms, func(a, b arm) int { return int(a.junction - b.junction) })
+	slices.SortStableFunc(c.hosts, func(a, b claim) int { return int(a.by - b.by) })
 	for from := 0; from < len(c.arms); {
 		to := from + 1
 		for to < len(c.arms) && c.arms[to].junction == c.arms[from].junction {
@@ -97,6 +102,7 @@ func (c *cutter) split(index int32, claims []claim) {
 		if next.low > from {
 			c.addSegment(index, from, next.low, [2]endID{junction, next.by})
 		}
+		c.addHost(next)
 		from, junction = next.high, next.by
 	}
 	switch {
@@ -108,16 +114,29 @@ func (c *cutter) split(index int32, claims []claim) {
 	}
 }
 
+func (c *cutter) addHost(host claim) {
+	s := &c.survey.strips[host.strip]
+	if host.high == host.low {
+		return
+	}
+	c.hosts = append(c.hosts, host)
+	for end, mark := range [2]float64{host.low, host.high} {
+		if mark == float64(end)*s.Length && !s.closed && !c.junctions.sound[newEnd(host.strip, end)] {
+			// Seen from the junction, a free end faces the other way than a segment's does.
+			c.arms = append(c.arms, arm{junction: host.by, segment: None, strip: host.strip, end: 1 - end, station: s.end(end)})
+		}
+	}
+}
+
 func (c *cutter) addSegment(index int32, from, to float64, junctions [2]endID) {
 	s := &c.survey.strips[index]
 	region := Region{Kind: Segment, Thickness: s.Thickness, Up: s.Up, Candidate: index, Stations: s.between(from, to), SlicingFaces: c.indexes.take(3)}
 	var trims [2]trim
 	room := max(0, to-from-max(c.MinMeshSize, 0.1*s.Thickness))
-	for end, mark := range [2]float64{from, to} {
+	for end := range region.Ends {
 		region.Ends[end] = End{Kind: s.ends[end].kind, Region: None, Face: None}
 		if junctions[end] != noEnd {
 			region.Ends[end].Kind = Attached
-			c.arms = append(c.arms, arm{junction: junctions[end], segment: int32(len(c.Regions)), end: end, natural: !s.closed && mark == float64(end)*s.Length})
 		}
 		if region.Ends[end].Kind == Attached {
 			trims[end].key = keyOf("cut", region.end(end).Middle())
@@ -135,6 +154,14 @@ func (c *cutter) addSegment(index int32, from, to float64, junctions [2]endID) {
 	for end := range region.Ends {
 		if region.Ends[end].Kind == Free && s.ends[end].nose > 0 {
 			region.addNose(end, s.ends[end].nose)
+		}
+	}
+	for end, mark := range [2]float64{from, to} {
+		if junctions[end] != noEnd {
+			c.arms = append(c.arms, arm{
+				junction: junctions[end], segment: int32(len(c.Regions)), strip: index,
+				end: end, station: region.end(end), natural: !s.closed && mark == float64(end)*s.Length,
+			})
 		}
 	}
 	c.Regions, c.trims = append(c.Regions, region), append(c.trims, trims)

@@ -51,8 +51,24 @@ func (o *overlay) crossTop(c *cell, faces []brep.FaceID) ([]brep.FaceID, bool) {
 	if !arrived {
 		return faces[:before], false
 	}
-	c.crown = crownOf(path)
+	c.crown, c.rough = crownOf(path), turnsUp(path, o.up, 0.02*width)
 	return faces, true
+}
+
+// turnsUp reports whether a path has an inside corner, among its steps that are longer than least.
+func turnsUp(path []geom.Vec, up geom.Vec, least float64) bool {
+	const corner = 0.5
+	flattest := 1.0
+	for i := 1; i < len(path); i++ {
+		if step := path[i].Sub(path[i-1]); step.Len() > least {
+			climb := step.Unit().Dot(up)
+			if climb > flattest+corner {
+				return true
+			}
+			flattest = min(flattest, climb)
+		}
+	}
+	return false
 }
 
 // crownOf returns how points at even steps along a path stand off from those along its chord.

@@ -11,8 +11,8 @@ import (
 
 // route is a level walk from the end of a side, round a junction or along a wall.
 type route struct {
-	// path starts at the end of the side. faces[i] holds path[i] to path[i+1].
-	path     []geom.Vec
+	// path starts at the end of the side. faces[i] holds path[i] to path[i+1], and has normals[i] there.
+	path, normals []geom.Vec
 	faces    []brep.FaceID
 	landings []landing
 	// returned says that the walk came round to the strip's other side.
@@ -25,6 +25,8 @@ type landing struct {
 	// mark is the distance along that strip, and onward says that the route heads towards its last station.
 	mark   float64
 	onward bool
+	// likely says that the strip stands on a floor and is not much thicker than the route's own.
+	likely bool
 	// point is reached after steps whole links of the path, and length from its start.
 	point  geom.Vec
 	steps  int
@@ -96,6 +98,19 @@ func headingAt(stations []Station, end int, up geom.Vec, least float64) geom.Vec
 	return run.Unit()
 }
 
+// rise returns the direction in which the surface climbs at a point of the path: along a crease, or else as steeply as it can.
+func (r *route) rise(i int, up geom.Vec) geom.Vec {
+	before, after := r.normals[max(i-1, 0)], r.normals[min(i, len(r.normals)-1)]
+	rise := before.Cross(after)
+	if rise.Len() < 0.3 {
+		rise = up.Reject(before.Add(after).Unit())
+	}
+	if climb := rise.Dot(up); math.Abs(climb) > 0.9*rise.Len() {
+		return rise.Scale(1 / climb)
+	}
+	return up
+}
+
 // reach returns how far the route gets in a direction.
 func (r *route) reach(direction geom.Vec) float64 {
 	most := 0.0
@@ -115,9 +130,8 @@ func (r *router) walk(own int32, end, side int) route {
 		return route{}
 	}
 	station, outward := s.end(end), s.outward(end)
-	rise := station.Top[side].Sub(station.Root[side])
-	corner := station.Root[side].Step(rise, min(1, max(0, start.point.Sub(station.Root[side]).Dot(s.Up)/max(rise.Dot(s.Up), 1e-12))))
-	found := route{path: append(make([]geom.Vec, 0, 4), corner.Step(s.Up, start.point.Sub(corner).Dot(s.Up)))}
+	corner := Column{station.Root[side], station.Top[side]}.levelWith(start.point, s.Up)
+	found := route{path: append(make([]geom.Vec, 0, 2), corner)}
 	length, spent, home := 0.0, 0.0, true
 	for step := range r.walker.Within(start.triangle, section.Plane{Point: start.point, Normal: s.Up}, outward) {
 		id := r.sheetUnder(step.Triangle)
@@ -129,6 +143,7 @@ func (r *router) walk(own int32, end, side int) route {
 		if stride < 1e-4*s.Thickness {
 			continue
 		}
+		found.normals = append(found.normals, r.Mesh.AreaVector(step.Triangle).Unit())
 		if !home && slices.Contains(s.sheets[1-side], id) {
 			found.returned = true
 			found.path, found.faces = append(found.path, station.Root[1-side].Add(found.path[0].Sub(station.Root[side]))), append(found.faces, brep.NoFace)
@@ -186,8 +201,9 @@ func (r *router) land(found *route, own int32, step section.Step, length, left f
 		if geom.NearestOnSegment(point, at.Root[t.side], at.Top[t.side]).Sub(point).Reject(s.Up).Len() > 1.5*other.Thickness || point.Sub(at.Crest()).Dot(s.Up) > 0 {
 			continue
 		}
-		found.landings = append(found.landings, landing{t.strip, mark, to > from, point, len(found.faces), length + extra})
-		done = done || other.Length > longestRoute*s.Thickness && min(mark, other.Length-mark) < other.Thickness && (to > from) == (mark < other.Length/2)
+		likely := other.stands() && other.Thickness < 2*s.Thickness
+		found.landings = append(found.landings, landing{t.strip, mark, to > from, likely, point, len(found.faces), length + extra})
+		done = done || likely && other.Length > longestRoute*s.Thickness && min(mark, other.Length-mark) < other.Thickness && (to > from) == (mark < other.Length/2)
 	}
 	slices.SortStableFunc(found.landings, func(a, b landing) int { return int(math.Copysign(1, a.length-b.length+1e-9)) })
 	return done

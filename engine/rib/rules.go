@@ -125,7 +125,7 @@ func judgeShape(trail *evidence.Trail, s *strip, p *param.Set) bool {
 	if s.enclosure > 0 {
 		fits = trail.AtMost(noEnclosure, s.enclosure, mostEnclosure, s.shape.sides...) && fits
 	}
-	fits = trail.AtLeast(tallEnough, s.peak+s.fillet, max(leastHeight*s.Thickness, s.lowest), s.shape.sides...) && fits
+	fits = trail.AtLeast(tallEnough, s.peak+s.fillet, s.lowest, s.shape.sides...) && fits
 	if s.bore > 0 {
 		fits = trail.AtLeast(noTube, s.bore, max(ringToThickness*s.Thickness, ringToHeight*s.peak), s.shape.sides...) && fits
 	}
@@ -140,9 +140,6 @@ func judgeShape(trail *evidence.Trail, s *strip, p *param.Set) bool {
 	}
 	return fits
 }
-
-// meets reports whether both sides lead on to another strip.
-func (e *stripEnd) meets() bool { return len(e.routes[0].landings) > 0 && len(e.routes[1].landings) > 0 }
 
 func all(checks ...bool) bool {
 	for _, passed := range checks {

@@ -24,7 +24,8 @@ func (t *terrain) describe(s *strip, wall float64, summits map[summitKey]float64
 	for i := range s.Stations {
 		s.peak = max(s.peak, s.Stations[i].Crest().Sub(s.Stations[i].Foot()).Dot(s.Up))
 	}
-	s.lowest = 0.4 * min(wall, 0.03*t.BodySizes[t.Faces[s.Sides[0][0]].Body])
+	// What is low both for its thickness and for the walls stiffens nothing.
+	s.lowest = max(leastHeight*s.Thickness, min(0.45*wall, 4*s.Thickness))
 	for end := range s.ends {
 		if e := &s.ends[end]; e.kind == Free {
 			s.Top = union(s.Top, e.routes[0].faces[:len(e.routes[0].faces)-1])
@@ -46,14 +47,14 @@ func (t *terrain) describe(s *strip, wall float64, summits map[summitKey]float64
 	// A rib that lies in a corner tapers towards both ends.
 	tapers := func(end int) bool { return s.ends[end].kind != Attached && s.end(end).Height() < 0.6*s.peak }
 	trait(Curved, s.shape.curvedSides > 0)
-	trait(FreeStanding, s.closed || s.held == 0)
+	trait(FreeStanding, s.closed || s.held == 0 && s.ends[0].kind != Attached && s.ends[1].kind != Attached)
 	trait(Gusset, s.held == 1 && (tapers(0) || tapers(1)))
 	trait(Pierced, len(s.openings) > 0)
 }
 
 // holders counts the ends that run into something. A root that turns a corner, from a floor to a wall, counts as one.
 func (s *strip) holders() int {
-	held := count(s.ends[0].kind == Attached) + count(s.ends[1].kind == Attached)
+	held := count(s.ends[0].held()) + count(s.ends[1].held())
 	if held > 0 || s.closed {
 		return held
 	}
@@ -62,6 +63,15 @@ func (s *strip) holders() int {
 		sag := geom.NearestOnSegment(station.Foot(), first, last).Sub(station.Foot())
 		return sag.Dot(s.Up) > 0.12*s.Length && station.Height() > 0.5*s.peak
 	}))
+}
+
+// held reports whether an end runs into a wall or a junction, rather than widening into a block.
+func (e *stripEnd) held() bool { return e.kind == Attached && (e.corners == 2 || e.meets()) }
+
+// meets reports whether an end has an inside corner, and both its sides lead on to other strips.
+func (e *stripEnd) meets() bool {
+	likely := func(l landing) bool { return l.likely }
+	return e.corners > 0 && slices.ContainsFunc(e.routes[0].landings, likely) && slices.ContainsFunc(e.routes[1].landings, likely)
 }
 
 // skew returns how much farther the right side reaches than the left at an end.
@@ -134,7 +144,7 @@ func (t *terrain) adjacent(a, b sheetID, overBlends bool) bool {
 // slenderness returns how many times longer than thick a strip is, and what that must be for a rib.
 // The more ends are held, the shorter it may be, and one that is held may make up some length in height.
 func (s *strip) slenderness() (ratio, least float64) {
-	length := s.Length + s.ends[0].nose + s.ends[1].nose
+	length := s.Length + s.ends[0].nose + s.ends[1].nose + 2*s.fillet
 	if s.held == 1 {
 		length = max(length, min(s.peak, 2*length))
 	}

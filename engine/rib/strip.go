@@ -37,6 +37,8 @@ type strip struct {
 // stripEnd is one end of a strip.
 type stripEnd struct {
 	kind EndKind
+	// corners counts the sides that end in an inside corner.
+	corners int
 	// nose is how far a rounded or chamfered free end reaches past the sides.
 	nose float64
 	// probes start the walks that leave each side, a little above the root.
@@ -65,19 +67,20 @@ func (o *overlay) strips() []strip {
 			}
 			row, tops = nil, nil
 		}
-		for i := range chain {
-			c := &chain[i]
-			if len(row) > 0 && c.u0-row[len(row)-1].u1 > 0.5*o.gap {
+		// The cells under one pair of top links share a walk over the top.
+		for from, to := 0, 0; from < len(chain); from = to {
+			for to < len(chain) && chain[to].top == chain[from].top {
+				to++
+			}
+			if len(row) > 0 && chain[from].u0-row[len(row)-1].u1 > 0.5*o.gap {
 				flush()
 			}
+			whole := cell{u0: chain[from].u0, u1: chain[to-1].u1, top: chain[from].top}
 			var free bool
-			if i > 0 && c.top == chain[i-1].top && len(row) > 0 && row[len(row)-1].u1 == c.u0 {
-				c.crown, free = chain[i-1].crown, true
-			} else {
-				tops, free = o.crossTop(c, tops)
-			}
-			if free {
-				row = append(row, *c)
+			tops, free = o.crossTop(&whole, tops)
+			for i := from; free && i < to; i++ {
+				chain[i].crown, chain[i].rough = whole.crown, whole.rough
+				row = append(row, chain[i])
 			}
 		}
 		flush()
@@ -86,6 +89,7 @@ func (o *overlay) strips() []strip {
 }
 
 func (o *overlay) stripOf(row []cell, tops []brep.FaceID) (strip, bool) {
+	smoothCrowns(row)
 	slope := steepSlope
 	cells := o.core(row, slope)
 	if len(row) > 0 && (len(cells) == 0 || cells[len(cells)-1].u1-cells[0].u0 < 0.25*(row[len(row)-1].u1-row[0].u0)) {
@@ -116,6 +120,20 @@ func (o *overlay) stripOf(row []cell, tops []brep.FaceID) (strip, bool) {
 	o.collect(&s, cells, cuts)
 	o.gauge(&s, cells)
 	return s, true
+}
+
+// smoothCrowns gives each rough cell the crown of a smooth one beside it.
+func smoothCrowns(row []cell) {
+	for i := 1; i < len(row); i++ {
+		if row[i].rough && !row[i-1].rough {
+			row[i].crown, row[i].rough = row[i-1].crown, false
+		}
+	}
+	for i := len(row) - 2; i >= 0; i-- {
+		if row[i].rough && !row[i+1].rough {
+			row[i].crown, row[i].rough = row[i+1].crown, false
+		}
+	}
 }
 
 // stations returns the cuts at the two ends, and between them the fewest cross-sections that keep the shape.

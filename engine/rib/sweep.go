@@ -31,17 +31,14 @@ func (t *trace) unwrap(round float64) {
 	}
 }
 
-// steepSlope parts an end from a sloping root or top: 55°.
-const steepSlope = 1.43
-
-func (t *trace) steeperThan(slope float64) bool { return math.Abs(t.v1-t.v0) >= slope*math.Abs(t.u1-t.u0) }
-
 // cell is a stretch of a pair in which each side has one link below it and one above.
 type cell struct {
 	u0, u1      float64
 	bottom, top [2]int32
 	// crown is how the top stands off from a straight line between the sides.
 	crown [CrownPoints]geom.Vec
+	// rough says that the top has a step in it, as where a round boss bulges into the end of a rib.
+	rough bool
 }
 
 func (c *cell) middle() float64 { return (c.u0 + c.u1) / 2 }

@@ -11,15 +11,19 @@ import (
 // meet makes the transition at which some arms end. Two that end face to face are joined directly.
 func (c *cutter) meet(arms []arm) {
 	var up, middle geom.Vec
-	thickness := 0.0
-	for _, a := range arms {
-		segment := &c.Regions[a.segment]
-		up, middle = up.Add(segment.Up), middle.Step(segment.end(a.end).Foot(), 1/float64(len(arms)))
-		thickness = max(thickness, segment.Thickness)
+	thickness, segments := 0.0, 0
+	for i, a := range arms {
+		s := &c.survey.strips[a.strip]
+		up, middle = up.Add(s.Up), middle.Step(a.station.Foot(), 1/float64(len(arms)))
+		thickness = max(thickness, s.Thickness)
+		if a.segment != None {
+			arms[segments], arms[i] = arms[i], arms[segments]
+			segments++
+		}
 	}
 	up = up.Unit()
-	first := c.Regions[arms[0].segment].end(arms[0].end).Foot().Sub(middle).Reject(up)
-	if len(arms) == 1 {
+	first := arms[0].station.Foot().Sub(middle).Reject(up)
+	if segments < 2 {
 		return
 	}
 	if len(arms) == 2 && first.Len() < 0.15*thickness {
@@ -27,7 +31,7 @@ func (c *cutter) meet(arms []arm) {
 		return
 	}
 	for i, a := range arms[1:] {
-		spoke := c.Regions[a.segment].end(a.end).Foot().Sub(middle)
+		spoke := a.station.Foot().Sub(middle)
 		arms[i+1].angle = math.Pi + math.Atan2(-first.Cross(spoke).Dot(up), -first.Dot(spoke))
 	}
 	slices.SortStableFunc(arms, func(a, b arm) int { return cmp.Compare(a.angle, b.angle) })
@@ -37,20 +41,21 @@ func (c *cutter) meet(arms []arm) {
 	if len(region.Outline) < 3 {
 		return
 	}
+	c.roof(&region, arms)
 	if region.weigh(middle); region.Volume < 0.01*thickness*thickness*thickness {
 		return
 	}
 	index := int32(len(c.Regions))
 	c.Regions = append(c.Regions, region)
 	c.addTransitionFloor(index)
-	for _, a := range arms {
-		c.addCrossCut(a.segment, a.end, index)
+	for _, port := range region.Ports {
+		c.addCrossCut(port.Segment, int(port.End), index)
 	}
 }
 
 // joinDirectly lets the smaller of two ends be the face that both share.
 func (c *cutter) joinDirectly(a, b arm) {
-	size := func(a arm) float64 { return c.Regions[a.segment].end(a.end).Height() * c.Regions[a.segment].Thickness }
+	size := func(a arm) float64 { return a.station.Height() * c.Regions[a.segment].Thickness }
 	if size(b) < 0.999*size(a) {
 		a, b = b, a
 	}
@@ -60,10 +65,9 @@ func (c *cutter) joinDirectly(a, b arm) {
 }
 
 // corner returns an arm's column that comes first (0) or second (1) on the way anticlockwise round the junction, and the side that it is on.
-func (c *cutter) corner(a arm, which int) (Column, int) {
+func (a *arm) corner(which int) (Column, int) {
 	side := a.end ^ which ^ 1
-	station := c.Regions[a.segment].end(a.end)
-	return Column{station.Root[side], station.Top[side]}, side
+	return Column{a.station.Root[side], a.station.Top[side]}, side
 }
 
 // outline goes from each arm to the next, along the part's surface.
@@ -72,64 +76,114 @@ func (c *cutter) outline(region *Region, arms []arm, thickness float64) {
 	columns, ports := c.columns.take(2*len(arms)), c.ports.take(len(arms))
 	for i, a := range arms {
 		before := arms[(i+len(arms)-1)%len(arms)]
-		from, _ := c.corner(before, 1)
-		to, _ := c.corner(a, 0)
+		from, _ := before.corner(1)
+		to, _ := a.corner(0)
 		if from.Floor.Sub(to.Floor).Reject(up).Len() < 0.2*thickness {
 			if to.Top.Sub(from.Top).Dot(up) > 0.01*thickness {
 				from = to
 			}
 			columns = append(columns, from)
 		} else {
-			from, to = c.raised(from, to, a), c.raised(to, from, before)
 			columns = append(c.addBends(append(columns, from), before, a, to, up, thickness), to)
 		}
-		ports = append(ports, Port{a.segment, int32(a.end), int32(len(columns) - 1)})
+		if a.segment != None {
+			ports = append(ports, Port{a.segment, int32(a.end), int32(len(columns) - 1)})
+		}
 	}
 	region.Outline, region.Ports = columns, ports
-
-	highest := math.Inf(-1)
-	for _, column := range columns {
-		region.Peak = region.Peak.Step(column.Top, 1/float64(len(columns)))
-	}
-	for _, a := range arms {
-		highest = max(highest, c.Regions[a.segment].end(a.end).Crest().Sub(region.Peak).Dot(up))
-	}
-	region.Peak = region.Peak.Step(up, highest)
 }
 
-// raised gives a low rib's corner the height of a taller neighbour, if it lies on that one's side.
-func (c *cutter) raised(corner, taller Column, owner arm) Column {
-	segment := &c.Regions[owner.segment]
-	offset := corner.Floor.Sub(taller.Floor).Reject(segment.Up)
-	if taller.Top.Sub(corner.Top).Dot(segment.Up) > 0 && offset.Reject(segment.inward(owner.end)).Len() < 0.2*segment.Thickness {
-		corner.Top = taller.Top.Add(offset)
+// roof sets the peak, and gives the columns that stand on the side of a taller rib that rib's height.
+func (c *cutter) roof(region *Region, arms []arm) {
+	up, foot := region.Up, footOf(region.Outline)
+	peak := math.Inf(-1)
+	for _, a := range arms {
+		if a.natural {
+			peak = max(peak, a.station.Crest().Sub(foot).Dot(up))
+			region.raiseBeside(a.station, c.survey.strips[a.strip].Thickness)
+		}
 	}
-	return corner
+	first, _ := slices.BinarySearchFunc(c.hosts, arms[0].junction, func(host claim, e endID) int { return int(host.by - e) })
+	for _, host := range c.hosts[first:] {
+		if host.by != arms[0].junction {
+			break
+		}
+		s := &c.survey.strips[host.strip]
+		abreast := func(p geom.Vec) Station {
+			return s.stationAt(min(max((s.locate(0, p)+s.locate(1, p))/2, host.low), host.high))
+		}
+		middle := abreast(foot)
+		peak = max(peak, middle.Crest().Sub(foot).Dot(up))
+		for i := range region.Outline {
+			station := abreast(region.Outline[i].Floor)
+			region.Outline[i].riseTo(&station, up, 0.3*s.Thickness)
+		}
+	}
+	for _, a := range arms {
+		if math.IsInf(peak, -1) {
+			peak = a.station.Crest().Sub(foot).Dot(up)
+		}
+	}
+	region.Peak = foot.Step(up, peak)
+}
+
+// raiseBeside carries the top of a rib that ends in the junction on across it, to the columns in line with its sides.
+func (r *Region) raiseBeside(station *Station, thickness float64) {
+	along := station.Root[0].Sub(station.Root[1]).Cross(r.Up).Unit()
+	for i := range r.Outline {
+		column := &r.Outline[i]
+		if column.Top.Sub(station.Top[0]).Dot(r.Up) > -0.1*thickness {
+			continue
+		}
+		ahead := *station
+		ahead.transform(along.Scale(column.Floor.Sub(station.Foot()).Dot(along)).Add)
+		column.riseTo(&ahead, r.Up, 0.3*thickness)
+	}
+}
+
+// riseTo raises a column to the top of a station's side, if it stands within reach of that.
+func (c *Column) riseTo(station *Station, up geom.Vec, reach float64) {
+	for side := range 2 {
+		offset := c.Floor.Sub(station.Root[side]).Reject(up)
+		if top := station.Top[side].Add(offset); offset.Len() < reach && top.Sub(c.Top).Dot(up) > 0.1*reach {
+			c.Top = top
+		}
+	}
 }
 
 // addBends appends a column for each bend in the surface between two arms, such as the outside of an L or a fillet.
 func (c *cutter) addBends(columns []Column, before, after arm, to Column, up geom.Vec, thickness float64) []Column {
-	from := columns[len(columns)-1]
-	path := c.pathFrom(before, 1)
-	if path == nil {
-		path = c.pathFrom(after, 0)
-		slices.Reverse(path)
+	r, arrival := c.routeFrom(before, 1)
+	backwards := arrival == nil
+	if backwards {
+		r, arrival = c.routeFrom(after, 0)
 	}
-	if path == nil {
+	if arrival == nil || before.segment == None || after.segment == None {
 		return columns
 	}
-	level := func(column Column) geom.Vec {
-		rise := column.Top.Sub(column.Floor)
-		foot := column.Floor.Step(rise, min(1, max(0, path[0].Sub(column.Floor).Dot(up)/max(rise.Dot(up), 1e-12))))
-		return foot.Step(up, path[0].Sub(foot).Dot(up))
+	from, path := columns[len(columns)-1], append(slices.Clip(r.path[:arrival.steps+1]), arrival.point)
+	a, b := from.levelWith(path[0], up), to.levelWith(path[0], up)
+	start, finish := a, b
+	if backwards {
+		start, finish = b, a
 	}
-	a, b := level(from), level(to)
-	for _, bend := range bends(nil, a, b, path, 0.07*thickness) {
-		share := bend.Dist(a) / (bend.Dist(a) + bend.Dist(b))
-		shift := bend.Sub(a.Lerp(b, share))
-		columns = append(columns, Column{from.Floor.Lerp(to.Floor, share).Add(shift), from.Top.Lerp(to.Top, share).Add(shift)})
+	first := len(columns)
+	for _, i := range bends(nil, start, finish, path, 0, 0.07*thickness) {
+		share, rise := path[i].Dist(a)/(path[i].Dist(a)+path[i].Dist(b)), r.rise(i, up)
+		levelOf := func(p geom.Vec) geom.Vec { return path[i].Step(rise, p.Sub(path[i]).Dot(up)) }
+		columns = append(columns, Column{levelOf(from.Floor.Lerp(to.Floor, share)), levelOf(from.Top.Lerp(to.Top, share))})
+	}
+	if backwards {
+		slices.Reverse(columns[first:])
 	}
 	return columns
+}
+
+// levelWith returns the point of a column that is as high as another.
+func (c Column) levelWith(p, up geom.Vec) geom.Vec {
+	rise := c.Top.Sub(c.Floor)
+	point := c.Floor.Step(rise, min(1, max(0, p.Sub(c.Floor).Dot(up)/max(rise.Dot(up), 1e-12))))
+	return point.Step(up, p.Sub(point).Dot(up))
 }
 
 // routeFrom returns the route from one corner of an arm and where it arrives, if the strip ends there.
@@ -137,30 +191,22 @@ func (c *cutter) routeFrom(a arm, which int) (*route, *landing) {
 	if !a.natural {
 		return nil, nil
 	}
-	_, side := c.corner(a, which)
-	r := &c.survey.strips[c.Regions[a.segment].Candidate].ends[a.end].routes[side]
+	_, side := a.corner(which)
+	r := &c.survey.strips[a.strip].ends[a.end].routes[side]
 	return r, c.junctions.arrival(r)
 }
 
-func (c *cutter) pathFrom(a arm, which int) []geom.Vec {
-	r, arrival := c.routeFrom(a, which)
-	if arrival == nil {
-		return nil
-	}
-	return append(slices.Clip(r.path[:arrival.steps+1]), arrival.point)
-}
-
-// bends appends the fewest points of a path that keep a line from a to b within a tolerance of it.
-func bends(kept []geom.Vec, a, b geom.Vec, path []geom.Vec, tolerance float64) []geom.Vec {
+// bends appends the places, from first on, of the fewest points of a path that keep a line from a to b within a tolerance of it.
+func bends(kept []int, a, b geom.Vec, path []geom.Vec, first int, tolerance float64) []int {
 	farthest, most := -1, tolerance
-	for i, p := range path {
-		if distance := geom.NearestOnSegment(p, a, b).Dist(p); distance > 1.0001*most {
+	for i := first; i < len(path); i++ {
+		if distance := geom.NearestOnSegment(path[i], a, b).Dist(path[i]); distance > 1.0001*most {
 			farthest, most = i, distance
 		}
 	}
 	if farthest < 0 {
 		return kept
 	}
-	kept = append(bends(kept, a, path[farthest], path[:farthest], tolerance), path[farthest])
-	return bends(kept, path[farthest], b, path[farthest+1:], tolerance)
+	kept = append(bends(kept, a, path[farthest], path[:farthest], first, tolerance), farthest)
+	return bends(kept, path[farthest], b, path, farthest+1, tolerance)
 }
