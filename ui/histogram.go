@@ -31,9 +31,9 @@ type bin struct {
 }
 
 const (
-	binCount = 24
+	binCount = 30
 	// trackInset is where Fyne's slider begins its track.
-	trackInset = 10.5
+	trackInset = 9
 )
 
 func newHistogram(w *Window) *histogram {
@@ -70,7 +70,7 @@ func (h *histogram) count() {
 func (h *histogram) binWidth() float32 { return (h.Size().Width - 2*trackInset) / binCount }
 
 func (h *histogram) CreateRenderer() fyne.WidgetRenderer {
-	return kit.NewSketch(h, fyne.NewSize(40, 26), func(size fyne.Size) []fyne.CanvasObject {
+	return kit.NewSketch(h, fyne.NewSize(40, 24), func(size fyne.Size) []fyne.CanvasObject {
 		fullest := slices.MaxFunc(h.bins[:], func(a, b bin) int { return a.kept + a.dropped - b.kept - b.dropped })
 		// The foot reaches down to the slider's thumb.
 		foot := size.Height + 5

@@ -3,9 +3,11 @@ package ui
 import (
 	"math"
 	"strconv"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -18,8 +20,8 @@ import (
 var parameterOrder = []param.ID{param.TMax, param.FaceAngle, param.EdgeAngle, param.BlendRadius, param.Planes, param.MinMeshSize, param.SmoothAngle}
 
 const (
-	labelWidth = 118
-	entryWidth = 70
+	labelWidth = 108
+	entryWidth = 66
 )
 
 func newParametersPanel(w *Window) fyne.CanvasObject {
@@ -50,12 +52,13 @@ func newParameterRow(w *Window, spec param.Spec) fyne.CanvasObject {
 	r.slider = kit.NewSlider(func(value float64) { w.doc.DragParameter(spec.ID, value) }, w.doc.EndGesture)
 	r.entry.OnDone = r.typed
 	r.reset = kit.NewButton(w, "", theme.ViewRefreshIcon(), "Reset "+spec.Label, func() { r.set(param.Defaults().Get(spec.ID), nil) }).Flat()
-	var middle fyne.CanvasObject = r.slider
+	width, middle := float32(labelWidth), fyne.CanvasObject(r.slider)
 	if spec.ID == param.TMax {
-		middle = container.New(kit.Column{}, newHistogram(w), r.slider)
+		// Its short name leaves the room to the histogram.
+		width, middle = labelWidth/2, container.NewBorder(newHistogram(w), nil, nil, nil, r.slider)
 	}
-	atFoot := func(object fyne.CanvasObject) fyne.CanvasObject { return container.NewBorder(nil, object, nil, nil) }
-	row := container.NewBorder(nil, nil, atFoot(kit.Wide(labelWidth, r.label)), atFoot(container.NewHBox(kit.Wide(entryWidth, r.entry), r.reset)), middle)
+	value := kit.Inset(container.NewHBox(kit.Wide(entryWidth, r.entry), r.reset))
+	row := container.NewBorder(nil, nil, atFoot(kit.Wide(width, r.label)), atFoot(value), middle)
 	w.doc.Subscribe(app.WorkChanged|app.ResultChanged, func() {
 		r.refresh()
 		if spec.ID == param.Planes {
@@ -64,6 +67,10 @@ func newParameterRow(w *Window, spec param.Spec) fyne.CanvasObject {
 	})
 	r.refresh()
 	return row
+}
+
+func atFoot(object fyne.CanvasObject) fyne.CanvasObject {
+	return container.NewVBox(layout.NewSpacer(), object)
 }
 
 func (r *parameterRow) explain(on bool) {
@@ -84,7 +91,7 @@ func (r *parameterRow) refresh() {
 	// A slider has about two hundred useful places, and they should be round numbers.
 	step := max(r.spec.Step, math.Pow10(int(math.Floor(math.Log10(top/50)))))
 	r.slider.Display(r.spec.Min, top, step, value)
-	label := kit.Passage{Text: r.spec.Label, Bold: doc.Work().Params.Get(id) != param.Defaults().Get(id)}
+	label := kit.Passage{Text: strings.TrimPrefix(r.spec.Label, "smallest "), Bold: doc.Work().Params.Get(id) != param.Defaults().Get(id)}
 	if automatic {
 		value = math.Round(value*1000) / 1000
 	}

@@ -12,6 +12,7 @@ import (
 	fyneapp "fyne.io/fyne/v2/app"
 
 	"featurelens/assets"
+	_ "featurelens/ui/locale" // must be initialised before Fyne
 )
 
 const appID = "app.featurelens"

@@ -61,7 +61,7 @@ func addFeatureTree(w *Window) {
 
 // firstFolds unfolds the types for as long as they all stay in sight.
 func firstFolds(roots []*browse.Node) browse.Folds {
-	folds, room := browse.Folds{}, 13-len(roots)
+	folds, room := browse.Folds{}, 11-len(roots)
 	for _, root := range roots {
 		if len(root.Children) <= room && !root.Type.Dresses() {
 			folds["/"+root.Key], room = true, room-len(root.Children)

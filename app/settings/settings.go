@@ -54,7 +54,7 @@ type Layout struct {
 }
 
 // DefaultLayout fits a screen of 1366 × 768 with its title bar and task bar.
-var DefaultLayout = Layout{Width: 1340, Height: 690, Left: 0.2, Right: 0.665, Layers: 0.55, Parameters: 0.67}
+var DefaultLayout = Layout{Width: 1340, Height: 690, Left: 0.21, Right: 0.665, Layers: 0.56, Parameters: 0.67}
 
 func (l Layout) usable() bool {
 	return min(l.Width, l.Height) >= 300 && max(l.Width, l.Height) <= 16000 &&

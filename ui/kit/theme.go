@@ -43,7 +43,7 @@ var colors = map[fyne.ThemeColorName][2]color.NRGBA{
 
 var sizes = map[fyne.ThemeSizeName]float32{
 	theme.SizeNameText: 13, theme.SizeNameCaptionText: 11, theme.SizeNameSubHeadingText: 15, theme.SizeNameHeadingText: 19,
-	theme.SizeNamePadding: 3, theme.SizeNameInnerPadding: 6, theme.SizeNameLineSpacing: 2, theme.SizeNameInlineIcon: 16,
+	theme.SizeNamePadding: 3, theme.SizeNameInnerPadding: 4.5, theme.SizeNameLineSpacing: 2, theme.SizeNameInlineIcon: 16,
 	theme.SizeNameScrollBar: 10, theme.SizeNameScrollBarSmall: 4, theme.SizeNameInputRadius: 4,
 }
 
