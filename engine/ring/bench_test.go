@@ -1,25 +1,48 @@
 package ring_test
 
 import (
-	"os"
+	"bytes"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
+	"featurelens/engine/fixture"
+	"featurelens/engine/formats"
 	"featurelens/engine/load"
+	"featurelens/engine/param"
+	"featurelens/engine/pipeline"
 	"featurelens/engine/ring"
 )
 
 func BenchmarkPerforatedPlate(b *testing.B) {
-	const path = "../../../shared/parts/made/perforated-100.stl"
-	if _, err := os.Stat(path); err != nil {
-		b.Skip("the shared parts are not here")
-	}
-	part, err := load.File(b.Context(), path, load.Options{NoCache: true})
-	require.NoError(b, err)
+	part := fixture.Read(b, fixture.Shared(b, "made/perforated-100.stl")[0])
 	for b.Loop() {
-		result, err := ring.Recognize(b.Context(), part, 3000, 1, nil, nil)
+		require.Len(b, recognize(b, part, 3000, 1).Features, 100)
+	}
+}
+
+func BenchmarkMovingThePlaneCount(b *testing.B) {
+	part := fixture.Read(b, fixture.Shared(b, "made/perforated-100.stl")[0])
+	previous := recognize(b, part, 2900, 1)
+	for b.Loop() {
+		_, err := ring.Recognize(b.Context(), part, 3000, 1, previous, nil)
 		require.NoError(b, err)
-		require.Len(b, result.Features, 100)
+	}
+}
+
+// BenchmarkMillionTriangles reads a binary STL of 100 holes, and runs every method on it.
+func BenchmarkMillionTriangles(b *testing.B) {
+	const holes = 100
+	m := subdivided(plate(slices.Repeat([]cut{{polygon(37, 4, 0), polygon(37, 4, thickness)}}, holes)...), 3)
+	var file bytes.Buffer
+	require.NoError(b, formats.WriteSTL(&file, &m))
+	for b.Loop() {
+		part, err := load.Bytes(b.Context(), "plate.stl", file.Bytes(), load.Options{NoCache: true})
+		require.NoError(b, err)
+		result, err := pipeline.Run(b.Context(), pipeline.Request{Part: part, Params: param.Defaults()})
+		require.NoError(b, err)
+		require.Len(b, result.Rings.Features, holes)
+		b.ReportMetric(float64(len(part.Mesh.Triangles)), "triangles")
 	}
 }

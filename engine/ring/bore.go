@@ -1,6 +1,7 @@
 package ring
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
 	"slices"
@@ -71,7 +72,7 @@ func (a *analysis) fitBore(triangles []int32, circle gaussCircle) *bore {
 // guessWall starts from the triangles' middles, which keep clear of a cone's apex.
 func (a *analysis) guessWall(triangles []int32, circle gaussCircle) geom.Surface {
 	var points, normals []geom.Vec
-	for _, t := range fit.Thin(triangles, enoughSamples) {
+	for _, t := range a.sample(triangles) {
 		points, normals = append(points, a.Centroid(t)), append(normals, a.normals[t])
 	}
 	wall := fit.About(geom.Cylinder, points[0], circle.axis, points, normals)
@@ -93,10 +94,16 @@ func (a *analysis) refit(b *bore) bool {
 	if !b.Revolved() || !b.Hollow {
 		return false
 	}
-	points, _ := a.samples(b.wall)
+	points := a.wallPoints(b)
 	_, radial := b.Polar(points[0])
 	if b.Surface = fit.Refine(b.Surface, points, a.mostStray(radial.Len())); !b.Revolved() {
 		return false
+	}
+	b.low, b.high = a.extent(b.wall, b.Origin, b.Axis)
+	if b.Kind == geom.Cone && b.straight() && b.radiusAt(b.high)-b.radiusAt(b.low) < 2*a.noise {
+		// The draft is only noise.
+		b.Surface = geom.Surface{Kind: geom.Cylinder, Origin: b.middle(), Axis: b.Axis, Radius: b.radiusAt((b.low + b.high) / 2), Hollow: true}
+		return a.refit(b)
 	}
 	squares := 0.0
 	for _, p := range points {
@@ -104,8 +111,27 @@ func (a *analysis) refit(b *bore) bool {
 		squares += distance * distance
 	}
 	b.stray = math.Sqrt(squares / float64(len(points)))
-	b.low, b.high = a.extent(b.wall, b.Origin, b.Axis)
 	return b.stray <= a.mostStray(b.radiusAt((b.low+b.high)/2))
+}
+
+// wallPoints returns corners to fit to. One near a cone's apex, where a fit has no slope to follow, slides up its facet.
+func (a *analysis) wallPoints(b *bore) (points []geom.Vec) {
+	radius := func(p geom.Vec) float64 {
+		_, radial := b.Polar(p)
+		return radial.Len()
+	}
+	for _, t := range a.sample(b.wall) {
+		p, q, r := a.Corners(t)
+		corners := []geom.Vec{p, q, r}
+		outer := slices.MaxFunc(corners, func(p, q geom.Vec) int { return cmp.Compare(radius(p), radius(q)) })
+		for _, corner := range corners {
+			if radius(corner) < 0.2*radius(outer) {
+				corner = corner.Lerp(outer, 0.3)
+			}
+			points = append(points, corner)
+		}
+	}
+	return points
 }
 
 func (a *analysis) liesOn(b *bore, t int32, reach float64) bool {

@@ -97,7 +97,7 @@ func (a *analysis) measureCut(c *candidate, round *innerRing, gauss []GaussPoint
 			c.Axis = gauss[i].Normal.Neg()
 		}
 	}
-	low, high := a.extent(c.triangles, c.Origin, c.Axis)
+	low, high := a.span(c.triangles, c.Origin, c.Axis)
 	c.Origin, c.Depth = c.Origin.Step(c.Axis, low), high-low
 }
 

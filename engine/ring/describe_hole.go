@@ -27,7 +27,7 @@ func (a *analysis) describeHole(c *candidate) bool {
 	if c.Axis.Dot(inward) < 0 {
 		c.Axis = c.Axis.Neg()
 	}
-	low, high := a.extent(c.triangles, chief.middle(), c.Axis)
+	low, high := a.span(c.triangles, chief.middle(), c.Axis)
 	c.Origin, c.Depth = chief.middle().Step(c.Axis, low), high-low
 	if a.hasTwoOpenings(c) && a.Trail.Exactly(cappedRule, floors, 0, c.subject...) {
 		a.Trail.Draw(evidence.Mark{Kind: evidence.Span, From: c.Origin, To: c.Origin.Step(c.Axis, c.Depth)})
@@ -40,12 +40,15 @@ func (a *analysis) describeHole(c *candidate) bool {
 		if c.Through {
 			c.Diameter = 2 * chief.radiusAt(chief.low)
 		}
+		if a.areaOf(chief.wall) < a.areaOf(c.triangles)/2 && len(c.openings) > 0 {
+			c.Profile, c.Diameter = feature.Rounded, 2*math.Sqrt(c.openings[0].Area/math.Pi)
+		}
 		return true
 	}
 	a.measureBores(c, straight)
 	if floors > 0 && a.normals[floor.Triangle].LineAngle(c.Axis) > 0.15+float64(a.doubts[floor.Triangle]) {
 		// A drilled hole's depth is that of its full diameter.
-		_, c.Depth = a.extent(straight[len(straight)-1].wall, c.Origin, c.Axis)
+		_, c.Depth = a.span(straight[len(straight)-1].wall, c.Origin, c.Axis)
 		c.Traits = append(c.Traits, "drill tip")
 	}
 	return true
@@ -56,12 +59,8 @@ func (a *analysis) floorOf(c *candidate, chief *bore) (floor geom.Hit, count int
 	// A little off the axis, the ray misses a tip's apex and its doubtful facets.
 	start := chief.middle().Step(a.bearings(chief, chief.wall[0])[0], 0.02*chief.radiusAt(chief.low))
 	for _, direction := range []geom.Vec{chief.Axis, chief.Axis.Neg()} {
-		for _, t := range c.triangles {
-			p, q, r := a.Corners(t)
-			if distance, _, ok := geom.RayTriangle(start, direction, p, q, r); ok {
-				floor, count = geom.Hit{Triangle: t, Point: start.Step(direction, distance)}, count+1
-				break
-			}
+		if hit, ok := a.pierce(c.triangles, start, direction); ok {
+			floor, count = hit, count+1
 		}
 	}
 	return floor, count

@@ -18,6 +18,7 @@ func (a *analysis) findHoles() {
 	straight := len(a.pieces)
 	a.boresFromRings(false)
 	a.completeHoles(straight)
+	a.dropBowls(straight)
 	a.joinHoles()
 }
 
@@ -43,16 +44,19 @@ func (a *analysis) boresFromRings(straight bool) {
 		}
 		curved := a.curvedOnly(triangles)
 		b := a.fitBore(triangles, r.gaussCircle)
-		if b == nil && len(curved) >= fewestFacets {
+		if b == nil && straight && len(curved) >= fewestFacets {
 			b = a.fitBore(curved, r.gaussCircle)
 		}
-		a.addBore(b)
+		if b != nil && b.straight() == straight {
+			a.addBore(b)
+		}
 	}
 }
 
 // curvedOnly leaves out of the ring last traced its long flat stretches, such as the point of a teardrop hole.
+// A ring that is mostly flat gives nothing.
 func (a *analysis) curvedOnly(triangles []int32) (curved []int32) {
-	perimeter := 0.0
+	perimeter, kept := 0.0, 0.0
 	for i := range triangles {
 		perimeter += a.tracer.segment(i)
 	}
@@ -63,9 +67,12 @@ func (a *analysis) curvedOnly(triangles []int32) (curved []int32) {
 		}
 		end = max(end, first+1)
 		if length < perimeter/14 && first > 0 && end < len(triangles) {
-			curved = append(curved, triangles[first:end]...)
+			curved, kept = append(curved, triangles[first:end]...), kept+length
 		}
 		first = end
+	}
+	if kept < perimeter/2 {
+		return nil
 	}
 	return curved
 }
@@ -90,7 +97,10 @@ func (a *analysis) boresFromSheets() {
 		if net.Len() > 0.5*a.areaOf(triangles) {
 			continue
 		}
-		points, normals := a.samples(triangles)
+		var points, normals []geom.Vec
+		for _, t := range a.sample(triangles) {
+			points, normals = append(points, a.Centroid(t)), append(normals, a.normals[t])
+		}
 		if guesses := fit.Estimates(geom.Cylinder, points, normals); len(guesses) > 0 {
 			a.addBore(a.fitBore(triangles, gaussCircle{axis: guesses[0].Axis}))
 		}
@@ -109,65 +119,6 @@ func (a *analysis) claim(id int32, triangles []int32) {
 	for _, t := range triangles {
 		a.pieceOf[t] = id
 	}
-}
-
-// completeHoles adds to each bore what was turned about the same axis: floors, steps, tips, countersinks and fillets.
-func (a *analysis) completeHoles(first int) {
-	for id := int32(first); int(id) < len(a.pieces); id++ {
-		p := a.pieces[id]
-		b := p.bores[0]
-		if b.cover < 1 {
-			a.claim(id, a.flood(b.wall, func(t int32) bool { return a.pieceOf[t] == None && a.closesGap(b, t) }))
-		}
-		for from := p.triangles; len(from) > 0; {
-			had := len(p.triangles)
-			slopes := a.flood(from, func(t int32) bool { return a.pieceOf[t] == None && a.slopesTo(b, t) })
-			if a.cover(b, slopes) >= leastCover {
-				a.claim(id, slopes)
-			}
-			a.claim(id, a.flood(p.triangles[had-len(from):], func(t int32) bool { return a.pieceOf[t] == None && a.floors(b, t) }))
-			from = p.triangles[had:]
-		}
-	}
-}
-
-// closesGap reports whether a triangle is an upright wall close by a bore that does not go all the way round, and if so widens the bore's reach.
-func (a *analysis) closesGap(b *bore, t int32) bool {
-	const farthest = 1.5 // a right-angled point lies 1.41 radii out
-	outermost := b.outermost
-	for _, corner := range a.Triangles[t] {
-		_, radial := b.Polar(a.Points[corner])
-		if outermost = max(outermost, radial.Len()); radial.Dot(a.normals[t]) > 0 {
-			return false
-		}
-	}
-	if outermost > farthest*b.radiusAt(b.high) || math.Abs(a.normals[t].Dot(b.Axis)) > steepestDraft+float64(a.doubts[t]) {
-		return false
-	}
-	b.outermost = outermost
-	return true
-}
-
-func (a *analysis) slopesTo(b *bore, t int32) bool {
-	lean := math.Abs(a.normals[t].Dot(b.Axis))
-	if _, radial := b.Polar(a.Centroid(t)); a.Stages[t] == Outside && radial.Len() > 2*b.radiusAt(b.high) {
-		return false
-	}
-	return lean > 0.05-float64(a.doubts[t]) && lean < 0.9995 && a.facesAxis(b, t)
-}
-
-// floors reports whether a triangle lies across the bore, within its radius and facing into it.
-func (a *analysis) floors(b *bore, t int32) bool {
-	reach := 1.01*b.outermost + 4*b.stray + 3*a.noise
-	for _, corner := range a.Triangles[t] {
-		if _, radial := b.Polar(a.Points[corner]); radial.Len() > reach {
-			return false
-		}
-	}
-	height, _ := b.Polar(a.Centroid(t))
-	inward := b.Axis.Scale(math.Copysign(1, (b.low+b.high)/2-height))
-	// A drill's tip counts too: near the axis, its facets are too wide to tell from a floor's.
-	return a.normals[t].Angle(inward) <= 0.6+float64(a.doubts[t])
 }
 
 // neighbours lists the other pieces that border one.
@@ -191,23 +142,24 @@ func (a *analysis) pieceAcross(twin int32) int32 {
 	return a.pieceOf[twin/3]
 }
 
-// joinHoles makes one hole of coaxial bores that meet, and of equal ones that a crossing bore parts.
+// joinHoles makes one hole of coaxial bores that meet, and of equal ones that crossing bores part.
 func (a *analysis) joinHoles() {
-	sets := partition.New[int32](len(a.pieces))
+	sets, networks := partition.New[int32](len(a.pieces)), partition.New[int32](len(a.pieces))
 	for id, p := range a.pieces {
-		var crossing []int32
 		for _, other := range a.neighbours(int32(id)) {
-			b := a.pieces[other].bores[0]
-			if a.coaxial(p.bores[0], b) {
+			if networks.Join(int32(id), other); a.coaxial(p.bores[0], a.pieces[other].bores[0]) {
 				sets.Join(int32(id), other)
-				continue
 			}
-			for _, earlier := range crossing {
-				if c := a.pieces[earlier].bores[0]; a.sameRadius(b.radiusAt(b.low), c.radiusAt(c.low)) && a.coaxial(b, c) {
-					sets.Join(other, earlier)
+		}
+	}
+	connected, _ := networks.Groups()
+	for _, network := range connected {
+		for i, id := range network {
+			for _, other := range network[:i] {
+				if sets.Find(id) != sets.Find(other) && a.continues(a.pieces[id].bores[0], a.pieces[other].bores[0], network) {
+					sets.Join(id, other)
 				}
 			}
-			crossing = append(crossing, other)
 		}
 	}
 	groups, _ := sets.Groups()
@@ -224,4 +176,16 @@ func (a *analysis) joinHoles() {
 
 func (a *analysis) sameRadius(r, other float64) bool {
 	return math.Abs(r-other) <= 0.01*r+2*a.noise
+}
+
+// continues reports whether two bores are equal and in line, with no wall or floor of a network of holes between them.
+func (a *analysis) continues(b, other *bore, network []int32) bool {
+	if !a.coaxial(b, other) || !a.sameRadius(b.radiusAt(b.low), other.radiusAt(other.low)) {
+		return false
+	}
+	gap := other.middle().Sub(b.middle())
+	return !slices.ContainsFunc(network, func(id int32) bool {
+		hit, ok := a.pierce(a.pieces[id].triangles, b.middle(), gap.Unit())
+		return ok && hit.Distance < gap.Len()
+	})
 }

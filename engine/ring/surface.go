@@ -6,7 +6,6 @@ import (
 	"sync"
 
 	"featurelens/engine/geom"
-	"featurelens/engine/geom/fit"
 	"featurelens/engine/mesh"
 	"featurelens/engine/partition"
 )
@@ -141,14 +140,19 @@ func (s *surface) areaOf(triangles []int32) (area float64) {
 // enoughSamples is how many triangles a fit looks at.
 const enoughSamples = 60
 
-// samples returns corners of some of the triangles, each with its triangle's normal.
-func (s *surface) samples(triangles []int32) (points, normals []geom.Vec) {
-	for _, t := range fit.Thin(triangles, enoughSamples) {
-		for _, corner := range s.Triangles[t] {
-			points, normals = append(points, s.Points[corner]), append(normals, s.normals[t])
+// sample picks some of the triangles by area, so that a finely cut fillet does not outvote the wall beside it.
+func (s *surface) sample(triangles []int32) []int32 {
+	picked, step := make([]int32, 0, enoughSamples+1), s.areaOf(triangles)/enoughSamples
+	if !(step > 0) {
+		return triangles[:1]
+	}
+	due := 0.382 * step
+	for _, t := range triangles {
+		for due -= s.areas[t]; due < 0; due += step {
+			picked = append(picked, t)
 		}
 	}
-	return points, normals
+	return picked
 }
 
 // extent returns the least and the greatest height of some triangles along an axis.
@@ -161,4 +165,32 @@ func (s *surface) extent(triangles []int32, origin, axis geom.Vec) (low, high fl
 		}
 	}
 	return low, high
+}
+
+// span is like extent, but takes the mean of the corners within noise of each end, since the extreme ones overshoot.
+func (s *surface) span(triangles []int32, origin, axis geom.Vec) (low, high float64) {
+	low, high = s.extent(triangles, origin, axis)
+	var sums, counts [2]float64
+	for _, t := range triangles {
+		for _, corner := range s.Triangles[t] {
+			height := s.Points[corner].Sub(origin).Dot(axis)
+			for k, end := range [2]float64{low, high} {
+				if math.Abs(height-end) <= min(5*s.noise, (high-low)/4) {
+					sums[k], counts[k] = sums[k]+height, counts[k]+1
+				}
+			}
+		}
+	}
+	return sums[0] / counts[0], sums[1] / counts[1]
+}
+
+// pierce returns where a ray first meets some triangles.
+func (s *surface) pierce(triangles []int32, origin, direction geom.Vec) (first geom.Hit, found bool) {
+	for _, t := range triangles {
+		a, b, c := s.Corners(t)
+		if distance, _, ok := geom.RayTriangle(origin, direction, a, b, c); ok && (!found || distance < first.Distance) {
+			first, found = geom.Hit{Triangle: t, Point: origin.Step(direction, distance), Distance: distance}, true
+		}
+	}
+	return first, found
 }
