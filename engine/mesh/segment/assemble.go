@@ -83,7 +83,9 @@ func (a *assembler) faceAcross(side int32) brep.FaceID {
 	return a.part.TriangleFace[a.twins[side]/3]
 }
 
-func (a *assembler) onBorder(side int32) bool { return a.faceAcross(side) != a.part.TriangleFace[side/3] }
+func (a *assembler) onBorder(side int32) bool {
+	return a.faceAcross(side) != a.part.TriangleFace[side/3]
+}
 
 // following turns about the end of a boundary side to the next one of the same face.
 func (a *assembler) following(side int32) int32 {

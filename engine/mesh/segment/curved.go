@@ -5,12 +5,13 @@ import (
 	"slices"
 
 	"featurelens/engine/geom"
-	"featurelens/engine/geom/fit"
 )
 
 const (
 	// loosest is the largest tolerance on a mesh without noise, as a fraction of its size.
-	loosest = 1e-3
+	loosest = 1.3e-3
+	// loosestRemeshed allows for vertices that were put on the facets of an earlier, coarser mesh.
+	loosestRemeshed = 7e-3
 	// loosening is the factor from one tolerance to the next.
 	loosening = 5
 )
@@ -24,7 +25,11 @@ func (s *segmenter) findCurved() {
 	s.facetMarks, s.pointMarks = newMarks(len(s.facets)), newMarks(len(s.Points))
 	order := s.largestFirst(len(s.facets), func(id int32) float64 { return s.facets[id].area })
 	missed := make([]misses, len(s.facets))
-	levels := 1 + int(max(0, math.Log(1.01*loosest*s.size/s.precision)/math.Log(loosening)))
+	last := loosest * s.size
+	if s.remeshed {
+		last = loosestRemeshed * s.size
+	}
+	levels := 1 + int(max(0, math.Log(last/s.precision)/math.Log(loosening)))
 	for level := 0; level < levels && s.ctx.Err() == nil; level++ {
 		tolerance := s.precision * math.Pow(loosening, float64(level))
 		for shape := range seedShapes {
@@ -55,8 +60,9 @@ func (s *segmenter) sow(order []int32, missed []misses, shape int, tolerance flo
 		if len(patch) < 2 {
 			continue
 		}
+		passed := max(1+failures/patience, len(patch)/4)
 		var vague []int32
-		least := s.propose(curvedKinds, patch, points, tolerance, func(surface geom.Surface) bool {
+		least := s.propose(s.kinds(), patch, points, tolerance, func(surface geom.Surface) bool {
 			r, verdict := s.judge(s.grow(surface, patch, tolerance))
 			if verdict == sure {
 				s.claim(r)
@@ -70,7 +76,7 @@ func (s *segmenter) sow(order []int32, missed []misses, shape int, tolerance flo
 		}
 		failures++
 		miss := float32(max(least/2, 1.5*tolerance))
-		for _, id := range s.around(patch, 1+failures/patience) {
+		for _, id := range s.around(patch, passed) {
 			missed[id][shape] = miss
 		}
 		for _, id := range vague {
@@ -95,73 +101,4 @@ func (s *segmenter) around(patch []int32, count int) []int32 {
 		}
 	}
 	return patch[:min(count, len(patch))]
-}
-
-// judge returns a grown region's verdict. One that fades out may be a piece of a more general surface, which it then returns.
-func (s *segmenter) judge(r *region) (*region, verdict) {
-	result := s.verdictOn(r)
-	if r.surface.Kind == geom.Torus || result == unfounded || r.scatter < r.tolerance/8 {
-		return r, result
-	}
-	simple, points := r, fit.Thin(r.points, fitPoints)
-	general := curvedKinds[slices.Index(curvedKinds, r.surface.Kind)+1:]
-	s.propose(general, simple.facets, points, r.tolerance, func(surface geom.Surface) bool {
-		if gauge := fit.NewGauge(&surface); scatterOf(&gauge, surface.Kind, points) > simple.scatter/2 {
-			return false
-		}
-		wider := s.grow(surface, simple.facets, simple.tolerance)
-		if other := s.verdictOn(wider); other >= result && wider.area >= simple.area*0.99 {
-			r, result = wider, other
-		}
-		return r == wider
-	})
-	return r, result
-}
-
-// merge replaces neighbouring regions by one, where one surface explains them: fragments of a face, or the bands of a torus.
-func (s *segmenter) merge(tolerance float64) {
-	for next := 0; next < len(s.regions) && s.ctx.Err() == nil; next++ {
-		r := s.regions[next]
-		for _, other := range s.mergeable(r) {
-			if len(r.facets) > 0 && len(other.facets) > 0 {
-				s.unite(r, other, tolerance)
-			}
-		}
-	}
-	s.regions = slices.DeleteFunc(s.regions, func(r *region) bool { return len(r.facets) == 0 })
-}
-
-// mergeable lists the smaller regions that meet r softly, but for those that are plainly other faces running into it.
-func (s *segmenter) mergeable(r *region) []*region {
-	var others, seen []*region
-	s.eachBorder(r.facets, func(_ *facet, l *link) {
-		other := s.owner[l.to]
-		if other == nil || !l.soft || other.area > 1.01*r.area || slices.Contains(seen, other) {
-			return
-		}
-		seen = append(seen, other)
-		if s.kink(r, l) > tangentKink || fit.Deviation(&r.surface, fit.Thin(other.points, 16)) < 2*other.sag+30*r.tolerance {
-			others = append(others, other)
-		}
-	})
-	return others
-}
-
-func (s *segmenter) unite(a, b *region, tolerance float64) {
-	points := slices.Concat(fit.Thin(a.points, fitPoints/4), fit.Thin(b.points, fitPoints/4))
-	patch := slices.Concat(fit.Thin(a.facets, fitPoints/4), fit.Thin(b.facets, fitPoints/4))
-	accept := func(surface geom.Surface) bool {
-		r := s.grow(surface, patch, tolerance)
-		if r.area <= 0.8*b.area+a.area || s.verdictOn(r) != sure {
-			return false
-		}
-		s.claim(r)
-		return true
-	}
-	for _, own := range [2]*region{a, b} {
-		if surface := fit.Refine(own.surface, points, tolerance); fit.Deviation(&surface, points) <= tolerance && accept(surface) {
-			return
-		}
-	}
-	s.propose(curvedKinds, patch, points, tolerance, accept)
 }

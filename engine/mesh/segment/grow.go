@@ -135,8 +135,12 @@ func (s *segmenter) extend(r *region) {
 
 func (s *segmenter) nearlyHolds(r *region, f *facet, reach float64) bool {
 	m := s.compare(r, f, reach)
-	if !(m.off <= reach) || s.sagOf(r, f) > 2*reach {
+	if !(m.off <= reach) || s.sagOf(r, f) > 2*reach+2*r.sag {
 		return false
+	}
+	// Slivers on a long, tight fillet may stand at any angle.
+	if len(f.triangles) <= 2 && m.off <= r.tolerance && m.tilt < triangleTilt*float64(3-len(f.triangles)) {
+		return true
 	}
 	if len(f.triangles) == 1 {
 		return m.tilt <= min(2*r.tilt+m.off/f.width, softAngle)+s.wobble(f)

@@ -1,6 +1,7 @@
 package segment
 
 import (
+	"math"
 	"slices"
 
 	"featurelens/engine/geom"
@@ -13,6 +14,9 @@ func (s *segmenter) sortLeftovers() {
 		if s.owner[id] == nil && s.standsOut(&s.facets[id]) {
 			s.claimPlane(id)
 		}
+	}
+	if s.remeshed || s.noisy {
+		s.absorbCrumbs()
 	}
 	for id := range int32(len(s.facets)) {
 		if s.owner[id] != nil {
@@ -60,7 +64,10 @@ func (s *segmenter) claimPlane(id int32) {
 
 // standsOut reports whether a facet is too large, beside the unowned ones that it meets softly, to be a piece of one surface with them.
 func (s *segmenter) standsOut(f *facet) bool {
-	const larger = 4
+	const larger, fewestRemeshed = 4, 24
+	if s.remeshed && len(f.triangles) < fewestRemeshed && slices.ContainsFunc(f.links, func(l link) bool { return l.soft && s.owner[l.to] == nil }) {
+		return false
+	}
 	var alike, all float32
 	for _, l := range f.links {
 		other := &s.facets[l.to]
@@ -105,4 +112,37 @@ func (s *segmenter) dissolveChance() {
 	for _, r := range chance {
 		s.dissolve(r)
 	}
+}
+
+// absorbCrumbs gives small unowned facets beside a face to it: those that noise threw out, and the bevel that remeshing leaves along a sharp edge.
+func (s *segmenter) absorbCrumbs() {
+	const layers = 3
+	for range layers {
+		takers := slices.Clone(s.owner)
+		for id := range s.facets {
+			if s.owner[id] == nil {
+				takers[id] = s.bestTaker(&s.facets[id])
+			}
+		}
+		s.owner = takers
+	}
+}
+
+func (s *segmenter) bestTaker(f *facet) *region {
+	var best *region
+	least := math.Inf(1)
+	for _, l := range f.links {
+		r := s.owner[l.to]
+		if r == nil || r.surface.Kind == geom.Freeform || r.area < 8*f.area {
+			continue
+		}
+		reach := 3 * r.tolerance
+		if s.remeshed {
+			reach = max(reach, 2*math.Sqrt(f.area/float64(len(f.triangles))))
+		}
+		if m := s.compare(r, f, reach); m.off <= reach && m.off+m.tilt*f.width < least {
+			best, least = r, m.off+m.tilt*f.width
+		}
+	}
+	return best
 }

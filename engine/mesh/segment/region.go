@@ -84,12 +84,14 @@ func (s *skin) sagOf(r *region, f *facet) float64 {
 	return math.Abs(distance)
 }
 
+// The angles, in radians, by which a facet may differ from its surface. A lone triangle with
+// its corners on a surface may stand steeply on it; a larger facet that does is a face.
+const planeTilt, facetTilt, triangleTilt = 0.03, 0.5, 0.9
+
 // holds reports whether a facet is a piece of a region's tessellation.
 func (s *skin) holds(r *region, f *facet, m match) bool {
-	// A lone triangle with its corners on a surface may stand steeply on it; a larger facet that does is a face.
-	const planeTilt, facetTilt, triangleTilt = 0.03, 0.5, 0.9
 	limit := facetTilt
-	if r.surface.Kind == geom.Plane {
+	if r.surface.Kind == geom.Plane && !s.remeshed {
 		limit = planeTilt
 	} else if len(f.triangles) == 1 {
 		limit = triangleTilt

@@ -16,10 +16,18 @@ type seedShape struct {
 }
 
 // Large seeds come first, so that a torus is found whole before each of its bands is found to be a cone.
-var seedShapes = [...]seedShape{{28, false}, {18, true}, {16, false}, {12, true}, {10, false}, {8, true}, {6, true}}
+var seedShapes = [...]seedShape{{150, false}, {28, false}, {18, true}, {16, false}, {12, true}, {10, false}, {8, true}, {6, true}}
 
 // Cones come before spheres, since any band of a cone has its corners on a sphere.
-var curvedKinds = []geom.SurfaceKind{geom.Cylinder, geom.Cone, geom.Sphere, geom.Torus}
+var allKinds = []geom.SurfaceKind{geom.Plane, geom.Cylinder, geom.Cone, geom.Sphere, geom.Torus}
+
+// kinds lists the surfaces worth fitting, simplest first. In an exported mesh each plane is one facet already.
+func (s *skin) kinds() []geom.SurfaceKind {
+	if s.remeshed {
+		return allKinds
+	}
+	return allKinds[1:]
+}
 
 // gather returns a patch of unowned facets around a start, preferring those that resemble it, as the facets of one face do.
 func (s *segmenter) gather(start int32, shape seedShape) (patch []int32, points []geom.Vec) {

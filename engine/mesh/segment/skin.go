@@ -18,9 +18,11 @@ type skin struct {
 	// precision is how far a vertex may lie off its surface through rounding or noise.
 	precision float64
 	// noisy says that precision was measured, and is coarser than rounding explains.
-	noisy   bool
-	facets  []facet
-	facetOf []int32
+	noisy bool
+	// remeshed says that the triangles are many and all of about one size, whatever the shape, as a scanner or a remesher leaves them.
+	remeshed bool
+	facets   []facet
+	facetOf  []int32
 }
 
 // Lengths as fractions of a mesh's size.
@@ -33,10 +35,13 @@ const (
 func newSkin(m *mesh.Mesh) *skin {
 	s := &skin{Mesh: m, twins: m.Neighbours()}
 	var centre geom.Vec
+	squares := 0.0
 	for t := range int32(len(m.Triangles)) {
 		area := m.AreaVector(t).Len()
-		centre, s.area = centre.Step(m.Centroid(t), area), s.area+area
+		centre, s.area, squares = centre.Step(m.Centroid(t), area), s.area+area, squares+area*area
 	}
+	count := float64(len(m.Triangles))
+	s.remeshed = count >= 1000 && squares*count < 3*s.area*s.area && s.plump()
 	centre = centre.Scale(1 / max(s.area, 1e-300))
 	for _, p := range m.Points {
 		s.size = max(s.size, 2*p.Dist(centre))
@@ -48,6 +53,20 @@ func newSkin(m *mesh.Mesh) *skin {
 		s.precision, s.noisy = noise, noise > coarsestRounding*s.size
 	}
 	return s
+}
+
+// plump reports whether most triangles are far from being slivers.
+func (s *skin) plump() bool {
+	balance := 0
+	for t := int32(0); int(t) < len(s.Triangles); t += int32(1 + len(s.Triangles)/1000) {
+		longest := max(s.sideLength(3*t), s.sideLength(3*t+1), s.sideLength(3*t+2))
+		if s.AreaVector(t).Len() > 0.2*longest*longest {
+			balance++
+		} else {
+			balance -= 2
+		}
+	}
+	return balance > 0
 }
 
 // noise bounds the scatter of the vertices. Much of any part's area is made of

@@ -26,6 +26,13 @@ func (s *segmenter) verdictOn(r *region) verdict {
 	if len(r.facets) < 2 || len(r.points) <= fit.Unknowns(r.surface.Kind) {
 		return unfounded
 	}
+	if r.surface.Kind != geom.Plane && slices.ContainsFunc(r.facets, func(id int32) bool { return s.facets[id].area > 0.6*r.area }) {
+		return unfounded
+	}
+	// Small triangles lie within a loose tolerance of anything.
+	if s.remeshed && r.scatter > s.precision/3 && r.spare() < 12 {
+		return unfounded
+	}
 	b := s.borderOf(r)
 	confirmed := b.tangent > 0.25*b.soft
 	if !s.determined(r, confirmed) {
@@ -71,6 +78,9 @@ func (s *segmenter) borderOf(r *region) border {
 // determined reports whether a region has more rows of points than its kind of surface can always be bent through.
 func (s *segmenter) determined(r *region, confirmed bool) bool {
 	surface := &r.surface
+	if surface.Kind == geom.Plane {
+		return true
+	}
 	if surface.Kind == geom.Sphere {
 		return confirmed || s.innerPoints(r) >= 2
 	}
@@ -86,7 +96,7 @@ func (s *segmenter) determined(r *region, confirmed bool) bool {
 		height, radial := surface.Polar(p)
 		return radial.Len() - surface.Radius, height
 	})
-	return (around.count >= 3 || confirmed) && across.showCircle(confirmed) && (r.spare() >= 1.5 || confirmed)
+	return (around.count > 3 || (around.count == 3 && around.uneven < 2) || confirmed) && across.showCircle(confirmed) && (r.spare() >= 1.5 || confirmed)
 }
 
 // rows describes the distinct angles at which points lie on a circle.
