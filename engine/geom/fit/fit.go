@@ -82,7 +82,7 @@ func worstTilt(surface *geom.Surface, points, normals []geom.Vec) float64 {
 	return worst
 }
 
-// Thin returns at most limit of the items, spread over the whole list without a period that a grid could share.
+// Thin returns at most limit of the items, none twice, spread over the whole list without a period that a grid could share.
 func Thin[T any](items []T, limit int) []T {
 	if len(items) <= limit {
 		return items
@@ -90,7 +90,8 @@ func Thin[T any](items []T, limit int) []T {
 	few := make([]T, limit)
 	for i := range few {
 		_, jitter := math.Modf(float64(i) * math.Phi)
-		few[i] = items[int((float64(i)+jitter)*float64(len(items))/float64(limit))]
+		from, to := i*len(items)/limit, (i+1)*len(items)/limit
+		few[i] = items[from+int(jitter*float64(to-from))]
 	}
 	return few
 }

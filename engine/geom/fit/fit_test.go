@@ -140,3 +140,13 @@ func BenchmarkSurfaceOfATorus(b *testing.B) {
 		fit.Surface(points, normals, 1e-3)
 	}
 }
+
+func TestThinRepeatsNothing(t *testing.T) {
+	var items []int
+	for count := range 100 {
+		items = append(items, count)
+		few := fit.Thin(items, 30)
+		require.Len(t, few, min(len(items), 30))
+		require.IsIncreasing(t, few)
+	}
+}

@@ -72,8 +72,12 @@ func (a *assembler) usualSlack() float64 {
 		}
 	}
 	slices.Sort(slacks)
+	usual := slacks[len(slacks)*3/4]
+	if !a.noisy && !a.remeshed {
+		usual = min(usual, coarsestRounding*a.size)
+	}
 	// Axes and radii are less sure than the points that they were fitted to.
-	return max(slacks[len(slacks)*3/4], min(10*a.precision, coarsestRounding*a.size))
+	return max(usual, min(10*a.precision, coarsestRounding*a.size))
 }
 
 func (a *assembler) faceAcross(side int32) brep.FaceID {

@@ -90,14 +90,14 @@ func (s *skin) floodFlat(store []int32, seed, id int32) []int32 {
 // coplanar reports whether the triangle of a side carries on a growing facet's plane.
 func (s *skin) coplanar(plane *facet, side int32) bool {
 	// Text files with six digits are rougher than single precision, but bend no large triangle visibly.
-	const fewDigits, unseenFold = 1.5e-5, 0.0015
+	const fewDigits, unseenFold = 1.5e-5, 0.0004
 	normal := plane.normal.Unit()
 	off := math.Abs(s.Points[s.Apex(side)].Sub(plane.centre).Dot(normal))
 	if off > max(s.precision, fewDigits*s.size) {
 		return false
 	}
 	vector := s.AreaVector(side / 3)
-	if off > s.precision {
+	if off > s.rounding {
 		return vector.Unit().Dist(normal) < unseenFold
 	}
 	return vector.Dot(normal) > 0 || vector.Len() < s.precision*s.sideLength(side)

@@ -56,9 +56,7 @@ func (s *segmenter) simplify(r *region, result verdict) (*region, verdict) {
 		rest -= s.facets[bulk[count]].area
 	}
 	bulk = bulk[:min(len(bulk), max(count, 3))]
-	// A difference far below the facets' own sag comes from the modeller's approximate edges.
-	unseen := min(0.05*r.sag, coarsestRounding*s.size)
-	general, tolerance := r, max(r.tolerance, unseen)
+	general, tolerance := r, max(r.tolerance, s.leeway(r))
 	s.propose(simpler, bulk, s.anchorsOf(bulk), tolerance, func(surface geom.Surface) bool {
 		simple := s.grow(surface, bulk, general.tolerance)
 		if simple.area < 0.98*general.area && tolerance > general.tolerance {
@@ -66,7 +64,7 @@ func (s *segmenter) simplify(r *region, result verdict) (*region, verdict) {
 				simple = looser
 			}
 		}
-		if simple.area < bulkShare*general.area || simple.scatter > max(2*general.scatter, s.precision/4, unseen/2) {
+		if simple.area < bulkShare*general.area || simple.scatter > max(2*general.scatter, s.leeway(general)/4) {
 			return false
 		}
 		if other := s.verdictOn(simple); other != unfounded {

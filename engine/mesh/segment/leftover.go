@@ -71,7 +71,7 @@ func (s *segmenter) standsOut(f *facet) bool {
 	var alike, all float32
 	for _, l := range f.links {
 		other := &s.facets[l.to]
-		if all += l.length; l.soft && s.owner[l.to] == nil && larger*other.area > f.area {
+		if all += l.length; l.soft && s.owner[l.to] == nil && larger*other.area > f.area && !flush(f, other) {
 			alike += l.length
 		}
 	}
@@ -80,6 +80,9 @@ func (s *segmenter) standsOut(f *facet) bool {
 	}
 	return alike < 0.3*all
 }
+
+// flush reports whether only rounding can have parted two facets.
+func flush(a, b *facet) bool { return a.normal.Dist(b.normal) < 0.003 }
 
 // faceted reports whether some softly joined facets are a few planes rather than a tessellated surface.
 func (s *segmenter) faceted(facets []int32) bool {
@@ -93,26 +96,46 @@ func (s *segmenter) faceted(facets []int32) bool {
 	return len(facets) == 1 || (len(facets) <= fewPlanes && 2*triangles <= len(facets))
 }
 
-// dissolveChance frees the regions that are only rows of a freeform surface's tessellation, such as the
-// cones between the circles of a turned profile. Those meet their like at a fold no sharper than their own.
+// dissolveChance frees the regions that are only scraps of a freeform surface: the cones between the circles of a
+// turned profile, or loose fits. A face ends at a sharp edge or runs smoothly into the next; a scrap ends at a slight fold.
 func (s *segmenter) dissolveChance() {
-	chance := slices.DeleteFunc(slices.Clone(s.regions), func(r *region) bool {
-		if len(r.facets) == 0 || s.noisy || (r.spare() >= 4 && s.innerPoints(r) > 0) {
-			return true
+	if s.noisy || s.remeshed {
+		return
+	}
+	for range 2 {
+		for _, r := range slices.DeleteFunc(slices.Clone(s.regions), func(r *region) bool { return !s.scrap(r) }) {
+			s.dissolve(r)
 		}
-		var folded, all float64
-		s.eachBorder(r.facets, func(from *facet, l *link) {
-			all += float64(l.length)
-			if other := &s.facets[l.to]; l.soft && other.area < 3*from.area && from.area < 6*other.area && s.kink(r, l) > tangentKink {
-				folded += float64(l.length)
-			}
-		})
-		return folded < 0.7*all || all == 0
-	})
-	for _, r := range chance {
-		s.dissolve(r)
 	}
 }
+
+func (s *segmenter) scrap(r *region) bool {
+	share := 0.7
+	switch {
+	case len(r.facets) == 0:
+		return false
+	case s.rough(r):
+		share = 0.3
+	case r.spare() >= 4 && s.innerPoints(r) > 0:
+		return false
+	}
+	var folded, all float64
+	s.eachBorder(r.facets, func(from *facet, l *link) {
+		all += float64(l.length)
+		other, owner := &s.facets[l.to], s.owner[l.to]
+		alike := other.area < 4*from.area && from.area < 8*other.area
+		if owner == nil {
+			alike = alike || (s.rough(r) && len(other.triangles) == 1)
+		}
+		if l.soft && alike && s.kink(r, l) > tangentKink {
+			folded += float64(l.length)
+		}
+	})
+	return folded > share*all
+}
+
+// rough reports whether a region's points lie off its surface by a fair part of what its facets do.
+func (s *segmenter) rough(r *region) bool { return r.scatter > max(0.03*r.sag, s.precision) }
 
 // absorbCrumbs gives small unowned facets beside a face to it: those that noise threw out, and the bevel that remeshing leaves along a sharp edge.
 func (s *segmenter) absorbCrumbs() {

@@ -20,7 +20,7 @@ const stageName = "Finding faces"
 // Part recovers the faces of a repaired mesh, whose points and triangles it keeps in their order.
 // A face that closes on itself has no seam: a hole's wall has two loops. The only error is the context's.
 func Part(ctx context.Context, repaired *mesh.Repaired, report progress.Func) (*brep.Part, error) {
-	s := &segmenter{ctx: ctx, report: report.Span(0.3, 0.85)}
+	s := &segmenter{ctx: ctx, report: report.Span(0.3, 0.82)}
 	var part *brep.Part
 	steps := []struct {
 		done float64
@@ -30,6 +30,7 @@ func Part(ctx context.Context, repaired *mesh.Repaired, report progress.Func) (*
 		{0.1, func() { s.findFacets() }},
 		{0.2, func() { s.linkFacets() }},
 		{0.3, s.findCurved},
+		{0.82, s.tidy},
 		{0.85, s.sortLeftovers},
 		{0.9, func() { part = s.assemble(repaired) }},
 	}

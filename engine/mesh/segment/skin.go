@@ -17,6 +17,8 @@ type skin struct {
 	size, area float64
 	// precision is how far a vertex may lie off its surface through rounding or noise.
 	precision float64
+	// rounding is the part of precision that the file's numbers alone explain.
+	rounding float64
 	// noisy says that precision was measured, and is coarser than rounding explains.
 	noisy bool
 	// remeshed says that the triangles are many and all of about one size, whatever the shape, as a scanner or a remesher leaves them.
@@ -47,11 +49,9 @@ func newSkin(m *mesh.Mesh) *skin {
 		s.size = max(s.size, 2*p.Dist(centre))
 	}
 	// Most files hold single precision, which is coarser far from the origin.
-	rounding := min(2.5e-7*(centre.Len()+s.size/2), coarsestRounding*s.size)
-	s.precision = max(rounding, finestPrecision*s.size)
-	if noise := min(s.noise(), coarsestPrecision*s.size); noise > s.precision {
-		s.precision, s.noisy = noise, noise > coarsestRounding*s.size
-	}
+	s.rounding = min(2.5e-7*(centre.Len()+s.size/2), coarsestRounding*s.size)
+	s.rounding = max(s.rounding, min(s.noise(), coarsestPrecision*s.size))
+	s.precision, s.noisy = max(s.rounding, finestPrecision*s.size), s.rounding > coarsestRounding*s.size
 	return s
 }
 

@@ -96,7 +96,7 @@ func (s *segmenter) determined(r *region, confirmed bool) bool {
 		height, radial := surface.Polar(p)
 		return radial.Len() - surface.Radius, height
 	})
-	return (around.count > 3 || (around.count == 3 && around.uneven < 2) || confirmed) && across.showCircle(confirmed) && (r.spare() >= 1.5 || confirmed)
+	return (around.count > 3 || (around.count == 3 && around.uneven < 2)) && across.showCircle(confirmed) && (r.spare() >= 1.5 || confirmed)
 }
 
 // rows describes the distinct angles at which points lie on a circle.
