@@ -42,6 +42,7 @@ type Window struct {
 // subscriptions; tabs and menu items appear in this order.
 var parts = []func(*Window){
 	addFileCommands,
+	addExports,
 	addEditCommands,
 	addViewport,
 	addFeatureTree,

@@ -33,6 +33,7 @@ type commands struct {
 	Window   windowCommand   `cmd:"" default:"withargs" help:"Open the window (the default)."`
 	Analyze  analyzeCommand  `cmd:"" aliases:"analyse" help:"List the features of parts, or of all the parts in folders."`
 	Explain  explainCommand  `cmd:"" help:"Say why a face was or was not recognised."`
+	Export   exportCommand   `cmd:"" help:"Write split solids, a mesh, a simplified part or a report."`
 	Snapshot snapshotCommand `cmd:"" help:"Save a picture of a part with its layers. Needs a display."`
 
 	Version kong.VersionFlag `help:"Print the version."`

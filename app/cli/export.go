@@ -1,0 +1,94 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"featurelens/app/exports"
+	"featurelens/app/review"
+	"featurelens/engine/export"
+	"featurelens/engine/feature"
+)
+
+type exportCommand struct {
+	File       string `arg:"" help:"A part or a project."`
+	Output     string `short:"o" required:"" placeholder:"OUT" help:"The file to write. Its ending picks the format: .step or .brep (split solids), .msh, .inp or .vtu (rib mesh), .geo (whole part for Gmsh), .csv (features), .html (review sheet)."`
+	Kind       string `placeholder:"KIND" help:"What a .step or .brep file holds: solids (the default), slicing-faces, simplified or coloured."`
+	ApproveAll bool   `help:"Take every slicing face that is not rejected as approved."`
+
+	ElementSize float64 `placeholder:"MM" help:"Length of a mesh's elements. Default: the ribs' mean thickness."`
+	MeshLayers  int     `placeholder:"N" help:"Elements through a rib's thickness. Default: 2."`
+	Remove      []int   `placeholder:"IDS" help:"Write a simplified part without these features."`
+	RemoveBelow float64 `placeholder:"MM" help:"Write a simplified part without the holes, fillets and chamfers up to this diameter, radius or width."`
+
+	Parameters `embed:"" group:"Parameters"`
+}
+
+func (c *exportCommand) Run(ctx context.Context, console *Console) error {
+	kind, err := c.kind()
+	if err != nil {
+		return badCall{err}
+	}
+	a, err := c.analyzeOne(ctx, c.File, console)
+	if err != nil {
+		return err
+	}
+	job, err := c.job(a)
+	if err != nil {
+		return err
+	}
+	bar := console.newBar()
+	job.Progress = bar.show
+	report, err := kind.Write(ctx, job, c.Output)
+	bar.clear()
+	for _, omission := range report.LeftOut {
+		console.say("left out: %s", omission)
+	}
+	if errors.Is(err, export.ErrNothingApproved) && !c.ApproveAll {
+		return fmt.Errorf("%w; approve them in the window and export the project, or pass --approve-all", err)
+	}
+	if err != nil {
+		return err
+	}
+	_, err = fmt.Fprintln(console.Stdout, printable(report.Summary+"\nWrote "+strings.Join(report.Files, " and ")))
+	return err
+}
+
+func (c *exportCommand) kind() (*exports.Kind, error) {
+	name, removes := c.Kind, len(c.Remove) > 0 || c.RemoveBelow != 0
+	if name == "" && removes {
+		name = exports.Simplified.Name
+	}
+	kind, err := exports.KindFor(name, c.Output)
+	switch {
+	case err != nil:
+		return nil, err
+	case removes != (kind == exports.Simplified):
+		return nil, errors.New("--kind simplified goes with --remove or --remove-below, and they with no other kind")
+	case c.RemoveBelow < 0 || c.ElementSize < 0 || c.MeshLayers < 0:
+		return nil, errors.New("--remove-below, --element-size and --mesh-layers cannot be negative")
+	case !kind.Meshed && (c.ElementSize != 0 || c.MeshLayers != 0):
+		return nil, fmt.Errorf("--element-size and --mesh-layers size a mesh, and %s is none", c.Output)
+	}
+	return kind, nil
+}
+
+func (c *exportCommand) job(a *analysis) (exports.Job, error) {
+	job := exports.Job{
+		Source: a.opened.Source, ProjectPath: a.opened.Path, Result: a.result, Decisions: a.opened.Work.Decisions, Sheet: a.sheet,
+		Mesh: export.MeshOptions{Size: c.ElementSize, Layers: c.MeshLayers}, Remove: export.Below(a.result.Features, c.RemoveBelow),
+	}
+	if c.ApproveAll {
+		job.Decisions = job.Decisions.Decide(a.sheet, review.Approved, a.sheet.With(review.Proposed)...)
+		job.Sheet = job.Decisions.Sheet(a.result.Ribs)
+	}
+	for _, id := range c.Remove {
+		if count := len(a.result.Features.Features); id < 1 || id > count {
+			return job, badCall{fmt.Errorf("--remove: there is no feature %d; the part has %d", id, count)}
+		}
+		job.Remove = append(job.Remove, feature.ID(id))
+	}
+	return job, nil
+}
