@@ -6,6 +6,7 @@ import (
 
 	"featurelens/app/inspect"
 	"featurelens/engine/brep"
+	"featurelens/engine/evidence"
 	"featurelens/engine/progress"
 	"featurelens/render"
 	"featurelens/render/overlay"
@@ -111,6 +112,7 @@ func (i *Inspector) Measurement() inspect.Measurement { return i.measurement }
 // Pick takes a click for the measurement, and reports whether one is being made. A third thing begins a new one, and a click on nothing clears it.
 func (i *Inspector) Pick(hit render.Hit) bool {
 	if !i.measuring {
+		i.probe(hit)
 		return false
 	}
 	picks := i.State().Picks
@@ -124,6 +126,19 @@ func (i *Inspector) Pick(hit render.Hit) bool {
 	}
 	i.measure(picks)
 	return true
+}
+
+// probe marks the thickness at a click on the thickness map.
+func (i *Inspector) probe(hit render.Hit) {
+	var marks []evidence.Mark
+	if hit.Kind == render.HitFace && i.doc.exists(hit) && i.doc.view.Layers.Has(overlay.Thickness) && i.State().Thickness != nil {
+		if wall, ok := inspect.Wall(i.doc.Result(), hit); ok {
+			marks = append(marks, wall)
+		}
+	}
+	if marks != nil || i.State().Marks != nil {
+		i.change(func(state *overlay.Inspection) { state.Marks = marks })
+	}
 }
 
 func (i *Inspector) measure(picks []render.Hit) {
@@ -150,6 +165,9 @@ func (i *Inspector) measure(picks []render.Hit) {
 }
 
 func (i *Inspector) mapThickness() {
+	if !i.doc.view.Layers.Has(overlay.Thickness) && !i.measuring {
+		i.probe(render.Hit{})
+	}
 	if !i.doc.HasPart() || !i.doc.view.Layers.Has(overlay.Thickness) || i.State().Thickness != nil || i.mappingTask != nil {
 		return
 	}
@@ -167,6 +185,7 @@ func (i *Inspector) mapThickness() {
 		}
 		if i.mappingTask = nil; i.succeeded(err) {
 			i.change(func(state *overlay.Inspection) { state.Thickness = mapped })
+			i.doc.Say("The map shows the way straight through the material. Click the part for the value at a point.")
 		} else {
 			i.doc.ShowLayers(overlay.Thickness, false)
 		}

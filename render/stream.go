@@ -19,6 +19,8 @@ const (
 	restAfter = 140 * time.Millisecond
 	// fastEnough is the time of a smooth frame under which every frame can be smooth.
 	fastEnough = 12 * time.Millisecond
+	// tooSlow is the time of a smooth frame over which one is painted only at rest, whatever is asked.
+	tooSlow = 150 * time.Millisecond
 )
 
 // NewStream starts a stream. It calls deliver on the stream's goroutine.
@@ -45,30 +47,40 @@ func (s *Stream) Close() {
 
 func (s *Stream) run(painter Painter, deliver func(*image.RGBA, error)) {
 	var (
-		frame Frame
+		asked Frame
 		rest  <-chan time.Time
-		fast  bool
 	)
+	smoothTime := fastEnough
 	for {
+		var frame Frame
 		select {
 		case <-s.quit:
 			return
-		case frame = <-s.requests:
-			frame.Smooth = frame.Smooth || fast
+		case asked = <-s.requests:
+			frame = affordable(asked, smoothTime)
 		case <-rest:
+			frame = asked
 			frame.Smooth = true
-		}
-		if !frame.Smooth {
-			// A moving picture does without a dense screen's extra pixels too.
-			quick := frame
-			quick.Scale = min(quick.Scale, 1)
-			deliver(painter.Paint(quick))
-			rest = time.After(restAfter)
-			continue
 		}
 		start := time.Now()
 		picture, err := painter.Paint(frame)
-		fast, rest = time.Since(start) < fastEnough, nil
+		if rest = time.After(restAfter); frame.Smooth {
+			smoothTime, rest = time.Since(start), nil
+		}
 		deliver(picture, err)
 	}
+}
+
+// affordable returns a frame at the quality that the painter can keep up.
+func affordable(frame Frame, smoothTime time.Duration) Frame {
+	switch {
+	case smoothTime < fastEnough:
+		frame.Smooth = true
+	case !frame.Smooth:
+		// A moving picture does without a dense screen's extra pixels too.
+		frame.Scale = min(frame.Scale, 1)
+	case smoothTime > tooSlow:
+		frame.Smooth = false
+	}
+	return frame
 }

@@ -54,3 +54,16 @@ func TestStreamSmoothsEveryFrameOnAFastPainter(t *testing.T) {
 		assert.Equal(t, []render.Frame{numbered(0, true), numbered(1, true)}, painter.frames)
 	})
 }
+
+func TestStreamAnswersQuicklyFirstOnASlowPainter(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		painter := &slowPainter{delay: time.Second}
+		stream := render.NewStream(painter, func(*image.RGBA, error) {})
+		for n := range 2 {
+			stream.Show(numbered(float64(n), true))
+			time.Sleep(time.Hour)
+		}
+		stream.Close()
+		assert.Equal(t, []render.Frame{numbered(0, true), numbered(1, false), numbered(1, true)}, painter.frames)
+	})
+}

@@ -14,6 +14,7 @@ import (
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
 	"featurelens/engine/geom"
+	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 	"featurelens/render"
 	"featurelens/render/opengl"
@@ -30,7 +31,7 @@ type snapshotCommand struct {
 // Picture holds the flags that say what a snapshot shows, and from where.
 type Picture struct {
 	Layers      []string `placeholder:"LIST" help:"Of features, face-groups, blend-groups, convexity, single-loops, virtual-loops, multivirtual-loops (or loops), ribs, segments, transitions (or regions), slicing-faces, exploded, rings, bad-edges, thickness; or none. Default: features,bad-edges."`
-	View        []string `sep:"none" placeholder:"VIEW" help:"iso, iso-below, front, back, left, right, top, bottom, or the direction X,Y,Z from the part to the eye. Give it again for views side by side. Default: the corner that shows the most faces."`
+	View        Views    `placeholder:"VIEW" help:"iso, iso-below, front, back, left, right, top, bottom, or the direction X,Y,Z from the part to the eye. Give it again for views side by side. Default: the corner that shows the most faces."`
 	Size        string   `default:"1200x900" placeholder:"WxH" help:"Pixels of each view. Default: 1200x900."`
 	Highlight   []int    `placeholder:"FACES" help:"Light up and number these faces."`
 	Feature     []int    `placeholder:"IDS" help:"Light up these features."`
@@ -54,6 +55,13 @@ func (c *snapshotCommand) Run(ctx context.Context, console *Console) error {
 	if err != nil {
 		return badCall{err}
 	}
+	if err := atomicfile.Check(c.Output, c.File); err != nil {
+		return err
+	}
+	// The command line leaves the rings out on a B-rep, which would leave their layer empty.
+	if shot.layers.Has(overlay.Rings) && len(c.Methods) == 0 {
+		c.Methods = param.AllMethods.Names()
+	}
 	a, err := c.analyzeOne(ctx, c.File, console)
 	if err != nil {
 		return err
@@ -71,6 +79,9 @@ func (c *snapshotCommand) Run(ctx context.Context, console *Console) error {
 
 // scene also returns the box around what is lit up.
 func (p *Picture) scene(ctx context.Context, a *analysis, shot *shot) (*render.Scene, geom.Box, error) {
+	if p.Plane > a.result.Rings.Planes {
+		return nil, geom.Box{}, badCall{fmt.Errorf("--plane: there is no plane %d; %d were cut", p.Plane, a.result.Rings.Planes)}
+	}
 	builder := overlay.NewBuilder(render.NewModel(a.result.Part))
 	state := overlay.State{
 		Dark: p.Dark, Layers: shot.layers, Statuses: a.sheet.Statuses(), Explode: p.Explode, Plane: p.Plane,

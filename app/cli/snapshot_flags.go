@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/alecthomas/kong"
+
 	"featurelens/engine/geom"
 	"featurelens/engine/param"
 	"featurelens/render"
@@ -19,6 +21,20 @@ const (
 	largestSide  = 4096
 	mostViews    = 8
 )
+
+// Views are directions from the part to the eye, one for each --view.
+type Views []geom.Vec
+
+// Decode is for the parser, whose own lists would take -1,0,0 for a flag.
+func (v *Views) Decode(ctx *kong.DecodeContext) error {
+	var text string
+	if err := ctx.Scan.PopValueInto("view", &text); err != nil {
+		return err
+	}
+	direction, err := render.ParseDirection(text)
+	*v = append(*v, direction)
+	return err
+}
 
 // shot is what the picture's flags say, once they are read.
 type shot struct {
@@ -33,20 +49,14 @@ type shot struct {
 
 // parse runs before the file is read, so that a bad value is refused at once.
 func (p *Picture) parse() (*shot, error) {
-	s := &shot{layers: overlay.DefaultLayers}
+	s := &shot{layers: overlay.DefaultLayers, directions: p.View}
 	var err error
 	if len(p.Layers) > 0 {
 		if s.layers, err = overlay.ParseLayers(p.Layers); err != nil {
 			return nil, fmt.Errorf("--layers: %w", err)
 		}
 	}
-	for _, name := range p.View {
-		direction, err := render.ParseDirection(name)
-		if err != nil {
-			return nil, fmt.Errorf("--view: %w", err)
-		}
-		s.directions = append(s.directions, direction)
-	}
+	s.layers = s.layers.With(overlay.Rings, s.layers.Has(overlay.Rings) || p.Plane > 0)
 	if p.At != "" {
 		if s.at, err = render.ParsePoint(p.At); err != nil {
 			return nil, fmt.Errorf("--at: %w", err)

@@ -17,9 +17,7 @@ import (
 
 func TestMeasure(t *testing.T) {
 	part := rendertest.Block(t)
-	face := func(at geom.Vec) render.Hit {
-		return render.Hit{Kind: render.HitFace, Face: rendertest.FaceAt(part, at), Point: at}
-	}
+	face := func(at geom.Vec) render.Hit { return rendertest.HitAt(part, at) }
 	edge := func(at geom.Vec) render.Hit {
 		i := slices.IndexFunc(part.Edges, func(e brep.Edge) bool {
 			return slices.ContainsFunc(e.Points, func(p int32) bool { return part.Mesh.Points[p].Dist(at) < 1e-6 }) || e.Middle().Point.Dist(at) < 1e-6
@@ -36,6 +34,7 @@ func TestMeasure(t *testing.T) {
 		want  [][2]string
 	}{
 		"a bore":            {[]render.Hit{bore}, [][2]string{{"Radius", "5.00 mm"}, {"Diameter", "10.00 mm"}}},
+		"a wall":            {[]render.Hit{top}, [][2]string{{"Wall here", "10.00 mm thick"}}},
 		"a circle":          {[]render.Hit{rim}, [][2]string{{"Diameter", "10.00 mm"}, {"Convexity", "sharp convex"}, {"Centre", "0.00, 0.00, 10.00 mm"}}},
 		"a vertex":          {[]render.Hit{corner}, [][2]string{{"Position", "20.00, -20.00, 10.00 mm"}}},
 		"parallel planes":   {[]render.Hit{top, face(rendertest.OnBottom)}, [][2]string{{"Distance", "10.00 mm"}, {"Angle", "parallel"}}},

@@ -11,6 +11,7 @@ import (
 	"featurelens/engine/evidence"
 	"featurelens/engine/geom"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/thickness"
 	"featurelens/engine/why"
 	"featurelens/render"
 )
@@ -70,11 +71,20 @@ func (m *Measurement) describe(result *pipeline.Result, hit render.Hit) {
 		if s := &part.Faces[hit.Face].Surface; s.Kind == geom.Cylinder || s.Kind == geom.Sphere {
 			m.radius(t, s.Radius)
 		}
+		if wall, ok := Wall(result, hit); ok {
+			m.add("Wall here", evidence.Length.Format(wall.From.Dist(wall.To))+" thick")
+		}
 		m.Facts = append(m.Facts, why.Face(result, hit.Face).Facts...)
 	}
 	if t.round && t.centred {
 		m.add("Centre", coordinates(t.anchor))
 	}
+}
+
+// Wall returns the way straight through the material from a hit on a face, if it comes out again.
+func Wall(result *pipeline.Result, hit render.Hit) (evidence.Mark, bool) {
+	reading, ok := thickness.At(result.Tables, hit.Triangle, hit.Point)
+	return evidence.Mark{Kind: evidence.Span, From: reading.From, To: reading.To}, ok
 }
 
 func (m *Measurement) radius(t *thing, radius float64) {

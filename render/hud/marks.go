@@ -19,7 +19,7 @@ func (p *Pad) marks() {
 		for _, arrow := range drawing.Arrows {
 			if from, ok := p.place(arrow.From); ok {
 				to := from.Step(flat(p.frame.View.Camera, arrow.Direction), arrowLength)
-				p.arrow(p.theme.Panel, from, to, 1)
+				p.arrow(p.theme.Edge, from, to, 1)
 				p.arrow(arrow.Color, from, to, 0)
 				p.dot(render.Dot{Color: arrow.Color}, from, dotRadius/2)
 			}

@@ -9,7 +9,7 @@ import (
 // The share of their alpha that sheets and lines keep where the part hides them.
 const (
 	hiddenSheet = 0.7
-	hiddenLine  = 0.35
+	hiddenLine  = 0.42
 )
 
 // drawScene draws what is solid, and then, without writing depth, all that is blended onto it.

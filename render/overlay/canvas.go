@@ -145,21 +145,28 @@ func (c *Canvas) Label(at geom.Vec, text string) {
 	c.drawing.Labels = append(c.drawing.Labels, render.Label{At: at, Text: text})
 }
 
+// cased returns a dark pen and, to draw over it, a coloured one: together they stand out on any face.
+func (c *Canvas) cased(color render.Color, width float32) [2]render.Pen {
+	return [2]render.Pen{{Color: c.Theme.Edge, Width: width + 2, Through: true}, {Color: color, Width: width, Through: true}}
+}
+
 // Marks draws what a check measured. Test points have their own colours and shapes: a sky
 // disc outside the solid, an orange diamond on it and a wine square inside it.
 func (c *Canvas) Marks(color render.Color, marks ...evidence.Mark) {
-	pen := render.Pen{Color: color, Width: 2.5, Through: true}
+	pens := c.cased(color, 2.2)
 	for _, mark := range marks {
 		switch mark.Kind {
 		case evidence.Arrow:
 			c.Arrow(color, mark.From, mark.To)
 		case evidence.Span:
-			c.Path(pen, mark.From, mark.To)
+			c.Path(pens[0], mark.From, mark.To)
+			c.Path(pens[1], mark.From, mark.To)
 			c.Dot(color, render.Disc, mark.From)
 			c.Dot(color, render.Disc, mark.To)
 			c.Label(mark.From.Lerp(mark.To, 0.5), evidence.Length.Format(mark.From.Dist(mark.To)))
 		case evidence.Ghost:
-			c.Dashes(pen, mark.From, mark.To)
+			c.Dashes(pens[0], mark.From, mark.To)
+			c.Dashes(pens[1], mark.From, mark.To)
 		case evidence.Dot:
 			c.Dot(color, render.Disc, mark.From)
 		case evidence.DotOutside:

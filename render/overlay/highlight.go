@@ -29,7 +29,7 @@ func (c *Canvas) highlight() {
 		c.PaintFaces(Sky, picked.Faces...)
 		c.outline(picked, Sky, 2.2)
 	}
-	c.Marks(c.Theme.Accent, s.Inspection.Marks...)
+	c.Marks(Selected, s.Inspection.Marks...)
 }
 
 func (c *Canvas) change(name string, color render.Color, faces []brep.FaceID) {
@@ -55,7 +55,7 @@ func (c *Canvas) hover() {
 func (c *Canvas) outline(selection Selection, color render.Color, width float32) {
 	c.Border(render.Pen{Color: c.Theme.Ink, Width: width, Through: true}, selection.Faces...)
 	c.triangleBorder(render.Pen{Color: c.Theme.Ink, Width: width, Through: true}, selection.Triangles)
-	for _, pen := range []render.Pen{{Color: c.Theme.Edge, Width: width + 2.6, Through: true}, {Color: color, Width: width + 0.6, Through: true}} {
+	for _, pen := range c.cased(color, width+0.6) {
 		c.Edges(pen, selection.Edges...)
 		if c.result != nil {
 			c.outlineRibs(pen, selection)
@@ -100,8 +100,8 @@ func (c *Canvas) check(check *evidence.Check) {
 	faces := within(c.part.Faces, check.Faces)
 	c.PaintFaces(checkColor(check), faces...)
 	c.Border(render.Pen{Color: c.Theme.Ink, Width: 1.5, Through: true}, faces...)
-	c.Edges(render.Pen{Color: c.Theme.Accent, Width: 4.5, Through: true}, check.Edges...)
-	c.Marks(c.Theme.Accent, check.Marks...)
+	c.outline(Selection{Edges: check.Edges}, Selected, 2.2)
+	c.Marks(Selected, check.Marks...)
 	if len(faces) <= mostNumbered {
 		c.NumberFaces(faces...)
 	}

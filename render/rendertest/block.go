@@ -13,6 +13,7 @@ import (
 	"featurelens/engine/mesh/segment"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
+	"featurelens/render"
 )
 
 // Block returns a block from (-20, -20, 0) to (20, 20, 10), with a Ø10 hole through it along Z.
@@ -48,11 +49,14 @@ var (
 	OnBore   = geom.V(0, 5, 6)
 )
 
-// FaceAt returns the face that is nearest to a point.
-func FaceAt(part *brep.Part, point geom.Vec) brep.FaceID {
+// HitAt returns what a click on the part's nearest point would pick.
+func HitAt(part *brep.Part, point geom.Vec) render.Hit {
 	hit, _ := geom.NewIndex(part.Mesh.Points, part.Mesh.Triangles, nil).Nearest(point, math.Inf(1))
-	return part.TriangleFace[hit.Triangle]
+	return render.Hit{Kind: render.HitFace, Point: hit.Point, Face: part.TriangleFace[hit.Triangle], Triangle: hit.Triangle}
 }
+
+// FaceAt returns the face that is nearest to a point.
+func FaceAt(part *brep.Part, point geom.Vec) brep.FaceID { return HitAt(part, point).Face }
 
 // Analyze runs the methods on a part, without the rings.
 func Analyze(t testing.TB, part *brep.Part) *pipeline.Result {

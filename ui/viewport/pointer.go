@@ -39,6 +39,7 @@ type pointer struct {
 	// last is where the drag has got to, or where the button went down if it has not begun.
 	last     fyne.Position
 	dragging bool
+	inside   bool
 	// pivot is the point of interest: the one that was under the pointer when the button went down.
 	pivot     geom.Vec
 	hover     render.Hit
@@ -112,7 +113,10 @@ func (v *Viewport) cubeZone(at fyne.Position) geom.Vec {
 }
 
 // MouseIn is called by Fyne.
-func (v *Viewport) MouseIn(e *desktop.MouseEvent) { v.MouseMoved(e) }
+func (v *Viewport) MouseIn(e *desktop.MouseEvent) {
+	v.pointer.inside = true
+	v.MouseMoved(e)
+}
 
 // MouseMoved is called by Fyne.
 func (v *Viewport) MouseMoved(e *desktop.MouseEvent) {
@@ -130,7 +134,10 @@ func (v *Viewport) MouseMoved(e *desktop.MouseEvent) {
 }
 
 // MouseOut is called by Fyne.
-func (v *Viewport) MouseOut() { v.hoverOn(render.Hit{}, geom.Vec{}) }
+func (v *Viewport) MouseOut() {
+	v.pointer.inside = false
+	v.hoverOn(render.Hit{}, geom.Vec{})
+}
 
 func (v *Viewport) hoverOn(hit render.Hit, cubeZone geom.Vec) {
 	p := &v.pointer
@@ -166,7 +173,7 @@ func (v *Viewport) drag(to fyne.Position) {
 		return
 	}
 	p.dragging, p.last = true, to
-	v.MouseOut()
+	v.hoverOn(render.Hit{}, geom.Vec{})
 	switch p.preset.gesture(p.held) {
 	case orbit:
 		v.move(v.camera.Orbit(p.pivot, dx*turnRate, dy*turnRate, !p.preset.tumbles))

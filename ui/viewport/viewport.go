@@ -3,6 +3,7 @@ package viewport
 
 import (
 	"image"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -26,8 +27,9 @@ type Viewport struct {
 	// OnMenu is called for a click of the right button, with its position on the canvas.
 	OnMenu func(render.Hit, fyne.Position)
 
-	scene  *render.Scene
-	camera render.Camera
+	scene     *render.Scene
+	lastScene time.Time
+	camera    render.Camera
 	// fitted says that the view has not moved since it was fitted, so it is fitted again when its size changes.
 	fitted  bool
 	flight  *fyne.Animation
@@ -42,6 +44,9 @@ type Viewport struct {
 	picture *canvas.Image
 	message *widget.Label
 }
+
+// slideGap is the longest pause between the scenes of one movement.
+const slideGap = 100 * time.Millisecond
 
 // New returns an empty viewport. It can be picked from at once, but draws nothing until it is started.
 func New() *Viewport {
@@ -119,7 +124,10 @@ func (v *Viewport) SetScene(scene *render.Scene) {
 		}
 		v.camera, v.fitted = v.View().Fit(scene.Points()), true
 	}
-	v.redraw(v.flight == nil && !v.pointer.dragging)
+	// Scenes that follow a slider are as much a moving picture as an orbit is. Those that follow the pointer over the part would flicker.
+	sliding := !v.pointer.inside && time.Since(v.lastScene) < slideGap
+	v.lastScene = time.Now()
+	v.redraw(v.flight == nil && !v.pointer.dragging && !sliding)
 }
 
 // Scene returns the scene that is shown.
