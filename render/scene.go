@@ -25,6 +25,8 @@ type Scene struct {
 	Drawings []*Drawing
 	// Section, if set, cuts away all that lies on the side to which its normal points.
 	Section *Plane
+	// Spread is how far an exploded view has moved things, from 0 to 1. A view that is fitted follows it.
+	Spread float64
 	// PickEdges lets edges and vertices be picked, ahead of faces.
 	PickEdges bool
 	// Legend is written in a corner of the picture.

@@ -2,6 +2,7 @@ package hud
 
 import (
 	"math"
+	"slices"
 
 	"featurelens/engine/geom"
 	"featurelens/render"
@@ -59,25 +60,27 @@ func (p *Pad) dot(dot render.Dot, centre geom.Vec, radius float64) {
 	p.regular(dot.Color, centre, radius, sides, turn)
 }
 
-// label leaves out a label that would cover an earlier one.
+// label tries each corner of its anchor, and is left out if it would cover an earlier one at all four.
 func (p *Pad) label(text string, anchor geom.Vec, taken []geom.Box) []geom.Box {
-	const height, padding, offset = 19.0, 5.0, 7.0
-	width := p.textWidth(text) + 2*padding
-	x, y := math.Round(min(anchor.X+offset, p.frame.View.Width-width)), math.Round(max(anchor.Y-offset-height, 0))
-	box := geom.BoxOf(at(x, y), at(x+width, y+height))
-	for _, other := range taken {
-		if box.Overlaps(other) {
-			return taken
+	const height, padding, offset = 19.0, 5.0, 9.0
+	view, width := p.frame.View, p.textWidth(text)+2*padding
+	for _, corner := range [4]geom.Vec{at(offset, -offset-height), at(offset, offset), at(-offset-width, -offset-height), at(-offset-width, offset)} {
+		x := math.Round(max(0, min(anchor.X+corner.X, view.Width-width)))
+		y := math.Round(max(0, min(anchor.Y+corner.Y, view.Height-height)))
+		if box := geom.BoxOf(at(x, y), at(x+width, y+height)); !slices.ContainsFunc(taken, box.Overlaps) {
+			p.line(p.theme.Edge, anchor, at(max(x, min(anchor.X, x+width)), max(y, min(anchor.Y, y+height))), 1)
+			p.rectangle(render.WithAlpha(p.theme.Ink, 110), x-1, y-1, width+2, height+2)
+			p.rectangle(p.theme.Panel, x, y, width, height)
+			p.text(p.theme.Ink, x+padding, y+height/2, text)
+			return append(taken, box)
 		}
 	}
-	p.rectangle(render.WithAlpha(p.theme.Ink, 110), x-1, y-1, width+2, height+2)
-	p.rectangle(p.theme.Panel, x, y, width, height)
-	p.text(p.theme.Ink, x+padding, y+height/2, text)
-	return append(taken, box)
+	return taken
 }
 
 func (p *Pad) axes() {
 	origin := at(axisLength+20, p.frame.View.Height-axisLength-20)
+	p.regular(render.WithAlpha(p.theme.Background, 200), origin, axisLength+16, 32, 0)
 	for _, axis := range []struct {
 		name      string
 		direction geom.Vec

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"os"
 	"runtime"
 	"sync"
 
@@ -52,6 +53,9 @@ func Open() (*Renderer, error) {
 }
 
 func hiddenWindow() (window *glfw.Window, err error) {
+	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" && os.Getenv("WAYLAND_DISPLAY") == "" {
+		return nil, ErrNoDisplay
+	}
 	// The binding only logs a failure to reach the display, and panics at the next call.
 	defer func() {
 		if recover() != nil {

@@ -147,7 +147,7 @@ func (c *Canvas) Label(at geom.Vec, text string) {
 
 // cased returns a dark pen and, to draw over it, a coloured one: together they stand out on any face.
 func (c *Canvas) cased(color render.Color, width float32) [2]render.Pen {
-	return [2]render.Pen{{Color: c.Theme.Edge, Width: width + 2, Through: true}, {Color: color, Width: width, Through: true}}
+	return [2]render.Pen{{Color: c.Theme.Edge, Width: width + 3, Through: true}, {Color: color, Width: width, Through: true}}
 }
 
 // Marks draws what a check measured. Test points have their own colours and shapes: a sky

@@ -55,7 +55,7 @@ func (c *Canvas) hover() {
 func (c *Canvas) outline(selection Selection, color render.Color, width float32) {
 	c.Border(render.Pen{Color: c.Theme.Ink, Width: width, Through: true}, selection.Faces...)
 	c.triangleBorder(render.Pen{Color: c.Theme.Ink, Width: width, Through: true}, selection.Triangles)
-	for _, pen := range c.cased(color, width+0.6) {
+	for _, pen := range c.cased(color, width+1) {
 		c.Edges(pen, selection.Edges...)
 		if c.result != nil {
 			c.outlineRibs(pen, selection)

@@ -98,6 +98,7 @@ var explodedRecipe = recipe{
 	paint: func(c *Canvas) {
 		if len(c.result.Ribs.Regions) > 0 {
 			c.Ghost()
+			c.scene.Spread = c.state.Explode
 		}
 	},
 	draw: func(c *Canvas) {

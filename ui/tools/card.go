@@ -71,3 +71,7 @@ func (corner) Layout(cards []fyne.CanvasObject, _ fyne.Size) {
 func (t *Tools) closeButton(help string, tapped func()) *kit.Button {
 	return kit.NewButton(t.hinter, "", theme.CancelIcon(), help, tapped).Flat()
 }
+
+func title(text string) *widget.Label {
+	return &widget.Label{Text: text, TextStyle: fyne.TextStyle{Bold: true}}
+}

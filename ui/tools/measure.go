@@ -25,7 +25,8 @@ type measureCard struct {
 
 func newMeasureCard(t *Tools) *measureCard {
 	c := &measureCard{tools: t, rows: container.New(kit.Column{})}
-	c.title = &widget.Label{TextStyle: fyne.TextStyle{Bold: true}, Truncation: fyne.TextTruncateEllipsis}
+	c.title = title("")
+	c.title.Truncation = fyne.TextTruncateEllipsis
 	c.copy = kit.NewButton(t.hinter, "", theme.ContentCopyIcon(), "Copy the measurement", c.copyText).Flat()
 	buttons := container.NewHBox(c.copy, t.closeButton("Stop measuring (Esc)", func() { t.inspector.SetMeasuring(false) }))
 	c.card = newCard(container.NewBorder(container.NewBorder(nil, nil, nil, buttons, c.title), nil, nil, nil, c.rows))

@@ -4,9 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/widget"
 
 	"featurelens/app/inspect"
 	"featurelens/engine/evidence"
@@ -27,7 +25,7 @@ type sectionCard struct {
 
 func newSectionCard(t *Tools) *sectionCard {
 	c := &sectionCard{tools: t, entry: kit.NewEntry("mm")}
-	row := container.NewHBox(&widget.Label{Text: "Section", TextStyle: fyne.TextStyle{Bold: true}})
+	row := container.NewHBox(title("Section"))
 	for i, name := range [3]string{"X", "Y", "Z"} {
 		c.axes[i] = kit.NewButton(t.hinter, name, nil, "Cut across the "+name+" axis", func() { t.cutAcross(inspect.Axes[i]) })
 		row.Add(c.axes[i])

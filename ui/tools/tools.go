@@ -21,6 +21,7 @@ type Tools struct {
 	cards   *fyne.Container
 	section *sectionCard
 	measure *measureCard
+	explode *explodeCard
 	hidden  *hiddenCard
 	bodies  *bodyList
 }
@@ -29,7 +30,8 @@ type Tools struct {
 func New(doc *app.Document, inspector *app.Inspector, view *viewport.Viewport, hinter kit.Hinter) *Tools {
 	t := &Tools{doc: doc, inspector: inspector, view: view, hinter: hinter}
 	t.section, t.measure, t.hidden, t.bodies = newSectionCard(t), newMeasureCard(t), newHiddenCard(t), newBodyList(t)
-	t.cards = container.New(corner{}, t.hidden.card, t.section.card, t.measure.card)
+	t.explode = newExplodeCard(t)
+	t.cards = container.New(corner{}, t.hidden.card, t.explode.card, t.section.card, t.measure.card)
 	doc.Subscribe(app.ViewChanged, t.refreshCards)
 	doc.Subscribe(app.ViewChanged|app.SelectionChanged, t.bodies.refresh)
 	return t
@@ -44,6 +46,7 @@ func (t *Tools) Bodies() fyne.CanvasObject { return t.bodies.content }
 func (t *Tools) refreshCards() {
 	t.section.refresh()
 	t.measure.refresh()
+	t.explode.refresh()
 	t.hidden.refresh()
 	kit.Relayout(t.cards)
 }

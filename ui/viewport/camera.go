@@ -26,6 +26,14 @@ func (v *Viewport) fitFrom(view render.View) {
 	v.fitted = true
 }
 
+// refit keeps a fitted view so.
+func (v *Viewport) refit() {
+	if v.fitted {
+		v.land()
+		v.camera = v.View().Fit(v.scene.Points())
+	}
+}
+
 // Frame closes in on a box. An empty one leaves the view as it is.
 func (v *Viewport) Frame(box geom.Box) { v.FrameFrom(box, geom.Vec{}) }
 
@@ -46,9 +54,7 @@ func (v *Viewport) FrameFrom(box geom.Box, direction geom.Vec) {
 func (v *Viewport) SetPerspective(on bool) {
 	v.land()
 	v.camera.Perspective = on
-	if v.fitted {
-		v.camera = v.View().Fit(v.scene.Points())
-	}
+	v.refit()
 	v.redraw(true)
 }
 

@@ -115,14 +115,17 @@ func (v *Viewport) show(picture *image.RGBA, err error) {
 
 // SetScene shows a scene. One of another part is fitted, from its best side.
 func (v *Viewport) SetScene(scene *render.Scene) {
-	another := scene.Model != v.scene.Model
+	another, spread := scene.Model != v.scene.Model, scene.Spread != v.scene.Spread
 	v.scene = scene
 	if another {
 		v.land()
 		if v.pointer.hover = (render.Hit{}); scene.Model != nil {
 			v.camera = v.camera.From(scene.Model.BestSide)
 		}
-		v.camera, v.fitted = v.View().Fit(scene.Points()), true
+		v.fitted = true
+	}
+	if another || spread {
+		v.refit()
 	}
 	// Scenes that follow a slider are as much a moving picture as an orbit is. Those that follow the pointer over the part would flicker.
 	sliding := !v.pointer.inside && time.Since(v.lastScene) < slideGap
@@ -186,10 +189,7 @@ func (v *Viewport) Resize(size fyne.Size) {
 		return
 	}
 	v.BaseWidget.Resize(size)
-	if v.fitted {
-		v.land()
-		v.camera = v.View().Fit(v.scene.Points())
-	}
+	v.refit()
 	v.redraw(false)
 }
 
