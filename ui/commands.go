@@ -33,7 +33,7 @@ func CtrlShift(name fyne.KeyName) Key {
 }
 
 func (k Key) String() string {
-	text := string(k.Name)
+	text := strings.Replace(string(k.Name), "BackSpace", "Backspace", 1)
 	if k.Modifier&fyne.KeyModifierShift != 0 {
 		text = "Shift+" + text
 	}
@@ -195,7 +195,10 @@ func keyed(commands []Command) []Command {
 	var found []Command
 	for _, c := range commands {
 		if c.Items != nil {
-			found = append(found, keyed(c.Items())...)
+			for _, item := range keyed(c.Items()) {
+				item.Label = c.Label + " " + item.Label
+				found = append(found, item)
+			}
 		} else if c.Key != (Key{}) {
 			found = append(found, c)
 		}

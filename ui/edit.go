@@ -13,7 +13,7 @@ func addEditCommands(w *Window) {
 	redo := Command{Label: "Redo", Key: Ctrl(fyne.KeyY), Run: w.leavingEntry(w.doc.Redo), Enabled: w.doc.CanRedo}
 	w.AddCommands(EditMenu, undo, redo)
 	w.Canvas().AddShortcut(CtrlShift(fyne.KeyZ).shortcut(), func(fyne.Shortcut) { w.Do(redo) })
-	w.AddTools(w.Button(undo, "", theme.ContentUndoIcon()).Flat(), w.Button(redo, "", theme.ContentRedoIcon()).Flat(), widget.NewSeparator())
+	w.AddTools(w.Button(undo, "", theme.ContentUndoIcon()), w.Button(redo, "", theme.ContentRedoIcon()), widget.NewSeparator())
 
 	similar := Command{Label: "Select Similar", Key: Plain(fyne.KeyS), Run: w.doc.SelectSimilar, Enabled: w.hasFace}
 	w.AddCommands(EditMenu, similar, Command{Label: "Cancel, or Select Nothing", Key: Plain(fyne.KeyEscape), Run: w.escape, Enabled: Always})

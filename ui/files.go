@@ -29,7 +29,7 @@ func addFileCommands(w *Window) {
 	w.AddCommands(FileMenu, save,
 		Command{Label: "Save Project As…", Key: CtrlShift(fyne.KeyS), Run: func() { w.saveAs(func() {}) }},
 		Command{Label: "Save Picture…", Key: Ctrl(fyne.KeyP), Run: w.savePicture})
-	w.AddTools(w.Button(open, "", theme.FolderOpenIcon()).Flat(), w.Button(save, "", theme.DocumentSaveIcon()).Flat())
+	w.AddTools(w.Button(open, "", theme.FolderOpenIcon()), w.Button(save, "", theme.DocumentSaveIcon()))
 	w.window.SetOnDropped(func(_ fyne.Position, items []fyne.URI) {
 		if len(items) > 0 && !w.dialogs.Any() {
 			w.Open(items[0].Path())
@@ -93,7 +93,7 @@ func (w *Window) opened(err error) {
 	}
 	w.remember()
 	if notices := w.doc.Notices(); len(notices) > 0 {
-		w.dialogs.Tell("About this part", sentences(notices))
+		w.tellAll("About this part", notices)
 	}
 }
 
@@ -105,8 +105,13 @@ func (w *Window) Report(title string, err error) (failed bool) {
 	return err != nil
 }
 
-func sentences(lines []string) string {
-	return strings.Join(lines, ".\n\n") + "."
+// sentence gives a phrase its full stop, and its capital unless it begins with a name such as a file's.
+func sentence(phrase string) string {
+	first, _, _ := strings.Cut(phrase, " ")
+	if first != "" && strings.Trim(first, "abcdefghijklmnopqrstuvwxyz:") == "" {
+		phrase = strings.ToUpper(phrase[:1]) + phrase[1:]
+	}
+	return strings.TrimSuffix(phrase, ".") + "."
 }
 
 func (w *Window) askForPart(missing *project.MissingPartError, chosen func(path string)) {

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -21,32 +22,21 @@ func addHelp(w *Window) {
 
 // showKeys writes the help sheet from the commands themselves, so that it cannot fall behind them.
 func (w *Window) showKeys() {
-	var passages []kit.Passage
+	stacks := []*fyne.Container{container.New(kit.Column{}), container.New(kit.Column{}), container.New(kit.Column{})}
 	for _, m := range w.menus.list {
 		commands := keyed(m.commands)
-		if len(commands) > 0 {
-			passages = append(passages, kit.Passage{Text: m.title, Bold: true, Shaded: true})
+		if len(commands) == 0 {
+			continue
 		}
+		stack := slices.MinFunc(stacks, func(a, b *fyne.Container) int { return len(a.Objects) - len(b.Objects) })
+		stack.Add(kit.NewParagraph(kit.Passage{Text: m.title, Bold: true, Shaded: true}))
 		for _, c := range commands {
-			passages = append(passages, kit.Passage{Term: c.Key.String(), Text: strings.TrimSuffix(c.Label, "…")})
+			stack.Add(kit.NewParagraph(kit.Passage{Term: c.Key.String(), Text: strings.TrimSuffix(c.Label, "…")}))
 		}
 	}
-	const count = 3
-	columns, depth := container.NewGridWithColumns(count), (len(passages)+count-1)/count
-	for len(passages) > 0 {
-		column, take := container.New(kit.Column{}), min(depth, len(passages))
-		// A heading does not end a column.
-		if passages[take-1].Bold {
-			take++
-		}
-		for _, passage := range passages[:take] {
-			column.Add(kit.NewParagraph(passage))
-		}
-		columns.Add(column)
-		passages = passages[take:]
-	}
+	columns := container.NewGridWithColumns(len(stacks), stacks[0], stacks[1], stacks[2])
 	w.dialogs.Show(&kit.Dialog{
-		Title: "Mouse and keys", Body: container.NewVScroll(columns), Size: fyne.NewSize(1000, 650), Choices: []kit.Choice{{Label: "Close"}},
+		Title: "Mouse and keys", Body: container.NewVScroll(columns), Size: fyne.NewSize(1080, 680), Choices: []kit.Choice{{Label: "Close"}},
 		Text: w.mouse().Help + " Click to select, with Ctrl to select more; right-click for a menu.\nIn the search box: " + strings.TrimPrefix(browse.SearchHelp, "Try: ") + ".",
 	})
 }

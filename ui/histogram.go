@@ -33,7 +33,7 @@ type bin struct {
 const (
 	binCount = 30
 	// trackInset is where Fyne's slider begins its track.
-	trackInset = 9
+	trackInset = 9.5
 )
 
 func newHistogram(w *Window) *histogram {

@@ -57,8 +57,8 @@ func newParameterRow(w *Window, spec param.Spec) fyne.CanvasObject {
 		// Its short name leaves the room to the histogram.
 		width, middle = labelWidth/2, container.NewBorder(newHistogram(w), nil, nil, nil, r.slider)
 	}
-	value := kit.Inset(container.NewHBox(kit.Wide(entryWidth, r.entry), r.reset))
-	row := container.NewBorder(nil, nil, atFoot(kit.Wide(width, r.label)), atFoot(value), middle)
+	value := container.New(layout.NewCustomPaddedLayout(0, 0, 0, 4), container.NewHBox(kit.Wide(entryWidth, r.entry), r.reset))
+	row := container.NewBorder(nil, nil, atFoot(kit.Wide(width, container.New(layout.NewCustomPaddedLayout(0, 3, 0, 0), r.label))), atFoot(value), middle)
 	w.doc.Subscribe(app.WorkChanged|app.ResultChanged, func() {
 		r.refresh()
 		if spec.ID == param.Planes {

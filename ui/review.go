@@ -39,8 +39,8 @@ type reviewPanel struct {
 	foot     *fyne.Container
 	content  *fyne.Container
 
-	// lent says that the panel switched the slicing faces on, and so switches them off on leaving.
-	lent bool
+	// lent and withheld are the layers that the panel has switched on and off.
+	lent, withheld overlay.Layer
 	// followed is the focus that was last scrolled to.
 	followed app.Focus
 }
@@ -52,11 +52,12 @@ func addReview(w *Window) {
 	p.slider, p.offset.OnDone = kit.NewSlider(p.moveCut, p.doc.EndGesture), p.typedOffset
 	p.mover = container.NewBorder(nil, nil, kit.Wide(76, kit.NewParagraph(kit.Passage{Text: "Move cut"})), kit.Inset(kit.Wide(entryWidth, p.offset)), p.slider)
 	p.foot = container.New(kit.Column{}, p.remark, p.mover, kit.Inset(p.note))
-	head := container.NewGridWithColumns(2, p.progress, kit.Inset(p.bar))
+	head := container.New(kit.Column{}, p.progress, kit.Inset(p.bar))
 	p.content = container.NewBorder(head, p.foot, nil, nil, p.list)
 	p.tab = w.AddTab(Right, "Review", p.content)
 	p.foot.Add(kit.Inset(p.addCommands()))
-	p.tab.Watch(p.lendLayer)
+	p.tab.Watch(p.lendLayers)
+	p.tab.Follow(app.SelectionChanged|app.ViewChanged, p.paint)
 	p.tab.Follow(app.ReviewChanged|app.SelectionChanged|app.WorkChanged, p.refresh)
 	w.HandlePicks(func(hit render.Hit, _ fyne.KeyModifier) bool {
 		if hit.Kind == render.HitSlicingFace && w.tabs[Right].Selected().Text == whyTitle {
@@ -64,15 +65,6 @@ func addReview(w *Window) {
 		}
 		return false
 	})
-}
-
-func (p *reviewPanel) lendLayer(shown bool) {
-	if shown {
-		p.lent = !p.doc.View().Layers.Has(overlay.SlicingFaces)
-	}
-	if p.lent {
-		p.doc.ShowLayers(overlay.SlicingFaces, shown)
-	}
 }
 
 // current returns the slicing face in focus.
@@ -121,7 +113,7 @@ func (p *reviewPanel) remarkOn(face int32, inFocus bool) kit.Passage {
 	case len(p.sheet.Entries) == 0:
 		return kit.Passage{Text: "No ribs were found, so there is nothing to review. Try a larger tmax, or click a face and read why it is not a rib.", Color: kit.Quiet}
 	case inFocus && p.sheet.Doubt(face) != "":
-		return kit.Passage{Text: p.sheet.Doubt(face), Icon: kit.Doubtful}
+		return kit.Passage{Text: sentence(p.sheet.Doubt(face)), Icon: kit.Doubtful}
 	case inFocus:
 		return kit.Passage{Text: fmt.Sprintf("%s, %s: %s", app.RegionName(p.sheet.Ribs, p.sheet.Ribs.SlicingFaces[face].Regions[0]), app.SlicingFaceRole(p.sheet.Ribs, face), evidence.Area.Format(p.sheet.Entries[face].Shape.Area))}
 	case p.sheet.Count(review.Proposed) == 0:

@@ -103,9 +103,3 @@ func (p *reviewPanel) Pointed(index int) {
 		p.w.hover(p.lines[index].hit())
 	}
 }
-
-// visit selects a slicing face or a region, and frames it.
-func (p *reviewPanel) visit(hit render.Hit) {
-	p.doc.Pick(hit, false)
-	p.w.ZoomToSelection()
-}

@@ -44,7 +44,7 @@ func addViewport(w *Window) {
 	w.AddCommands(ViewMenu, fit, zoom, Submenu("Look From", w.standardViews()...))
 	w.AddCommands(ViewMenu, Submenu("Layers", w.layerCommands()...), explode)
 	w.AddToContextMenu(zoom, fit)
-	w.AddTools(w.Button(fit, "", theme.ZoomFitIcon()).Flat(), w.Button(zoom, "", theme.ZoomInIcon()).Flat(), views.Flat(), widget.NewSeparator(),
+	w.AddTools(w.Button(fit, "", theme.ZoomFitIcon()), w.Button(zoom, "", theme.ZoomInIcon()), views, widget.NewSeparator(),
 		w.Button(explode, "Explode", nil), newExplodeSlider(w))
 }
 

@@ -3,7 +3,6 @@ package ui
 import (
 	"cmp"
 	"fmt"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -32,7 +31,7 @@ type statusBar struct {
 }
 
 func newStatusBar(w *Window) *statusBar {
-	s := &statusBar{w: w, message: kit.NewLine(), bar: kit.NewBar(), timing: &widget.Label{SizeName: theme.SizeNameCaptionText}}
+	s := &statusBar{w: w, message: kit.NewLine(), bar: kit.NewBar(), timing: &widget.Label{}}
 	s.busy = container.NewHBox(kit.Wide(180, s.bar), kit.NewButton(w, "Cancel", theme.CancelIcon(), "Stop this (Escape)", w.doc.Cancel))
 	s.warnings = kit.NewButton(w, "", kit.Doubtful.Resource(), "What was repaired or skipped", s.showWarnings).Flat()
 	s.unit = kit.NewButton(w, "", nil, "The file's own unit. Lengths are always shown in millimetres.", s.chooseUnit).Flat()
@@ -71,20 +70,23 @@ func (s *statusBar) refresh() {
 	s.warnings.Caption(app.Counted(warnings, "warning"))
 	if result := doc.Result(); result != nil {
 		s.unit.Caption("File in " + cmp.Or(result.Part.Unit, "mm"))
-		kit.SetText(s.timing, fmt.Sprintf("%s, recognised in %d ms", app.Counted(len(result.Part.Faces), "face"), max(1, result.Elapsed.Milliseconds())))
+		kit.SetText(s.timing, fmt.Sprintf("%s, last run %d ms", app.Counted(len(result.Part.Faces), "face"), max(1, result.Elapsed.Milliseconds())))
 	}
 	kit.Relayout(s.tools)
 }
 
-func (s *statusBar) showWarnings() {
-	page := kit.NewPage()
-	page.Begin()
-	warnings := s.w.doc.Warnings()
+func (s *statusBar) showWarnings() { s.w.tellAll("Warnings about "+s.w.doc.Name(), s.w.doc.Warnings()) }
+
+func (w *Window) tellAll(title string, warnings []string) {
+	const width = 560
+	column := container.New(kit.Column{})
 	for _, warning := range warnings {
-		page.Write(kit.Passage{Text: strings.TrimSuffix(warning, ".") + ".", Icon: kit.Doubtful})
+		column.Add(kit.NewParagraph(kit.Passage{Text: sentence(warning), Icon: kit.Doubtful}))
 	}
-	s.w.dialogs.Show(&kit.Dialog{Title: "Warnings about " + s.w.doc.Name(), Body: page.Scroll, Size: fyne.NewSize(560, 110+50*float32(min(len(warnings), 8))), Choices: []kit.Choice{{Label: "OK"}}})
-	page.End()
+	column.Resize(fyne.NewSize(width-40, 1))
+	scroll := container.NewVScroll(column)
+	scroll.SetMinSize(fyne.NewSize(0, min(column.MinSize().Height, 400)))
+	w.dialogs.Show(&kit.Dialog{Title: title, Body: scroll, Size: fyne.NewSize(width, 0), Choices: []kit.Choice{{Label: "OK"}}})
 }
 
 func (s *statusBar) chooseUnit() {

@@ -3,6 +3,7 @@ package ui
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -29,14 +30,14 @@ type whyPanel struct {
 	page     *kit.Page
 	overrule *fyne.Container
 	graph    *faceGraph
-	// unfolded holds what the user has folded or unfolded: verdicts until the focus moves, and tables for good.
-	verdicts map[*evidence.Claim]bool
-	tables   map[string]bool
-	shown    render.Hit
+	// These hold what the user has folded or unfolded: verdicts and their further checks until the focus moves, and tables for good.
+	verdicts, inFull map[*evidence.Claim]bool
+	tables           map[string]bool
+	shown            render.Hit
 }
 
 func addWhy(w *Window) {
-	p := &whyPanel{w: w, page: kit.NewPage(), graph: newFaceGraph(w), verdicts: map[*evidence.Claim]bool{}, tables: map[string]bool{}}
+	p := &whyPanel{w: w, page: kit.NewPage(), graph: newFaceGraph(w), verdicts: map[*evidence.Claim]bool{}, inFull: map[*evidence.Claim]bool{}, tables: map[string]bool{}}
 	commands := w.overruleCommands()
 	isRib, isNot := w.Button(commands[0], "This is a rib", nil), w.Button(commands[1], "This is not", nil)
 	isRib.Help, isNot.Help = "Overrule the rules: treat this face as part of a rib. Click again to withdraw.", "Overrule the rules: this face is not part of a rib. Click again to withdraw."
@@ -58,8 +59,13 @@ func (p *whyPanel) write() {
 	if !e.Focus.Same(p.shown) {
 		p.shown, p.page.Scroll.Offset = e.Focus.Hit, fyne.Position{}
 		clear(p.verdicts)
+		clear(p.inFull)
 	}
-	p.page.Write(kit.Passage{Text: e.Summary, Bold: true})
+	verdict, rest, _ := strings.Cut(e.Summary, ". ")
+	p.page.Write(kit.Passage{Text: sentence(verdict), Bold: true})
+	if rest != "" {
+		p.page.Write(kit.Passage{Text: rest})
+	}
 	for i, verdict := range e.Verdicts {
 		p.writeVerdict(verdict, i == 0)
 	}
@@ -99,8 +105,12 @@ func (p *whyPanel) writeFold(title string, byDefault bool) bool {
 	return open
 }
 
-// mostChecks keeps a trial over hundreds of faces from holding up the window.
-const mostChecks = 30
+const (
+	// fewChecks leaves the other verdicts in sight.
+	fewChecks = 4
+	// mostChecks keeps a trial over hundreds of faces from holding up the window.
+	mostChecks = 60
+)
 
 func (p *whyPanel) writeVerdict(verdict why.Verdict, first bool) {
 	trial := verdict.Trial
@@ -112,10 +122,9 @@ func (p *whyPanel) writeVerdict(verdict why.Verdict, first bool) {
 	slices.SortStableFunc(checks, func(a, b *evidence.Check) int { return rank(a) - rank(b) })
 	open, chosen := p.verdicts[trial.Claim]
 	if !chosen {
-		_, mendable := checks[0].Remedy()
-		open = first || (mendable && trial.Passes() == len(checks)-1)
+		open = first || nearly(trial, checks[0])
 	}
-	headline := kit.Passage{Text: verdict.Headline, Icon: kit.Folding(open), Shaded: true}
+	headline := kit.Passage{Text: trial.Claim.Method.Titles()[0] + ": " + verdict.Headline, Icon: kit.Folding(open), Shaded: true}
 	if trial.Accepted {
 		headline.Color = theme.ColorNameSuccess
 	}
@@ -123,17 +132,34 @@ func (p *whyPanel) writeVerdict(verdict why.Verdict, first bool) {
 		p.verdicts[trial.Claim] = !open
 		p.write()
 	}
-	if !open {
-		return
+	if open {
+		p.writeChecks(trial.Claim, checks)
 	}
-	for _, check := range checks[:min(len(checks), mostChecks)] {
+}
+
+// nearly reports whether a parameter would mend the one check that a trial failed.
+func nearly(trial *evidence.Trial, failed *evidence.Check) bool {
+	_, mendable := failed.Remedy()
+	return mendable && trial.Passes() > 0 && trial.Passes() == len(trial.Checks)-1
+}
+
+func (p *whyPanel) writeChecks(claim *evidence.Claim, checks []*evidence.Check) {
+	count := min(len(checks), mostChecks)
+	if !p.inFull[claim] && count > fewChecks+1 {
+		count = fewChecks
+	}
+	for _, check := range checks[:count] {
 		p.writeCheck(check)
 	}
-	footnote := "Method: " + trial.Claim.Method.Titles()[0]
-	if more := len(checks) - mostChecks; more > 0 {
-		footnote += fmt.Sprintf(". The explain command lists %d more checks.", more)
+	switch more := len(checks) - count; {
+	case more > 0 && p.inFull[claim]:
+		p.page.Write(kit.Passage{Text: fmt.Sprintf("The explain command lists %d more.", more), Icon: kit.Blank, Color: kit.Quiet})
+	case more > 0:
+		p.page.Write(kit.Passage{Text: fmt.Sprintf("Show %d more checks", more), Icon: kit.Blank, Color: theme.ColorNamePrimary}).OnTap = func() {
+			p.inFull[claim] = true
+			p.write()
+		}
 	}
-	p.page.Write(kit.Passage{Text: footnote, Icon: kit.Blank, Color: kit.Quiet})
 }
 
 func rank(check *evidence.Check) int {

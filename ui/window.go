@@ -55,9 +55,10 @@ var parts = []func(*Window){
 }
 
 // New builds the window, with no part open. It keeps its own files in the absolute folder dir.
-func New(application fyne.App, dir string) *Window {
+// Dispatch queues a function for the UI thread, as fyne.Do does.
+func New(application fyne.App, dir string, dispatch func(func())) *Window {
 	w := &Window{
-		app: application, window: application.NewWindow("FeatureLens"), doc: app.New(dir, fyne.Do),
+		app: application, window: application.NewWindow("FeatureLens"), doc: app.New(dir, dispatch),
 		view: viewport.New(), toolbar: container.NewHBox(), tabs: [2]*container.AppTabs{container.NewAppTabs(), container.NewAppTabs()},
 	}
 	w.store, w.settingsProblem = settings.Open(dir)
@@ -96,6 +97,11 @@ func (w *Window) Title() string { return w.window.Title() }
 
 // AddTools adds objects to the toolbar above the viewport.
 func (w *Window) AddTools(objects ...fyne.CanvasObject) {
+	for _, object := range objects {
+		if button, ok := object.(*kit.Button); ok {
+			button.Flat()
+		}
+	}
 	w.toolbar.Objects = append(w.toolbar.Objects, objects...)
 }
 

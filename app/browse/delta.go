@@ -54,8 +54,11 @@ func missingFrom(others, findings []finding) Finds {
 		kind feature.Type
 		face brep.FaceID
 	}
-	held := map[typedFace]bool{}
+	held, shared := map[typedFace]bool{}, map[typedFace]bool{}
 	for _, other := range others {
+		for _, face := range other.rest {
+			shared[typedFace{other.kind, face}] = true
+		}
 		for _, face := range other.core {
 			held[typedFace{other.kind, face}] = true
 		}
@@ -67,7 +70,7 @@ func missingFrom(others, findings []finding) Finds {
 		}
 		faces := slices.Clone(f.core)
 		for _, face := range f.rest {
-			if !held[typedFace{f.kind, face}] {
+			if !shared[typedFace{f.kind, face}] {
 				faces = append(faces, face)
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
@@ -61,7 +62,12 @@ func (b treeBuilder) groups(ids []feature.ID) []*Node {
 			nodes = append(nodes, b.feature(group.Members[0]))
 			continue
 		}
-		node := &Node{Key: b.list.Get(group.Members[0]).Label(), Label: group.Label, Type: group.Type, Features: group.Members}
+		label := b.list.Get(group.Members[0]).Label()
+		node := &Node{Key: label, Label: group.Label, Type: group.Type, Features: group.Members}
+		if unicode.IsDigit(rune(label[0])) {
+			// Without brackets, the count would read as one more size.
+			node.Label = fmt.Sprintf("%d × (%s)", len(group.Members), label)
+		}
 		if pattern := group.Pattern.String(); pattern != "" {
 			node.Label += ", " + pattern
 		}

@@ -2,18 +2,22 @@ package project
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
 	"path/filepath"
+	"regexp"
 	"slices"
+	"strings"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
 	"featurelens/app/review"
 	"featurelens/engine/geom"
+	"featurelens/engine/load"
 	"featurelens/engine/param"
 	"featurelens/engine/rib"
 )
@@ -23,6 +27,8 @@ const Version = 1
 
 // ErrNewer marks a file that a later version of the program wrote.
 var ErrNewer = errors.New("it was saved by a newer version of FeatureLens")
+
+var errNoProject = errors.New("it is not a FeatureLens project: it lacks a format version or a part")
 
 // The records are the file's layout. They stand apart from the program's types so that those can change.
 type (
@@ -86,8 +92,11 @@ func (p Project) Encode(dir string) ([]byte, error) {
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")
 	err = encoder.Encode(record)
-	return text.Bytes(), err
+	return spreadTriple.ReplaceAll(text.Bytes(), []byte("[$1 $2 $3]")), err
 }
+
+// spreadTriple matches a point that the encoder has spread over five lines. No string can match, since it holds no line break.
+var spreadTriple = regexp.MustCompile(`\[\n +([-+.\de]+,)\n +([-+.\de]+,)\n +([-+.\de]+)\n +\]`)
 
 func round(value float64) float64 { return math.Round(value*1e6)/1e6 + 0 }
 
@@ -122,7 +131,7 @@ func Decode(data []byte, dir string) (Project, error) {
 		return Project{}, err
 	}
 	if record.Format < 1 || record.Part.Path == "" {
-		return Project{}, errors.New("it is not a FeatureLens project: it lacks a format version or a part")
+		return Project{}, errNoProject
 	}
 	return record.project(dir)
 }
@@ -137,16 +146,19 @@ func unmarshal[T any](data []byte, into *T) error {
 		return fmt.Errorf("it is damaged or cut off at line %d: %w", line(syntax.Offset), err)
 	}
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		if wrong.Field == "" {
+			return errNoProject
+		}
 		return fmt.Errorf("line %d: %q cannot be this %s", line(wrong.Offset), wrong.Field, wrong.Value)
 	}
 	return err
 }
 
 func (r *fileRecord) project(dir string) (Project, error) {
-	if err := r.Parameters.Validate(); err != nil {
+	if err := cmp.Or(r.Parameters.Validate(), load.CheckUnit(r.Part.Unit)); err != nil {
 		return Project{}, err
 	}
-	path := filepath.FromSlash(r.Part.Path)
+	path := filepath.FromSlash(strings.ReplaceAll(r.Part.Path, `\`, "/"))
 	if !filepath.IsAbs(path) {
 		path = filepath.Join(dir, path)
 	}
@@ -161,6 +173,9 @@ func (r *fileRecord) project(dir string) (Project, error) {
 	for i, d := range r.Decisions {
 		if !slices.Contains([]review.Status{review.Proposed, review.Approved, review.Rejected}, d.Status) {
 			return Project{}, fmt.Errorf("decision %d has the status %q; it must be proposed, approved or rejected", i+1, d.Status)
+		}
+		if d.Area < 0 || d.Perimeter < 0 {
+			return Project{}, fmt.Errorf("decision %d has a negative area or perimeter", i+1)
 		}
 		shape := review.Shape{Center: vec(d.Center), Normal: vec(d.Normal), Area: d.Area, Perimeter: d.Perimeter}
 		decisions[i] = review.Decision{Key: d.Key, Shape: shape, Status: d.Status, Note: d.Note}

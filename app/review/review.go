@@ -127,7 +127,8 @@ func (b Book) Sheet(ribs *rib.Result) *Sheet {
 		*entry = Entry{Status: Proposed, Shape: ShapeOf(&ribs.SlicingFaces[i])}
 		if at := b.find(entry.Shape); at >= 0 {
 			entry.Status, entry.Note, matched[at] = b.decisions[at].Status, b.decisions[at].Note, true
-		} else {
+		}
+		if entry.Status == Proposed {
 			open = append(open, i)
 		}
 	}
@@ -137,12 +138,14 @@ func (b Book) Sheet(ribs *rib.Result) *Sheet {
 			orphans.decisions = append(orphans.decisions, decision)
 		}
 	}
-	orphans.bequeath(sheet, open)
+	if len(orphans.decisions) > 0 {
+		orphans.bequeath(sheet, open, b)
+	}
 	return sheet
 }
 
-// bequeath tells each open face of the nearest decision on an earlier form of it.
-func (b Book) bequeath(sheet *Sheet, open []int) {
+// bequeath tells each open face of the nearest decision on an earlier form of it. A face with an entry in the whole book keeps its own note.
+func (b Book) bequeath(sheet *Sheet, open []int, whole Book) {
 	byKey := map[string][]*Decision{}
 	for _, decision := range b.decisions {
 		byKey[decision.Key] = append(byKey[decision.Key], decision)
@@ -164,7 +167,9 @@ func (b Book) bequeath(sheet *Sheet, open []int) {
 		nearest := slices.MinFunc(earlier, func(x, y *Decision) int {
 			return cmp.Compare(x.Shape.Center.Dist(entry.Shape.Center), y.Shape.Center.Dist(entry.Shape.Center))
 		})
-		entry.Note = nearest.Note
+		if whole.find(entry.Shape) < 0 {
+			entry.Note = nearest.Note
+		}
 		if nearest.Status != Proposed {
 			entry.Was = nearest.Status
 		}

@@ -73,7 +73,7 @@ func (s *Sheet) Progress() string {
 // Doubt says why a face deserves a close look, and is empty if it does not.
 func (s *Sheet) Doubt(face int32) string {
 	if was := s.Entries[face].Was; was != "" {
-		return "Changed since it was " + string(was)
+		return "changed since it was " + string(was)
 	}
 	return s.Ribs.SlicingFaces[face].Doubt
 }

@@ -1,0 +1,308 @@
+package app_test
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"featurelens/app"
+	"featurelens/app/apptest"
+	"featurelens/app/review"
+	"featurelens/engine/brep"
+	"featurelens/engine/feature"
+	"featurelens/engine/fixture"
+	"featurelens/engine/param"
+	"featurelens/engine/pipeline"
+	"featurelens/engine/progress"
+	"featurelens/engine/rib"
+	"featurelens/render"
+	"featurelens/render/overlay"
+)
+
+// desk is a document with the loop that serves it.
+type desk struct {
+	*app.Document
+	t    *testing.T
+	loop *apptest.Loop
+}
+
+func emptyDesk(t *testing.T, home string) desk {
+	loop := apptest.NewLoop()
+	d := desk{app.New(home, loop.Dispatch), t, loop}
+	t.Cleanup(d.Close)
+	return d
+}
+
+func deskWith(t *testing.T, sample string) desk {
+	d := emptyDesk(t, t.TempDir())
+	require.NoError(t, d.openPath(fixture.SampleFile(t, sample)))
+	return d
+}
+
+func (d desk) settle() { d.loop.RunUntil(d.t, d.Settled) }
+
+// wait runs a command that reports its end, and all that follows from it.
+func (d desk) wait(command func(done func(error))) error {
+	err := errors.New("the command never ended")
+	command(func(outcome error) { err = outcome })
+	d.settle()
+	return err
+}
+
+func (d desk) openPath(path string) error {
+	return d.wait(func(done func(error)) { d.Open(path, done) })
+}
+
+func (d desk) saveAs(path string) error { return d.wait(func(done func(error)) { d.Save(path, done) }) }
+
+func (d desk) set(id param.ID, value float64) {
+	require.NoError(d.t, d.SetParameter(id, value))
+	d.settle()
+}
+
+func (d desk) movableCut() int32 {
+	index := slices.IndexFunc(d.Result().Ribs.SlicingFaces, func(f rib.SlicingFace) bool { return f.Travel > 1 })
+	require.GreaterOrEqual(d.t, index, 0)
+	return int32(index)
+}
+
+func (d desk) ribSide() brep.FaceID {
+	ribs := d.Result().Ribs
+	return ribs.Candidates[slices.IndexFunc(ribs.Verdicts, func(v rib.Verdict) bool { return v.Accepted })].Sides[0][0]
+}
+
+func (d desk) ribCount() (count int) {
+	for _, verdict := range d.Result().Ribs.Verdicts {
+		if verdict.Accepted {
+			count++
+		}
+	}
+	return count
+}
+
+func TestFailedOrCancelledOpenKeepsThePart(t *testing.T) {
+	d := deskWith(t, "ribs")
+	d.Decide(review.Approved, 0)
+	result := d.Result()
+
+	require.ErrorContains(t, d.openPath(fixture.Save(t, "empty.step", nil)), "empty.step")
+	require.ErrorIs(t, d.wait(func(done func(error)) {
+		d.Open(fixture.SampleFile(t, "block"), done)
+		d.Cancel()
+	}), context.Canceled)
+
+	assert.Same(t, result, d.Result())
+	assert.Equal(t, "ribs.step", d.Name())
+	assert.Equal(t, 1, d.Sheet().Count(review.Approved))
+	assert.True(t, d.Dirty())
+}
+
+func TestTheLastOpenWins(t *testing.T) {
+	d := emptyDesk(t, t.TempDir())
+	var first error
+	d.Open(fixture.SampleFile(t, "block"), func(err error) { first = err })
+	require.NoError(t, d.openPath(fixture.SampleFile(t, "ribs")))
+	require.ErrorIs(t, first, context.Canceled)
+	assert.Equal(t, "ribs.step", d.Name())
+	assert.Same(t, d.Model(), d.Scene().Model)
+}
+
+func TestADragIsOneStepAndEndsOnItsLastValue(t *testing.T) {
+	d := deskWith(t, "ribs")
+	before, ribs := d.Result(), d.ribCount()
+	var shown []float64
+	d.Subscribe(app.ResultChanged, func() { shown = append(shown, d.Result().Params.TMax) })
+
+	d.DragParameter(param.TMax, 3)
+	d.loop.RunUntil(t, func() bool { return len(shown) > 0 })
+	for tmax := 3.0; tmax > 0.2; tmax -= 0.1 {
+		d.DragParameter(param.TMax, tmax)
+	}
+	d.DragParameter(param.TMax, 0.1234)
+	d.EndGesture()
+	d.settle()
+
+	assert.Equal(t, 3.0, shown[0], "a result is shown before the slider is let go")
+	assert.True(t, slices.IsSortedFunc(shown, func(a, b float64) int { return int(100 * (b - a)) }), "no older result follows a newer one: %v", shown)
+	assert.Equal(t, 0.12, d.Result().Params.TMax)
+	assert.Same(t, before.Loops, d.Result().Loops, "tmax does not rerun the loops")
+	assert.Contains(t, d.Analysis().Delta.Lost.String(), app.Counted(ribs, "rib"), "the whole drag is compared with its start")
+	assert.NotEmpty(t, d.View().Lost)
+
+	d.Undo()
+	d.settle()
+	assert.False(t, d.CanUndo())
+	assert.False(t, d.Dirty())
+	assert.Equal(t, ribs, d.ribCount())
+}
+
+func TestCancellingARerunPutsTheParametersBack(t *testing.T) {
+	d := deskWith(t, "rings")
+	require.NoError(t, d.SetParameter(param.Planes, 100000))
+	d.Cancel()
+	d.settle()
+	assert.Equal(t, 3000, d.Work().Params.Planes)
+	assert.Equal(t, 3000, d.Result().Params.Planes)
+}
+
+func TestBadValuesAreRefused(t *testing.T) {
+	d := deskWith(t, "ribs")
+	require.ErrorContains(t, d.SetParameter(param.FaceAngle, 400), "face angle must be from 0 to 45")
+	assert.False(t, d.CanUndo())
+}
+
+func TestEverythingCanBeUndoneAndRedone(t *testing.T) {
+	d := deskWith(t, "ribs")
+	cut := d.movableCut()
+	steps := []func(){
+		func() { d.Decide(review.Approved, d.Sheet().All()...) },
+		func() { d.Decide(review.Rejected, 1) },
+		func() { d.Annotate(1, "t"); d.Annotate(1, "too thin") },
+		func() { d.MoveCut(cut, 0.2); d.MoveCut(cut, 0.5) },
+		func() { d.SelectFaces(d.ribSide()); d.Overrule(app.IsNotRib) },
+		func() { d.set(param.TMax, 0.1) },
+	}
+	sheets := [][]review.Entry{d.Sheet().Entries}
+	for i, step := range steps {
+		step()
+		d.settle()
+		require.NotEqual(t, sheets[i], d.Sheet().Entries, "step %d changes something", i)
+		sheets = append(sheets, d.Sheet().Entries)
+	}
+	for i := range slices.Backward(steps) {
+		d.Undo()
+		d.settle()
+		require.Equal(t, sheets[i], d.Sheet().Entries, "step %d undone", i)
+	}
+	assert.False(t, d.Dirty())
+	for i := range steps {
+		d.Redo()
+		d.settle()
+		require.Equal(t, sheets[i+1], d.Sheet().Entries, "step %d redone", i)
+	}
+	assert.False(t, d.CanRedo())
+}
+
+func TestAMovedCutAsksForAnotherLookAndStaysSelected(t *testing.T) {
+	d := deskWith(t, "ribs")
+	cut := d.movableCut()
+	face := d.Result().Ribs.SlicingFaces[cut]
+	d.Pick(render.Hit{Kind: render.HitSlicingFace, Index: cut}, false)
+	d.Decide(review.Approved, d.Sheet().All()...)
+	center := d.Sheet().Entries[cut].Shape.Center
+
+	d.MoveCut(cut, 0.5)
+	d.settle()
+	moved := d.Focus().Index
+	entry := d.Sheet().Entries[moved]
+	assert.Equal(t, face.Key, d.Result().Ribs.SlicingFaces[moved].Key)
+	assert.InDelta(t, 0.5, entry.Shape.Center.Sub(center).Dot(face.Along), 0.02)
+	assert.Equal(t, []review.Status{review.Proposed, review.Approved}, []review.Status{entry.Status, entry.Was})
+	assert.Contains(t, d.Sheet().Groups()[0].Faces, moved)
+
+	d.MoveCut(moved, 1e9)
+	assert.InDelta(t, face.Travel, d.CutOffset(moved), 0.011)
+	d.MoveCut(moved, -1)
+	d.settle()
+	assert.Empty(t, d.Work().Edits.Moves)
+	assert.Empty(t, d.Sheet().With(review.Proposed))
+
+	d.set(param.TMax, 0.1)
+	assert.Equal(t, render.HitNone, d.Focus().Kind, "a face that has gone is no longer selected")
+	assert.Empty(t, d.Selection().SlicingFaces)
+}
+
+func TestOverrulesReplaceEachOther(t *testing.T) {
+	d := deskWith(t, "ribs")
+	side := d.ribSide()
+	d.set(param.TMax, 0.1)
+	d.SelectFaces(side)
+	require.True(t, d.CanOverrule())
+	d.Overrule(app.IsRib)
+	d.settle()
+	assert.Equal(t, 1, d.ribCount())
+	assert.Equal(t, app.IsRib, d.Ruling())
+
+	d.Overrule(app.IsNotRib)
+	d.settle()
+	assert.Len(t, d.Work().Edits.Overrules, 1)
+	assert.Zero(t, d.ribCount())
+
+	d.Overrule(app.ByTheRules)
+	assert.Empty(t, d.Work().Edits.Overrules)
+}
+
+func TestSelectionIsExplainedAndExtended(t *testing.T) {
+	d := deskWith(t, "housing")
+	features := d.Result().Features.Features
+	boss := features[slices.IndexFunc(features, func(f feature.Feature) bool { return f.Type == feature.Boss && f.Diameter > 7 })]
+	d.SelectFeatures(boss.ID)
+	d.settle()
+	assert.Equal(t, boss.Faces, d.Selection().Faces)
+	assert.Contains(t, d.Explanation().Summary, "boss")
+	assert.NotEmpty(t, d.Explanation().Verdicts)
+
+	hit := d.Focus().Hit
+	d.SelectSimilar()
+	assert.Equal(t, "Selected 4 similar features", d.Message())
+	count := len(d.Selection().Faces)
+	d.Pick(hit, true)
+	assert.Len(t, d.Selection().Faces, count-1)
+
+	d.Deselect()
+	d.settle()
+	assert.Nil(t, d.Explanation())
+}
+
+func TestPaintersAddToTheSceneAndCannotBreakIt(t *testing.T) {
+	d := deskWith(t, "ribs")
+	plain, red := d.Scene().Faces[0], render.RGB(0xff0000)
+	d.SetPainter("red", app.Painter{Paint: func(c *overlay.Canvas, _ *pipeline.Result) { c.PaintFaces(red, 0) }})
+	d.settle()
+	assert.Equal(t, red, d.Scene().Faces[0])
+
+	d.SetPainter("red", app.Painter{Adjust: func(*overlay.State) { panic("out of paint") }})
+	d.settle()
+	assert.Contains(t, d.Warnings()[len(d.Warnings())-1], "out of paint")
+
+	d.SetPainter("red", app.Painter{})
+	d.settle()
+	assert.Equal(t, plain, d.Scene().Faces[0])
+}
+
+func TestLongWorkShowsProgressAndCanBeCancelled(t *testing.T) {
+	d := emptyDesk(t, t.TempDir())
+	err := d.wait(func(done func(error)) {
+		d.Start("Exporting", func(ctx context.Context, report progress.Func) error {
+			for ctx.Err() == nil {
+				report("Cutting", 0.25)
+				time.Sleep(time.Millisecond)
+			}
+			return errors.New("the kernel was killed")
+		}, done)
+		d.loop.RunUntil(t, func() bool { shown, _ := d.Busy(); return shown == app.Progress{Stage: "Cutting", Done: 0.25} })
+		d.Cancel()
+	})
+	require.ErrorIs(t, err, context.Canceled)
+	_, busy := d.Busy()
+	assert.False(t, busy)
+}
+
+func TestTryingParametersOnASampleIsNotWork(t *testing.T) {
+	data, err := os.ReadFile(fixture.SampleFile(t, "ribs"))
+	require.NoError(t, err)
+	d := emptyDesk(t, t.TempDir())
+	require.NoError(t, d.wait(func(done func(error)) { d.OpenSample("ribs.step", data, done) }))
+	d.set(param.FaceAngle, 9)
+	assert.False(t, d.Dirty())
+	d.Decide(review.Approved, 0)
+	assert.True(t, d.Dirty())
+	assert.False(t, filepath.IsAbs(d.SuggestedPath(".flens")), "a project does not belong among the program's own files")
+}

@@ -1,0 +1,197 @@
+package ui
+
+import (
+	"testing"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"featurelens/app/apptest"
+	"featurelens/app/review"
+	"featurelens/app/settings"
+	"featurelens/assets/shapes"
+	"featurelens/engine/fixture"
+	"featurelens/engine/geom"
+	"featurelens/engine/param"
+	"featurelens/render"
+	"featurelens/render/overlay"
+)
+
+// bench is a window on Fyne's test driver, which needs no display.
+type bench struct {
+	*Window
+	t    testing.TB
+	loop *apptest.Loop
+}
+
+func newBench(t testing.TB, home, path string) bench {
+	loop := apptest.NewLoop()
+	b := bench{New(test.NewTempApp(t), home, loop.Dispatch), t, loop}
+	t.Cleanup(func() {
+		b.doc.Close()
+		assert.NoError(t, b.store.Flush())
+	})
+	b.Greet(path)
+	b.settle()
+	require.True(t, b.doc.HasPart())
+	return b
+}
+
+func (b bench) settle() { b.loop.RunUntil(b.t, b.doc.Settled) }
+
+func (b bench) press(keys ...fyne.KeyName) {
+	for _, key := range keys {
+		b.typedKey(&fyne.KeyEvent{Name: key})
+		b.settle()
+	}
+}
+
+func (b bench) run(commands []Command, label string) {
+	for _, c := range commands {
+		if c.Label == label {
+			b.Do(c)
+			b.settle()
+			return
+		}
+	}
+	b.t.Fatalf("there is no command %q", label)
+}
+
+func (b bench) menu(title string) []Command {
+	for _, m := range b.menus.list {
+		if m.title == title {
+			return m.commands
+		}
+	}
+	return nil
+}
+
+func TestEveryCommandBearsAnEmptyWindow(t *testing.T) {
+	w := New(test.NewTempApp(t), t.TempDir(), apptest.NewLoop().Dispatch)
+	for _, m := range w.menus.list {
+		for _, c := range keyed(m.commands) {
+			if c.Key.Modifier == 0 && c.Key.Name != fyne.KeyF1 {
+				w.typedKey(&fyne.KeyEvent{Name: c.Key.Name})
+			}
+		}
+	}
+	for _, tab := range w.panels {
+		tab.Show()
+	}
+	assert.NotEmpty(t, w.methodCommands())
+	assert.False(t, w.doc.HasPart())
+	assert.NoError(t, w.store.Flush())
+}
+
+func TestReviewFromTheKeyboard(t *testing.T) {
+	b := newBench(t, t.TempDir(), fixture.SampleFile(t, "ribs"))
+	order := review.Order(b.doc.Sheet().Groups())
+	b.press(fyne.KeySpace, fyne.KeyA, fyne.KeyR, fyne.KeyDown, fyne.KeyA)
+	assert.ElementsMatch(t, []int32{order[0], order[3]}, b.doc.Sheet().With(review.Approved))
+	assert.Equal(t, []int32{order[1]}, b.doc.Sheet().With(review.Rejected))
+	assert.Equal(t, order[4], b.doc.Focus().Index)
+
+	b.press(fyne.KeyUp, fyne.KeyBackspace)
+	assert.Equal(t, []int32{order[0]}, b.doc.Sheet().With(review.Approved))
+
+	b.run(b.menu(ReviewMenu), "Approve All That Are Undecided")
+	assert.Equal(t, len(order)-1, b.doc.Sheet().Count(review.Approved), "the rejection stands")
+}
+
+func TestReviewGivesTheLayersBack(t *testing.T) {
+	b := newBench(t, t.TempDir(), fixture.SampleFile(t, "ribs"))
+	before := b.doc.View().Layers
+	b.ShowTab("Review")
+	assert.Equal(t, overlay.SlicingFaces, b.doc.View().Layers&(overlay.SlicingFaces|overlay.Features))
+	b.ShowTab(whyTitle)
+	assert.Equal(t, before, b.doc.View().Layers)
+}
+
+func TestKeysWaitWhileADialogIsOpen(t *testing.T) {
+	b := newBench(t, t.TempDir(), fixture.SampleFile(t, "ribs"))
+	b.press(fyne.KeySpace, fyne.KeyF1, fyne.KeyA)
+	assert.Zero(t, b.doc.Sheet().Count(review.Approved))
+	b.press(fyne.KeyEscape, fyne.KeyA)
+	assert.Equal(t, 1, b.doc.Sheet().Count(review.Approved))
+}
+
+func TestArrowsWalkTheFeatureTree(t *testing.T) {
+	b := newBench(t, t.TempDir(), "")
+	b.press(fyne.KeyDown, fyne.KeyRight, fyne.KeyDown, fyne.KeyRight, fyne.KeyDown)
+	assert.Equal(t, b.doc.Analysis().Tree[0].Children[0].Features[0], b.doc.Focus().Feature)
+	b.press(fyne.KeyEscape)
+	assert.Equal(t, render.HitNone, b.doc.Focus().Kind)
+}
+
+func TestPresetsLayoutAndRecentFilesAreRemembered(t *testing.T) {
+	home, part := t.TempDir(), fixture.SampleFile(t, "ribs")
+	b := newBench(t, home, part)
+	require.NoError(t, b.doc.SetParameter(param.FaceAngle, 12))
+	b.run(b.presetCommands(), "Save as Preset…")
+	test.Type(b.Canvas().Focused(), "Cast parts")
+	b.Canvas().Focused().TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
+	b.prefer(func(s *settings.Settings) { s.Theme = settings.Dark })
+	b.splits.left.SetOffset(0.3)
+	b.rememberLayout()
+	require.NoError(t, b.store.Flush())
+
+	b = newBench(t, home, "")
+	assert.True(t, b.doc.View().Dark)
+	assert.Equal(t, 0.3, b.splits.left.Offset)
+	assert.Equal(t, []string{part}, b.store.Get().Recent, "a sample is not a recent file")
+	b.run(b.presetCommands(), "Cast parts")
+	assert.Equal(t, 12.0, b.doc.Result().Params.FaceAngle)
+}
+
+func TestTheWindowFitsASmallScreen(t *testing.T) {
+	b := newBench(t, t.TempDir(), "")
+	for _, tab := range b.panels {
+		tab.Show()
+		b.settle()
+		least := b.window.Content().MinSize()
+		assert.Less(t, least.Width, float32(1024), tab.item.Text)
+		assert.Less(t, least.Height, float32(600), tab.item.Text)
+	}
+}
+
+func TestVantageTurnsOnlyWhenItMust(t *testing.T) {
+	up, normal := geom.V(0, 0, 1), geom.V(1, 0, 0)
+	assert.Zero(t, vantage(geom.V(1, -1, 1).Unit(), up, normal))
+	for _, present := range []geom.Vec{geom.V(1, 1, -1).Unit(), geom.V(0, 1, 1).Unit(), up} {
+		better := vantage(present, up, normal)
+		assert.NotZero(t, better)
+		assert.Zero(t, vantage(better, up, normal))
+	}
+}
+
+// BenchmarkUIThread reports for how long one action holds the UI thread, painting aside, on a part with thousands of slicing faces.
+func BenchmarkUIThread(b *testing.B) {
+	w := newBench(b, b.TempDir(), fixture.File(b, shapes.Waffle(26)))
+	sides := w.doc.Result().Ribs.Candidates[w.doc.Result().Ribs.Regions[0].Candidate].Sides
+	slide := func(i int) { w.doc.DragParameter(param.TMax, []float64{1, 2}[i%2]) }
+	measure := func(name, tab string, act func(i int)) {
+		b.Run(name, func(b *testing.B) {
+			require.NoError(b, w.doc.SetParameter(param.TMax, 2))
+			w.ShowTab(tab)
+			w.settle()
+			w.loop.Busy = 0
+			for i := 0; b.Loop(); i++ {
+				start := time.Now()
+				act(i)
+				w.loop.Busy += time.Since(start)
+				w.settle()
+			}
+			b.ReportMetric(w.loop.Busy.Seconds()*1000/float64(b.N), "ui-ms/op")
+		})
+	}
+	measure("select", whyTitle, func(i int) { w.doc.SelectFaces(sides[i%2][0]) })
+	measure("slide", whyTitle, slide)
+	measure("slide in review", "Review", slide)
+	measure("approve", "Review", func(int) {
+		w.typedKey(&fyne.KeyEvent{Name: fyne.KeySpace})
+		w.typedKey(&fyne.KeyEvent{Name: fyne.KeyA})
+	})
+}

@@ -1,0 +1,78 @@
+package ui
+
+import (
+	"math"
+	"strconv"
+
+	"featurelens/app"
+	"featurelens/engine/geom"
+	"featurelens/engine/pipeline"
+	"featurelens/engine/rib"
+	"featurelens/render"
+	"featurelens/render/overlay"
+)
+
+// lendLayers shows the slicing faces on a plain part while the tab is in front, where their colours can be read. Then it puts the layers back.
+func (p *reviewPanel) lendLayers(shown bool) {
+	if shown {
+		layers := p.doc.View().Layers
+		p.lent, p.withheld = overlay.SlicingFaces&^layers, overlay.Features&layers
+		p.doc.DismissDelta()
+	}
+	p.doc.ChangeView(func(view *overlay.State) { view.Layers = view.Layers.With(p.lent, shown).With(p.withheld, !shown) })
+	p.paint()
+}
+
+// paint numbers the slicing face in focus, and outlines the regions that it parts.
+func (p *reviewPanel) paint() {
+	var painter app.Painter
+	if index, ok := p.current(); ok && p.tab.Shown() && !p.doc.View().Layers.Has(overlay.Exploded) {
+		ribs, center := p.doc.Sheet().Ribs, p.doc.Sheet().Entries[index].Shape.Center
+		painter.Paint = func(canvas *overlay.Canvas, _ *pipeline.Result) {
+			for _, id := range ribs.SlicingFaces[index].Regions {
+				if id == rib.None {
+					continue
+				}
+				for _, edge := range ribs.Regions[id].BoundaryEdges() {
+					canvas.Path(render.Pen{Color: overlay.RegionColor(ribs.Regions[id].Kind), Width: 2, Through: true}, edge[0], edge[1])
+				}
+			}
+			canvas.Label(center, strconv.Itoa(int(index)+1))
+		}
+	}
+	p.doc.SetPainter("review", painter)
+}
+
+// visit selects a slicing face or a region, and frames it with its surroundings.
+func (p *reviewPanel) visit(hit render.Hit) {
+	p.doc.Pick(hit, false)
+	if p.region() == rib.None {
+		return
+	}
+	up := p.doc.Sheet().Ribs.Regions[p.region()].Up
+	normal := up
+	if face, ok := p.current(); ok {
+		normal = p.doc.Sheet().Entries[face].Shape.Normal
+	}
+	p.doc.MeasureSelection(func(box geom.Box) {
+		p.w.view.FrameFrom(box.Grown(box.Diagonal()/3), vantage(p.w.view.View().Back, up, normal))
+	})
+}
+
+// vantage returns a direction from which a slicing face can be judged: from its rib's side of the
+// part, and not edge-on. It is zero if the present one will do, so that the view turns only when it must.
+func vantage(present, up, normal geom.Vec) geom.Vec {
+	const glancing = 0.2
+	if present.Dot(up) >= glancing && math.Abs(present.Dot(normal)) >= glancing {
+		return geom.Vec{}
+	}
+	across := normal.Reject(up)
+	if across.Len() < glancing {
+		across, _ = up.Basis()
+	}
+	across = across.Unit()
+	if across.Dot(present) < 0 {
+		across = across.Neg()
+	}
+	return up.Step(across, 0.8).Step(up.Cross(across), 0.5).Unit()
+}
