@@ -48,7 +48,7 @@ func TestVersion1IsReadAndWrittenAsItIs(t *testing.T) {
 
 	written, err := p.Encode(dir)
 	require.NoError(t, err)
-	assert.JSONEq(t, string(version1(t)), string(written))
+	assert.Equal(t, string(version1(t)), string(written))
 }
 
 func TestAFileThatAnEditorSavedReadsTheSame(t *testing.T) {
