@@ -20,9 +20,10 @@ const (
 
 // settle weighs a reading against the shapes that already hold its faces: it is kept, folded into one of them, or dropped.
 func (m *merger) settle(r *reading) {
-	if r.area == 0 && len(r.Faces) > 0 && r.Type != Hole && r.standing < asSection {
+	if corners := m.ownCorners(r); corners == 0 && r.standing == asEnclosed {
 		m.trail.Try(claimOf(r.Feature), r.Faces...)
-		m.trail.AtLeast(ownFaces, r.area, m.Tolerance, r.Faces...)
+		m.trail.AtLeast(ownCorners, float64(corners), 1, r.Faces...)
+		m.credit(r, m.rivalsOf(r))
 		return
 	}
 	rivals := m.rivalsOf(r)
@@ -53,6 +54,22 @@ func (m *merger) settle(r *reading) {
 	m.trail.Accept()
 	m.enclose(r, rivals)
 	m.keep(r)
+}
+
+// ownCorners counts the faces of a reading that no other explains, and that are more than flats among outside corners.
+// Where other features have the rest, such flats are only what is left of the surface that those were made in.
+func (m *merger) ownCorners(r *reading) int {
+	if r.standing != asEnclosed {
+		return len(r.Faces)
+	}
+	count := 0
+	for _, face := range r.Faces {
+		held, row := m.holder[face], &m.FaceRows[face]
+		if !m.dressed[face] && (held == nil || held.Type == r.Type || held.Type == Rib) && (row.ConvexEdges < row.Edges || !m.flat(face)) {
+			count++
+		}
+	}
+	return count
 }
 
 // rivalsOf lists the shapes of other methods that hold some of a reading's faces, and notes how much each holds.

@@ -69,9 +69,9 @@ var yieldsTo = [...]*evidence.Rule{
 
 var (
 	yieldsToWall = yieldRule("yields_to_wall", "the wall of a hole or a cut, which has this shape from its tool and not from a softened edge")
-	ownFaces     = &evidence.Rule{
-		Name: "has_own_faces", Quantity: evidence.Area,
-		Text: "Apart from fillets and chamfers, it has {measured} of faces ({faces}); a shape needs more than {limit}.",
+	ownCorners   = &evidence.Rule{
+		Name: "has_own_corners",
+		Text: "Other features aside, {measured} of its faces ({faces}) curve or make an inside corner; a shape of its own has at least {limit}.",
 	}
 	noCell = &evidence.Rule{
 		Name: "no_cell_between_ribs", Quantity: evidence.Share,

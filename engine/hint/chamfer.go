@@ -89,7 +89,7 @@ func (f *finder) bevelOf(id brep.PatchID) (best bevel, found bool) {
 			}
 		}
 	}
-	return best, found
+	return best, found && (patch.Surface.Kind != geom.Plane || f.liesInStrip(id, &best))
 }
 
 func runsAlongStrip(kind geom.SurfaceKind, curve brep.CurveKind) bool {

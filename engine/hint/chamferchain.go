@@ -37,7 +37,7 @@ func (f *finder) chainChamfers(found []brep.PatchID) {
 	}
 	// A piece that has lost one of its long sides is known by its plane.
 	for p := range f.Patches {
-		if first, known := onSurface[f.surfaceOf[p]]; known && !f.dressing[p] && f.liesInStrip(brep.PatchID(p), first) && f.inSight(brep.PatchID(p), first) {
+		if first, known := onSurface[f.surfaceOf[p]]; known && !f.dressing[p] && f.liesInStrip(brep.PatchID(p), f.bevels[first]) && f.inSight(brep.PatchID(p), first) {
 			f.dressing[p] = true
 			sets.Join(first, brep.PatchID(p))
 		}
@@ -67,12 +67,12 @@ func (f *finder) continues(a, b brep.PatchID) bool {
 	return slices.ContainsFunc(first.banks[:], func(bank Arc) bool { return bank.To == second.banks[0].To || bank.To == second.banks[1].To })
 }
 
-func (f *finder) liesInStrip(patch, strip brep.PatchID) bool {
-	b := f.bevels[strip]
+func (f *finder) liesInStrip(patch brep.PatchID, b *bevel) bool {
 	edge := f.sampleOf(b.sides[0])
 	low, high := span(f.appendOutline(nil, patch), outward(&edge))
 	at := edge.Point.Dot(outward(&edge))
-	return high <= at+f.slack && low >= at-b.width-f.slack
+	slack := f.slack + 0.05*b.width
+	return high <= at+slack && low >= at-b.width-slack
 }
 
 func (f *finder) chamferOf(patches []brep.PatchID) *cut {

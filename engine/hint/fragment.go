@@ -54,20 +54,28 @@ func (f *finder) findCuts(fragments [][]brep.PatchID) {
 		c := f.newCut(patches)
 		if _, ok := f.outlineOf(c); ok && f.convex(c) {
 			pieces = append(pieces, c)
-			for _, patch := range patches {
-				f.tooled[patch] = true
-			}
+			f.markTooled(patches)
 		} else {
 			fused = append(fused, c)
 		}
 	}
-	for _, c := range f.join(pieces, fused) {
+	cuts := f.join(pieces, fused)
+	for _, c := range cuts {
+		f.markTooled(c.Patches)
+	}
+	for _, c := range cuts {
 		if f.name(c) {
 			f.add(c)
 		}
 	}
 	for _, c := range fused {
 		f.nameFused(c)
+	}
+}
+
+func (f *finder) markTooled(patches []brep.PatchID) {
+	for _, patch := range patches {
+		f.tooled[patch] = true
 	}
 }
 

@@ -128,8 +128,10 @@ func (f *finder) add(c *cut) {
 			c.Hybrid, other.Hybrid = c.Hybrid|Fusing, other.Hybrid|Fusing
 		} else {
 			f.cutOf[patch] = c
-			f.tooled[patch] = f.tooled[patch] || c.Type == feature.Hole || c.Type == feature.Groove
 		}
+	}
+	if c.Type == feature.Hole || c.Type == feature.Groove {
+		f.markTooled(c.Patches)
 	}
 	f.cuts = append(f.cuts, c)
 }

@@ -172,9 +172,15 @@ func (f *finder) completes(a, b, both *cut) bool {
 		return false
 	}
 	if len(both.facets) == 2 && len(o.flats) == 2 {
-		return f.mirrored(a, b, &o)
+		return f.mirrored(a, b, &o) || f.relieved(both)
 	}
 	return o.profile() != feature.OtherProfile && (f.lacksSide(a) || f.lacksSide(b))
+}
+
+// relieved reports whether two lone faces are the floor and wall of a step whose inside corner another cut has taken.
+func (f *finder) relieved(c *cut) bool {
+	a, b := &c.facets[0], &c.facets[1]
+	return math.Abs(a.Axis.Dot(b.Axis)) < square && f.facesItsExit(c, a, b) && f.facesItsExit(c, b, a)
 }
 
 // mirrored reports whether two lone faces are the walls of a slot whose floor or root another cut has taken:

@@ -71,9 +71,10 @@ func (f *finder) is(c *cut, kind feature.Type, through bool, profile feature.Pro
 
 // nameClosed names a cut whose walls close round it.
 func (f *finder) nameClosed(c *cut, o *outline, profile feature.Profile) bool {
-	if !f.trail.Exactly(wallsClose, len(f.openings(c, o)), 0) {
-		return false
-	}
+	return f.trail.Exactly(wallsClose, len(f.openings(c, o)), 0) && f.nameWalled(c, o, profile)
+}
+
+func (f *finder) nameWalled(c *cut, o *outline, profile feature.Profile) bool {
 	if f.passesThrough(c, o) {
 		return f.is(c, feature.Passage, true, profile)
 	}
@@ -93,10 +94,11 @@ func (f *finder) passesThrough(c *cut, o *outline) bool {
 	return !f.trail.Exactly(lostFloor, len(ends), 1)
 }
 
-// isChevron tells two walls that happen to be square to each other, but not to the stock, from a corner step.
+// isChevron reports whether a cut has two walls that mirror each other about one of the stock's directions.
+// That tells them from a corner step even where they happen to be square, and from two walls of a pocket.
 func (f *finder) isChevron(c *cut, o *outline) bool {
 	stock := f.stockOf(c.Patches[0])
-	if len(c.facets) != 3 || o.floor == nil || len(o.flats) != 2 || o.lean > exactly || !stock.complete() {
+	if len(o.flats) != 2 || o.lean > exactly || !stock.complete() {
 		return false
 	}
 	return stock.squareTo(o.axis) && stock.squareTo(o.flats[0].normal.Add(o.flats[1].normal).Unit())
@@ -104,7 +106,13 @@ func (f *finder) isChevron(c *cut, o *outline) bool {
 
 func (f *finder) namePolygon(c *cut, o *outline) bool {
 	flank := f.flankOf(c, o)
-	if flank == closedFlank || (flank == unknownFlank && (o.widestGap() < 180-exactly || len(o.flats) > 2)) {
+	if f.isChevron(c, o) {
+		flank = openFlank
+	} else if flank == openFlank && len(o.flats) == 2 && !slices.ContainsFunc(f.openings(c, o), func(e *exit) bool { return !f.byOtherCut(e) }) {
+		// A lopsided V that opens only into another cut is what is left of a closed shape.
+		return f.nameWalled(c, o, c.Profile)
+	}
+	if flank != openFlank {
 		return f.nameClosed(c, o, c.Profile)
 	}
 	if len(o.flats) != 2 {
@@ -120,7 +128,7 @@ func (f *finder) namePolygon(c *cut, o *outline) bool {
 func (f *finder) comesOutOnOneFace(c *cut, o *outline) bool {
 	exits := f.sideExits(c, o)
 	return slices.ContainsFunc(exits, func(a *exit) bool {
-		return !f.byOtherCut(a) && slices.ContainsFunc(exits, func(b *exit) bool {
+		return (!f.byOtherCut(a) || f.bounds(a.to, c)) && slices.ContainsFunc(exits, func(b *exit) bool {
 			return f.surfaceOf[a.to] == f.surfaceOf[b.to] && f.surfaceOf[a.from] != f.surfaceOf[b.from]
 		})
 	})
