@@ -45,6 +45,10 @@ func (n *namer) nameHoles(bores []shape.Bore) {
 }
 
 func (n *namer) recordFloor(bore *shape.Bore) {
+	if len(bore.BrokenFloor) > 0 {
+		n.Trail.AtLeast(hasBrokenFloor, float64(len(bore.BrokenFloor)), 1, n.t.FacesOf(bore.BrokenFloor...)...)
+		return
+	}
 	if blocked := float64(shape.Blocked(bore.Probes)); bore.Hole.Through {
 		n.Trail.AtMost(hasNoFloor, blocked, shape.ClosingProbes-1, bore.Hole.Faces...)
 	} else {

@@ -151,3 +151,12 @@ func TestNoTrimIsInTwoInnerLoops(t *testing.T) {
 	}
 	assert.NotEmpty(t, innerKinds(r))
 }
+
+func TestABlindHoleStaysBlindWhenACutTakesMostOfItsFloor(t *testing.T) {
+	cross := solid.Box(v(-1, 16.5, 2), v(41, 21.5, 6))
+	found := loopsOf(t, plate.Cut(solid.Cylinder(v(20, 20, 4), v(0, 0, 6), 4), cross)).Features
+	require.NotEmpty(t, found)
+	assert.Equal(t, feature.Hole, found[0].Type)
+	assert.False(t, found[0].Through)
+	assert.InDelta(t, -1, found[0].Axis.Z, 1e-9)
+}

@@ -39,6 +39,8 @@ var (
 		Text: "The round wall ({faces}) reaches {measured} about its axis; at least {limit} is needed."}
 	hasFloor = &evidence.Rule{Name: "has_floor", Quantity: evidence.Count,
 		Text: "Rays along the bore that meet a floor: {measured}; {limit} or more make it blind."}
+	hasBrokenFloor = &evidence.Rule{Name: "broken_floor", Quantity: evidence.Count,
+		Text: "Pieces of a floor that another cut has left: {measured}; {limit} or more make it blind."}
 	hasNoFloor = &evidence.Rule{Name: "has_no_floor", Quantity: evidence.Count,
 		Text: "Rays along the bore that meet a floor: {measured}; with up to {limit} it goes through."}
 	hasCore = &evidence.Rule{Name: "has_core", Quantity: evidence.Length,

@@ -23,6 +23,8 @@ type Bore struct {
 	Patches []brep.PatchID
 	// Probes are the rays that looked for a floor, at the end that was most nearly closed.
 	Probes []Probe
+	// BrokenFloor is what another cut has left of a blind hole's floor, where that is too little for the probes.
+	BrokenFloor []brep.PatchID
 	// Hole is the measured feature, without Methods.
 	Hole feature.Feature
 }

@@ -24,7 +24,12 @@ func (b *Bore) measure(t *brep.Tables) {
 	reverse := Blocked(behind) > Blocked(ahead)
 	through := max(Blocked(ahead), Blocked(behind)) < ClosingProbes
 	if through {
-		reverse = b.entersFromTheEnd(t, axis.Axis)
+		b.BrokenFloor = brokenFloor(t, &narrowest)
+		if through = len(b.BrokenFloor) == 0; through {
+			reverse = b.entersFromTheEnd(t, axis.Axis)
+		} else {
+			reverse = t.Patches[b.BrokenFloor[0]].Surface.Axis.Dot(axis.Axis) > 0
+		}
 	}
 	b.Probes = ahead
 	if Blocked(behind) > Blocked(ahead) {
@@ -53,6 +58,27 @@ func (b *Bore) measure(t *brep.Tables) {
 		b.Hole.Traits = []string{"drafted"}
 	}
 	b.Hole.Form = b.form(t)
+}
+
+// brokenFloor returns the planes that end a wall in an inside corner and have no opening of their own.
+// A ledge in a through hole is no floor: the wall carries on past it.
+func brokenFloor(t *brep.Tables, w *Wall) []brep.PatchID {
+	var floor []brep.PatchID
+	for _, id := range w.Patches {
+		for _, side := range t.Patches[id].Sides {
+			if t.Runs[side.Run].Convexity != brep.SharpConcave || slices.Contains(floor, side.Other) {
+				continue
+			}
+			plane := &t.Patches[side.Other]
+			if plane.Surface.Kind != geom.Plane || len(plane.Loops) != 1 || plane.Surface.Axis.LineAngle(w.Surface.Axis) > axisAngle {
+				continue
+			}
+			if height, _ := w.Surface.Polar(plane.Centroid); min(height-w.Low, w.High-height) <= slack(t, w.Widest()) {
+				floor = append(floor, side.Other)
+			}
+		}
+	}
+	return floor
 }
 
 // narrowestStage passes over steep cones, unless there is nothing else.
