@@ -35,6 +35,7 @@ type commands struct {
 	Explain  explainCommand  `cmd:"" help:"Say why a face was or was not recognised."`
 	Export   exportCommand   `cmd:"" help:"Write split solids, a mesh, a simplified part or a report."`
 	Snapshot snapshotCommand `cmd:"" help:"Save a picture of a part with its layers. Needs a display."`
+	Lesson   lessonCommand   `cmd:"" help:"Save a lesson on one method as numbered pictures for slides. Needs a display."`
 
 	Version kong.VersionFlag `help:"Print the version."`
 }

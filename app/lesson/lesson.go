@@ -1,0 +1,70 @@
+// Package lesson walks through each method stage by stage, about one feature of a part.
+// A lesson recognises nothing itself: its numbers and pictures come from the
+// stages and checks that the method recorded. It has no widgets and needs no display.
+package lesson
+
+import (
+	"fmt"
+	"strings"
+
+	"featurelens/assets"
+	"featurelens/engine/param"
+	"featurelens/engine/pipeline"
+	"featurelens/render"
+)
+
+// Lesson teaches one method.
+type Lesson struct {
+	Method param.Methods
+	// Summary says in a line what the method does, and Source whose it is.
+	Summary, Source string
+
+	// finding completes "The method found no ...".
+	finding string
+	// A subject is an index into one of the method's own lists, or none.
+	subjectAt func(*pipeline.Result, render.Hit) int
+	example   func(*pipeline.Result) int
+	teach     func(w *Walk, subject int)
+}
+
+const none = -1
+
+// All lists the lessons. Each builds on those before it.
+var All = []*Lesson{&blendsLesson, &loopsLesson, &pointsLesson, &hintsLesson, &ribsLesson, &ringsLesson}
+
+// Name is the lesson's on the command line.
+func (l *Lesson) Name() string { return l.Method.String() }
+
+// Title is the lesson's as people call it.
+func (l *Lesson) Title() string { return l.Method.Titles()[0] }
+
+// Sample returns the small part that was built to show the method.
+func (l *Lesson) Sample() assets.Sample {
+	sample, _ := assets.SampleNamed(l.Name())
+	return sample
+}
+
+// Named returns the lesson with a name or a title, in which hyphens may stand for spaces.
+func Named(name string) (*Lesson, error) {
+	plain := strings.ReplaceAll(strings.TrimSpace(name), "-", " ")
+	for _, l := range All {
+		if strings.EqualFold(plain, l.Name()) || strings.EqualFold(plain, l.Title()) {
+			return l, nil
+		}
+	}
+	return nil, fmt.Errorf("%q is not a lesson; choose from %s", name, strings.Join(param.AllMethods.Names(), ", "))
+}
+
+// best returns the index, below count, with the highest score; none if no score is above zero.
+func best(count int, score func(int) float64) int {
+	winner, highest := none, 0.0
+	for i := range count {
+		if s := score(i); s > highest*1.0001 {
+			winner, highest = i, s
+		}
+	}
+	return winner
+}
+
+// ranked scores a rank of 0 or more, and lets a size decide within the rank.
+func ranked(rank int, size float64) float64 { return float64(rank) + size/(size+100) }

@@ -1,0 +1,232 @@
+package lesson
+
+import (
+	"fmt"
+	"slices"
+
+	"featurelens/app"
+	"featurelens/engine/brep"
+	"featurelens/engine/evidence"
+	"featurelens/engine/feature"
+	"featurelens/engine/geom"
+	"featurelens/engine/param"
+	"featurelens/engine/pipeline"
+	"featurelens/engine/points"
+	"featurelens/engine/shape"
+	"featurelens/render"
+	"featurelens/render/overlay"
+)
+
+var pointsLesson = Lesson{
+	Method:  param.Points,
+	Summary: "Tell a hole from a boss by testing points just within its rims.",
+	Source:  "After Ismail and Abu Bakar, “Boundary representation-based feature recognition”",
+	finding: "round wall to test", example: exampleWall, teach: teachPoints,
+	subjectAt: func(r *pipeline.Result, hit render.Hit) int { return testAt(r, hit.Face) },
+}
+
+// classes describes where a point lies, with the colour that it has in every picture.
+var classes = [...]struct {
+	words string
+	color render.Color
+}{
+	points.Failed:  {"undecided", overlay.Grey},
+	points.Outside: {"outside the solid", overlay.Sky},
+	points.On:      {"on the surface", overlay.Orange},
+	points.Inside:  {"inside the solid", overlay.Wine},
+}
+
+var verdicts = [...]struct {
+	noun  string
+	color render.Color
+}{
+	points.Invalid:     {"neither a hole nor a boss", overlay.Grey},
+	points.ThroughHole: {"a through hole", overlay.Blue},
+	points.BlindHole:   {"a blind hole", overlay.Green},
+	points.Undercut:    {"an undercut", overlay.Violet},
+	points.Boss:        {"a boss", overlay.Vermilion},
+	points.Bar:         {"a bar, with two free ends", overlay.Olive},
+	points.Neck:        {"a neck, held at both ends", overlay.Brown},
+}
+
+func testAt(r *pipeline.Result, face brep.FaceID) int {
+	patch := r.Tables.FaceRows[face].Patch
+	return slices.IndexFunc(r.Points.Tests, func(t points.Test) bool { return slices.Contains(t.Wall.Patches, patch) })
+}
+
+// exampleWall prefers a boss or a blind hole, whose two rims differ, and then a stout one.
+func exampleWall(r *pipeline.Result) int {
+	return best(len(r.Points.Tests), func(i int) float64 {
+		test := &r.Points.Tests[i]
+		rank := map[points.Verdict]int{points.Boss: 3, points.BlindHole: 2, points.ThroughHole: 1}[test.Verdict]
+		if test.Wall.Steep() {
+			rank = 0
+		}
+		return ranked(rank, min(test.Wall.Widest(), test.Wall.High-test.Wall.Low))
+	})
+}
+
+// pointWalk follows one round wall.
+type pointWalk struct {
+	*Walk
+	tests  []points.Test
+	test   *points.Test
+	wall   *shape.Wall
+	faces  []brep.FaceID
+	points []geom.Vec
+}
+
+func teachPoints(w *Walk, subject int) {
+	p := pointWalk{Walk: w, tests: w.result.Points.Tests, test: &w.result.Points.Tests[subject]}
+	p.wall, p.faces = p.test.Wall, p.facesOf(subject)
+	p.points = w.pointsOf(p.faces...)
+	w.About = fmt.Sprintf("Ø%s wall, %s", mm(2*p.wall.Widest()), evidence.NameFaces(p.faces))
+	w.lookAt(p.faces, geom.Vec{})
+	p.walls()
+	p.rims()
+	p.testPoints()
+	p.closeUp(0)
+	p.closeUp(1)
+	p.verdict()
+	p.everyWall()
+	p.tryIt(subject)
+}
+
+func (p *pointWalk) facesOf(test int) []brep.FaceID {
+	return p.result.Tables.FacesOf(p.tests[test].Wall.Patches...)
+}
+
+func (p *pointWalk) allWalls(s *Step) *Step {
+	for i := range p.tests {
+		s.faces("Round walls", overlay.Mint, p.facesOf(i)...)
+	}
+	return s
+}
+
+func (p *pointWalk) walls() {
+	s := p.allWalls(p.step("Hole or boss?")).faces("The wall that we follow", subjectColor, p.faces...).outline(p.faces...)
+	s.say("A hole and a boss have the same face: a cylinder or a cone between two [rims]. What differs is where the material is.")
+	s.say("This part has %s to test. A wall that the file splits into several faces counts once, and [blends] do not count.", app.Counted(len(p.tests), "round wall"))
+	p.name(s, evidence.NameFaces(p.faces), p.faces...)
+}
+
+func (p *pointWalk) axis(s *Step) *Step {
+	reach := 0.25 * (p.wall.High - p.wall.Low + p.wall.Widest())
+	return s.marks("Axis", overlay.Indigo, evidence.Mark{Kind: evidence.Ghost, From: p.wall.Center(p.wall.Low - reach), To: p.wall.Center(p.wall.High + reach)})
+}
+
+func (p *pointWalk) rims() {
+	s := p.axis(p.step("The two rims")).frame(near, p.points...).faces("The wall", pale(subjectColor), p.faces...)
+	s.keyed("Rims", overlay.Blue, 1, func(c *overlay.Canvas) { c.Border(bold(overlay.Blue), p.faces...) })
+	s.say("This wall is %s across and %s long, and reaches %s round its axis.", mm(2*p.wall.Widest()), mm(p.wall.High-p.wall.Low), degrees(p.wall.Coverage))
+	s.say("The method asks one question at each of its two ends: does the wall open into the air, stop at a face, or run on into material?")
+}
+
+func (p *pointWalk) testPoints() {
+	s := p.axis(p.step("Test points")).frame(near, p.points...)
+	s.ghost = true
+	s.backdrop("The wall", pale(subjectColor), p.faces...).outline(p.faces...)
+	p.dots(s, p.test)
+	s.say("Take a point of a rim, and move it a little towards the axis. It then lies outside the solid, on its surface, or inside it. Two points are tried at each rim, and a third if they disagree.")
+	s.say("The centre of the rim would not do: in a boss with a hole in it, the centre is in the air.")
+}
+
+func (p *pointWalk) dots(s *Step, test *points.Test) {
+	s.marks("", overlay.Grey, test.Marks()...)
+	for _, rim := range test.Rims {
+		for _, point := range rim.Points {
+			s.key("Point "+classes[point.Class].words, classes[point.Class].color)
+		}
+	}
+}
+
+// witness returns a test point that has its rim's class, or else the middle of that end.
+func (p *pointWalk) witness(end int) geom.Vec {
+	rim := &p.test.Rims[end]
+	if i := slices.IndexFunc(rim.Points, func(point points.Point) bool { return point.Class == rim.Class }); i != none {
+		return rim.Points[i].At
+	}
+	return p.wall.Center([2]float64{p.wall.Low, p.wall.High}[end])
+}
+
+// cutOpen cuts the part through the axis and a point, and looks at the cut.
+func (p *pointWalk) cutOpen(s *Step, through geom.Vec) *Step {
+	_, radial := p.wall.Surface.Polar(through)
+	if radial.Len() < 1e-6*p.wall.Widest() {
+		radial = p.wall.Facing
+	}
+	normal := radial.Cross(p.wall.Surface.Axis).Unit()
+	if normal.Dot(p.direction) < 0 {
+		normal = normal.Neg()
+	}
+	// The plane stands a hair in front, so that the points in it are not cut away.
+	s.section, s.direction = &render.Plane{Point: through.Step(normal, 1e-3*p.wall.Widest()), Normal: normal}, normal
+	return s.faces("The wall", overlay.Mint, p.faces...).key("Cut material", render.ThemeFor(false).Cap)
+}
+
+func (p *pointWalk) closeUp(end int) {
+	at, class := p.witness(end), p.test.Rims[end].Class
+	s := p.cutOpen(p.step([...]string{"The first rim", "The second rim"}[end]), at).frame(tight, cube(at, 0.3*p.wall.Widest())...)
+	p.dots(s, p.test)
+	s.draw(func(c *overlay.Canvas) { c.Label(at, classes[class].words) })
+	s.say("The part is cut open through the axis and one test point, and we look closely at the %s.", [...]string{"first rim", "other end"}[end])
+	s.say("%s", [...]string{
+		points.Failed:  "The test fails here: the points disagree, the wall has no proper rim at this end, or the body is open and has no inside.",
+		points.Outside: "The point is outside the solid. Just within this rim there is only air, so the wall is open at this end.",
+		points.On:      "The point is on the surface. A face closes the wall at this end: a floor, a shoulder or a top. If a blend, a chamfer or a drill's tip carries the wall on, the point follows it there.",
+		points.Inside:  "The point is inside the solid. Material goes on past this rim, so the wall is rooted in the part at this end.",
+	}[class])
+}
+
+func (p *pointWalk) verdict() {
+	s := p.cutOpen(p.step("Two answers give the name"), p.witness(0)).frame(near, p.points...)
+	p.dots(s, p.test)
+	for end, rim := range p.test.Rims {
+		if at := p.witness(end); s.section.Height(at) <= 0 {
+			s.draw(func(c *overlay.Canvas) { c.Label(at, classes[rim.Class].words) })
+		}
+	}
+	s.say("Outside at both rims is a through hole. Outside and on is a blind hole. On at both is an [undercut]. Inside and on is a boss.")
+	s.say("Here the answers are “%s” and “%s”, so on its own this wall is %s.", p.test.Rims[0].Class, p.test.Rims[1].Class, verdicts[p.test.Verdict].noun)
+	if i := featureWith(p.result.Points.Features, p.faces[0]); i == none {
+		s.say("The method makes no feature of it.")
+	} else if found := &p.result.Points.Features[i]; found.Type == feature.Hole && found.Form != feature.Simple {
+		s.say("With the other walls on its axis it makes one feature: %s.", found.Label())
+	} else {
+		s.say("Measured, that is: %s.", found.Label())
+	}
+}
+
+func (p *pointWalk) everyWall() {
+	const mostWithDots = 12
+	s := p.step("Every wall of the part")
+	s.ghost = true
+	var counts [len(verdicts)]int
+	for i := range p.tests {
+		test := &p.tests[i]
+		counts[test.Verdict]++
+		s.faces(test.Verdict.String(), verdicts[test.Verdict].color, p.facesOf(i)...)
+	}
+	for i := range p.tests {
+		if len(p.tests) <= mostWithDots {
+			p.dots(s, &p.tests[i])
+		}
+	}
+	s.say("The same test names every wall, with no pattern of faces to match. Here it finds %s, %s, %s and %s.",
+		app.Counted(counts[points.ThroughHole], "open bore"), app.Counted(counts[points.BlindHole], "blind one"), app.Counted(counts[points.Undercut], "undercut"), app.Counted(counts[points.Boss], "boss wall"))
+	s.say("Walls on one axis are then put together: a counterbore is a blind wall above an open one. That leaves %s.", app.Counted(len(p.result.Points.Features), "feature"))
+}
+
+func (p *pointWalk) tryIt(subject int) {
+	differs := func(i int) bool { return p.tests[i].Verdict != p.test.Verdict && p.tests[i].Verdict != points.Invalid }
+	wanted := &p.tests[p.quarry(len(p.tests), subject, differs, p.facesOf)]
+	s := p.exercise(byClick(func(face brep.FaceID) (bool, string) {
+		i := testAt(p.result, face)
+		if i == none {
+			return false, "is none of the round walls"
+		}
+		test := &p.tests[i]
+		return test.Verdict == wanted.Verdict, fmt.Sprintf("gives “%s” and “%s”, so it is %s", test.Rims[0].Class, test.Rims[1].Class, verdicts[test.Verdict].noun)
+	}))
+	p.allWalls(s).say("Click a round wall whose test points would lie %s at one rim, and %s at the other. Turn the part if you need to.", classes[wanted.Rims[0].Class].words, classes[wanted.Rims[1].Class].words)
+}

@@ -1,0 +1,260 @@
+package lesson
+
+import (
+	"fmt"
+	"slices"
+
+	"featurelens/app"
+	"featurelens/engine/brep"
+	"featurelens/engine/evidence"
+	"featurelens/engine/feature"
+	"featurelens/engine/geom"
+	"featurelens/engine/param"
+	"featurelens/engine/pipeline"
+	"featurelens/engine/ring"
+	"featurelens/render"
+	"featurelens/render/overlay"
+)
+
+var ringsLesson = Lesson{
+	Method:  param.Rings,
+	Summary: "Find holes and pockets in bare triangles, with random planes.",
+	Source:  "After Muraleedharan et al., “Random cutting plane approach for identifying volumetric features in a CAD mesh model”",
+	finding: "depression", subjectAt: ringFeatureAt, example: exampleRingFeature, teach: teachRings,
+}
+
+func ringFeatureAt(r *pipeline.Result, hit render.Hit) int {
+	triangles := r.Part.Faces[hit.Face].Triangles
+	if hit.Triangle >= 0 {
+		triangles = slices.Concat([]int32{hit.Triangle}, triangles)
+	}
+	for _, t := range triangles {
+		if owner := r.Rings.Owner(t); owner != ring.None {
+			return int(owner)
+		}
+	}
+	return none
+}
+
+// exampleRingFeature prefers a blind hole, which has something to show at every stage.
+func exampleRingFeature(r *pipeline.Result) int {
+	return best(len(r.Rings.Features), func(i int) float64 {
+		switch f := &r.Rings.Features[i]; {
+		case f.Type == feature.Interacting || len(f.Triangles) == 0:
+			return 0
+		case f.Type != feature.Hole:
+			return ranked(0, float64(len(f.Triangles)))
+		case f.Through:
+			return ranked(1, min(f.Diameter, f.Depth))
+		default:
+			return ranked(2, min(f.Diameter, f.Depth))
+		}
+	})
+}
+
+// ringWalk follows one feature of the cutting planes.
+type ringWalk struct {
+	*Walk
+	rings   *ring.Result
+	index   int
+	feature *feature.Feature
+	detail  *ring.Detail
+	points  []geom.Vec
+}
+
+// mostLines bounds the mesh edges in one picture.
+const mostLines = 30000
+
+func teachRings(w *Walk, subject int) {
+	r := ringWalk{Walk: w, rings: w.result.Rings, index: subject, feature: &w.result.Rings.Features[subject], detail: &w.result.Rings.Details[subject]}
+	r.points, w.About = w.cornersOf(r.feature.Triangles), r.feature.Label()
+	var faces []brep.FaceID
+	for _, t := range r.feature.Triangles {
+		faces = append(faces, w.result.Part.TriangleFace[t])
+	}
+	slices.Sort(faces)
+	w.lookAt(slices.Compact(faces), geom.Vec{})
+	section := r.rings.Section(r.detail.FirstPlane)
+	r.question()
+	r.onePlane(section)
+	r.flatSection(section)
+	r.manyPlanes()
+	r.forbidden()
+	r.gathered()
+	r.components()
+	r.openings()
+	r.gaussMap()
+	r.tryIt()
+}
+
+// nearby keeps the lines round the feature, if there are too many to draw them all.
+func (r *ringWalk) nearby(lines [][2]geom.Vec) [][2]geom.Vec {
+	if len(lines) > mostLines {
+		box := geom.BoxOf(r.points...)
+		box = box.Grown(box.Diagonal())
+		lines = slices.DeleteFunc(lines, func(line [2]geom.Vec) bool { return !box.Overlaps(geom.BoxOf(line[:]...)) })
+	}
+	return lines[:min(len(lines), mostLines)]
+}
+
+func (r *ringWalk) question() {
+	mesh := &r.result.Part.Mesh
+	var lines [][2]geom.Vec
+	for side := range int32(3 * len(mesh.Triangles)) {
+		if from, to := mesh.Side(side); from < to {
+			lines = append(lines, [2]geom.Vec{mesh.Points[from], mesh.Points[to]})
+		}
+	}
+	s := r.step("Nothing but triangles").frame(2*around, r.points...).triangles("The feature that we follow", subjectColor, r.feature.Triangles...)
+	s.lines("Edges of the mesh", render.Pen{Color: overlay.Indigo, Width: 1}, r.nearby(lines)...)
+	s.say("A [mesh] has no faces, cylinders or loops to reason about. This one is %s, and nothing marks the %d that we follow.", app.Counted(len(mesh.Triangles), "triangle"), len(r.feature.Triangles))
+	s.say("The method finds them as you might with a saw: by cutting the part and looking at the cut.")
+}
+
+func drawRings(s *Step, section ring.Section) (inner int) {
+	for _, cut := range section.Rings {
+		if cut.Inner {
+			inner++
+			s.ring("Inner ring", bold(overlay.InnerRingColor), cut.Points...)
+		} else {
+			s.ring("Other ring", render.Pen{Color: overlay.OuterRingColor, Width: 3, Through: true}, cut.Points...)
+		}
+	}
+	return inner
+}
+
+func (r *ringWalk) onePlane(section ring.Section) {
+	s := r.step("One cutting plane").key("The plane", overlay.Sky).draw(func(c *overlay.Canvas) { c.CuttingPlane(section) })
+	s.beyond = section.Corners[:]
+	drawRings(s, section)
+	s.say("A plane meets a closed surface in closed curves, called [rings]. They never cross, but one may lie inside another.")
+	s.say("This is plane %d of %d, the first to find our feature. It cuts %s.", r.detail.FirstPlane+1, r.rings.Planes, app.Counted(len(section.Rings), "ring"))
+}
+
+func (r *ringWalk) flatSection(section ring.Section) {
+	s, normal := r.step("A ring within a ring"), section.Plane.Normal
+	if normal.Dot(r.direction) < 0 {
+		normal = normal.Neg()
+	}
+	// The cut stands a hair in front of the plane, so that the rings are not cut away.
+	s.section, s.direction = &render.Plane{Point: section.Plane.Origin.Step(normal, 1e-4*r.model.Size()), Normal: normal}, normal
+	inner := drawRings(s, section)
+	s.key("Cut material", render.ThemeFor(false).Cap).frame(2*around, r.points...)
+	s.say("Here is that cut, seen square on. An [inner ring] has air inside it and material all round, and only a [depression] can give one. This cut has %d.", inner)
+	s.say("No angle or curvature was measured, so there is no threshold to tune. But a boss gives no inner ring, and this method does not find it.")
+}
+
+func (r *ringWalk) manyPlanes() {
+	s := r.step("Many planes")
+	for _, cut := range r.rings.Sketch() {
+		if cut.Inner {
+			s.ring("Inner rings, the first few", render.Pen{Color: overlay.InnerRingColor, Width: 1.5, Through: true}, cut.Points...)
+		} else {
+			s.ring("Outer rings, the first few", render.Pen{Color: overlay.OuterRingColor, Width: 1}, cut.Points...)
+		}
+	}
+	curve := r.rings.Curve()
+	all := curve[slices.IndexFunc(curve, func(p ring.CurvePoint) bool { return p.Features == curve[len(curve)-1].Features })]
+	s.say("Nobody knows beforehand where to cut, so the planes are random. Some are aimed at [concave] edges, which helps in thin walls.")
+	s.say("Here %s cut %s. Every feature had been met by plane %d; the later ones only fill it in.", app.Counted(r.rings.Planes, "plane"), app.Counted(r.rings.InnerRings, "inner ring"), all.Planes)
+}
+
+func (r *ringWalk) atStage(stage ring.Stage) []int32 {
+	var triangles []int32
+	for t, own := range r.rings.Stages {
+		if own == stage {
+			triangles = append(triangles, int32(t))
+		}
+	}
+	return triangles
+}
+
+func (r *ringWalk) forbidden() {
+	edges, crossed := r.rings.ForbiddenEdges(), r.atStage(ring.Crossed)
+	s := r.step("Forbidden edges").frame(around, r.points...).triangles("Crossed by an inner ring", pale(subjectColor), crossed...)
+	s.say("Every edge of the mesh that an inner ring crosses is marked as a [forbidden edge]. The rings themselves are no longer needed.")
+	s.say("That marks %s, on %s.", app.Counted(len(edges), "edge"), app.Counted(len(crossed), "triangle"))
+	s.lines("Forbidden edge", render.Pen{Color: overlay.Wine, Width: 1.25}, r.nearby(edges)...)
+}
+
+func (r *ringWalk) gathered() {
+	dilated, enclosed := r.atStage(ring.Dilated), r.atStage(ring.Enclosed)
+	s := r.step("What a walk cannot reach").frame(around, r.points...).triangles("Crossed by an inner ring", subjectColor, r.atStage(ring.Crossed)...)
+	s.triangles("Added to complete a wall or floor", overlay.Green, dilated...).triangles("Shut in", overlay.Blue, enclosed...)
+	s.say("Rings miss some triangles, so a wall or floor that they crossed a fair share of is completed. That adds %d here.", len(dilated))
+	s.say("Then a walk spreads over the outside of the part, never stepping over a forbidden edge. What it cannot reach, such as a floor, is in a feature too: %d more.", len(enclosed))
+}
+
+func (r *ringWalk) components() {
+	components := make([][]int32, slices.Max(r.rings.Components)+1)
+	for t, component := range r.rings.Components {
+		if component != ring.None {
+			components[component] = append(components[component], int32(t))
+		}
+	}
+	s, curve := r.step("Separate pieces").key("A colour for each piece", overlay.Series(0)), r.rings.Curve()
+	for i, triangles := range components {
+		s.triangles("", overlay.Series(i), triangles...)
+	}
+	s.lines("Where a piece is split", bold(overlay.Selected), r.nearby(r.rings.Joints())...)
+	s.say("The gathered triangles fall into %s that do not touch each other.", app.Counted(len(components), "piece"))
+	s.say("Where one depression opens into another, their piece is split along the crease between them. That leaves %s.", app.Counted(curve[len(curve)-1].Features, "feature"))
+}
+
+func (r *ringWalk) openings() {
+	s := r.step("Count the openings").frame(near, r.points...).triangles("The feature", subjectColor, r.feature.Triangles...)
+	s.keyed("Opening", overlay.OpeningColor, len(r.detail.Openings()), func(c *overlay.Canvas) { c.Openings(r.detail) })
+	s.say("The outer edges of a feature link into closed loops, and those that lead out are its openings. Two mean that it goes through. One makes it blind, or a slot if that opening bends round to a side.")
+	s.say("This one has %s.", app.Counted(len(r.detail.Openings()), "opening"))
+}
+
+func (r *ringWalk) gaussMap() {
+	const mostDots = 240
+	box := geom.BoxOf(r.points...)
+	radius := box.Diagonal() / 3
+	camera := render.NewCamera().From(r.direction)
+	// The sphere floats beside the feature, in front of the whole part.
+	_, front := r.model.Extent(r.direction)
+	centre := box.Center().Step(camera.Right(), 3*radius)
+	centre = centre.Step(r.direction, front-centre.Dot(r.direction)+radius)
+	s := r.step("The Gauss map").triangles("The feature", subjectColor, r.feature.Triangles...)
+	s.beyond = circle(centre, r.direction, radius)
+	s.frame(tight, slices.Concat(r.points, s.beyond)...).draw(func(c *overlay.Canvas) {
+		c.Sheet(render.Sheet{Triangles: ball(centre, 0.99*radius), Color: render.WithAlpha(c.Theme.Panel, 200)})
+		c.Ring(render.Pen{Color: c.Theme.Ink, Width: 1.25}, s.beyond...)
+	})
+	normals := r.rings.GaussMap(int32(r.index))
+	for _, point := range normals[:min(len(normals), mostDots)] {
+		name, color := "Normal, near side of the sphere", overlay.Wine
+		if point.Normal.Dot(r.direction) < 0 {
+			name, color = "Normal, far side", overlay.Pink
+		}
+		s.marks(name, color, evidence.Mark{Kind: evidence.Dot, From: centre.Step(point.Normal, radius)})
+	}
+	s.say("Draw each triangle's [normal] as a point on a sphere: the [Gauss map]. A flat face gives one point, a cylinder a great circle, and a cone a smaller circle.")
+	s.say("Our triangles face in %s. With the openings, that names the feature: %s.", app.Counted(len(normals), "direction"), r.feature.Label())
+}
+
+func (r *ringWalk) tryIt() {
+	first := r.detail.FirstPlane + 1
+	s := r.exercise(func(now *pipeline.Result, _ render.Hit) Outcome {
+		found := slices.ContainsFunc(r.feature.Triangles, func(t int32) bool { return now.Rings.Owner(t) != ring.None })
+		switch {
+		case now.Params.Planes >= r.rings.Planes || !now.Params.Methods.Has(param.Rings):
+			return Outcome{}
+		case found:
+			return Outcome{false, fmt.Sprintf("With %s it is still found. Go lower.", app.Counted(now.Params.Planes, "plane"))}
+		default:
+			return Outcome{true, fmt.Sprintf("With %s it is lost: the first to cut an inner ring through it was plane %d.", app.Counted(now.Params.Planes, "plane"), first)}
+		}
+	})
+	s.say("How few planes are enough? Under Parameters, type smaller and smaller numbers of planes until the outlined feature is lost.")
+	for _, rim := range r.detail.Openings() {
+		s.ring("Our feature", bold(overlay.OpeningColor), rim.Points...)
+	}
+	s.key("Found by the planes", subjectColor).live = func(c *overlay.Canvas, now *pipeline.Result) {
+		for i := range now.Rings.Features {
+			c.PaintTriangles(subjectColor, now.Rings.Features[i].Triangles...)
+		}
+	}
+}

@@ -1,0 +1,136 @@
+package lesson
+
+import (
+	"math"
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/geom"
+)
+
+// spot is a point of the surface with its outward normal.
+type spot struct{ point, normal geom.Vec }
+
+// spotsOn spreads some points evenly over some triangles.
+func (w *Walk) spotsOn(triangles []int32, count int) []spot {
+	mesh, area := &w.result.Part.Mesh, 0.0
+	for _, t := range triangles {
+		area += mesh.AreaVector(t).Len()
+	}
+	var spots []spot
+	covered := 0.0
+	for _, t := range triangles {
+		normal := mesh.AreaVector(t)
+		for covered += normal.Len(); (float64(len(spots))+0.5)*area < covered*float64(count); {
+			// Steps of two unrelated irrational numbers scatter the points over a triangle.
+			_, u := math.Modf(float64(len(spots)+1) * math.Phi)
+			_, v := math.Modf(float64(len(spots)+1) * math.Sqrt2)
+			a, b, c := mesh.Corners(t)
+			spots = append(spots, spot{a.Lerp(b.Lerp(c, 0.1+0.8*u), math.Sqrt(0.05+0.85*v)), normal.Unit()})
+		}
+	}
+	return spots
+}
+
+// sees reports whether the subject's body leaves a spot in sight from a direction.
+func (w *Walk) sees(s spot, direction geom.Vec) bool {
+	if s.normal.Dot(direction) < 0.1 {
+		return false
+	}
+	tables := w.result.Tables
+	_, hidden := tables.Index(w.body).Ray(s.point.Step(s.normal, 1e-5*tables.Size), direction, tables.Size, nil)
+	return !hidden
+}
+
+// lookAt chooses the side from which the steps show some faces: one from which many of
+// them can be seen and, unless toward is zero, one on the side to which that points.
+func (w *Walk) lookAt(faces []brep.FaceID, toward geom.Vec) {
+	const mostFaces, spotsEach, leastSeen = 16, 16, 0.08
+	part := w.result.Part
+	w.body, w.bystanders = part.Faces[faces[0]].Body, nil
+	for face := range brep.FaceID(len(part.Faces)) {
+		if part.Faces[face].Body != w.body {
+			w.bystanders = append(w.bystanders, face)
+		}
+	}
+	var spots [][]spot
+	for group := range slices.Chunk(faces, (len(faces)+mostFaces-1)/mostFaces) {
+		spots = append(spots, w.spotsOn(part.Faces[group[0]].Triangles, spotsEach))
+	}
+	directions := viewpoints(toward)
+	seen := make([]float64, len(directions))
+	winner := best(len(directions), func(i int) float64 {
+		for _, face := range spots {
+			facing := 0.0
+			for _, s := range face {
+				if w.sees(s, directions[i]) {
+					facing += s.normal.Dot(directions[i]) / spotsEach
+				}
+			}
+			// The root favours a glimpse of many faces over a full view of one.
+			seen[i] += math.Sqrt(facing) / float64(len(spots))
+		}
+		return (0.01 + seen[i]) * (1 + 0.25*directions[i].Dot(w.model.BestSide.Unit()))
+	})
+	w.direction, w.buried = directions[winner], seen[winner] < leastSeen
+}
+
+// viewpoints lie on cones about a direction, or about the vertical for zero. None looks squarely along an axis.
+func viewpoints(toward geom.Vec) []geom.Vec {
+	axis, tilts := toward.Unit(), []float64{48, 28}
+	if toward == (geom.Vec{}) {
+		axis, tilts = geom.V(0, 0, 1), []float64{52, 30, 128, 150}
+	}
+	u, v := axis.Basis()
+	var directions []geom.Vec
+	for _, tilt := range tilts {
+		out, up := math.Sincos(geom.Radians(tilt))
+		for _, turn := range []float64{300, 330, 30, 60, 120, 150, 210, 240} {
+			sin, cos := math.Sincos(geom.Radians(turn))
+			directions = append(directions, axis.Scale(up).Step(u, out*cos).Step(v, out*sin))
+		}
+	}
+	return directions
+}
+
+// spotInSight returns the point in the middle of what can be seen of some triangles, if anything can.
+func (w *Walk) spotInSight(triangles []int32) (geom.Vec, bool) {
+	spots := slices.DeleteFunc(w.spotsOn(triangles, 32), func(s spot) bool { return !w.buried && !w.sees(s, w.direction) })
+	var middle geom.Vec
+	for _, s := range spots {
+		middle = middle.Step(s.point, 1/float64(len(spots)))
+	}
+	if i := best(len(spots), func(i int) float64 { return 1 / (1e-9 + spots[i].point.Dist(middle)) }); i != none {
+		return spots[i].point, true
+	}
+	return geom.Vec{}, false
+}
+
+func (w *Walk) trianglesOf(faces ...brep.FaceID) []int32 {
+	var triangles []int32
+	for _, face := range faces {
+		triangles = append(triangles, w.result.Part.Faces[face].Triangles...)
+	}
+	return triangles
+}
+
+// mostLabels keeps a picture of a large part legible.
+const mostLabels = 7
+
+// name labels some faces, if they are in sight and the picture has room.
+func (w *Walk) name(s *Step, text string, faces ...brep.FaceID) {
+	if s.labels < mostLabels {
+		w.nameTriangles(s, text, w.trianglesOf(faces...))
+	}
+}
+
+func (w *Walk) nameTriangles(s *Step, text string, triangles []int32) {
+	part := w.result.Part
+	if s.labels >= mostLabels || len(triangles) == 0 || part.Faces[part.TriangleFace[triangles[0]]].Body != w.body {
+		return
+	}
+	if at, ok := w.spotInSight(triangles); ok {
+		s.labels++
+		s.label(at, text)
+	}
+}
