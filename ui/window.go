@@ -50,6 +50,7 @@ var parts = []func(*Window){
 	addInspection,
 	addWhy,
 	addReview,
+	addLearn,
 	addPreferences,
 	addHelp,
 }

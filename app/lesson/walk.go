@@ -26,6 +26,8 @@ type Walk struct {
 	Problem string
 	Off     bool
 
+	// missed says that the first step is about a chosen face at which the method found nothing.
+	missed bool
 	result *pipeline.Result
 	model  *render.Model
 	// direction leads from the subject to the eye. buried says that the subject can hardly be seen from any.
@@ -50,19 +52,19 @@ func (l *Lesson) Walk(result *pipeline.Result, model *render.Model, hit render.H
 		return w
 	}
 	subject := w.subjectNear(hit)
-	missed := subject == none && hit.Kind == render.HitFace
+	w.missed = subject == none && hit.Kind == render.HitFace
 	if subject == none {
 		subject = l.example(result)
 	}
 	if subject == none {
 		w.Problem = fmt.Sprintf("This method found no %s on this part.", l.finding)
 		s := w.step("Nothing to follow").say("%s The lesson's sample has some.", w.Problem)
-		if missed {
+		if w.missed {
 			w.showMiss(s, hit.Face)
 		}
 		return w
 	}
-	if missed {
+	if w.missed {
 		s := w.step(fmt.Sprintf("Nothing at face %d", hit.Face.Number()))
 		s.say("This method found no %s at the face that was chosen, so the next steps follow one elsewhere on the part.", l.finding)
 		w.showMiss(s, hit.Face)
