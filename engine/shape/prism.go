@@ -50,8 +50,8 @@ func MeasurePrism(blends *blend.Result, patches []brep.PatchID, origin, axis geo
 	} else if len(corners) > 0 {
 		prism.Radius = blends.Of[corners[0]].Radius
 	}
-	if len(sides) > 0 {
-		prism.Length, prism.Width = sizes(t, slices.Concat(prism.Walls, corners), sides, axis)
+	if len(prism.Walls) > 0 {
+		prism.Length, prism.Width = sizes(t, slices.Concat(prism.Walls, corners), facings(t, sides, ends), axis)
 	}
 	return prism
 }
@@ -147,15 +147,32 @@ func evenlySpread(t *brep.Tables, planes []brep.PatchID, axis geom.Vec) bool {
 	return true
 }
 
-// sizes measures the walls square to whichever side gives the narrowest width.
-func sizes(t *brep.Tables, walls, sides []brep.PatchID, axis geom.Vec) (length, width float64) {
+// facings returns the normals of a profile's flat sides or, if it has none, some of those of its curved ones.
+func facings(t *brep.Tables, sides, ends []brep.PatchID) []geom.Vec {
+	const most = 16
+	var normals []geom.Vec
+	for _, id := range sides {
+		normals = append(normals, t.Patches[id].Surface.Axis)
+	}
+	for i := 0; len(sides) == 0 && i < len(ends); i++ {
+		for _, trim := range slices.Concat(t.Patches[ends[i]].Loops...) {
+			for _, sample := range t.Edges[trim.Edge()].Samples {
+				normals = append(normals, sample.Sides[trim.Side()].Normal)
+			}
+		}
+	}
+	return normals[:min(len(normals), most)]
+}
+
+// sizes measures the walls square to whichever facing gives the narrowest width.
+func sizes(t *brep.Tables, walls []brep.PatchID, facings []geom.Vec, axis geom.Vec) (length, width float64) {
 	span := func(direction geom.Vec) float64 {
 		low, high, _ := Extent(t, &geom.Surface{Origin: t.Patches[walls[0]].Centroid, Axis: direction}, walls...)
 		return high - low
 	}
 	var narrow geom.Vec
-	for i, id := range sides {
-		across := t.Patches[id].Surface.Axis.Reject(axis).Unit()
+	for i, facing := range facings {
+		across := facing.Reject(axis).Unit()
 		if size := span(across); i == 0 || geom.CompareSizes(size, width) < 0 {
 			narrow, width = across, size
 		}
