@@ -113,4 +113,3 @@ func (o *overlay) sampleAt(side int, index int32, u float64) brep.Sample {
 	sample.Sides[0].Normal = o.normalAt(o.sides[side], point, sample.Sides[0].Normal)
 	return sample
 }
-

@@ -95,6 +95,9 @@ func (t *terrain) chartOf(p pair, thinnest []float64) (chart, bool) {
 			return t.roundChart(p, s.surface, small, lift)
 		}
 	}
+	if lift.Len() < 0.1*t.rimOf(rooted).rooted {
+		return chart{}, false
+	}
 	return t.guidedChart(p, lift.Unit())
 }
 
@@ -110,7 +113,7 @@ func (t *terrain) roundChart(p pair, surface *geom.Surface, small sheetID, lift 
 		}
 	}
 	c.along = c.outward.Cross(c.up).Scale(math.Copysign(1, p.normal.Dot(radial)))
-	return c, c.radius > 0
+	return c, c.radius > 0 && c.up.Dot(lift) > 0.01*lift.Len()
 }
 
 // guidedChart follows the longest stretch of the left side's top.
@@ -119,7 +122,7 @@ func (t *terrain) guidedChart(p pair, up geom.Vec) (chart, bool) {
 	onTop := func(i int32) bool {
 		l := &links[i]
 		sample := t.MiddleOf(l.trim)
-		return l.bend == convex && sample.Tangent.Cross(sample.Sides[0].Normal).Dot(up) > 0.5
+		return l.bend == convex && sample.Tangent.Cross(sample.Sides[0].Normal).Dot(up) > 0.47
 	}
 	best := chart{marks: []float64{0}}
 	for first := range int32(len(links)) {
@@ -132,7 +135,7 @@ func (t *terrain) guidedChart(p pair, up geom.Vec) (chart, bool) {
 			c.marks = append(c.marks, c.marks[len(c.marks)-1]+next.Sub(c.guide[len(c.guide)-1]).Reject(up).Len())
 			c.guide = append(c.guide, next)
 		}
-		if c.marks[len(c.marks)-1] > best.marks[len(best.marks)-1] {
+		if c.marks[len(c.marks)-1] > 1.001*best.marks[len(best.marks)-1] {
 			best = c
 		}
 	}

@@ -51,13 +51,18 @@ func newCutter(survey *Survey, r *Result, moves []CutMove) *cutter {
 		c.moves[move.Key] = move.Offset
 	}
 	c.junctions = findJunctions(survey.strips, r.Verdicts, r.MinMeshSize)
-	segments := len(c.junctions.claims) / 2
+	claims := c.junctions.claims
+	segments := 0
 	for _, verdict := range r.Verdicts {
 		segments += count(verdict.Accepted)
 	}
-	segments = min(segments, len(c.junctions.claims)+len(r.Verdicts))
-	r.Regions, r.SlicingFaces = make([]Region, 0, segments), make([]SlicingFace, 0, 2*segments)
-	c.arms, c.trims = make([]arm, 0, len(c.junctions.claims)), make([][2]trim, 0, segments)
+	for _, claim := range claims {
+		segments += count(claim.low < claim.high)
+	}
+	// Most junctions have three arms or more.
+	regions := segments + len(claims)/3
+	r.Regions, r.SlicingFaces = make([]Region, 0, regions), make([]SlicingFace, 0, regions+2*segments)
+	c.arms, c.trims = make([]arm, 0, 2*segments), make([][2]trim, 0, segments)
 	return c
 }
 

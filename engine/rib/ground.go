@@ -68,7 +68,9 @@ func (o *overlay) gaugeGround(cells []cell) footing {
 	return f
 }
 
-func (o *overlay) rooted(c *cell, side int) bool { return o.rims[side].links[c.bottom[side]].bend == concave }
+func (o *overlay) rooted(c *cell, side int) bool {
+	return o.rims[side].links[c.bottom[side]].bend == concave
+}
 
 // besideSlot reports whether a side that runs down past the floor finds the floor again, across a narrow slot.
 func (o *overlay) besideSlot(c *cell, side int) bool {

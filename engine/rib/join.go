@@ -15,16 +15,19 @@ func (e endID) strip() int32            { return int32(e >> 1) }
 func (e endID) end() int                { return int(e & 1) }
 
 // sequel returns the end of the strip that carries on from an end with both sides unbroken, as an arc does from a straight run.
-func sequel(strips []strip, e endID) endID {
-	s := &strips[e.strip()]
-	routes := &s.ends[e.end()].routes
+func (r *router) sequel(e endID) endID {
+	strips, s := r.strips, &r.strips[e.strip()]
+	if s.closed || s.afoot == 0 || s.ends[e.end()].corners == 2 {
+		return noEnd
+	}
+	routes := [2]route{r.walk(e.strip(), e.end(), 0), r.walk(e.strip(), e.end(), 1)}
 	for _, left := range routes[0].landings {
 		other, end := &strips[left.strip], 1
 		if left.onward {
 			end = 0
 		}
 		near := func(l landing) bool {
-			return l.strip == left.strip && l.onward == left.onward && l.length+math.Abs(l.mark-float64(end)*other.Length) < 0.6*s.Thickness
+			return l.strip == left.strip && l.onward == left.onward && l.length+math.Abs(l.mark-float64(end)*other.Length) < r.longest*s.Thickness
 		}
 		alike := math.Abs(s.Thickness-other.Thickness) < 0.25*s.Thickness && s.bore == 0 && other.bore == 0 && s.stands() == other.stands()
 		if alike && near(left) && slices.ContainsFunc(routes[1].landings, near) {
@@ -35,10 +38,16 @@ func sequel(strips []strip, e endID) endID {
 }
 
 // joinSequels makes one strip of each row of sequels.
-func joinSequels(strips []strip) []strip {
+func (t *terrain) joinSequels(strips []strip) []strip {
+	// The outside of a bend of 30° is about this many thicknesses longer than the inside.
+	const widestGap = 0.6
+	r := router{t, strips, t.tenantsOf(strips), widestGap}
 	next := make([]endID, 2*len(strips))
 	for e := range endID(len(next)) {
-		next[e] = sequel(strips, e)
+		next[e] = r.sequel(e)
+	}
+	if !slices.ContainsFunc(next, func(e endID) bool { return e != noEnd }) {
+		return strips
 	}
 	partner := func(e endID) endID {
 		if other := next[e]; other != noEnd && next[other] == e {

@@ -141,7 +141,9 @@ func (j *junctions) closeBrackets(brackets []bracket, sets partition.Sets[endID]
 	for i := range brackets {
 		brackets[i].by = sets.Find(brackets[i].by)
 	}
-	slices.SortFunc(brackets, func(a, b bracket) int { return cmp.Or(int(a.strip-b.strip), int(a.by-b.by), cmp.Compare(a.mark, b.mark)) })
+	slices.SortFunc(brackets, func(a, b bracket) int {
+		return cmp.Or(int(a.strip-b.strip), int(a.by-b.by), cmp.Compare(a.mark, b.mark))
+	})
 	for len(brackets) > 0 {
 		first, size := brackets[0], 1
 		for size < len(brackets) && brackets[size].strip == first.strip && brackets[size].by == first.by {

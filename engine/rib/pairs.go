@@ -32,14 +32,14 @@ func (t *terrain) findPairs() []pair {
 				continue
 			}
 			for _, trim := range loop {
-				if t.bendAt(trim) != convex {
-					continue
-				}
-				for _, fraction := range t.seedsOn(s, trim) {
-					found, ok := t.oppositeSide(id, trim, fraction)
+				for k := 0; k < len(seeds) && t.bendAt(trim) == convex; k++ {
+					found, ok := t.oppositeSide(id, trim, seeds[k])
 					if key := [2]sheetID{min(id, found.sides[1]), max(id, found.sides[1])}; ok && !seen[key] {
 						seen[key] = true
 						pairs = append(pairs, found)
+					}
+					if length := t.Edges[trim.Edge()].Length; length*length < s.area/16 || ok && t.facesAll(found, trim) {
+						break
 					}
 				}
 			}
@@ -48,13 +48,21 @@ func (t *terrain) findPairs() []pair {
 	return pairs
 }
 
+// seeds are where the walks start, as fractions of an edge.
 var seeds = []float64{0.47, 0.08, 0.92}
 
-func (t *terrain) seedsOn(s *sheet, trim brep.Trim) []float64 {
-	if length := t.Edges[trim.Edge()].Length; length*length < s.area/16 {
-		return seeds[:1]
+// facesAll reports whether a pair's second side is a plain four-sided one that reaches past both ends of a straight trim, leaving room for no other.
+func (t *terrain) facesAll(p pair, trim brep.Trim) bool {
+	edge, other := &t.Edges[trim.Edge()], &t.sheets[p.sides[1]]
+	if edge.Curve != brep.Line || !other.fourSided() {
+		return false
 	}
-	return seeds
+	low, high := math.Inf(1), math.Inf(-1)
+	for _, corner := range other.loops[0] {
+		along := t.Vertices[t.Start(corner)].Sub(edge.Middle().Point).Dot(edge.Middle().Tangent)
+		low, high = min(low, along), max(high, along)
+	}
+	return min(-low, high) > edge.Length/2-0.3*p.gap
 }
 
 // mayBeSide leaves out what curves both ways, and rounds that turn too tightly to have a wall behind them.
@@ -113,7 +121,7 @@ func (t *terrain) oppositeSide(id sheetID, trim brep.Trim, fraction float64) (pa
 		// The power favours the side itself over a chamfer or a round above it.
 		drop += length * math.Pow(move.Dot(up)/length, 8)
 		descending = descending || drop > 0.3*entry
-		if drop > bestDrop && current != id && t.mayBeSide(&t.sheets[current]) && !t.roundsOver(current, tangent, entry) {
+		if drop > 1.001*bestDrop && current != id && t.mayBeSide(&t.sheets[current]) && !t.roundsOver(current, tangent, entry) {
 			best.sides[1], best.gap, bestDrop = current, entry, drop
 		}
 		if drop > entry {
@@ -142,7 +150,7 @@ func (t *terrain) alike(p pair) bool {
 		return false
 	}
 	if a.surface.Revolved() && b.surface.Revolved() && !a.flat() && !b.flat() {
-		return a.surface.Hollow != b.surface.Hollow
+		return a.surface.Hollow != b.surface.Hollow && a.surface.Coaxial(b.surface, p.at, p.gap, 0.2)
 	}
 	tight := func(s *sheet) bool { return !s.flat() && s.surface.Kind == geom.Cylinder && s.surface.Radius < 4*p.gap }
 	return !tight(a) && !tight(b) || a.surface.Kind == geom.Freeform || b.surface.Kind == geom.Freeform

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"featurelens/engine/brep"
-	"featurelens/engine/evidence"
 	"featurelens/engine/geom"
 	"featurelens/engine/param"
 )
@@ -16,7 +15,7 @@ func Recognize(survey *Survey, p param.Set, edits Edits) *Result {
 		p.MinMeshSize = survey.SuggestedMeshSize
 	}
 	r := &Result{MinMeshSize: p.MinMeshSize, Candidates: survey.Candidates, Verdicts: make([]Verdict, len(survey.strips))}
-	r.Trail.Trials = make([]evidence.Trial, 0, len(survey.strips))
+	r.Trail.Reserve(len(survey.strips), checksOfATrial)
 	words := survey.wordsOf(edits.Overrules)
 	for _, i := range survey.byMerit {
 		s, verdict := &survey.strips[i], &r.Verdicts[i]

@@ -35,7 +35,13 @@ func (t *terrain) rimOf(id sheetID) *rim {
 	if s.rim != nil {
 		return s.rim
 	}
-	s.rim = &rim{}
+	links := 0
+	for _, loop := range s.loops {
+		for _, trim := range loop {
+			links += len(t.Edges[trim.Edge()].Points) - 1
+		}
+	}
+	s.rim = &rim{links: make([]link, 0, max(links, 0))}
 	for _, loop := range s.loops {
 		if hole, inner := t.innerLoop(s, loop); inner {
 			s.rim.addInner(t, loop, hole)

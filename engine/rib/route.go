@@ -13,8 +13,8 @@ import (
 type route struct {
 	// path starts at the end of the side. faces[i] holds path[i] to path[i+1], and has normals[i] there.
 	path, normals []geom.Vec
-	faces    []brep.FaceID
-	landings []landing
+	faces         []brep.FaceID
+	landings      []landing
 	// returned says that the walk came round to the strip's other side.
 	returned bool
 }
@@ -44,15 +44,17 @@ type router struct {
 	*terrain
 	strips  []strip
 	tenants [][]tenant
+	// longest is how far a route goes, in thicknesses.
+	longest float64
 }
 
-// tenantsOf lists the strips that have each sheet for a side.
+// tenantsOf lists the strips that have each sheet for a side, but for those that stand nowhere.
 func (t *terrain) tenantsOf(strips []strip) [][]tenant {
 	tenants := make([][]tenant, len(t.sheets))
 	for i := range strips {
 		for side, sheets := range strips[i].sheets {
-			for _, id := range sheets {
-				tenants[id] = append(tenants[id], tenant{int32(i), side})
+			for k := 0; k < len(sheets) && strips[i].afoot > 0; k++ {
+				tenants[sheets[k]] = append(tenants[sheets[k]], tenant{int32(i), side})
 			}
 		}
 	}
@@ -61,7 +63,7 @@ func (t *terrain) tenantsOf(strips []strip) [][]tenant {
 
 // connect walks from both sides of every end.
 func (t *terrain) connect(strips []strip) {
-	r := router{t, strips, t.tenantsOf(strips)}
+	r := router{t, strips, t.tenantsOf(strips), longestRoute}
 	for i := range strips {
 		s := &strips[i]
 		for end := range s.ends {
@@ -71,6 +73,8 @@ func (t *terrain) connect(strips []strip) {
 			case s.closed:
 			case station.Top[0].Dist(station.Root[0])+station.Top[1].Dist(station.Root[1]) < 0.1*min(s.Thickness, s.Height):
 				e.kind = Tip
+			case s.afoot == 0:
+				e.kind = [3]EndKind{Free, Attached, Attached}[e.corners]
 			default:
 				e.routes = [2]route{r.walk(int32(i), end, 0), r.walk(int32(i), end, 1)}
 				if e.routes[0].returned && e.routes[0].reach(s.outward(end)) < 1.1*s.Thickness {
@@ -121,7 +125,7 @@ func (r *route) reach(direction geom.Vec) float64 {
 }
 
 // longestRoute is how far, in thicknesses, the sides of two ribs may lie apart round one junction. A fillet between them counts for less.
-const longestRoute, filletShare = 3.5, 0.2
+const longestRoute, filletShare = 5.0, 0.2
 
 func (r *router) walk(own int32, end, side int) route {
 	s := &r.strips[own]
@@ -149,11 +153,11 @@ func (r *router) walk(own int32, end, side int) route {
 			found.path, found.faces = append(found.path, station.Root[1-side].Add(found.path[0].Sub(station.Root[side]))), append(found.faces, brep.NoFace)
 			break
 		}
-		if r.land(&found, own, step, length, longestRoute*s.Thickness-spent) || r.isBoss(id, s.Thickness) {
+		if r.land(&found, own, step, length, r.longest*s.Thickness-spent) || r.isBoss(id, s.Thickness) {
 			break
 		}
 		length, spent = length+stride, spent+stride*r.toll(id)
-		if spent > longestRoute*s.Thickness {
+		if spent > r.longest*s.Thickness {
 			break
 		}
 		found.path, found.faces = append(found.path, step.To), append(found.faces, r.TriangleFace[step.Triangle])
@@ -203,7 +207,7 @@ func (r *router) land(found *route, own int32, step section.Step, length, left f
 		}
 		likely := other.stands() && other.Thickness < 2*s.Thickness
 		found.landings = append(found.landings, landing{t.strip, mark, to > from, likely, point, len(found.faces), length + extra})
-		done = done || likely && other.Length > longestRoute*s.Thickness && min(mark, other.Length-mark) < other.Thickness && (to > from) == (mark < other.Length/2)
+		done = done || likely && other.Length > r.longest*s.Thickness && min(mark, other.Length-mark) < other.Thickness && (to > from) == (mark < other.Length/2)
 	}
 	slices.SortStableFunc(found.landings, func(a, b landing) int { return int(math.Copysign(1, a.length-b.length+1e-9)) })
 	return done

@@ -88,6 +88,9 @@ const (
 	ringToThickness, ringToHeight = 8.0, 2.0
 )
 
+// checksOfATrial is how many a plain rib has.
+const checksOfATrial = 14
+
 // judge records one strip's trial. It returns whether the strip is thin enough, and whether it passes all else.
 func judge(trail *evidence.Trail, s *strip, p *param.Set) (thin, fits bool) {
 	trail.Try(isRib, s.shape.subject...)

@@ -27,7 +27,7 @@ func (t *terrain) describe(s *strip, wall float64, summits map[summitKey]float64
 	// What is low both for its thickness and for the walls stiffens nothing.
 	s.lowest = max(leastHeight*s.Thickness, min(0.45*wall, 4*s.Thickness))
 	for end := range s.ends {
-		if e := &s.ends[end]; e.kind == Free {
+		if e := &s.ends[end]; e.kind == Free && e.routes[0].returned {
 			s.Top = union(s.Top, e.routes[0].faces[:len(e.routes[0].faces)-1])
 			if nose := e.routes[0].reach(s.outward(end)) - max(0, s.skew(end)); nose > 0.1*s.Thickness {
 				e.nose = nose
@@ -54,7 +54,7 @@ func (t *terrain) describe(s *strip, wall float64, summits map[summitKey]float64
 
 // holders counts the ends that run into something. A root that turns a corner, from a floor to a wall, counts as one.
 func (s *strip) holders() int {
-	held := count(s.ends[0].held()) + count(s.ends[1].held())
+	held := count(s.ends[0].held(&s.ends[1])) + count(s.ends[1].held(&s.ends[0]))
 	if held > 0 || s.closed {
 		return held
 	}
@@ -66,7 +66,10 @@ func (s *strip) holders() int {
 }
 
 // held reports whether an end runs into a wall or a junction, rather than widening into a block.
-func (e *stripEnd) held() bool { return e.kind == Attached && (e.corners == 2 || e.meets()) }
+// One inside corner is enough where the other end shows the strip to be part of a structure.
+func (e *stripEnd) held(other *stripEnd) bool {
+	return e.kind == Attached && (e.corners == 2 || e.meets() || e.corners == 1 && other.meets())
+}
 
 // meets reports whether an end has an inside corner, and both its sides lead on to other strips.
 func (e *stripEnd) meets() bool {

@@ -1,10 +1,15 @@
 package rib
 
-import "featurelens/engine/geom"
+import (
+	"math"
+	"slices"
+
+	"featurelens/engine/geom"
+)
 
 // Surface returns the region's closed skin, anticlockwise seen from outside. It leaves out holes through a side.
 func (r *Region) Surface() [][3]geom.Vec {
-	var triangles [][3]geom.Vec
+	triangles := make([][3]geom.Vec, 0, 2*ringPoints*len(r.Stations)+4*len(r.Outline))
 	r.skin(func(a, b, c geom.Vec) {
 		if a != b && b != c && c != a {
 			triangles = append(triangles, [3]geom.Vec{a, b, c})
@@ -15,18 +20,20 @@ func (r *Region) Surface() [][3]geom.Vec {
 
 // BoundaryEdges returns the lines along which the region's faces meet.
 func (r *Region) BoundaryEdges() [][2]geom.Vec {
-	var edges [][2]geom.Vec
+	edges := make([][2]geom.Vec, 0, 2*ringPoints+4*len(r.Stations)+3*len(r.Outline))
 	add := func(a, b geom.Vec) {
 		if a != b {
 			edges = append(edges, [2]geom.Vec{a, b})
 		}
 	}
-	for i, column := range r.Outline {
-		next := r.Outline[(i+1)%len(r.Outline)]
-		add(column.Floor, column.Top)
-		add(column.Floor, next.Floor)
-		add(column.Top, next.Top)
-	}
+	r.tiers(func(outline []Column, _ geom.Vec) {
+		for i, column := range outline {
+			next := outline[(i+1)%len(outline)]
+			add(column.Floor, column.Top)
+			add(column.Floor, next.Floor)
+			add(column.Top, next.Top)
+		}
+	})
 	for i := range r.Stations {
 		station := &r.Stations[i]
 		if i == 0 || i == len(r.Stations)-1 {
@@ -55,12 +62,48 @@ func (r *Region) skin(visit triangleFunc) {
 		loft(r.Stations, visit)
 		return
 	}
-	foot := footOf(r.Outline)
-	for i, column := range r.Outline {
-		next := r.Outline[(i+1)%len(r.Outline)]
-		visit(foot, next.Floor, column.Floor)
-		visit.quad(column.Floor, next.Floor, next.Top, column.Top)
-		visit(r.Peak, column.Top, next.Top)
+	r.tiers(func(outline []Column, peak geom.Vec) {
+		foot := footOf(outline)
+		for i, column := range outline {
+			next := outline[(i+1)%len(outline)]
+			visit(foot, next.Floor, column.Floor)
+			visit.quad(column.Floor, next.Floor, next.Top, column.Top)
+			visit(peak, column.Top, next.Top)
+		}
+	})
+}
+
+// tiers visits a transition as prisms: the whole of it, or a tall core and the wedges that lower ribs leave beside that.
+func (r *Region) tiers(visit func(outline []Column, peak geom.Vec)) {
+	if len(r.Outline) == 0 {
+		return
+	}
+	highest := math.Inf(-1)
+	for _, column := range r.Outline {
+		highest = max(highest, column.Top.Dot(r.Up))
+	}
+	low := func(c Column) bool { return c.Top.Sub(c.Floor).Dot(r.Up) < 0.7*(highest-c.Floor.Dot(r.Up)) }
+	core := r.Outline
+	if slices.ContainsFunc(core, low) {
+		core = slices.DeleteFunc(slices.Clone(core), low)
+	}
+	if len(core) < 3 || len(core) == len(r.Outline) {
+		visit(r.Outline, r.Peak)
+		return
+	}
+	visit(core, footOf(core).Step(r.Up, r.Peak.Sub(footOf(core)).Dot(r.Up)))
+	at := func(i int) Column { return r.Outline[i%len(r.Outline)] }
+	for i, first := range r.Outline {
+		if low(first) || !low(at(i+1)) {
+			continue
+		}
+		wedge := []Column{{first.Floor, first.levelWith(at(i+1).Top, r.Up)}}
+		for k := i + 1; low(at(k)); k++ {
+			wedge = append(wedge, at(k))
+		}
+		last := at(i + len(wedge))
+		wedge = append(wedge, Column{last.Floor, last.levelWith(wedge[len(wedge)-1].Top, r.Up)})
+		visit(wedge, footOf(wedge).Step(r.Up, wedge[1].Top.Sub(footOf(wedge)).Dot(r.Up)))
 	}
 }
 

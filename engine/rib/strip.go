@@ -53,19 +53,19 @@ type probe struct {
 	point    geom.Vec
 }
 
-// strips cuts each chain of cells where its top is not free.
-func (o *overlay) strips() []strip {
-	var strips []strip
+// appendStrips cuts each chain of cells where its top is not free.
+func (o *overlay) appendStrips(strips []strip) []strip {
 	for _, chain := range o.chains() {
 		span := chain[len(chain)-1].u1 - chain[0].u0
-		var row []cell
+		// A row is a part of the chain, and is written over it.
+		row := chain[:0]
 		var tops []brep.FaceID
 		flush := func() {
 			if s, ok := o.stripOf(row, tops); ok {
 				s.span = max(s.span, span/2)
 				strips = append(strips, s)
 			}
-			row, tops = nil, nil
+			row, tops = row[:0], nil
 		}
 		// The cells under one pair of top links share a walk over the top.
 		for from, to := 0, 0; from < len(chain); from = to {
@@ -103,7 +103,7 @@ func (o *overlay) stripOf(row []cell, tops []brep.FaceID) (strip, bool) {
 	outer := [2]*cell{&cells[0], &cells[len(cells)-1]}
 	cuts := [2]cut{o.cutAt(outer[0], 0, outer[0].u0-row[0].u0, slope), o.cutAt(outer[1], 1, row[len(row)-1].u1-outer[1].u1, slope)}
 	s := strip{Candidate: Candidate{Up: o.up, Top: tops, Stations: o.stations(cells, cuts)}}
-	if s.measure(); s.Length < 0.05*o.gap || s.Height < 0.05*o.gap || !(s.Thickness > 0) {
+	if s.measure(); s.Length < 0.05*o.gap || s.Height < 0.05*o.gap || !(s.Thickness > 0.3*o.gap && s.Thickness < 3*o.gap) {
 		return strip{}, false
 	}
 	s.closed = o.radius > 0 && !cuts[0].sides[0].found && !cuts[0].sides[1].found && outer[1].u1-outer[0].u0 > 5.5*o.radius
@@ -119,7 +119,8 @@ func (o *overlay) stripOf(row []cell, tops []brep.FaceID) (strip, bool) {
 	}
 	o.collect(&s, cells, cuts)
 	o.gauge(&s, cells)
-	return s, true
+	// Beyond this it is a chamfer, not a side.
+	return s, s.FaceAngle < 44
 }
 
 // smoothCrowns gives each rough cell the crown of a smooth one beside it.

@@ -28,12 +28,8 @@ type Survey struct {
 // NewSurvey measures a part.
 func NewSurvey(blends *blend.Result) *Survey {
 	t := newTerrain(blends)
-	strips := t.stripsOf(t.findPairs())
+	strips := t.joinSequels(t.stripsOf(t.findPairs()))
 	t.connect(strips)
-	if joined := joinSequels(strips); len(joined) < len(strips) {
-		strips = joined
-		t.connect(strips)
-	}
 	s := &Survey{Wall: thickness.Typical(t.Tables), strips: strips, Candidates: make([]Candidate, len(strips))}
 	summits := map[summitKey]float64{}
 	for i := range strips {
@@ -55,7 +51,7 @@ func (t *terrain) stripsOf(pairs []pair) []strip {
 	strips := make([]strip, 0, len(pairs))
 	for _, p := range pairs {
 		if c, ok := t.chartOf(p, thinnest); ok {
-			strips = append(strips, t.overlayOf(p, c).strips()...)
+			strips = t.overlayOf(p, c).appendStrips(strips)
 		}
 	}
 	return strips

@@ -142,6 +142,9 @@ func (o *overlay) intervals(side int, breaks []float64) []interval {
 	return intervals
 }
 
+// touching is the overlap, in thicknesses, that counts as none.
+const touching = 0.002
+
 // chains splits the edges of the two sides at each other's ends, and returns the rows of cells in which the sides face each other.
 func (o *overlay) chains() [][]cell {
 	breaks := o.breaks()
@@ -153,11 +156,11 @@ func (o *overlay) chains() [][]cell {
 	for len(left) > 0 && len(right) > 0 {
 		a, b := left[0], right[0]
 		slab := a.top.slab
-		if slab == b.top.slab && max(a.bottom.v, b.bottom.v) < min(a.top.v, b.top.v) {
+		if slab == b.top.slab && max(a.bottom.v, b.bottom.v)+touching*o.gap < min(a.top.v, b.top.v) {
 			chains = o.extend(chains, cell{
 				u0: breaks[slab], u1: breaks[slab+1],
 				bottom: [2]int32{a.bottom.link, b.bottom.link}, top: [2]int32{a.top.link, b.top.link},
-			})
+			}, len(breaks)-1-int(slab))
 		}
 		if slab < b.top.slab || (slab == b.top.slab && a.top.v < b.top.v) {
 			left = left[1:]
@@ -168,16 +171,16 @@ func (o *overlay) chains() [][]cell {
 	return chains
 }
 
-// extend adds a cell to the chain that it touches, or starts a new one.
-func (o *overlay) extend(chains [][]cell, c cell) [][]cell {
+// extend adds a cell to the chain that it touches, or starts a new one. At most left cells are still to come.
+func (o *overlay) extend(chains [][]cell, c cell, left int) [][]cell {
 	const mostStacked = 8
 	low, high := o.span(&c, c.u0)
 	for i := len(chains) - 1; i >= max(0, len(chains)-mostStacked); i-- {
 		last := &chains[i][len(chains[i])-1]
-		if lastLow, lastHigh := o.span(last, last.u1); last.u1 == c.u0 && max(low, lastLow) < min(high, lastHigh) {
+		if lastLow, lastHigh := o.span(last, last.u1); last.u1 == c.u0 && max(low, lastLow)+touching*o.gap < min(high, lastHigh) {
 			chains[i] = append(chains[i], c)
 			return chains
 		}
 	}
-	return append(chains, []cell{c})
+	return append(chains, append(make([]cell, 0, min(left, 16)), c))
 }

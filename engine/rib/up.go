@@ -71,18 +71,18 @@ func upOf(borders []border, normal, draft geom.Vec) geom.Vec {
 	if draft = draft.Reject(normal); draft.Len() < leastDraft {
 		draft = geom.Vec{}
 	}
-	best, bestScore := geom.Vec{}, 0.0
+	best, bestScore := geom.Vec{}, 0.001*lift.Len()
 	for _, up := range [4]geom.Vec{x, y, x.Neg(), y.Neg()} {
 		root, weighted, free := 0.0, 0.0, 0.0
 		for _, b := range borders {
-			if along := b.inward.Dot(up); b.bend == concave && along > 0.5*b.inward.Len() {
+			if along := b.inward.Dot(up); b.bend == concave && along > 0.47*b.inward.Len() {
 				root, weighted = root+along, weighted+b.weight*along
 			} else if b.bend == convex && along < 0 {
 				free -= along
 			}
 		}
 		score := min(root, free) * weighted / max(root, 1e-300)
-		if up.Dot(draft.Unit()) > 0.95 {
+		if up.Dot(draft.Unit()) > 0.955 {
 			up, score = draft.Unit(), draftFavour*score
 		}
 		if score > 1.001*bestScore {

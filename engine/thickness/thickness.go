@@ -36,16 +36,6 @@ func At(tables *brep.Tables, triangle int32, point geom.Vec) (Reading, bool) {
 	return Reading{From: point, To: hit.Point, Thickness: point.Dist(hit.Point), Parallel: parallel}, true
 }
 
-// OfTriangles returns the thickness behind the middle of each triangle, or 0 where it is not known.
-func OfTriangles(tables *brep.Tables) []float64 {
-	values := make([]float64, len(tables.Mesh.Triangles))
-	for i := range values {
-		reading, _ := At(tables, int32(i), tables.Mesh.Centroid(int32(i)))
-		values[i] = reading.Thickness
-	}
-	return values
-}
-
 // Sample shoots count rays, spread evenly by area, and returns those that came out again.
 // The points follow from the order of the faces, so they move with the part.
 func Sample(tables *brep.Tables, count int) []Reading {
