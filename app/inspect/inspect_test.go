@@ -35,7 +35,7 @@ func TestMeasure(t *testing.T) {
 	}{
 		"a bore":            {[]render.Hit{bore}, [][2]string{{"Radius", "5.00 mm"}, {"Diameter", "10.00 mm"}}},
 		"a wall":            {[]render.Hit{top}, [][2]string{{"Wall here", "10.00 mm thick"}}},
-		"a circle":          {[]render.Hit{rim}, [][2]string{{"Diameter", "10.00 mm"}, {"Convexity", "sharp convex"}, {"Centre", "0.00, 0.00, 10.00 mm"}}},
+		"a circle":          {[]render.Hit{rim}, [][2]string{{"Diameter", "10.00 mm"}, {"Its faces", "meet at 90.0°"}, {"Centre", "0.00, 0.00, 10.00 mm"}}},
 		"a vertex":          {[]render.Hit{corner}, [][2]string{{"Position", "20.00, -20.00, 10.00 mm"}}},
 		"parallel planes":   {[]render.Hit{top, face(rendertest.OnBottom)}, [][2]string{{"Distance", "10.00 mm"}, {"Angle", "parallel"}}},
 		"planes that meet":  {[]render.Hit{top, face(rendertest.OnFront)}, [][2]string{{"Angle", "90.0°"}, {"Shortest", "they touch"}}},

@@ -25,7 +25,7 @@ type Measurement struct {
 	Marks []evidence.Mark
 }
 
-// Measure describes one measurable hit with its row of the adjacency tables, or measures between two.
+// Measure gives the sizes of one measurable hit, or measures between two.
 func Measure(result *pipeline.Result, picks ...render.Hit) Measurement {
 	var m Measurement
 	if len(picks) == 0 {
@@ -63,22 +63,39 @@ func (m *Measurement) describe(result *pipeline.Result, hit render.Hit) {
 	case render.HitVertex:
 		m.describeVertex(result, hit.Vertex)
 	case render.HitEdge:
-		if edge := &part.Edges[hit.Edge]; edge.Curve == brep.Circle {
+		edge := &part.Edges[hit.Edge]
+		if edge.Curve == brep.Circle {
 			m.radius(t, edge.Radius)
 		}
-		m.Facts = append(m.Facts, why.Edge(result, hit.Edge)...)
-	default:
-		if s := &part.Faces[hit.Face].Surface; s.Kind == geom.Cylinder || s.Kind == geom.Sphere {
-			m.radius(t, s.Radius)
+		m.add("Length", evidence.Length.Format(edge.Length))
+		if row := result.Tables.EdgeRows[hit.Edge]; row.Convexity.Smooth() {
+			m.add("Its faces", "are tangent")
+		} else if row.Convexity != brep.Free {
+			m.add("Its faces", "meet at "+evidence.Angle.Format(180-math.Abs(row.Turn)))
 		}
+	default:
+		m.describeFace(t, &part.Faces[hit.Face])
 		if wall, ok := Wall(result, hit); ok {
 			m.add("Wall here", evidence.Length.Format(wall.From.Dist(wall.To))+" thick")
 		}
-		m.Facts = append(m.Facts, why.Face(result, hit.Face).Facts...)
 	}
 	if t.round && t.centred {
 		m.add("Centre", coordinates(t.anchor))
 	}
+}
+
+func (m *Measurement) describeFace(t *thing, face *brep.Face) {
+	switch s := &face.Surface; s.Kind {
+	case geom.Cylinder, geom.Sphere:
+		m.radius(t, s.Radius)
+	case geom.Cone:
+		m.add("Cone angle", evidence.Angle.Format(geom.Degrees(2*s.HalfAngle)))
+	case geom.Torus:
+		m.add("Tube radius", evidence.Length.Format(s.Minor))
+		m.add("Ring radius", evidence.Length.Format(math.Abs(s.Radius)))
+	case geom.Plane, geom.Freeform:
+	}
+	m.add("Area", evidence.Area.Format(face.Area))
 }
 
 // Wall returns the way straight through the material from a hit on a face, if it comes out again.

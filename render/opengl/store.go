@@ -75,6 +75,10 @@ func (s *store) loadModel(model *render.Model) {
 	}
 	s.faces = newBatch(gl.TRIANGLES, partLayout, model.Vertices, model.Corners)
 	var lines lineList
+	tangentAngle := 5.0
+	if model.Part.FromMesh {
+		tangentAngle = 20 // the faces recovered from a rough mesh meet along ragged lines
+	}
 	for i := range model.Part.Edges {
 		edge := &model.Part.Edges[i]
 		if edge.Faces[0] == edge.Faces[1] {
@@ -92,11 +96,8 @@ func (s *store) loadModel(model *render.Model) {
 	s.edges = lines.upload()
 }
 
-// An edge whose faces meet within tangentAngle degrees is drawn faint.
-const (
-	tangentAngle = 5
-	tangentAlpha = 95
-)
+// tangentAlpha is that of an edge between faces that run into each other smoothly.
+const tangentAlpha = 95
 
 func (s *store) loadOverlay(scene *render.Scene) {
 	part := scene.Model.Part

@@ -22,10 +22,10 @@ var featuresRecipe = recipe{
 		return tally(entries...)
 	},
 	paint: func(c *Canvas) {
-		list := c.result.Features
+		list, colors := c.result.Features, c.featureColors()
 		for face, owner := range list.Owner {
 			if owner != 0 {
-				c.PaintFaces(TypeColor(list.Get(owner).Type), brep.FaceID(face))
+				c.PaintFaces(colors[owner], brep.FaceID(face))
 			}
 		}
 		// The rings can find a feature in the middle of a face, where a mesh is too rough to be cut into more.
@@ -37,6 +37,25 @@ var featuresRecipe = recipe{
 			}
 		}
 	},
+}
+
+// featureColors is indexed by id. A hollow that makes up much of the part, such as a housing's inside, is paled so that it does not drown the rest.
+func (c *Canvas) featureColors() []render.Color {
+	const vastShare = 0.15
+	list, whole := c.result.Features, 0.0
+	areas := make([]float64, len(list.Features)+1)
+	for face, owner := range list.Owner {
+		areas[owner] += c.part.Faces[face].Area
+		whole += c.part.Faces[face].Area
+	}
+	colors := make([]render.Color, len(areas))
+	for i := range list.Features {
+		kind := list.Features[i].Type
+		if colors[i+1] = TypeColor(kind); kind.Removes() && kind != feature.Hole && areas[i+1] > vastShare*whole {
+			colors[i+1] = render.Mix(colors[i+1], c.Theme.Part, 0.55)
+		}
+	}
+	return colors
 }
 
 func capitalised(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
