@@ -46,8 +46,8 @@ func (s *segmenter) findCurved() {
 
 // sow tries one shape of seed at each unowned facet.
 func (s *segmenter) sow(order []int32, missed []misses, shape int, tolerance float64) {
-	// Every so many failures, one more facet around each is passed over, which bounds the time spent on freeform areas.
-	const patience = 150
+	// The more seeds have failed, the more facets around each are passed over, which bounds the time spent on freeform areas.
+	const patience = 200
 	failures := 0
 	for _, start := range order {
 		if s.owner[start] != nil || float64(missed[start][shape]) > tolerance {
@@ -60,7 +60,7 @@ func (s *segmenter) sow(order []int32, missed []misses, shape int, tolerance flo
 		if len(patch) < 2 {
 			continue
 		}
-		passed := max(1+failures/patience, len(patch)/4)
+		passed := max(1+failures*failures/(patience*patience)*(1+len(order)/20000), len(patch)/4)
 		var vague []int32
 		least := s.propose(s.kinds(), patch, points, tolerance, func(surface geom.Surface) bool {
 			r, verdict := s.judge(s.grow(surface, patch, tolerance))

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/fit"
 )
 
 // sortLeftovers makes planes and freeform patches of the facets that no curved surface holds.
@@ -24,7 +25,7 @@ func (s *segmenter) sortLeftovers() {
 		}
 		patch := newRegion(geom.Surface{}, s.precision)
 		s.spread(patch, id, func(l link) bool { return l.soft && s.owner[l.to] == nil })
-		if s.faceted(patch.facets) {
+		if !s.flatten(patch) && s.faceted(patch.facets) {
 			facets := patch.facets
 			s.dissolve(patch)
 			for _, one := range facets {
@@ -84,6 +85,26 @@ func (s *segmenter) standsOut(f *facet) bool {
 // flush reports whether only rounding can have parted two facets.
 func flush(a, b *facet) bool { return a.normal.Dist(b.normal) < 0.003 }
 
+// flatten makes a plane of a patch of several facets that is flat but for noise or approximate edges.
+func (s *segmenter) flatten(patch *region) bool {
+	if len(patch.facets) == 1 {
+		return false
+	}
+	var plane facet
+	for _, id := range patch.facets {
+		for _, t := range s.facets[id].triangles {
+			plane.include(s.Mesh, t)
+		}
+	}
+	surface := geom.Surface{Kind: geom.Plane, Origin: plane.centre, Axis: plane.normal.Unit()}
+	tolerance := max(3*s.precision, min(coarsestRounding*s.size, 0.002*math.Sqrt(plane.area)))
+	if plane.normal.Len() < 0.98*plane.area || fit.Deviation(&surface, s.anchorsOf(patch.facets)) > tolerance {
+		return false
+	}
+	patch.setSurface(surface)
+	return true
+}
+
 // faceted reports whether some softly joined facets are a few planes rather than a tessellated surface.
 func (s *segmenter) faceted(facets []int32) bool {
 	const fewPlanes = 4
@@ -95,47 +116,6 @@ func (s *segmenter) faceted(facets []int32) bool {
 	}
 	return len(facets) == 1 || (len(facets) <= fewPlanes && 2*triangles <= len(facets))
 }
-
-// dissolveChance frees the regions that are only scraps of a freeform surface: the cones between the circles of a
-// turned profile, or loose fits. A face ends at a sharp edge or runs smoothly into the next; a scrap ends at a slight fold.
-func (s *segmenter) dissolveChance() {
-	if s.noisy || s.remeshed {
-		return
-	}
-	for range 2 {
-		for _, r := range slices.DeleteFunc(slices.Clone(s.regions), func(r *region) bool { return !s.scrap(r) }) {
-			s.dissolve(r)
-		}
-	}
-}
-
-func (s *segmenter) scrap(r *region) bool {
-	share := 0.7
-	switch {
-	case len(r.facets) == 0:
-		return false
-	case s.rough(r):
-		share = 0.3
-	case r.spare() >= 4 && s.innerPoints(r) > 0:
-		return false
-	}
-	var folded, all float64
-	s.eachBorder(r.facets, func(from *facet, l *link) {
-		all += float64(l.length)
-		other, owner := &s.facets[l.to], s.owner[l.to]
-		alike := other.area < 4*from.area && from.area < 8*other.area
-		if owner == nil {
-			alike = alike || (s.rough(r) && len(other.triangles) == 1)
-		}
-		if l.soft && alike && s.kink(r, l) > tangentKink {
-			folded += float64(l.length)
-		}
-	})
-	return folded > share*all
-}
-
-// rough reports whether a region's points lie off its surface by a fair part of what its facets do.
-func (s *segmenter) rough(r *region) bool { return r.scatter > max(0.03*r.sag, s.precision) }
 
 // absorbCrumbs gives small unowned facets beside a face to it: those that noise threw out, and the bevel that remeshing leaves along a sharp edge.
 func (s *segmenter) absorbCrumbs() {

@@ -92,7 +92,7 @@ func (s *skin) noise() float64 {
 		}
 		from, _ := s.Side(twin)
 		volume := math.Abs(a.Dot(s.Points[s.Apex(twin)].Sub(s.Points[from])))
-		weight := min(a.Len(), b.Len())
+		weight := math.Sqrt(min(a.Len(), b.Len()))
 		pairs, total = append(pairs, pair{volume / max(a.Len(), b.Len()), weight}), total+weight
 	}
 	slices.SortFunc(pairs, func(a, b pair) int { return cmp.Compare(a.warp, b.warp) })

@@ -68,7 +68,8 @@ func (s *segmenter) borderOf(r *region) border {
 		if s.kink(r, l) < tangentKink {
 			b.tangent += length
 		}
-		if limit := hardlyFarther * r.scatter; s.owner[l.to] == nil && s.compare(r, &s.facets[l.to], limit).off <= limit {
+		open := s.owner[l.to] == nil || (s.remeshed && s.rough(s.owner[l.to]))
+		if limit := hardlyFarther * r.scatter; open && s.compare(r, &s.facets[l.to], limit).off <= limit {
 			b.near += length
 		}
 	})

@@ -1,0 +1,62 @@
+package segment
+
+import (
+	"math"
+	"slices"
+)
+
+// dissolveChance frees the regions that are only scraps of a freeform surface: the cones between the circles of a
+// turned profile, or loose fits. A face ends at a sharp edge or runs smoothly into the next; a scrap ends at a slight fold.
+func (s *segmenter) dissolveChance() {
+	for range 2 {
+		for _, r := range slices.DeleteFunc(slices.Clone(s.regions), func(r *region) bool { return !s.scrap(r) }) {
+			s.dissolve(r)
+		}
+	}
+}
+
+func (s *segmenter) scrap(r *region) bool {
+	share := 0.7
+	switch {
+	case len(r.facets) == 0:
+		return false
+	case s.remeshed:
+		return s.rough(r) && s.gentleShare(r) > 0.7
+	case s.noisy:
+		return false
+	case s.rough(r):
+		share = 0.3
+	case r.spare() >= 4 && s.innerPoints(r) > 0:
+		return false
+	}
+	var folded, all float64
+	s.eachBorder(r.facets, func(from *facet, l *link) {
+		all += float64(l.length)
+		other, owner := &s.facets[l.to], s.owner[l.to]
+		alike := other.area < 4*from.area && from.area < 8*other.area
+		if owner == nil {
+			alike = alike || (s.rough(r) && len(other.triangles) == 1)
+		}
+		if l.soft && alike && s.kink(r, l) > tangentKink {
+			folded += float64(l.length)
+		}
+	})
+	return folded > share*all
+}
+
+// gentleShare returns how much of a region's border the mesh crosses without any marked fold.
+func (s *segmenter) gentleShare(r *region) float64 {
+	gentle, all := 0.0, 1e-300
+	s.eachBorder(r.facets, func(_ *facet, l *link) {
+		all += float64(l.length)
+		if owner := s.owner[l.to]; l.soft && (owner == nil || s.rough(owner)) && s.compare(r, &s.facets[l.to], math.Inf(1)).tilt < 2*r.tilt+0.1 {
+			gentle += float64(l.length)
+		}
+	})
+	return gentle / all
+}
+
+// rough reports whether a region's points lie off its surface by a fair part of what its facets do.
+func (s *segmenter) rough(r *region) bool {
+	return s.noisy || r.scatter > max(0.03*r.sag, s.precision/5)
+}
