@@ -18,7 +18,7 @@ import (
 
 var blendsLesson = Lesson{
 	Method:  param.Blends,
-	Summary: "Find the fillets, which every other method steps over.",
+	Summary: "Fillets, which the other methods step over.",
 	Source:  "Blend types after Lai et al., “Recognition and decomposition of rib features in thin-shell plastic parts for finite element analysis”",
 	finding: "blend", subjectAt: edgeBlendAt, example: exampleBlend, teach: teachBlends,
 }
@@ -105,7 +105,19 @@ func (b *blendWalk) tangentEdges() {
 	s.say("At each edge, compare the [normals] of the two faces. If they agree, the edge is [tangent]; if not, it is a [convex] or a [concave] corner.")
 	s.say("Of the %d edges between different surfaces here, %d are tangent. A blend leaves its neighbours without a corner, so it must have one.", len(tangent)+len(convex)+len(concave), len(tangent))
 	s.edges("Tangent edge", fine(overlay.Green), tangent...).edges("Convex corner", fine(overlay.Vermilion), convex...).edges("Concave corner", fine(overlay.Blue), concave...)
-	s.measure("Both normals at an edge", checks(b.trial, "meets_smoothly")...)
+	s.measure("Normals of an edge's two faces", checks(b.trial, "meets_smoothly")...)
+	// The nearest sharp edge that is in sight shows the other case.
+	sharp := slices.Concat(convex, concave)
+	middle := func(i int) *brep.Sample { return b.t.Edges[sharp[i]].Middle() }
+	if i := best(len(sharp), func(i int) float64 {
+		at := middle(i)
+		if !b.sees(spot{at.Point, at.Sides[0].Normal}, b.direction) || at.Sides[1].Normal.Dot(b.direction) < 0.1 {
+			return 0
+		}
+		return closeness(at.Point, b.patch.Centroid)
+	}); i != none {
+		s.marks("", overlay.Wine, evidence.NormalsAt(middle(i))...)
+	}
 }
 
 func (b *blendWalk) candidates() {
@@ -151,18 +163,21 @@ func (b *blendWalk) radius() {
 	if b.blend.Convex {
 		side = "[convex], so the ball rolled inside the material"
 	}
-	s.say("The curvature across the face gives the radius of the ball. This blend is %s.", side)
+	s.say("Cut across the blend, and its curvature gives the radius of the ball. This blend is %s.", side)
 	if b.blend.MaxRadius > b.blend.MinRadius {
 		s.say("Its radius changes along the way, from %s to %s.", mm(b.blend.MinRadius), mm(b.blend.MaxRadius))
 	}
 	s.say("Only size tells a blend from a curved wall, so the largest radius is a parameter.")
 	for _, check := range checks(b.trial, "radius") {
 		// The check's mark runs from the face to the centre of the ball.
-		sphere := ball(check.Marks[0].To, b.blend.Radius)
-		s.keyed("The ball", overlay.Blue, 1, func(c *overlay.Canvas) {
-			c.Sheet(render.Sheet{Triangles: sphere, Color: render.WithAlpha(overlay.Blue, 90)})
+		contact, centre, radius := check.Marks[0].From, check.Marks[0].To, b.blend.Radius
+		sides := b.patch.Sides
+		middle := func(i int) brep.Sample { return b.t.MiddleOf(b.t.MiddleTrim(sides[i].Trims)) }
+		along := middle(nearest(len(sides), contact, func(i int) geom.Vec { return middle(i).Point })).Tangent
+		s.ring("The ball", bold(overlay.Blue), circle(centre, along, radius)...).draw(func(c *overlay.Canvas) {
+			c.Sheet(render.Sheet{Triangles: ball(centre, radius), Color: render.WithAlpha(overlay.Sky, 110)})
 		})
-		s.measure("Its radius", check).frame(around, cube(check.Marks[0].To, b.blend.Radius)...)
+		s.measure("Its radius", check).cut(centre, along, 0.01*radius, 0.4).frame(near, cube(centre, radius)...)
 	}
 }
 
@@ -178,9 +193,8 @@ func (b *blendWalk) corners() {
 	s := b.step("Where blends meet").faces("Edge blend", overlay.Sky, b.t.FacesOf(edges...)...).faces("Vertex blend", overlay.Vermilion, b.t.FacesOf(corners...)...)
 	s.say("The candidates that are left get a second look. One into which other blends run, and which is no larger than a corner between them, is a [vertex blend].")
 	s.say("This part has %s and %s.", app.Counted(len(edges), "edge blend"), app.Counted(len(corners), "vertex blend"))
-	nearest := best(len(corners), func(i int) float64 { return 1 / (1e-9 + b.t.Patches[corners[i]].Centroid.Dist(b.patch.Centroid)) })
-	if nearest != none {
-		faces := b.t.FacesOf(corners[nearest])
+	if i := nearest(len(corners), b.patch.Centroid, func(i int) geom.Vec { return b.t.Patches[corners[i]].Centroid }); i != none {
+		faces := b.t.FacesOf(corners[i])
 		s.say("For %s:", evidence.NameFaces(faces)).quote(checks(accepted(&b.blends.Trail, faces[0], "blends_meet"), "blends_meet", "corner_sized")...)
 		s.frame(near, slices.Concat(b.points, b.pointsOf(faces...))...)
 		b.name(s, evidence.NameFaces(faces), faces...)

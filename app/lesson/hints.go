@@ -20,7 +20,7 @@ import (
 
 var hintsLesson = Lesson{
 	Method:  param.Hints,
-	Summary: "Find slots, steps and pockets by the traces they left on the stock.",
+	Summary: "Slots and steps, by the traces that they left.",
 	Source:  "After “Hint-based generic shape feature recognition”, doi 10.1177/1687814015582082",
 	finding: "feature with a hint", example: exampleHint, teach: teachHints,
 	subjectAt: func(r *pipeline.Result, hit render.Hit) int { return r.Hints.From(hit.Face).Found },
@@ -94,11 +94,11 @@ func (h *hintWalk) question() {
 }
 
 func (h *hintWalk) graph() {
-	s := h.subject(h.step("The face graph")).frame(2*around, h.points...)
-	places := make([]*geom.Vec, len(h.search.Nodes))
+	s := h.step("The face graph").faces("The feature that we follow", pale(subjectColor), h.feature.Faces...).frame(around, h.points...)
+	places, nodes, arcs := make([]*geom.Vec, len(h.search.Nodes)), 0, 0
 	for i, node := range h.search.Nodes {
-		if at, ok := h.spotInSight(h.trianglesOf(node.Faces...)); ok {
-			places[i] = &at
+		if at, ok := h.spotBeside(node.Faces, geom.BoxOf(h.points...)); ok && node.Role != hint.Bystander {
+			places[i], nodes = &at, nodes+1
 			s.label(at, strconv.Itoa(node.Faces[0].Number()))
 		}
 	}
@@ -112,15 +112,25 @@ func (h *hintWalk) graph() {
 		} else if link.Concave {
 			name, pen = "Arc over an inside corner", bold(overlay.Blue)
 		}
-		over := h.t.Edges[link.Edges[0]].Middle().Point
+		arcs++
+		over := h.crossing(link.Edges, places[link.From].Lerp(*places[link.To], 0.5))
 		s.lines(name, pen, [2]geom.Vec{*places[link.From], over}, [2]geom.Vec{over, *places[link.To]})
 	}
 	s.say("The method works on the [face graph]: a node for each face, and an arc for each edge that two faces share. A fillet or chamfer is no node; it counts as the edge that it replaced.")
-	s.say("Round our feature the graph has %s and %s. Those in sight are drawn on the part.", app.Counted(len(h.search.Nodes), "node"), app.Counted(len(h.search.Links), "arc"))
+	s.say("Drawn here is what can be seen of the graph round our feature: %s, each with its face's number, and %s.", app.Counted(nodes, "node"), app.Counted(arcs, "arc"))
+}
+
+// crossing returns the sample of some edges that is nearest to a point.
+func (h *hintWalk) crossing(edges []brep.EdgeID, to geom.Vec) geom.Vec {
+	var samples []brep.Sample
+	for _, edge := range edges {
+		samples = append(samples, h.t.Edges[edge].Samples...)
+	}
+	return samples[nearest(len(samples), to, func(i int) geom.Vec { return samples[i].Point })].Point
 }
 
 func (h *hintWalk) fragments() {
-	s := h.step("Inside corners hold a cut together").frame(2*around, h.points...).key("A colour for each set of faces", pale(overlay.Series(1)))
+	s := h.step("Inside corners bind a cut").frame(2*around, h.points...).key("A colour for each set of faces", pale(overlay.Series(1)))
 	for i, patches := range h.hints.Fragments {
 		s.faces("", pale(overlay.Series(i+1)), h.t.FacesOf(patches...)...)
 	}
@@ -154,12 +164,14 @@ func (h *hintWalk) trialOf(ofHint bool) *evidence.Trial {
 func (h *hintWalk) levels() {
 	s := h.step("Searching level by level").frame(2*around, h.points...)
 	shades := []render.Color{subjectColor, overlay.Sky, overlay.Mint, pale(overlay.Violet)}
-	for _, node := range h.search.Nodes {
-		name, shade := fmt.Sprintf("Level %d", node.Level), min(node.Level, len(shades)-1)
-		if shade == len(shades)-1 {
-			name = fmt.Sprintf("Level %d or more", shade)
+	faces := make([][]brep.FaceID, len(shades))
+	for patch, level := range h.hints.Graph.Levels(h.t.FaceRows[h.start[0]].Patch) {
+		if shade := min(int(level), len(shades)-1); level >= 0 && int(level) <= h.search.Levels {
+			faces[shade] = append(faces[shade], h.t.Patches[patch].Faces...)
 		}
-		s.backdrop(name, shades[shade], node.Faces...)
+	}
+	for shade, name := range []string{"Level 0", "Level 1", "Level 2", "Level 3 or more"} {
+		s.backdrop(name, shades[shade], faces[shade]...)
 	}
 	h.name(s, "start", h.start...)
 	s.say("A search can start from one face, here %s. Its neighbours are at [level] 1, theirs at level 2, and so on.", evidence.NameFaces(h.start))
@@ -168,7 +180,7 @@ func (h *hintWalk) levels() {
 
 func (h *hintWalk) trace() {
 	class, focus := hintClasses[h.feature.Hint], slices.Clone(h.points)
-	s := h.step("The hint: "+h.feature.Hint.Words()).backdrop("Faces that show the hint", overlay.Sky, h.t.FacesOf(h.extraction.HintPatches...)...)
+	s := h.step("The hint: "+h.feature.Hint.Words()).backdrop("Faces that show the hint", pale(overlay.Sky), h.t.FacesOf(h.extraction.HintPatches...)...)
 	h.subject(s).say("This feature %s. Its hint is of the class [%s].", class.deed, h.feature.Hint.Words())
 	trial := h.trialOf(true)
 	if len(checks(trial, "hint_inferred")) > 0 {
@@ -177,7 +189,7 @@ func (h *hintWalk) trace() {
 		s.say("%s", class.trace)
 	}
 	for i := range trial.Checks {
-		s.quote(&trial.Checks[i]).edges("Edges that show it", bold(overlay.Blue), trial.Checks[i].Edges...)
+		s.quote(&trial.Checks[i]).edges("Edges that show it", bold(overlay.Indigo), trial.Checks[i].Edges...)
 	}
 	for _, mark := range h.extraction.Lost {
 		focus = append(focus, mark.From)
@@ -199,12 +211,15 @@ func (h *hintWalk) classes() {
 				}
 			}
 		}
-		tally = append(tally, fmt.Sprintf("[%s] (%d)", class.Words(), count))
+		tally = append(tally, fmt.Sprintf("%d. [%s]: it %s. This part has %d.", len(tally)+1, capitalised(class.Words()), hintClasses[class].deed, count))
 	}
 	for _, x := range h.hints.Extractions[:min(len(h.hints.Extractions), mostWithLoss)] {
 		s.marks("What was lost", overlay.Wine, x.Lost...)
 	}
-	s.say("The classes are sought in a fixed order, those that need the fewest faces first. With the number that this part has of each, they are: %s.", strings.Join(tally, ", "))
+	s.say("The classes are sought in a fixed order, those that need the fewest faces first:")
+	for _, line := range tally {
+		s.say("%s", line)
+	}
 }
 
 func (h *hintWalk) order(subject int) {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"featurelens/assets"
+	"featurelens/engine/geom"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 	"featurelens/render"
@@ -65,6 +66,13 @@ func best(count int, score func(int) float64) int {
 	}
 	return winner
 }
+
+// nearest returns the index, below count, of the place that is nearest to a point; none if count is zero.
+func nearest(count int, to geom.Vec, place func(int) geom.Vec) int {
+	return best(count, func(i int) float64 { return closeness(place(i), to) })
+}
+
+func closeness(a, b geom.Vec) float64 { return 1 / (1e-9 + a.Dist(b)) }
 
 // ranked scores a rank of 0 or more, and lets a size decide within the rank.
 func ranked(rank int, size float64) float64 { return float64(rank) + size/(size+100) }

@@ -3,6 +3,7 @@ package lesson
 import (
 	"cmp"
 	"fmt"
+	"math"
 
 	"slices"
 
@@ -20,7 +21,7 @@ import (
 
 var loopsLesson = Lesson{
 	Method:  param.Loops,
-	Summary: "Find holes, pockets and bosses by their rims, even across several faces.",
+	Summary: "Holes, pockets and bosses, found by their rims.",
 	Source:  "After Lai et al., “Recognition of depression and protrusion features on B-rep models based on virtual loops”",
 	finding: "depression or protrusion", example: exampleLoop, teach: teachLoops,
 	subjectAt: func(r *pipeline.Result, hit render.Hit) int { return featureWith(r.Loops.Features, hit.Face) },
@@ -99,14 +100,18 @@ func teachLoops(w *Walk, subject int) {
 
 func loopPen(kind loop.Kind) render.Pen { return overlay.LoopPen(kind, true) }
 
+// groupName letters the first few of a rim's groups.
+func groupName(place int) string {
+	if place >= 4 {
+		return ""
+	}
+	return fmt.Sprintf("group %c", 'A'+place)
+}
+
 // base paints the groups on which the rim lies.
 func (l *loopWalk) base(s *Step) *Step {
 	for i, group := range l.mouth.Groups {
-		name := "The rim's group"
-		if len(l.mouth.Groups) > 1 {
-			name = fmt.Sprintf("Group %c", 'A'+min(i, 25))
-		}
-		s.backdrop(name, pale(overlay.Series(i)), l.loops.Groups[group].Faces...)
+		s.backdrop(groupName(i), pale(overlay.Series(i)), l.loops.Groups[group].Faces...)
 	}
 	return s
 }
@@ -116,7 +121,9 @@ func (l *loopWalk) faces() {
 	s := l.step("Faces and their loops").frame(2*around, l.points...).trims("The rim that we follow", bold(overlay.Wine), l.mouth.Trims...)
 	for i, face := range base {
 		s.backdrop("", pale(overlay.Series(i)), face)
-		l.name(s, evidence.NameFaces(base[i:i+1]), face)
+		if at, ok := l.spotBeside(base[i:i+1], geom.BoxOf(l.points...)); ok && i < mostLabels {
+			s.label(at, evidence.NameFaces(base[i:i+1]))
+		}
 	}
 	s.say("A [B-rep] bounds each face with [loops]. A feature that lies within one face leaves an [inner loop] there, and that gives it away.")
 	if len(base) == 1 {
@@ -133,9 +140,14 @@ func (l *loopWalk) groups() {
 			blends++
 		}
 	}
-	s := l.step("Groups").key("A pale colour for each group of faces", pale(overlay.Series(0))).trims("The rim", bold(overlay.Wine), l.mouth.Trims...)
+	s := l.step("Groups").key("Pale: groups of faces", pale(overlay.Series(0))).trims("The rim", bold(overlay.Wine), l.mouth.Trims...)
 	if s.layers = overlay.FaceGroups | overlay.BlendGroups; blends > 0 {
-		s.key("A strong one for each group of blends", overlay.Series(0))
+		s.key("Strong: groups of blends", overlay.Series(0))
+	}
+	for i, group := range l.mouth.Groups {
+		if groupName(i) != "" {
+			l.name(s, groupName(i), l.loops.Groups[group].Faces...)
+		}
 	}
 	s.say("Faces that are [tangent] to each other are gathered into a [group], which from now on acts as one large face. [Blends] that touch form groups of their own.")
 	s.say("Here %s fall into %s, %d of them of blends. Our rim lies on %d.", app.Counted(len(l.t.Faces), "face"), app.Counted(len(l.loops.Groups), "group"), blends, len(l.mouth.Groups))
@@ -181,21 +193,21 @@ func (l *loopWalk) innerTrims() {
 	s.edges("Trims that drop out", bold(overlay.Vermilion), dropped...)
 	s.say("Every edge has two [trims], one for each of its faces, and they run opposite ways. Where both belong to one group, they cancel.")
 	if len(dropped) == 0 {
-		s.say("Under our rim each group is a single face, so nothing drops out here.")
+		s.say("Each of our rim's groups is a single face, so nothing drops out here.")
 	} else {
-		s.say("Under our rim that removes %s. What stays is the boundary of each group.", app.Counted(len(dropped), "edge"))
+		s.say("Within our rim's groups that removes %s. What stays is the boundary of each group.", app.Counted(len(dropped), "edge"))
 	}
 }
 
 // arrows shows the way round a loop, on its longest trims.
-func (l *loopWalk) arrows(s *Step, color render.Color, trims []brep.Trim) {
-	const most = 3
+func (l *loopWalk) arrows(s *Step, color render.Color, trims []brep.Trim, most int) {
 	trims = slices.Clone(trims)
 	slices.SortStableFunc(trims, func(a, b brep.Trim) int {
 		return cmp.Compare(l.t.Edges[b.Edge()].Length, l.t.Edges[a.Edge()].Length)
 	})
-	for _, trim := range trims[:min(most, len(trims))] {
-		if at := l.t.MiddleOf(trim); l.sees(spot{at.Point, at.Sides[0].Normal}, l.direction) {
+	for _, trim := range trims {
+		if at := l.t.MiddleOf(trim); most > 0 && l.sees(spot{at.Point, at.Sides[0].Normal}, l.direction) {
+			most--
 			s.marks("", color, evidence.Mark{Kind: evidence.Arrow, From: at.Point, To: at.Tangent})
 		}
 	}
@@ -206,13 +218,13 @@ func (l *loopWalk) chains() {
 	s, inner := l.base(l.step("Chains")), 0
 	chains := l.groupChains()
 	for _, chain := range chains {
-		name, color := "Outline: anticlockwise", overlay.Indigo
+		name, color, arrows := "Outline: anticlockwise", overlay.Indigo, 3
 		if chain.Inner {
-			name, color = "Inner loop: clockwise", overlay.Green
+			name, color, arrows = "Inner loop: clockwise", overlay.Green, 1
 			inner++
 		}
 		if s.trims(name, fine(color), chain.Trims...); !chain.Inner || inner <= mostWithArrows || chain == l.mouth {
-			l.arrows(s, color, chain.Trims)
+			l.arrows(s, color, chain.Trims, arrows)
 		}
 	}
 	s.say("The trims that stay link head to tail into closed [chains]. Each has its group on its left, so an outline runs anticlockwise and an [inner loop] clockwise.")
@@ -236,16 +248,21 @@ func (l *loopWalk) merge() {
 	}
 	s.say("Now the notches close into one clockwise loop of %s, across %s: a [multivirtual loop].", app.Counted(len(l.mouth.Trims), "trim"), over)
 	s.edges("Trims that drop out", bold(overlay.Vermilion), l.edgesWithin(false)...).trims("Multivirtual loop", loopPen(loop.Multivirtual), l.mouth.Trims...)
-	l.arrows(s, loopPen(loop.Multivirtual).Color, l.mouth.Trims)
+	l.arrows(s, loopPen(loop.Multivirtual).Color, l.mouth.Trims, 3)
 }
 
 func (l *loopWalk) kinds() {
 	s := l.step("Three kinds of inner loop")
 	var counts [loop.Multivirtual + 1]int
+	var labelled [len(counts)]bool
 	for i := range l.loops.Loops {
 		if inner := &l.loops.Loops[i]; inner.Inner {
 			counts[inner.Kind]++
 			s.trims(inner.Kind.String()+" loop", loopPen(inner.Kind), inner.Trims...)
+			if at := inner.Rim.Corner; !labelled[inner.Kind] && l.sees(spot{at.Point, at.Sides[0].Normal}, l.direction) {
+				labelled[inner.Kind] = true
+				s.label(at.Point, inner.Kind.String())
+			}
 		}
 	}
 	s.say("A [single loop] lies on one face, a [virtual loop] on tangent faces, and a [multivirtual loop] across a sharp edge or a blend.")
@@ -253,9 +270,13 @@ func (l *loopWalk) kinds() {
 }
 
 func (l *loopWalk) convexity() {
-	s := l.step("Down or up?").frame(near, l.points...).backdrop("Base", pale(overlay.Blue), l.mouth.Rim.Base...).faces("Within the loop", pale(subjectColor), l.feature.Faces...)
-	s.say("Along the loop, compare the [normal] of the [base] with that of the side face within, stepping over any blend. A [convex] rim leads down into a [depression]; a [concave] one is the foot of a [protrusion].")
-	s.trims("The rim", loopPen(l.mouth.Kind), l.mouth.Trims...).measure("The two normals", checks(l.trial, rimRules...)...)
+	corner, size := l.mouth.Rim.Corner, math.Sqrt(l.mouth.Rim.Area)
+	s := l.step("Down or up?").cut(corner.Point, corner.Tangent, 1e-3*size, 0.5).frame(near, l.points...)
+	s.faces("Base", pale(overlay.Blue), l.mouth.Rim.Base...).faces("Within the loop", pale(subjectColor), l.feature.Faces...).trims("The rim", loopPen(l.mouth.Kind), l.mouth.Trims...)
+	normals := evidence.NormalsAt(&corner)
+	s.marks("Normal of the base", overlay.Blue, normals[0]).marks("Normal of the side face", subjectColor, normals[1])
+	s.say("Cut across the loop, and compare the [normal] of the [base] with that of the side face within, stepping over any blend.")
+	s.say("A [convex] rim leads down into a [depression]. A [concave] one is the foot of a [protrusion].").quote(checks(l.trial, rimRules...)...)
 }
 
 func (l *loopWalk) named() {

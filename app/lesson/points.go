@@ -19,7 +19,7 @@ import (
 
 var pointsLesson = Lesson{
 	Method:  param.Points,
-	Summary: "Tell a hole from a boss by testing points just within its rims.",
+	Summary: "Hole or boss? Ask two points near the rims.",
 	Source:  "After Ismail and Abu Bakar, “Boundary representation-based feature recognition”",
 	finding: "round wall to test", example: exampleWall, teach: teachPoints,
 	subjectAt: func(r *pipeline.Result, hit render.Hit) int { return testAt(r, hit.Face) },
@@ -98,7 +98,7 @@ func (p *pointWalk) facesOf(test int) []brep.FaceID {
 
 func (p *pointWalk) allWalls(s *Step) *Step {
 	for i := range p.tests {
-		s.faces("Round walls", overlay.Mint, p.facesOf(i)...)
+		s.faces("Round walls", overlay.Sky, p.facesOf(i)...)
 	}
 	return s
 }
@@ -140,35 +140,53 @@ func (p *pointWalk) dots(s *Step, test *points.Test) {
 	}
 }
 
-// witness returns a test point that has its rim's class, or else the middle of that end.
+// witness returns a test point that has its rim's class, or else the middle of that end. The two ends' lie as nearly in line as they can.
 func (p *pointWalk) witness(end int) geom.Vec {
 	rim := &p.test.Rims[end]
-	if i := slices.IndexFunc(rim.Points, func(point points.Point) bool { return point.Class == rim.Class }); i != none {
-		return rim.Points[i].At
+	i := best(len(rim.Points), func(i int) float64 {
+		switch {
+		case rim.Points[i].Class != rim.Class:
+			return 0
+		case end == 0:
+			return 1
+		default:
+			return 2 + p.outward(rim.Points[i].At).Dot(p.outward(p.witness(0)))
+		}
+	})
+	if i == none {
+		return p.wall.Center([2]float64{p.wall.Low, p.wall.High}[end])
 	}
-	return p.wall.Center([2]float64{p.wall.Low, p.wall.High}[end])
+	return rim.Points[i].At
 }
 
-// cutOpen cuts the part through the axis and a point, and looks at the cut.
+// outward returns the direction from the axis to a point.
+func (p *pointWalk) outward(point geom.Vec) geom.Vec {
+	if _, radial := p.wall.Surface.Polar(point); radial.Len() > 1e-6*p.wall.Widest() {
+		return radial.Unit()
+	}
+	return p.wall.Facing
+}
+
+// cutOpen cuts the part through the axis and a point, and marks the wall's line on that side.
 func (p *pointWalk) cutOpen(s *Step, through geom.Vec) *Step {
-	_, radial := p.wall.Surface.Polar(through)
-	if radial.Len() < 1e-6*p.wall.Widest() {
-		radial = p.wall.Facing
-	}
-	normal := radial.Cross(p.wall.Surface.Axis).Unit()
-	if normal.Dot(p.direction) < 0 {
-		normal = normal.Neg()
-	}
-	// The plane stands a hair in front, so that the points in it are not cut away.
-	s.section, s.direction = &render.Plane{Point: through.Step(normal, 1e-3*p.wall.Widest()), Normal: normal}, normal
-	return s.faces("The wall", overlay.Mint, p.faces...).key("Cut material", render.ThemeFor(false).Cap)
+	out := p.outward(through)
+	onWall := func(height float64) geom.Vec { return p.wall.Center(height).Step(out, p.wall.RadiusAt(height)) }
+	s.lines("The wall", bold(overlay.Green), [2]geom.Vec{onWall(p.wall.Low), onWall(p.wall.High)})
+	return s.cut(through, out.Cross(p.wall.Surface.Axis), 1e-3*p.wall.Widest(), 0)
+}
+
+// answer marks the class of one rim at a point.
+func (p *pointWalk) answer(s *Step, end int, at geom.Vec) {
+	class := p.test.Rims[end].Class
+	only := points.Test{Rims: [2]points.Rim{{Points: []points.Point{{At: at, Class: class}}}}}
+	p.dots(s, &only)
+	s.draw(func(c *overlay.Canvas) { c.Label(at, classes[class].words) })
 }
 
 func (p *pointWalk) closeUp(end int) {
 	at, class := p.witness(end), p.test.Rims[end].Class
-	s := p.cutOpen(p.step([...]string{"The first rim", "The second rim"}[end]), at).frame(tight, cube(at, 0.3*p.wall.Widest())...)
-	p.dots(s, p.test)
-	s.draw(func(c *overlay.Canvas) { c.Label(at, classes[class].words) })
+	s := p.cutOpen(p.step([...]string{"The first rim", "The second rim"}[end]), at).frame(tight, cube(at, 0.2*p.wall.Widest())...)
+	p.answer(s, end, at)
 	s.say("The part is cut open through the axis and one test point, and we look closely at the %s.", [...]string{"first rim", "other end"}[end])
 	s.say("%s", [...]string{
 		points.Failed:  "The test fails here: the points disagree, the wall has no proper rim at this end, or the body is open and has no inside.",
@@ -180,11 +198,11 @@ func (p *pointWalk) closeUp(end int) {
 
 func (p *pointWalk) verdict() {
 	s := p.cutOpen(p.step("Two answers give the name"), p.witness(0)).frame(near, p.points...)
-	p.dots(s, p.test)
-	for end, rim := range p.test.Rims {
-		if at := p.witness(end); s.section.Height(at) <= 0 {
-			s.draw(func(c *overlay.Canvas) { c.Label(at, classes[rim.Class].words) })
-		}
+	p.axis(s)
+	for end := range p.test.Rims {
+		// A point that lies at another angle is turned about the axis into the cut, as on a drawing.
+		height, radial := p.wall.Surface.Polar(p.witness(end))
+		p.answer(s, end, p.wall.Center(height).Step(p.outward(p.witness(0)), radial.Len()))
 	}
 	s.say("Outside at both rims is a through hole. Outside and on is a blind hole. On at both is an [undercut]. Inside and on is a boss.")
 	s.say("Here the answers are “%s” and “%s”, so on its own this wall is %s.", p.test.Rims[0].Class, p.test.Rims[1].Class, verdicts[p.test.Verdict].noun)
@@ -228,5 +246,9 @@ func (p *pointWalk) tryIt(subject int) {
 		test := &p.tests[i]
 		return test.Verdict == wanted.Verdict, fmt.Sprintf("gives “%s” and “%s”, so it is %s", test.Rims[0].Class, test.Rims[1].Class, verdicts[test.Verdict].noun)
 	}))
-	p.allWalls(s).say("Click a round wall whose test points would lie %s at one rim, and %s at the other. Turn the part if you need to.", classes[wanted.Rims[0].Class].words, classes[wanted.Rims[1].Class].words)
+	where := classes[wanted.Rims[0].Class].words + " at both rims"
+	if other := wanted.Rims[1].Class; other != wanted.Rims[0].Class {
+		where = classes[wanted.Rims[0].Class].words + " at one rim, and " + classes[other].words + " at the other"
+	}
+	p.allWalls(s).say("Click a round wall whose test points would lie %s. Turn the part if you need to.", where)
 }

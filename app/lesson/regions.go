@@ -28,8 +28,8 @@ func (r *ribWalk) decomposition() {
 		focus = nil
 	}
 	r.segments(own, segments).frame(around, focus...)
-	r.transitions(len(all)-segments).frame(around, focus...)
-	r.slicingFaces(own).frame(near, focus...)
+	r.transitions(len(all) - segments)
+	r.slicingFaces(own).frame(around, focus...)
 	r.exploded(all)
 }
 
@@ -55,17 +55,19 @@ func (r *ribWalk) segments(own []int32, count int) *Step {
 	return r.cage(s).say("The part has %s. Our rib gives %d of them, with %s.", app.Counted(count, "segment"), len(own), evidence.Volume.Format(volume))
 }
 
-func (r *ribWalk) transitions(count int) *Step {
+func (r *ribWalk) transitions(count int) {
 	s := r.showRegions(r.step("Transitions"), overlay.Segments|overlay.Transitions)
 	s.say("Where ribs meet, the sides break off. The block that is left between the segments' ends is a [transition]. It is meshed on its own, with prisms if hexahedra do not fit.")
-	nearest := best(len(r.ribs.Regions), func(i int) float64 {
-		return float64(min(len(r.ribs.Regions[i].Ports), 1)) / (1e-9 + r.ribs.Regions[i].Center.Dist(crestOf(r.candidate)))
+	junction := best(len(r.ribs.Regions), func(i int) float64 {
+		return float64(min(len(r.ribs.Regions[i].Ports), 1)) * closeness(r.ribs.Regions[i].Center, crestOf(r.candidate))
 	})
-	if nearest == none {
-		return s.say("No ribs meet on this part, so it has none.")
+	if junction == none {
+		s.say("No ribs meet on this part, so it has none.")
+		return
 	}
-	joined := app.Counted(len(r.ribs.Regions[nearest].Ports), "segment")
-	return s.say("This part has %d. The nearest joins %s.", count, joined).label(r.ribs.Regions[nearest].Peak, "joins "+joined)
+	region := &r.ribs.Regions[junction]
+	s.say("This part has %d. The nearest to our rib joins %s.", count, app.Counted(len(region.Ports), "segment"))
+	s.frame(near, cube(region.Center, 2*region.Center.Dist(region.Peak))...)
 }
 
 func (r *ribWalk) slicingFaces(own []int32) *Step {

@@ -17,7 +17,7 @@ import (
 
 var ribsLesson = Lesson{
 	Method:  param.Ribs,
-	Summary: "Find ribs, and slice them into pieces that take hexahedra.",
+	Summary: "Thin walls, sliced into pieces for hexahedra.",
 	Source:  "After Lai et al., “Recognition and decomposition of rib features in thin-shell plastic parts for finite element analysis”",
 	finding: "thin wall to test as a rib", subjectAt: candidateAt, example: exampleRib, teach: teachRibs,
 }
@@ -48,12 +48,13 @@ func ribMerit(ribs *rib.Result, candidate int) float64 {
 	return ranked(rank, min(c.Length, 4*c.Height)*c.Height)
 }
 
-// exampleRib prefers a rib that runs into a junction. With no rib at all, it takes a rejected candidate.
+// exampleRib prefers a rib between two junctions. With no rib at all, it takes a rejected candidate.
 func exampleRib(r *pipeline.Result) int {
 	joined := make([]float64, len(r.Ribs.Candidates))
 	for i := range r.Ribs.Regions {
-		if region := &r.Ribs.Regions[i]; region.Kind == rib.Segment && (region.Ends[0].Kind == rib.Joined || region.Ends[1].Kind == rib.Joined) {
-			joined[region.Candidate] = 1
+		if region := &r.Ribs.Regions[i]; region.Kind == rib.Segment && region.Ends[0].Kind == rib.Joined && region.Ends[1].Kind == rib.Joined {
+			// A short piece is a poor example, so a junction counts for less than a great difference in size.
+			joined[region.Candidate] = 0.2
 		}
 	}
 	return best(len(joined), func(i int) float64 { return joined[i] + ribMerit(r.Ribs, i) })
@@ -156,29 +157,25 @@ func (r *ribWalk) anatomy() {
 }
 
 func (r *ribWalk) thickness() {
-	s, tmax, thin := r.cage(r.step("Thin enough?")).frame(around, r.points...), r.result.Params.TMax, 0
-	var labelled []string
-	for _, passed := range []bool{false, true} {
-		for i := range r.ribs.Candidates {
-			c := &r.ribs.Candidates[i]
-			if tests := checks(&r.ribs.Trail.Trials[r.ribs.Verdicts[i].Trial], "thickness"); len(tests) == 0 || tests[0].Passed != passed {
-				continue
-			}
-			if passed {
-				thin++
-				s.lines("Within tmax", fine(overlay.Green), topLines(c)...)
-			} else {
-				s.lines("Thicker than tmax", fine(overlay.Vermilion), topLines(c)...)
-			}
-			if text := mm(c.Thickness); text != mm(r.candidate.Thickness) && len(labelled) < 4 && !slices.Contains(labelled, text) && r.sees(spot{crestOf(c), c.Up}, r.direction) {
-				labelled = append(labelled, text)
-				defer s.label(crestOf(c), text)
-			}
+	const mostSizes = 4
+	s, thin := r.step("Thin enough?").frame(around, r.points...).faces("", pale(subjectColor), r.sides...), 0
+	s.measure("Our thickness", checks(r.trial, "thickness")...)
+	sizes := []string{mm(r.candidate.Thickness)}
+	for i := range r.ribs.Candidates {
+		c := &r.ribs.Candidates[i]
+		if slices.ContainsFunc(checks(&r.ribs.Trail.Trials[r.ribs.Verdicts[i].Trial], "thickness"), func(c *evidence.Check) bool { return c.Passed }) {
+			thin++
+			s.lines("Within tmax", fine(overlay.Green), topLines(c)...)
+		} else {
+			s.lines("Thicker than tmax", fine(overlay.Vermilion), topLines(c)...)
+		}
+		if size := mm(c.Thickness); len(sizes) <= mostSizes && !slices.Contains(sizes, size) && r.sees(spot{crestOf(c), c.Up}, r.direction) {
+			sizes = append(sizes, size)
+			s.label(crestOf(c), size)
 		}
 	}
-	s.faces("", pale(subjectColor), r.sides...).measure("Our thickness", checks(r.trial, "thickness")...)
-	s.say("Only thickness tells a rib from a block, so you set the limit, [tmax]. Its first value comes from the part's walls, which are typically %s thick.", mm(r.result.Survey.Wall))
-	s.say("Within %s: %d of %s.", mm(tmax), thin, app.Counted(len(r.ribs.Candidates), "candidate"))
+	s.say("Only thickness tells a rib from a block, so you set the limit, [tmax]. Its first value comes from the part's size and its walls, which are typically %s thick.", mm(r.result.Survey.Wall))
+	s.say("Of the %s, %d are within %s.", app.Counted(len(r.ribs.Candidates), "candidate"), thin, mm(r.result.Params.TMax))
 }
 
 func (r *ribWalk) rules() {

@@ -2,6 +2,7 @@ package lesson
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"featurelens/app"
@@ -18,7 +19,7 @@ import (
 
 var ringsLesson = Lesson{
 	Method:  param.Rings,
-	Summary: "Find holes and pockets in bare triangles, with random planes.",
+	Summary: "Holes and pockets in bare triangles.",
 	Source:  "After Muraleedharan et al., “Random cutting plane approach for identifying volumetric features in a CAD mesh model”",
 	finding: "depression", subjectAt: ringFeatureAt, example: exampleRingFeature, teach: teachRings,
 }
@@ -36,7 +37,7 @@ func ringFeatureAt(r *pipeline.Result, hit render.Hit) int {
 	return none
 }
 
-// exampleRingFeature prefers a blind hole, which has something to show at every stage.
+// exampleRingFeature prefers a blind hole, whose Gauss map shows both a curved and a flat face.
 func exampleRingFeature(r *pipeline.Result) int {
 	return best(len(r.Rings.Features), func(i int) float64 {
 		switch f := &r.Rings.Features[i]; {
@@ -106,7 +107,7 @@ func (r *ringWalk) question() {
 		}
 	}
 	s := r.step("Nothing but triangles").frame(2*around, r.points...).triangles("The feature that we follow", subjectColor, r.feature.Triangles...)
-	s.lines("Edges of the mesh", render.Pen{Color: overlay.Indigo, Width: 1}, r.nearby(lines)...)
+	s.lines("Edges of the mesh", render.Pen{Color: render.ThemeFor(false).Edge, Width: 1}, r.nearby(lines)...)
 	s.say("A [mesh] has no faces, cylinders or loops to reason about. This one is %s, and nothing marks the %d that we follow.", app.Counted(len(mesh.Triangles), "triangle"), len(r.feature.Triangles))
 	s.say("The method finds them as you might with a saw: by cutting the part and looking at the cut.")
 }
@@ -132,16 +133,9 @@ func (r *ringWalk) onePlane(section ring.Section) {
 }
 
 func (r *ringWalk) flatSection(section ring.Section) {
-	s, normal := r.step("A ring within a ring"), section.Plane.Normal
-	if normal.Dot(r.direction) < 0 {
-		normal = normal.Neg()
-	}
-	// The cut stands a hair in front of the plane, so that the rings are not cut away.
-	s.section, s.direction = &render.Plane{Point: section.Plane.Origin.Step(normal, 1e-4*r.model.Size()), Normal: normal}, normal
-	inner := drawRings(s, section)
-	s.key("Cut material", render.ThemeFor(false).Cap).frame(2*around, r.points...)
-	s.say("Here is that cut, seen square on. An [inner ring] has air inside it and material all round, and only a [depression] can give one. This cut has %d.", inner)
-	s.say("No angle or curvature was measured, so there is no threshold to tune. But a boss gives no inner ring, and this method does not find it.")
+	s := r.step("A ring within a ring").cut(section.Plane.Origin, section.Plane.Normal, 1e-4*r.model.Size(), 0).frame(3*around, r.points...)
+	s.say("Here is that cut, seen square on. An [inner ring] has air inside it and material all round, and only a [depression] can give one. This cut has %d.", drawRings(s, section))
+	s.say("No size or curvature was measured, so there is no threshold to tune. But a boss gives no inner ring, and this method does not find it.")
 }
 
 func (r *ringWalk) manyPlanes() {
@@ -171,7 +165,7 @@ func (r *ringWalk) atStage(stage ring.Stage) []int32 {
 
 func (r *ringWalk) forbidden() {
 	edges, crossed := r.rings.ForbiddenEdges(), r.atStage(ring.Crossed)
-	s := r.step("Forbidden edges").frame(around, r.points...).triangles("Crossed by an inner ring", pale(subjectColor), crossed...)
+	s := r.step("Forbidden edges").frame(2*around, r.points...).triangles("Crossed by an inner ring", pale(subjectColor), crossed...)
 	s.say("Every edge of the mesh that an inner ring crosses is marked as a [forbidden edge]. The rings themselves are no longer needed.")
 	s.say("That marks %s, on %s.", app.Counted(len(edges), "edge"), app.Counted(len(crossed), "triangle"))
 	s.lines("Forbidden edge", render.Pen{Color: overlay.Wine, Width: 1.25}, r.nearby(edges)...)
@@ -179,10 +173,10 @@ func (r *ringWalk) forbidden() {
 
 func (r *ringWalk) gathered() {
 	dilated, enclosed := r.atStage(ring.Dilated), r.atStage(ring.Enclosed)
-	s := r.step("What a walk cannot reach").frame(around, r.points...).triangles("Crossed by an inner ring", subjectColor, r.atStage(ring.Crossed)...)
+	s := r.step("What a walk cannot reach").triangles("Crossed by an inner ring", subjectColor, r.atStage(ring.Crossed)...)
 	s.triangles("Added to complete a wall or floor", overlay.Green, dilated...).triangles("Shut in", overlay.Blue, enclosed...)
-	s.say("Rings miss some triangles, so a wall or floor that they crossed a fair share of is completed. That adds %d here.", len(dilated))
-	s.say("Then a walk spreads over the outside of the part, never stepping over a forbidden edge. What it cannot reach, such as a floor, is in a feature too: %d more.", len(enclosed))
+	s.say("Rings can miss triangles, so a wall or floor that they crossed a fair share of is completed. Here that adds %s.", app.Counted(len(dilated), "triangle"))
+	s.say("Then a walk spreads over the outside of the part, never stepping over a forbidden edge. What it cannot reach, such as a floor or the top of an island, is gathered too: here %s.", app.Counted(len(enclosed), "triangle"))
 }
 
 func (r *ringWalk) components() {
@@ -201,8 +195,17 @@ func (r *ringWalk) components() {
 	s.say("Where one depression opens into another, their piece is split along the crease between them. That leaves %s.", app.Counted(curve[len(curve)-1].Features, "feature"))
 }
 
+// inProfile shows the feature alone, through the part and from the side, so that both of its ends are in sight.
+func (r *ringWalk) inProfile(s *Step) *Step {
+	if axis := r.feature.Axis.Unit(); axis != (geom.Vec{}) && r.direction.Reject(axis).Len() > 0.01 {
+		s.direction = r.direction.Reject(axis).Unit().Step(axis, math.Copysign(0.45, r.direction.Dot(axis))).Unit()
+	}
+	s.ghost = true
+	return s.triangles("The feature", subjectColor, r.feature.Triangles...)
+}
+
 func (r *ringWalk) openings() {
-	s := r.step("Count the openings").frame(near, r.points...).triangles("The feature", subjectColor, r.feature.Triangles...)
+	s := r.inProfile(r.step("Count the openings")).frame(near, r.points...)
 	s.keyed("Opening", overlay.OpeningColor, len(r.detail.Openings()), func(c *overlay.Canvas) { c.Openings(r.detail) })
 	s.say("The outer edges of a feature link into closed loops, and those that lead out are its openings. Two mean that it goes through. One makes it blind, or a slot if that opening bends round to a side.")
 	s.say("This one has %s.", app.Counted(len(r.detail.Openings()), "opening"))
@@ -210,15 +213,14 @@ func (r *ringWalk) openings() {
 
 func (r *ringWalk) gaussMap() {
 	const mostDots = 240
-	box := geom.BoxOf(r.points...)
+	s, box := r.inProfile(r.step("The Gauss map")), geom.BoxOf(r.points...)
 	radius := box.Diagonal() / 3
-	camera := render.NewCamera().From(r.direction)
+	camera := render.NewCamera().From(s.direction)
 	// The sphere floats beside the feature, in front of the whole part.
-	_, front := r.model.Extent(r.direction)
+	_, front := r.model.Extent(s.direction)
 	centre := box.Center().Step(camera.Right(), 3*radius)
-	centre = centre.Step(r.direction, front-centre.Dot(r.direction)+radius)
-	s := r.step("The Gauss map").triangles("The feature", subjectColor, r.feature.Triangles...)
-	s.beyond = circle(centre, r.direction, radius)
+	centre = centre.Step(s.direction, front-centre.Dot(s.direction)+radius)
+	s.beyond = circle(centre, s.direction, radius)
 	s.frame(tight, slices.Concat(r.points, s.beyond)...).draw(func(c *overlay.Canvas) {
 		c.Sheet(render.Sheet{Triangles: ball(centre, 0.99*radius), Color: render.WithAlpha(c.Theme.Panel, 200)})
 		c.Ring(render.Pen{Color: c.Theme.Ink, Width: 1.25}, s.beyond...)
@@ -226,7 +228,7 @@ func (r *ringWalk) gaussMap() {
 	normals := r.rings.GaussMap(int32(r.index))
 	for _, point := range normals[:min(len(normals), mostDots)] {
 		name, color := "Normal, near side of the sphere", overlay.Wine
-		if point.Normal.Dot(r.direction) < 0 {
+		if point.Normal.Dot(s.direction) < 0 {
 			name, color = "Normal, far side", overlay.Pink
 		}
 		s.marks(name, color, evidence.Mark{Kind: evidence.Dot, From: centre.Step(point.Normal, radius)})
@@ -248,7 +250,7 @@ func (r *ringWalk) tryIt() {
 			return Outcome{true, fmt.Sprintf("With %s it is lost: the first to cut an inner ring through it was plane %d.", app.Counted(now.Params.Planes, "plane"), first)}
 		}
 	})
-	s.say("How few planes are enough? Under Parameters, type smaller and smaller numbers of planes until the outlined feature is lost.")
+	s.say("How few planes are enough? Find planes at the foot of Parameters, and type smaller and smaller numbers until the outlined feature is lost.")
 	for _, rim := range r.detail.Openings() {
 		s.ring("Our feature", bold(overlay.OpeningColor), rim.Points...)
 	}

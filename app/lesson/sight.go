@@ -6,6 +6,7 @@ import (
 
 	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/render"
 )
 
 // spot is a point of the surface with its outward normal.
@@ -70,14 +71,28 @@ func (w *Walk) lookAt(faces []brep.FaceID, toward geom.Vec) {
 			// The root favours a glimpse of many faces over a full view of one.
 			seen[i] += math.Sqrt(facing) / float64(len(spots))
 		}
-		return (0.01 + seen[i]) * (1 + 0.25*directions[i].Dot(w.model.BestSide.Unit()))
+		score := (0.01 + seen[i]) * (1 + 0.3*directions[i].Dot(w.model.BestSide.Unit()))
+		// A view from nearly above shows little depth. Of two that are alike, the one in which the part lies wide fills a screen better.
+		if i/len(turns)%2 == 1 {
+			score *= 0.85
+		}
+		return score * (1 + 0.15*w.breadth(directions[i]))
 	})
 	w.direction, w.buried = directions[winner], seen[winner] < leastSeen
 }
 
-// viewpoints lie on cones about a direction, or about the vertical for zero. None looks squarely along an axis.
+// breadth is the share of the part's size that runs across the picture.
+func (w *Walk) breadth(direction geom.Vec) float64 {
+	right, size := render.NewCamera().From(direction).Right(), w.model.Bounds.Max.Sub(w.model.Bounds.Min)
+	return (math.Abs(right.X)*size.X + math.Abs(right.Y)*size.Y + math.Abs(right.Z)*size.Z) / w.model.Size()
+}
+
+// turns are the places on each cone of viewpoints, in degrees.
+var turns = []float64{300, 330, 30, 60, 120, 150, 210, 240}
+
+// viewpoints lie on cones about a direction, or about the vertical for zero. Wide and narrow cones take turns.
 func viewpoints(toward geom.Vec) []geom.Vec {
-	axis, tilts := toward.Unit(), []float64{48, 28}
+	axis, tilts := toward.Unit(), []float64{50, 28}
 	if toward == (geom.Vec{}) {
 		axis, tilts = geom.V(0, 0, 1), []float64{52, 30, 128, 150}
 	}
@@ -85,7 +100,7 @@ func viewpoints(toward geom.Vec) []geom.Vec {
 	var directions []geom.Vec
 	for _, tilt := range tilts {
 		out, up := math.Sincos(geom.Radians(tilt))
-		for _, turn := range []float64{300, 330, 30, 60, 120, 150, 210, 240} {
+		for _, turn := range turns {
 			sin, cos := math.Sincos(geom.Radians(turn))
 			directions = append(directions, axis.Scale(up).Step(u, out*cos).Step(v, out*sin))
 		}
@@ -100,10 +115,29 @@ func (w *Walk) spotInSight(triangles []int32) (geom.Vec, bool) {
 	for _, s := range spots {
 		middle = middle.Step(s.point, 1/float64(len(spots)))
 	}
-	if i := best(len(spots), func(i int) float64 { return 1 / (1e-9 + spots[i].point.Dist(middle)) }); i != none {
+	if i := nearest(len(spots), middle, func(i int) geom.Vec { return spots[i].point }); i != none {
 		return spots[i].point, true
 	}
 	return geom.Vec{}, false
+}
+
+// spotBeside is spotInSight for faces that may be far larger than the feature in a box. On those it stays close to the feature.
+func (w *Walk) spotBeside(faces []brep.FaceID, feature geom.Box) (geom.Vec, bool) {
+	triangles, bounds := w.trianglesOf(faces...), w.model.FaceBounds(faces...)
+	if bounds.Diagonal() < 1.5*feature.Diagonal() {
+		return w.spotInSight(triangles)
+	}
+	mesh := &w.result.Part.Mesh
+	wanted := feature.Center().Step(bounds.Center().Sub(feature.Center()).Unit(), 0.85*feature.Diagonal())
+	on := func(i int) spot {
+		a, b, c := mesh.Corners(triangles[i])
+		return spot{geom.NearestOnTriangle(wanted, a, b, c), mesh.AreaVector(triangles[i]).Unit()}
+	}
+	i := nearest(len(triangles), wanted, func(i int) geom.Vec { return on(i).point })
+	if i == none {
+		return geom.Vec{}, false
+	}
+	return on(i).point, w.buried || w.sees(on(i), w.direction)
 }
 
 func (w *Walk) trianglesOf(faces ...brep.FaceID) []int32 {
@@ -119,17 +153,10 @@ const mostLabels = 7
 
 // name labels some faces, if they are in sight and the picture has room.
 func (w *Walk) name(s *Step, text string, faces ...brep.FaceID) {
-	if s.labels < mostLabels {
-		w.nameTriangles(s, text, w.trianglesOf(faces...))
-	}
-}
-
-func (w *Walk) nameTriangles(s *Step, text string, triangles []int32) {
-	part := w.result.Part
-	if s.labels >= mostLabels || len(triangles) == 0 || part.Faces[part.TriangleFace[triangles[0]]].Body != w.body {
+	if s.labels >= mostLabels || len(faces) == 0 || w.result.Part.Faces[faces[0]].Body != w.body {
 		return
 	}
-	if at, ok := w.spotInSight(triangles); ok {
+	if at, ok := w.spotInSight(w.trianglesOf(faces...)); ok {
 		s.labels++
 		s.label(at, text)
 	}

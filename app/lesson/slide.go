@@ -53,7 +53,7 @@ func (w *Walk) slide(index int, builder *overlay.Builder, painter render.Painter
 	draw.Draw(page, picture.Rect, picture, image.Point{}, draw.Src)
 
 	// A dry run, with no page, finds the largest type that fits.
-	size := 32.0
+	size := 38.0
 	for size > 12 && w.typeset(&column{theme: theme}, index, size) > footerTop {
 		size--
 	}

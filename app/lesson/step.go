@@ -90,7 +90,7 @@ func (s *Step) Paint(c *overlay.Canvas, result *pipeline.Result) {
 	c.Explain(s.Legend...)
 }
 
-// Camera returns the camera that frames the step in a view. It never stands farther off than the whole part needs.
+// Camera returns the camera that frames the step in a view. Rather than crop a little of the part, it shows the whole.
 func (s *Step) Camera(view render.View) render.Camera {
 	view.Camera = view.From(s.direction)
 	whole := view.Fit(func(yield func(geom.Vec) bool) {
@@ -106,7 +106,7 @@ func (s *Step) Camera(view render.View) render.Camera {
 		return whole
 	}
 	camera := view.Fit(slices.Values(s.focus))
-	if camera.Span = max(camera.Span*s.room, whole.Span/200); camera.Span > 0.9*whole.Span {
+	if camera.Span = max(camera.Span*s.room, whole.Span/200); camera.Span > 0.62*whole.Span {
 		return whole
 	}
 	return camera
@@ -205,6 +205,17 @@ func (s *Step) marks(name string, color render.Color, marks ...evidence.Mark) *S
 
 func (s *Step) outline(faces ...brep.FaceID) *Step {
 	return s.draw(func(c *overlay.Canvas) { c.Border(render.Pen{Color: c.Theme.Ink, Width: 2.2, Through: true}, faces...) })
+}
+
+// cut takes away what lies on the viewer's side of a plane, and looks at the cut: square on, or from some way towards the usual side.
+// The plane stands a hair in front of the point, so that what is drawn in it is not cut away.
+func (s *Step) cut(through, normal geom.Vec, hair, slant float64) *Step {
+	if normal = normal.Unit(); normal.Dot(s.direction) < 0 {
+		normal = normal.Neg()
+	}
+	s.section = &render.Plane{Point: through.Step(normal, hair), Normal: normal}
+	s.direction = normal.Step(s.direction.Reject(normal).Unit(), slant).Unit()
+	return s.key("Cut material", render.ThemeFor(false).Cap)
 }
 
 // label writes beside a point. Where labels would overlap, the earlier one stays.

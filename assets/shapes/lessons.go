@@ -62,13 +62,15 @@ func Ribs() solid.Solid {
 		Fuse(bar(3, 30, 97, 30, 2), bar(30, 3, 30, 57, 2), bar(62, 3, 62, 30, 2), bar(76, 40, 76, 57, 6)).Named("Ribs")
 }
 
-// Rings, which is shipped as triangles, has a through hole, a blind hole, a counterbore, a pocket, a passage and a boss.
+// Rings, which is shipped as triangles, has a through hole, a blind hole, a counterbore, a passage, a boss,
+// and a pocket with an island that no ring crosses the top of, and a hole in its floor.
 func Rings() solid.Solid {
 	return solid.Box(v(0, 0, 0), v(90, 60, 16)).Fuse(solid.Cylinder(v(72, 43, 16), up(12), 8)).Cut(
 		solid.Cylinder(v(16, 15, 0), up(16), 6),
 		solid.Cylinder(v(42, 15, 6), up(10), 5),
 		solid.Turned(v(70, 15, 0), up(1), pair{4, 0}, pair{4, 11}, pair{8, 11}, pair{8, 16}),
-		solid.Box(v(8, 34, 8), v(30, 52, 16)),
+		solid.Box(v(6, 31, 10), v(33, 54, 16)).Cut(solid.Cylinder(v(14, 46, 10), up(6), 4)),
+		solid.Cylinder(v(23, 43, 0), up(10), 3),
 		solid.Prism(solid.Regular(v(46, 43, 0), 8, 6), up(16)),
 	)
 }

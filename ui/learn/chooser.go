@@ -63,10 +63,10 @@ func (c *chooser) write() {
 	defer c.page.End()
 	for i, l := range lesson.All {
 		start := func() { c.start(l) }
-		c.page.Write(kit.Passage{Text: fmt.Sprintf("%d. %s", i+1, l.Title()), Bold: true, Color: theme.ColorNameHyperlink}).OnTap = start
+		c.page.Write(kit.Passage{Text: fmt.Sprintf("%d. %s", i+1, l.Title()), Bold: true, Color: theme.ColorNamePrimary}).OnTap = start
 		c.page.Write(kit.Passage{Text: l.Summary}).OnTap = start
 	}
-	c.page.Write(kit.Passage{Text: "Glossary", Bold: true, Color: theme.ColorNameHyperlink}).OnTap = c.panel.ShowGlossary
+	c.page.Write(kit.Passage{Text: "Glossary", Bold: true, Color: theme.ColorNamePrimary}).OnTap = c.panel.ShowGlossary
 	if c.ownPath != "" && c.panel.doc.IsSample() {
 		c.page.Offer("Back to "+shortened(filepath.Base(c.ownPath)), func() { c.panel.host.Open(c.ownPath) })
 	}

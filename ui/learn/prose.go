@@ -71,7 +71,7 @@ func (p *prose) draw(size fyne.Size) []fyne.CanvasObject {
 			run := &canvas.Text{Text: line[:count].String(), TextSize: textSize, Color: theme.Color(theme.ColorNameForeground)}
 			kit.Place(run, x, margin+float32(row)*lineHeight, width(run.Text), lineHeight)
 			if term := line[0].Term; term != nil {
-				run.Color, p.links = theme.Color(theme.ColorNameHyperlink), append(p.links, link{term, run})
+				run.Color, p.links = theme.Color(theme.ColorNamePrimary), append(p.links, link{term, run})
 			}
 			objects, x, line = append(objects, run), x+run.Size().Width+space, line[count:]
 		}
