@@ -92,7 +92,7 @@ type subscriber struct {
 func New(dir string, dispatch func(func())) *Document {
 	return &Document{
 		dispatch: dispatch, dir: dir, work: project.NewWork(), candidate: rib.None,
-		analysis: &Analysis{}, view: overlay.State{Layers: overlay.DefaultLayers},
+		analysis: &Analysis{}, view: overlay.State{Layers: overlay.DefaultLayers, Explode: 0.5},
 	}
 }
 

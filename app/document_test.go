@@ -3,6 +3,7 @@ package app_test
 import (
 	"context"
 	"errors"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -18,6 +19,7 @@ import (
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
 	"featurelens/engine/fixture"
+	"featurelens/engine/geom"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/progress"
@@ -305,4 +307,20 @@ func TestTryingParametersOnASampleIsNotWork(t *testing.T) {
 	d.Decide(review.Approved, 0)
 	assert.True(t, d.Dirty())
 	assert.False(t, filepath.IsAbs(d.SuggestedPath(".flens")), "a project does not belong among the program's own files")
+}
+
+func TestVantageTurnsOnlyWhenItMust(t *testing.T) {
+	d := deskWith(t, "housing")
+	kept, below := 0, geom.V(1, 2, -3).Unit()
+	for _, face := range d.Sheet().All() {
+		d.Pick(render.Hit{Kind: render.HitSlicingFace, Index: face}, false)
+		up := d.Result().Ribs.Regions[d.FocusedRegion()].Up
+		better := d.Vantage(up.Neg().Step(below, 0.1).Unit())
+		assert.Positive(t, better.Dot(up), "it looks from the rib's side")
+		assert.Greater(t, math.Abs(better.Dot(d.Sheet().Entries[face].Shape.Normal)), 0.19, "and not edge-on")
+		if d.Vantage(better) == better {
+			kept++
+		}
+	}
+	assert.Len(t, d.Sheet().Entries, kept)
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -101,6 +102,9 @@ func (d *Document) Recover(orphan recovery.Orphan, partPath string, done func(er
 		work.Source.Path = partPath
 	}
 	d.open(filepath.Base(work.Source.Path), func(ctx context.Context, options load.Options) (*project.Opened, project.Project, error) {
+		if _, err := os.Stat(work.Source.Path); err != nil && orphan.Origin == "" {
+			return asSaved(nil, &project.MissingPartError{Path: work.Source.Path, Project: work})
+		}
 		saved, err := project.Read(orphan.Origin)
 		if err != nil {
 			saved = project.Project{Work: project.NewWork()}

@@ -117,7 +117,7 @@ func sentence(phrase string) string {
 func (w *Window) askForPart(missing *project.MissingPartError, chosen func(path string)) {
 	name := filepath.Base(missing.Project.Source.Path)
 	w.dialogs.Show(&kit.Dialog{
-		Title: name + " cannot be found", Icon: kit.Doubtful, Text: missing.Error() + ".",
+		Title: name + " cannot be found", Icon: kit.Doubtful, Text: "It is no longer at " + missing.Project.Source.Path + ". If it has moved, point it out, and the work on it carries over.",
 		Choices: []kit.Choice{{Label: "Cancel"}, {Label: "Find it…", Do: func() {
 			picker.Open(w.dialogs, picker.Request{Title: "Where is " + name + "?", Start: filepath.Dir(missing.Path), Endings: load.Endings, Chosen: chosen})
 		}}},

@@ -26,9 +26,9 @@ func addNearMisses(w *Window) {
 	tab := w.AddTab(Left, "Near misses", container.NewBorder(intro, nil, nil, nil, m.list))
 	tab.Follow(app.ResultChanged|app.SelectionChanged, func() {
 		m.misses = w.doc.Analysis().NearMisses
-		text := "Nothing fails on one parameter alone."
+		text := "Nothing fails narrowly on one parameter alone."
 		if len(m.misses) > 0 {
-			text = fmt.Sprintf("%d failed on one parameter alone. The closest come first.", len(m.misses))
+			text = fmt.Sprintf("%d failed narrowly on one parameter. The closest come first.", len(m.misses))
 		}
 		intro.Set(kit.Passage{Text: text, Color: kit.Quiet})
 		m.list.Refresh()

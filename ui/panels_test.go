@@ -12,9 +12,7 @@ import (
 	"featurelens/app/apptest"
 	"featurelens/app/review"
 	"featurelens/app/settings"
-	"featurelens/assets/shapes"
 	"featurelens/engine/fixture"
-	"featurelens/engine/geom"
 	"featurelens/engine/param"
 	"featurelens/render"
 	"featurelens/render/overlay"
@@ -157,19 +155,9 @@ func TestTheWindowFitsASmallScreen(t *testing.T) {
 	}
 }
 
-func TestVantageTurnsOnlyWhenItMust(t *testing.T) {
-	up, normal := geom.V(0, 0, 1), geom.V(1, 0, 0)
-	assert.Zero(t, vantage(geom.V(1, -1, 1).Unit(), up, normal))
-	for _, present := range []geom.Vec{geom.V(1, 1, -1).Unit(), geom.V(0, 1, 1).Unit(), up} {
-		better := vantage(present, up, normal)
-		assert.NotZero(t, better)
-		assert.Zero(t, vantage(better, up, normal))
-	}
-}
-
 // BenchmarkUIThread reports for how long one action holds the UI thread, painting aside, on a part with thousands of slicing faces.
 func BenchmarkUIThread(b *testing.B) {
-	w := newBench(b, b.TempDir(), fixture.File(b, shapes.Waffle(26)))
+	w := newBench(b, b.TempDir(), fixture.Shared(b, "made/waffle-26.step")[0])
 	sides := w.doc.Result().Ribs.Candidates[w.doc.Result().Ribs.Regions[0].Candidate].Sides
 	slide := func(i int) { w.doc.DragParameter(param.TMax, []float64{1, 2}[i%2]) }
 	measure := func(name, tab string, act func(i int)) {

@@ -60,7 +60,7 @@ func (p *reviewPanel) inFront(run func()) func() {
 // decision returns a command that gives some faces a status, and goes on to the next that is undecided.
 func (p *reviewPanel) decision(label string, key Key, status review.Status, faces func() []int32) Command {
 	return Command{
-		Label: label, Key: key, Enabled: func() bool { return p.region() != rib.None },
+		Label: label, Key: key, Enabled: func() bool { return p.doc.FocusedRegion() != rib.None },
 		Run: p.inFront(func() {
 			// The next face is taken from the order as it was, since a changed face moves down the list once it is decided.
 			from, order := p.place(), p.order
@@ -83,18 +83,6 @@ func (p *reviewPanel) place() int32 {
 	return rib.None
 }
 
-// region returns the one in focus, or that of the slicing face in focus, or rib.None.
-func (p *reviewPanel) region() int32 {
-	switch focus := p.doc.Focus(); focus.Kind {
-	case render.HitRegion:
-		return focus.Index
-	case render.HitSlicingFace:
-		return p.doc.Sheet().Ribs.SlicingFaces[focus.Index].Regions[0]
-	default:
-		return rib.None
-	}
-}
-
 func (p *reviewPanel) selected() []int32 {
 	selection := p.doc.Selection()
 	faces := slices.Clone(selection.SlicingFaces)
@@ -104,11 +92,13 @@ func (p *reviewPanel) selected() []int32 {
 	return faces
 }
 
-func (p *reviewPanel) ofRegion() []int32 { return p.doc.Sheet().Ribs.Regions[p.region()].SlicingFaces }
+func (p *reviewPanel) ofRegion() []int32 {
+	return p.doc.Sheet().Ribs.Regions[p.doc.FocusedRegion()].SlicingFaces
+}
 
 func (p *reviewPanel) restOfStructure() []int32 {
 	sheet := p.doc.Sheet()
-	return slices.DeleteFunc(sheet.OfStructure(sheet.Ribs.Regions[p.region()].Structure), func(face int32) bool { return sheet.Entries[face].Status != review.Proposed })
+	return slices.DeleteFunc(sheet.OfStructure(sheet.Ribs.Regions[p.doc.FocusedRegion()].Structure), func(face int32) bool { return sheet.Entries[face].Status != review.Proposed })
 }
 
 func (p *reviewPanel) visitFace(face int32) {
@@ -135,6 +125,6 @@ func (p *reviewPanel) editNote() { go fyne.Do(p.note.Edit) }
 // nudge moves the cut by a tenth of its rib's thickness.
 func (p *reviewPanel) nudge(direction float64) {
 	face, _ := p.current()
-	step := max(0.05, p.doc.Sheet().Ribs.Regions[p.region()].Thickness/10)
+	step := max(0.05, p.doc.Sheet().Ribs.Regions[p.doc.FocusedRegion()].Thickness/10)
 	p.doc.MoveCut(face, p.doc.CutOffset(face)+direction*step)
 }

@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"math"
 	"strconv"
 
 	"featurelens/app"
@@ -46,33 +45,16 @@ func (p *reviewPanel) paint() {
 // visit selects a slicing face or a region, and frames it with its surroundings.
 func (p *reviewPanel) visit(hit render.Hit) {
 	p.doc.Pick(hit, false)
-	if p.region() == rib.None {
-		return
-	}
-	up := p.doc.Sheet().Ribs.Regions[p.region()].Up
-	normal := up
-	if face, ok := p.current(); ok {
-		normal = p.doc.Sheet().Entries[face].Shape.Normal
-	}
 	p.doc.MeasureSelection(func(box geom.Box) {
-		p.w.view.FrameFrom(box.Grown(box.Diagonal()/3), vantage(p.w.view.View().Back, up, normal))
+		p.w.view.FrameFrom(box.Grown(box.Diagonal()/3), p.turn())
 	})
 }
 
-// vantage returns a direction from which a slicing face can be judged: from its rib's side of the
-// part, and not edge-on. It is zero if the present one will do, so that the view turns only when it must.
-func vantage(present, up, normal geom.Vec) geom.Vec {
-	const glancing = 0.2
-	if present.Dot(up) >= glancing && math.Abs(present.Dot(normal)) >= glancing {
-		return geom.Vec{}
+// turn returns the direction to look from, or zero if the present one will do.
+func (p *reviewPanel) turn() geom.Vec {
+	present := p.w.view.View().Back
+	if better := p.doc.Vantage(present); better != present {
+		return better
 	}
-	across := normal.Reject(up)
-	if across.Len() < glancing {
-		across, _ = up.Basis()
-	}
-	across = across.Unit()
-	if across.Dot(present) < 0 {
-		across = across.Neg()
-	}
-	return up.Step(across, 0.8).Step(up.Cross(across), 0.5).Unit()
+	return geom.Vec{}
 }

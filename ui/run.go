@@ -3,10 +3,8 @@
 package ui
 
 import (
-	"errors"
 	"os"
 	"path/filepath"
-	"runtime"
 
 	"fyne.io/fyne/v2"
 	fyneapp "fyne.io/fyne/v2/app"
@@ -28,8 +26,8 @@ func Run(path string) error {
 
 // Launch makes the application and its window, which opens a path once it runs. Call it on the main goroutine.
 func Launch(path string) (*Window, error) {
-	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" {
-		return nil, errors.New("the window needs a display, and DISPLAY is not set; analyze, explain and export work without one")
+	if err := checkDisplay(); err != nil {
+		return nil, err
 	}
 	fyneapp.SetMetadata(fyne.AppMetadata{ID: appID, Name: "FeatureLens", Icon: fyne.NewStaticResource("icon.png", assets.Icon), Migrations: map[string]bool{"fyneDo": true}})
 	application := fyneapp.NewWithID(appID)

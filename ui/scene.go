@@ -17,7 +17,6 @@ import (
 	"featurelens/engine/progress"
 	"featurelens/render"
 	"featurelens/render/overlay"
-	"featurelens/ui/kit"
 )
 
 // PickHandler is offered a click in the viewport before it selects anything, and reports whether it took it.
@@ -45,7 +44,7 @@ func addViewport(w *Window) {
 	w.AddCommands(ViewMenu, Submenu("Layers", w.layerCommands()...), explode)
 	w.AddToContextMenu(zoom, fit)
 	w.AddTools(w.Button(fit, "", theme.ZoomFitIcon()), w.Button(zoom, "", theme.ZoomInIcon()), views, widget.NewSeparator(),
-		w.Button(explode, "Explode", nil), newExplodeSlider(w))
+		w.Button(explode, "Explode", nil))
 }
 
 func (w *Window) hover(hit render.Hit) {
@@ -105,22 +104,6 @@ func (w *Window) layerCommands() []Command {
 		commands = append(commands, w.layerCommand(layer))
 	}
 	return commands
-}
-
-func newExplodeSlider(w *Window) fyne.CanvasObject {
-	explode := func(amount float64) { w.doc.ChangeView(func(view *overlay.State) { view.Explode = amount }) }
-	slider := kit.NewSlider(explode, func() {})
-	holder := kit.Wide(90, slider)
-	w.doc.Subscribe(app.ViewChanged, func() {
-		view := w.doc.View()
-		slider.Display(0, 1, 0.01, view.Explode)
-		if on := view.Layers.Has(overlay.Exploded); on != holder.Visible() {
-			kit.ShowIf(holder, on)
-			w.toolbar.Refresh()
-		}
-	})
-	explode(0.5)
-	return holder
 }
 
 func (w *Window) savePicture() {

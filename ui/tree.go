@@ -75,7 +75,7 @@ func (t *featureTree) rebuild() {
 		return
 	}
 	analysis, none := t.w.doc.Analysis(), "No features were found."
-	t.roots = slices.Concat(analysis.Tree, analysis.Delta.Nodes())
+	t.roots = slices.Concat(analysis.Tree, analysis.Delta.Nodes)
 	if strings.TrimSpace(t.search.Text) != "" {
 		t.roots, none = browse.Search(analysis.Result, t.search.Text), "Nothing fits. "+browse.SearchHelp
 	}

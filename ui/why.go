@@ -124,7 +124,10 @@ func (p *whyPanel) writeVerdict(verdict why.Verdict, first bool) {
 	if !chosen {
 		open = first || nearly(trial, checks[0])
 	}
-	headline := kit.Passage{Text: trial.Claim.Method.Titles()[0] + ": " + verdict.Headline, Icon: kit.Folding(open), Shaded: true}
+	headline := kit.Passage{Text: trial.Claim.Method.Titles()[0] + ": " + brief(trial), Icon: kit.Folding(open), Shaded: true}
+	if open {
+		headline.Text = trial.Claim.Method.Titles()[0] + ": " + verdict.Headline
+	}
 	if trial.Accepted {
 		headline.Color = theme.ColorNameSuccess
 	}
@@ -135,6 +138,14 @@ func (p *whyPanel) writeVerdict(verdict why.Verdict, first bool) {
 	if open {
 		p.writeChecks(trial.Claim, checks)
 	}
+}
+
+// brief is a verdict that fits on one line.
+func brief(trial *evidence.Trial) string {
+	if trial.Accepted {
+		return trial.Claim.Noun
+	}
+	return fmt.Sprintf("not %s (%d of %d passed)", trial.Claim.Noun, trial.Passes(), len(trial.Checks))
 }
 
 // nearly reports whether a parameter would mend the one check that a trial failed.

@@ -14,7 +14,11 @@ import (
 
 // Delta is what a change of parameters or an overrule gained and lost. Ribs
 // are counted one by one, since a lattice stays one feature when it loses some.
-type Delta struct{ Gained, Lost Finds }
+type Delta struct {
+	Gained, Lost Finds
+	// Nodes holds a heading for each of the two that is not empty.
+	Nodes []*Node
+}
 
 // Finds are features or single ribs, as nodes that select their faces.
 type Finds []*Node
@@ -22,7 +26,13 @@ type Finds []*Node
 // Compare returns what differs between two results for one part.
 func Compare(before, after *pipeline.Result) Delta {
 	old, now := findings(before), findings(after)
-	return Delta{Gained: missingFrom(old, now), Lost: missingFrom(now, old)}
+	delta := Delta{Gained: missingFrom(old, now), Lost: missingFrom(now, old)}
+	for i, finds := range []Finds{delta.Gained, delta.Lost} {
+		if verb := []string{"Gained", "Lost"}[i]; len(finds) > 0 {
+			delta.Nodes = append(delta.Nodes, &Node{Key: verb, Label: verb + " " + finds.String(), Faces: finds.Faces(), Children: finds})
+		}
+	}
+	return delta
 }
 
 // finding is known by its core: the faces that it shares with no neighbour of its type.
@@ -107,24 +117,13 @@ func (f Finds) String() string {
 }
 
 // Empty reports whether nothing was gained or lost.
-func (d Delta) Empty() bool { return len(d.Gained)+len(d.Lost) == 0 }
+func (d Delta) Empty() bool { return len(d.Nodes) == 0 }
 
 // String reads "Gained 2 ribs. Lost 2 protrusions."
 func (d Delta) String() string {
 	var sentences []string
-	for _, node := range d.Nodes() {
+	for _, node := range d.Nodes {
 		sentences = append(sentences, node.Label+".")
 	}
 	return strings.Join(sentences, " ")
-}
-
-// Nodes returns a heading for what was gained and one for what was lost, where there is any.
-func (d Delta) Nodes() []*Node {
-	var nodes []*Node
-	for i, finds := range []Finds{d.Gained, d.Lost} {
-		if verb := []string{"Gained", "Lost"}[i]; len(finds) > 0 {
-			nodes = append(nodes, &Node{Key: verb, Label: verb + " " + finds.String(), Faces: finds.Faces(), Children: finds})
-		}
-	}
-	return nodes
 }

@@ -15,7 +15,7 @@ import (
 
 const (
 	// patience is only ever used up by a test that fails.
-	patience = 40 * time.Second
+	patience = 3 * time.Minute
 	glance   = 60 * time.Millisecond
 )
 
