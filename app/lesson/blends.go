@@ -2,7 +2,6 @@ package lesson
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"featurelens/app"
@@ -37,7 +36,7 @@ func edgeBlendAt(r *pipeline.Result, hit render.Hit) int {
 	return none
 }
 
-// exampleBlend prefers a blend that has two supports and every kind of edge, and then a stout one.
+// exampleBlend prefers a blend with two supports, and then a large one with every kind of edge.
 func exampleBlend(r *pipeline.Result) int {
 	return best(len(r.Blends.Of), func(i int) float64 {
 		b := &r.Blends.Of[i]
@@ -45,7 +44,7 @@ func exampleBlend(r *pipeline.Result) int {
 			return 0
 		}
 		kinds := len(slices.Compact(slices.Sorted(slices.Values(b.Roles))))
-		return ranked(kinds+3*min(len(b.Supports[1]), 1), b.Radius*math.Sqrt(r.Tables.Patches[i].Area))
+		return ranked(min(len(b.Supports[1]), 1), float64(kinds*kinds)*r.Tables.Patches[i].Area)
 	})
 }
 
@@ -81,7 +80,7 @@ func (b *blendWalk) subject(s *Step) *Step {
 }
 
 func (b *blendWalk) question() {
-	s := b.subject(b.step("Which faces are blends?")).outline(b.patch.Faces...)
+	s := b.subject(b.step("Which faces are blends?")).frame(3*around, b.points...).outline(b.patch.Faces...)
 	s.say("Roll a ball along a sharp edge so that it touches both faces. The surface that it sweeps out is a [blend].")
 	s.say("A [B-rep] does not say which of its faces were made that way. This one has %s, and we follow %s through the tests.",
 		app.Counted(len(b.t.Faces), "face"), evidence.NameFaces(b.patch.Faces))
@@ -193,10 +192,17 @@ func (b *blendWalk) corners() {
 	s := b.step("Where blends meet").faces("Edge blend", overlay.Sky, b.t.FacesOf(edges...)...).faces("Vertex blend", overlay.Vermilion, b.t.FacesOf(corners...)...)
 	s.say("The candidates that are left get a second look. One into which other blends run, and which is no larger than a corner between them, is a [vertex blend].")
 	s.say("This part has %s and %s.", app.Counted(len(edges), "edge blend"), app.Counted(len(corners), "vertex blend"))
-	if i := nearest(len(corners), b.patch.Centroid, func(i int) geom.Vec { return b.t.Patches[corners[i]].Centroid }); i != none {
+	const mostTried = 200
+	if i := best(min(len(corners), mostTried), func(i int) float64 {
+		corner := &b.t.Patches[corners[i]]
+		if _, inSight := b.spotInSight(b.trianglesOf(corner.Faces...)); inSight {
+			return ranked(1, corner.Area)
+		}
+		return 0
+	}); i != none {
 		faces := b.t.FacesOf(corners[i])
 		s.say("For %s:", evidence.NameFaces(faces)).quote(checks(accepted(&b.blends.Trail, faces[0], "blends_meet"), "blends_meet", "corner_sized")...)
-		s.frame(near, slices.Concat(b.points, b.pointsOf(faces...))...)
+		s.frame(1.5*around, b.pointsOf(faces...)...)
 		b.name(s, evidence.NameFaces(faces), faces...)
 	}
 }
@@ -206,10 +212,12 @@ func (b *blendWalk) chains() {
 	s := b.step("Chains").key("A colour for each chain", overlay.Series(0))
 	b.name(s, own.Label(), own.Faces...)
 	for i := range b.blends.Features {
-		fillet := &b.blends.Features[i]
-		if s.faces("", overlay.Series(i), fillet.Faces...); fillet != own {
-			b.name(s, fillet.Label(), fillet.Faces...)
-		}
+		s.faces("", overlay.Series(i), b.blends.Features[i].Faces...)
+	}
+	largestFirst := slices.SortedStableFunc(slices.Values(b.blends.Chains), func(x, y []brep.PatchID) int { return geom.CompareSizes(b.t.AreaOf(y), b.t.AreaOf(x)) })
+	for _, chain := range largestFirst[:min(len(largestFirst), 2*mostLabels)] {
+		fillet := &b.blends.Features[b.blends.Of[chain[0]].Chain]
+		b.name(s, fillet.Label(), fillet.Faces...)
 	}
 	s.say("Blends of one radius that bend the same way and meet at cross edges form a [chain]. Each chain is one fillet, as a designer would count them. This part has %d.", len(b.blends.Chains))
 	s.say("Ours has %s and is %s long. The other methods step over it, as if the sharp edge were still there.", app.Counted(len(own.Faces), "face"), mm(own.Length)).outline(own.Faces...)
@@ -224,7 +232,7 @@ func (b *blendWalk) tryIt() {
 		return Outcome{true, fmt.Sprintf("At %s it is lost, since its radius is %s. The other methods now take it for a wall.", mm(r.Params.BlendRadius), mm(radius))}
 	})
 	s.say("The blend radius under Parameters is %s. Lower it until the outlined face is no longer a blend, and watch which others go with it.", mm(b.result.Params.BlendRadius))
-	s.key("Blend", overlay.Sky).outline(b.patch.Faces...).live = func(c *overlay.Canvas, r *pipeline.Result) {
+	s.key("Blend", overlay.Sky).frame(2*around, b.points...).outline(b.patch.Faces...).live = func(c *overlay.Canvas, r *pipeline.Result) {
 		c.PaintFaces(overlay.Sky, r.Tables.FacesOf(slices.Concat(r.Blends.Chains...)...)...)
 	}
 }

@@ -38,15 +38,18 @@ var hintClasses = map[feature.Hint]struct {
 	feature.EdgeElimination:   {overlay.Pink, "took a whole edge away", "Two of the faces round it no longer touch. Drawn on, they meet in the lost edge."},
 }
 
-// exampleHint prefers a feature whose lost vertex or edge can be drawn.
+// exampleHint prefers a feature whose lost vertex or edge can be drawn, and then one that no other runs into.
 func exampleHint(r *pipeline.Result) int {
 	return best(len(r.Hints.Features), func(i int) float64 {
 		f, x := &r.Hints.Features[i], &r.Hints.Extractions[i]
-		rank := 1 + min(len(x.Lost), 1)
+		rank := 1 + 2*min(len(x.Lost), 1)
 		switch {
 		case f.Type == feature.Chamfer || len(x.Patches) > 12:
 			rank = 0
-		case f.Hint == feature.VertexElimination:
+		case x.Hybrid&^hint.Containing != 0:
+		case f.Hint == feature.VertexElimination && len(x.Lost) > 0:
+			rank += 2
+		default:
 			rank++
 		}
 		return ranked(rank, r.Tables.AreaOf(x.Patches))
@@ -87,7 +90,7 @@ func (h *hintWalk) subject(s *Step) *Step {
 }
 
 func (h *hintWalk) question() {
-	s := h.subject(h.step("Every cut leaves a trace")).outline(h.feature.Faces...)
+	s := h.subject(h.step("Every cut leaves a trace")).frame(3*around, h.points...).outline(h.feature.Faces...)
 	s.say("Think of the part as a plain block that was changed one feature at a time. Each change damaged the faces, edges or vertices that were there before.")
 	s.say("That damage is a [hint]. There are only five kinds, whatever the feature's own shape. We look for the one that this %s left.", h.feature.Type)
 	h.name(s, h.feature.Label(), h.feature.Faces...)

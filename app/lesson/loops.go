@@ -271,7 +271,8 @@ func (l *loopWalk) kinds() {
 
 func (l *loopWalk) convexity() {
 	corner, size := l.mouth.Rim.Corner, math.Sqrt(l.mouth.Rim.Area)
-	s := l.step("Down or up?").cut(corner.Point, corner.Tangent, 1e-3*size, 0.5).frame(near, l.points...)
+	s := l.step("Down or up?").cut(corner.Point, corner.Tangent, 1e-3*size, 0.5)
+	s.frame(tight, cube(corner.Point, min(0.7*size, max(1.5*l.feature.Depth, size/6)))...)
 	s.faces("Base", pale(overlay.Blue), l.mouth.Rim.Base...).faces("Within the loop", pale(subjectColor), l.feature.Faces...).trims("The rim", loopPen(l.mouth.Kind), l.mouth.Trims...)
 	normals := evidence.NormalsAt(&corner)
 	s.marks("Normal of the base", overlay.Blue, normals[0]).marks("Normal of the side face", subjectColor, normals[1])

@@ -104,7 +104,7 @@ func (p *pointWalk) allWalls(s *Step) *Step {
 }
 
 func (p *pointWalk) walls() {
-	s := p.allWalls(p.step("Hole or boss?")).faces("The wall that we follow", subjectColor, p.faces...).outline(p.faces...)
+	s := p.allWalls(p.step("Hole or boss?")).faces("The wall that we follow", subjectColor, p.faces...).outline(p.faces...).frame(3*around, p.points...)
 	s.say("A hole and a boss have the same face: a cylinder or a cone between two [rims]. What differs is where the material is.")
 	s.say("This part has %s to test. A wall that the file splits into several faces counts once, and [blends] do not count.", app.Counted(len(p.tests), "round wall"))
 	p.name(s, evidence.NameFaces(p.faces), p.faces...)
@@ -112,7 +112,7 @@ func (p *pointWalk) walls() {
 
 func (p *pointWalk) axis(s *Step) *Step {
 	reach := 0.25 * (p.wall.High - p.wall.Low + p.wall.Widest())
-	return s.marks("Axis", overlay.Indigo, evidence.Mark{Kind: evidence.Ghost, From: p.wall.Center(p.wall.Low - reach), To: p.wall.Center(p.wall.High + reach)})
+	return s.marks("Axis", overlay.Violet, evidence.Mark{Kind: evidence.Ghost, From: p.wall.Center(p.wall.Low - reach), To: p.wall.Center(p.wall.High + reach)})
 }
 
 func (p *pointWalk) rims() {
@@ -223,7 +223,12 @@ func (p *pointWalk) everyWall() {
 	for i := range p.tests {
 		test := &p.tests[i]
 		counts[test.Verdict]++
-		s.faces(test.Verdict.String(), verdicts[test.Verdict].color, p.facesOf(i)...)
+		// The outside of a turned part would hide all else.
+		if test.Verdict == points.Bar || test.Verdict == points.Neck {
+			s.backdrop(test.Verdict.String(), verdicts[test.Verdict].color, p.facesOf(i)...)
+		} else {
+			s.faces(test.Verdict.String(), verdicts[test.Verdict].color, p.facesOf(i)...)
+		}
 	}
 	for i := range p.tests {
 		if len(p.tests) <= mostWithDots {
@@ -236,7 +241,10 @@ func (p *pointWalk) everyWall() {
 }
 
 func (p *pointWalk) tryIt(subject int) {
-	differs := func(i int) bool { return p.tests[i].Verdict != p.test.Verdict && p.tests[i].Verdict != points.Invalid }
+	taught := []points.Verdict{points.ThroughHole, points.BlindHole, points.Undercut, points.Boss}
+	differs := func(i int) bool {
+		return p.tests[i].Verdict != p.test.Verdict && slices.Contains(taught, p.tests[i].Verdict)
+	}
 	wanted := &p.tests[p.quarry(len(p.tests), subject, differs, p.facesOf)]
 	s := p.exercise(byClick(func(face brep.FaceID) (bool, string) {
 		i := testAt(p.result, face)

@@ -30,7 +30,7 @@ func (r *ribWalk) decomposition() {
 	r.segments(own, segments).frame(around, focus...)
 	r.transitions(len(all) - segments)
 	r.slicingFaces(own).frame(around, focus...)
-	r.exploded(all)
+	r.exploded(own, all)
 }
 
 func (r *ribWalk) showRegions(s *Step, layers overlay.Layer) *Step {
@@ -96,10 +96,16 @@ func (r *ribWalk) slicingFaces(own []int32) *Step {
 	return s
 }
 
-func (r *ribWalk) exploded(all []int32) {
+func (r *ribWalk) exploded(own, all []int32) {
 	s := r.showRegions(r.step("Ready for the mesher"), overlay.Exploded)
 	s.say("Cut along those faces, the ribs come away as %s, drawn apart here. Each is simple enough for a regular mesh.", app.Counted(len(all), "solid"))
 	s.say("Neighbours share a slicing face, so their meshes can share its nodes. The rest of the part is meshed in the usual way.")
-	view := overlay.State{Layers: overlay.Exploded, Explode: explosion, Selection: overlay.Selection{Regions: all}}
-	s.beyond = render.Corners(overlay.NewBuilder(r.model).ShownBounds(r.result, view))
+	builder := overlay.NewBuilder(r.model)
+	drawnAt := func(regions []int32) []geom.Vec {
+		view := overlay.State{Layers: overlay.Exploded, Explode: explosion, Selection: overlay.Selection{Regions: regions}}
+		return render.Corners(builder.ShownBounds(r.result, view))
+	}
+	if s.beyond = drawnAt(all); own != nil {
+		s.frame(2*around, drawnAt(own)...)
+	}
 }

@@ -43,12 +43,15 @@ func candidateAt(r *pipeline.Result, hit render.Hit) int {
 func ribMerit(ribs *rib.Result, candidate int) float64 {
 	c, rank := &ribs.Candidates[candidate], 0
 	if ribs.Verdicts[candidate].Accepted {
-		rank = 1
+		rank = 4
+	}
+	if len(c.Traits) == 0 {
+		rank += 2
 	}
 	return ranked(rank, min(c.Length, 4*c.Height)*c.Height)
 }
 
-// exampleRib prefers a rib between two junctions. With no rib at all, it takes a rejected candidate.
+// exampleRib prefers a plain rib between two junctions. With no rib at all, it takes a rejected candidate.
 func exampleRib(r *pipeline.Result) int {
 	joined := make([]float64, len(r.Ribs.Candidates))
 	for i := range r.Ribs.Regions {
@@ -116,7 +119,7 @@ func crestOf(c *rib.Candidate) geom.Vec {
 }
 
 func (r *ribWalk) question() {
-	s := r.cage(r.step("Why look for ribs?")).faces("The wall that we follow", subjectColor, r.sides...).label(crestOf(r.candidate), "a rib?")
+	s := r.cage(r.step("Why look for ribs?")).frame(3*around, r.points...).faces("The wall that we follow", subjectColor, r.sides...).label(crestOf(r.candidate), "a rib?")
 	s.say("A [rib] is thin and regular, so it can be meshed with hexahedra, which give better results than tetrahedra. But first it must be found, and cut from the rest.")
 	s.say("The file gives only %s, and ribs that meet may share them. We follow the outlined wall, which is %s long and %s high.", app.Counted(len(r.result.Part.Faces), "face"), mm(r.candidate.Length), mm(r.candidate.Height))
 }
@@ -236,6 +239,6 @@ func (r *ribWalk) tryIt() {
 		return Outcome{true, fmt.Sprintf("That does it: tmax is %s, and this wall is %s thick. The part now has %s, where it had %d.",
 			mm(now.Params.TMax), mm(c.Thickness), app.Counted(len(now.Ribs.Regions), "rib region"), len(r.ribs.Regions))}
 	})
-	r.cage(s).say("Under Parameters, [tmax] is %s. %s The bars over its slider show the thicknesses that this part has.", mm(tmax), task)
+	r.cage(s).frame(3*around, r.points...).say("Under Parameters, [tmax] is %s. %s The bars over its slider show the thicknesses that this part has.", mm(tmax), task)
 	r.showRegions(s, overlay.Segments|overlay.Transitions)
 }

@@ -37,13 +37,13 @@ func ringFeatureAt(r *pipeline.Result, hit render.Hit) int {
 	return none
 }
 
-// exampleRingFeature prefers a blind hole, whose Gauss map shows both a curved and a flat face.
+// exampleRingFeature prefers a blind hole with a flat mouth, whose Gauss map shows both a curved and a flat face.
 func exampleRingFeature(r *pipeline.Result) int {
 	return best(len(r.Rings.Features), func(i int) float64 {
 		switch f := &r.Rings.Features[i]; {
 		case f.Type == feature.Interacting || len(f.Triangles) == 0:
 			return 0
-		case f.Type != feature.Hole:
+		case f.Type != feature.Hole || slices.ContainsFunc(r.Rings.Details[i].Openings(), func(rim *ring.Rim) bool { return rim.Warp > 0.1*f.Diameter }):
 			return ranked(0, float64(len(f.Triangles)))
 		case f.Through:
 			return ranked(1, min(f.Diameter, f.Depth))
@@ -88,6 +88,14 @@ func teachRings(w *Walk, subject int) {
 	r.tryIt()
 }
 
+// roomForLines stays close to the feature on a fine mesh, whose edges would run together from afar.
+func (r *ringWalk) roomForLines() float64 {
+	if len(r.result.Part.Mesh.Triangles) > 3000 {
+		return near
+	}
+	return 2 * around
+}
+
 // nearby keeps the lines round the feature, if there are too many to draw them all.
 func (r *ringWalk) nearby(lines [][2]geom.Vec) [][2]geom.Vec {
 	if len(lines) > mostLines {
@@ -106,8 +114,8 @@ func (r *ringWalk) question() {
 			lines = append(lines, [2]geom.Vec{mesh.Points[from], mesh.Points[to]})
 		}
 	}
-	s := r.step("Nothing but triangles").frame(2*around, r.points...).triangles("The feature that we follow", subjectColor, r.feature.Triangles...)
-	s.lines("Edges of the mesh", render.Pen{Color: render.ThemeFor(false).Edge, Width: 1}, r.nearby(lines)...)
+	s := r.step("Nothing but triangles").frame(r.roomForLines(), r.points...).triangles("The feature that we follow", subjectColor, r.feature.Triangles...)
+	s.lines("", render.Pen{Color: render.ThemeFor(false).Edge, Width: 1}, r.nearby(lines)...)
 	s.say("A [mesh] has no faces, cylinders or loops to reason about. This one is %s, and nothing marks the %d that we follow.", app.Counted(len(mesh.Triangles), "triangle"), len(r.feature.Triangles))
 	s.say("The method finds them as you might with a saw: by cutting the part and looking at the cut.")
 }
@@ -133,7 +141,15 @@ func (r *ringWalk) onePlane(section ring.Section) {
 }
 
 func (r *ringWalk) flatSection(section ring.Section) {
-	s := r.step("A ring within a ring").cut(section.Plane.Origin, section.Plane.Normal, 1e-4*r.model.Size(), 0).frame(3*around, r.points...)
+	s := r.step("A ring within a ring").cut(section.Plane.Origin, section.Plane.Normal, 1e-4*r.model.Size(), 0)
+	if i := best(len(section.Rings), func(i int) float64 {
+		if cut := &section.Rings[i]; cut.Inner {
+			return closeness(geom.BoxOf(cut.Points...).Center(), geom.BoxOf(r.points...).Center())
+		}
+		return 0
+	}); i != none {
+		s.frame(2.5*around, section.Rings[i].Points...)
+	}
 	s.say("Here is that cut, seen square on. An [inner ring] has air inside it and material all round, and only a [depression] can give one. This cut has %d.", drawRings(s, section))
 	s.say("No size or curvature was measured, so there is no threshold to tune. But a boss gives no inner ring, and this method does not find it.")
 }
@@ -165,7 +181,7 @@ func (r *ringWalk) atStage(stage ring.Stage) []int32 {
 
 func (r *ringWalk) forbidden() {
 	edges, crossed := r.rings.ForbiddenEdges(), r.atStage(ring.Crossed)
-	s := r.step("Forbidden edges").frame(2*around, r.points...).triangles("Crossed by an inner ring", pale(subjectColor), crossed...)
+	s := r.step("Forbidden edges").frame(r.roomForLines(), r.points...).triangles("Crossed by an inner ring", pale(subjectColor), crossed...)
 	s.say("Every edge of the mesh that an inner ring crosses is marked as a [forbidden edge]. The rings themselves are no longer needed.")
 	s.say("That marks %s, on %s.", app.Counted(len(edges), "edge"), app.Counted(len(crossed), "triangle"))
 	s.lines("Forbidden edge", render.Pen{Color: overlay.Wine, Width: 1.25}, r.nearby(edges)...)
@@ -222,7 +238,7 @@ func (r *ringWalk) gaussMap() {
 	centre = centre.Step(s.direction, front-centre.Dot(s.direction)+radius)
 	s.beyond = circle(centre, s.direction, radius)
 	s.frame(tight, slices.Concat(r.points, s.beyond)...).draw(func(c *overlay.Canvas) {
-		c.Sheet(render.Sheet{Triangles: ball(centre, 0.99*radius), Color: render.WithAlpha(c.Theme.Panel, 200)})
+		c.Sheet(render.Sheet{Triangles: ball(centre, 0.99*radius), Color: render.RGB(0xffffff)})
 		c.Ring(render.Pen{Color: c.Theme.Ink, Width: 1.25}, s.beyond...)
 	})
 	normals := r.rings.GaussMap(int32(r.index))
@@ -250,7 +266,7 @@ func (r *ringWalk) tryIt() {
 			return Outcome{true, fmt.Sprintf("With %s it is lost: the first to cut an inner ring through it was plane %d.", app.Counted(now.Params.Planes, "plane"), first)}
 		}
 	})
-	s.say("How few planes are enough? Find planes at the foot of Parameters, and type smaller and smaller numbers until the outlined feature is lost.")
+	s.frame(3*around, r.points...).say("How few planes are enough? Find planes at the foot of Parameters, and type smaller and smaller numbers until the outlined feature is lost.")
 	for _, rim := range r.detail.Openings() {
 		s.ring("Our feature", bold(overlay.OpeningColor), rim.Points...)
 	}

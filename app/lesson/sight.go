@@ -151,13 +151,13 @@ func (w *Walk) trianglesOf(faces ...brep.FaceID) []int32 {
 // mostLabels keeps a picture of a large part legible.
 const mostLabels = 7
 
-// name labels some faces, if they are in sight and the picture has room.
+// name labels some faces, if they are in sight, and the picture has room and no such label yet.
 func (w *Walk) name(s *Step, text string, faces ...brep.FaceID) {
-	if s.labels >= mostLabels || len(faces) == 0 || w.result.Part.Faces[faces[0]].Body != w.body {
+	if len(s.labels) >= mostLabels || slices.Contains(s.labels, text) || len(faces) == 0 || w.result.Part.Faces[faces[0]].Body != w.body {
 		return
 	}
 	if at, ok := w.spotInSight(w.trianglesOf(faces...)); ok {
-		s.labels++
+		s.labels = append(s.labels, text)
 		s.label(at, text)
 	}
 }

@@ -28,7 +28,7 @@ type Step struct {
 	ghost      bool
 	bystanders []brep.FaceID
 	strokes    []func(*overlay.Canvas)
-	labels     int
+	labels     []string
 	// live draws from the newest result, which during an exercise is not the walk's.
 	live func(*overlay.Canvas, *pipeline.Result)
 
@@ -77,7 +77,7 @@ func (s *Step) Paint(c *overlay.Canvas, result *pipeline.Result) {
 	if result.Part != s.part {
 		return
 	}
-	if s.ghost && s.section == nil {
+	if s.ghost {
 		c.Ghost()
 	}
 	if s.live != nil {
@@ -175,8 +175,19 @@ func (s *Step) backdrop(name string, color render.Color, faces ...brep.FaceID) *
 	})
 }
 
+// triangles paints triangles of the part. A translucent face cannot have solid ones, so there they are laid over it.
 func (s *Step) triangles(name string, color render.Color, triangles ...int32) *Step {
-	return s.keyed(name, color, len(triangles), func(c *overlay.Canvas) { c.PaintTriangles(color, triangles...) })
+	return s.keyed(name, color, len(triangles), func(c *overlay.Canvas) {
+		if !s.ghost {
+			c.PaintTriangles(color, triangles...)
+			return
+		}
+		sheet := render.Sheet{Triangles: make([][3]geom.Vec, len(triangles)), Color: color}
+		for i, t := range triangles {
+			sheet.Triangles[i][0], sheet.Triangles[i][1], sheet.Triangles[i][2] = s.part.Mesh.Corners(t)
+		}
+		c.Sheet(sheet)
+	})
 }
 
 func (s *Step) edges(name string, pen render.Pen, edges ...brep.EdgeID) *Step {
@@ -213,7 +224,7 @@ func (s *Step) cut(through, normal geom.Vec, hair, slant float64) *Step {
 	if normal = normal.Unit(); normal.Dot(s.direction) < 0 {
 		normal = normal.Neg()
 	}
-	s.section = &render.Plane{Point: through.Step(normal, hair), Normal: normal}
+	s.section, s.ghost = &render.Plane{Point: through.Step(normal, hair), Normal: normal}, false
 	s.direction = normal.Step(s.direction.Reject(normal).Unit(), slant).Unit()
 	return s.key("Cut material", render.ThemeFor(false).Cap)
 }
