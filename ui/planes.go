@@ -1,0 +1,12 @@
+package ui
+
+import (
+	"featurelens/app"
+	"featurelens/ui/planes"
+)
+
+func addPlanes(w *Window) {
+	panel := planes.NewPanel(w.doc, w, func(err error) { w.Report("The planes were not cut", err) })
+	w.AddTab(Right, "Planes", panel.Content()).Follow(app.ResultChanged|app.ViewChanged, panel.Refresh)
+	w.AddWhySection(planes.NewTriangle(w.doc).Write)
+}
