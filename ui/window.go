@@ -51,6 +51,7 @@ var parts = []func(*Window){
 	addWhy,
 	addReview,
 	addLearn,
+	addPlanes,
 	addPreferences,
 	addHelp,
 }
