@@ -7,6 +7,6 @@ import (
 
 func addPlanes(w *Window) {
 	panel := planes.NewPanel(w.doc, w, func(err error) { w.Report("The planes were not cut", err) })
-	w.AddTab(Right, "Planes", panel.Content()).Follow(app.ResultChanged|app.ViewChanged, panel.Refresh)
+	w.AddTab(Right, "Planes", panel.Content()).Follow(app.ResultChanged|app.ViewChanged|app.SelectionChanged, panel.Refresh)
 	w.AddWhySection(planes.NewTriangle(w.doc).Write)
 }

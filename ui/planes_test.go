@@ -1,7 +1,6 @@
 package ui_test
 
 import (
-	"os"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -28,11 +27,9 @@ func TestStepThroughPlanesAndAskATriangle(t *testing.T) {
 	w.Click("Next find")
 	w.See(" inner.")
 	assert.NotEqual(t, all.Picture, w.Settle().Picture)
-	w.Shot(os.Getenv("SHOT") + "a.png")
 
-	w.Click("Why")
+	w.Click("All")
 	w.ClickFace(floor)
 	w.Settle()
-	w.Shot(os.Getenv("SHOT") + "b.png")
 	w.See("inner rings cross triangle")
 }

@@ -36,6 +36,7 @@ type Panel struct {
 	slider  *kit.Slider
 	picture *canvas.Raster
 	curve   *curve
+	focus   *Triangle
 
 	// section is that of plane, from 1, of rings.
 	rings   *ring.Result
@@ -45,7 +46,8 @@ type Panel struct {
 
 // NewPanel makes the panel, which tells fail of a change that the document refuses.
 func NewPanel(doc *app.Document, hinter kit.Hinter, fail func(error)) *Panel {
-	p := &Panel{doc: doc, fail: fail, page: kit.NewPage(), curve: newCurve()}
+	p := &Panel{doc: doc, fail: fail, page: kit.NewPage(), curve: newCurve(), focus: NewTriangle(doc)}
+	doc.Subscribe(app.SelectionChanged|app.ResultChanged, p.focus.paintOpenings)
 	p.picture = newPicture(func(width, height int) image.Image { return drawSection(&p.section, width, height) })
 	p.slider = kit.NewSlider(func(plane float64) { ShowPlane(doc, int(plane)) }, func() {})
 	button := func(label string, icon fyne.Resource, help string, plane func() int) *kit.Button {
@@ -83,13 +85,10 @@ func (p *Panel) nextFind() int {
 	return first
 }
 
-// Refresh follows the document's result and view.
+// Refresh follows the document's result, view and selection. A part must be open.
 func (p *Panel) Refresh() {
 	p.page.Begin()
 	defer p.page.End()
-	if !p.doc.HasPart() {
-		return
-	}
 	result := p.doc.Result()
 	if !result.Params.Methods.Has(param.Rings) {
 		p.page.Write(kit.Passage{Text: "Random planes cut the part into rings, and a ring with air inside it lies on a hole, a pocket or a slot. This method is switched off.", Color: kit.Quiet})
@@ -103,8 +102,9 @@ func (p *Panel) Refresh() {
 		p.page.Add(p.picture)
 	} else {
 		p.page.Write(kit.Passage{Text: fmt.Sprintf("%s cut %s.", app.Counted(p.rings.Planes, "plane"), app.Counted(p.rings.InnerRings, "inner ring")), Bold: true})
-		p.page.Write(kit.Passage{Text: "Step to a plane to see its section laid flat.", Color: kit.Quiet})
+		p.page.Write(kit.Passage{Text: "Step to a plane to see its section laid flat, or click the part to see the rings there.", Color: kit.Quiet})
 	}
+	p.focus.Write(p.page, nil)
 	p.page.Write(kit.Passage{Text: "Features found against planes used", Shaded: true})
 	p.page.Add(p.curve)
 	p.page.Write(kit.Passage{Text: describeCurve(p.curve.points), Color: kit.Quiet})

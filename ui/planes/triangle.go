@@ -29,11 +29,10 @@ type Triangle struct {
 	axis      geom.Vec
 }
 
-// NewTriangle also has the viewport draw the openings of that triangle's feature.
+// NewTriangle makes a section for one page.
 func NewTriangle(doc *app.Document) *Triangle {
 	t := &Triangle{doc: doc}
 	t.picture = newPicture(func(width, height int) image.Image { return drawGaussMap(t.gauss, t.axis, width, height) })
-	doc.Subscribe(app.SelectionChanged|app.ResultChanged, t.paintOpenings)
 	return t
 }
 
@@ -45,6 +44,7 @@ func (t *Triangle) focused() (*ring.Result, int32, bool) {
 	return rings, focus.Triangle, focus.Kind == render.HitFace && focus.Triangle >= 0 && int(focus.Triangle) < len(rings.Owners)
 }
 
+// paintOpenings has the viewport draw the openings of the triangle's feature.
 func (t *Triangle) paintOpenings() {
 	var painter app.Painter
 	if rings, triangle, ok := t.focused(); ok && rings.Owner(triangle) != ring.None {
@@ -60,7 +60,7 @@ func (t *Triangle) paintOpenings() {
 	}
 }
 
-// Write adds a section to the Why panel, if planes were cut.
+// Write adds the section to a page, if planes were cut.
 func (t *Triangle) Write(page *kit.Page, _ *app.Explanation) {
 	rings, triangle, ok := t.focused()
 	if !ok {
