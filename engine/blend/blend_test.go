@@ -125,3 +125,9 @@ func TestAcrossStepsOverABlendToTheCornerThatItStandsFor(t *testing.T) {
 	}
 	assert.ElementsMatch(t, []float64{90, -90}, turns)
 }
+
+func TestAFilletThatAHoleCutsInTwoIsOne(t *testing.T) {
+	r := blendsOf(t, block.Fillet(2, solid.Near(v(20, 0, 20))).Cut(solid.Cylinder(v(20, 0, 15), v(0, 0, 9), 4)), 3)
+	require.Len(t, r.Features, 1)
+	assert.Len(t, r.Features[0].Faces, 2)
+}

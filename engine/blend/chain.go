@@ -20,6 +20,7 @@ func (f *finder) linkChains() {
 			}
 		}
 	}
+	f.joinCutPieces(sets)
 	groups, _ := sets.Groups()
 	for _, chain := range groups {
 		if !f.Is(chain[0]) {
@@ -30,6 +31,24 @@ func (f *finder) linkChains() {
 		}
 		f.Chains = append(f.Chains, chain)
 		f.Features = append(f.Features, f.fillet(chain))
+	}
+}
+
+// joinCutPieces links blends that lie on one surface between the same two supports: another feature has cut them apart.
+func (f *finder) joinCutPieces(sets partition.Sets[brep.PatchID]) {
+	t := f.Tables
+	latest := map[[2]brep.PatchID]brep.PatchID{}
+	for _, id := range f.Candidates {
+		supports := f.Of[id].Supports
+		if len(supports[1]) == 0 {
+			continue
+		}
+		pair := [2]brep.PatchID{min(supports[0][0], supports[1][0]), max(supports[0][0], supports[1][0])}
+		patch := &t.Patches[id]
+		if other, ok := latest[pair]; ok && patch.Surface.Same(&t.Patches[other].Surface, patch.Centroid, 2*t.Tolerance, brep.SameAngle) {
+			sets.Join(id, other)
+		}
+		latest[pair] = id
 	}
 }
 
