@@ -80,7 +80,10 @@ func (p *Pad) label(text string, anchor geom.Vec, taken []geom.Box) []geom.Box {
 
 func (p *Pad) axes() {
 	origin := at(axisLength+20, p.frame.View.Height-axisLength-20)
-	p.regular(render.WithAlpha(p.theme.Background, 200), origin, axisLength+16, 32, 0)
+	// A live view is often zoomed in, with the part behind the axes.
+	if p.frame.Cube {
+		p.regular(render.WithAlpha(p.theme.Background, 200), origin, axisLength+16, 32, 0)
+	}
 	for _, axis := range []struct {
 		name      string
 		direction geom.Vec

@@ -92,7 +92,8 @@ func (t *tiler) cover(tile [3]geom.Vec, into *tiling) float64 {
 	middle := tile[0].Add(tile[1]).Add(tile[2]).Scale(1.0 / 3)
 	var value float64
 	done := false
-	if side <= t.coarse {
+	// A sliver is tried whatever its length, since halving one takes three times the tiles.
+	if side <= t.coarse || geom.AreaVector(tile[:]).Len() < t.coarse*t.coarse/30 {
 		value = t.measure(middle)
 		done = side <= t.fine || !slices.ContainsFunc(tile[:], func(corner geom.Vec) bool { return !t.alike(value, t.measure(corner.Lerp(middle, 0.03))) })
 	}
