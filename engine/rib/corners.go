@@ -140,6 +140,8 @@ func (o *overlay) endOfSide(c *cell, side, end int, reach, slope float64) sideEn
 type cut struct {
 	root, top [2]spot
 	sides     [2]sideEnd
+	// short says that the cut is made before the sides end.
+	short bool
 }
 
 // cutAt ends each side at its own edge where the two nearly face each other, as at an oblique wall.
@@ -162,8 +164,14 @@ func (o *overlay) cutAt(c *cell, end int, dropped, slope float64) cut {
 		*other = ends[first]
 	}
 	for side := range 2 {
+		var stop int32
+		result.top[side], stop = o.follow(side, spot{c.top[side], c.middle()}, ends[side].top, slope)
+		if at := result.top[side]; stop >= 0 && sense(end)*(ends[side].root-at.u) > 0.1*o.gap &&
+			max(o.traces[side][stop].v0, o.traces[side][stop].v1) > o.traces[side][at.link].at(at.u)+0.1*o.gap {
+			// Something stands on the top before the side ends.
+			ends[side].root, result.short = at.u, true
+		}
 		result.root[side], _ = o.follow(side, spot{c.bottom[side], c.middle()}, ends[side].root, slope)
-		result.top[side], _ = o.follow(side, spot{c.top[side], c.middle()}, ends[side].top, slope)
 	}
 	return result
 }

@@ -184,7 +184,7 @@ func TestTheSmallestMeshSizeMergesCloseJunctions(t *testing.T) {
 }
 
 func TestASkewedCutIsDoubted(t *testing.T) {
-	_, r := recognize(t, tray(bar(10, -1, 52, 41, 8)))
+	_, r := recognize(t, tray(bar(5, -1, 5+42*math.Tan(geom.Radians(50)), 41, 8)))
 	require.Len(t, r.SlicingFaces, 3)
-	assert.Equal(t, "skewed 45° from square to the rib", r.SlicingFaces[0].Doubt)
+	assert.Equal(t, "skewed 50° from square to the rib", r.SlicingFaces[0].Doubt)
 }

@@ -77,7 +77,7 @@ func (t *terrain) connect(strips []strip) {
 				e.kind = [3]EndKind{Free, Attached, Attached}[e.corners]
 			default:
 				e.routes = [2]route{r.walk(int32(i), end, 0), r.walk(int32(i), end, 1)}
-				if e.routes[0].returned && e.routes[0].reach(s.outward(end)) < 1.1*s.Thickness {
+				if !e.short && e.routes[0].returned && e.routes[0].reach(s.outward(end)) < 1.1*s.Thickness {
 					e.kind = Free
 				}
 			}

@@ -107,16 +107,18 @@ func judge(trail *evidence.Trail, s *strip, p *param.Set) (thin, fits bool) {
 
 // judgeSides applies the paper's six rules.
 func judgeSides(trail *evidence.Trail, s *strip, p *param.Set) bool {
-	curved, concave, outgrowths, bases := 2.0, 1.0, 2.0, 0.0
-	if p.StrictRibs {
-		curved, concave, outgrowths, bases = 0, 2, 0, 1
-	}
 	c := &s.shape
+	curved, concave, outgrowths, bases := float64(c.curvedSides), float64(c.concaveEdges), float64(c.outgrowths), float64(c.adjacentBases)
+	// Unless ribs are strict, rules 1 and 4 only mark a rib as curved or free-standing, and are recorded where they hold.
+	leastConcave, mostOutgrowths := 1.0, 2.0
+	if p.StrictRibs {
+		leastConcave, mostOutgrowths = 2, 0
+	}
 	return all(
-		trail.AtMost(planarSides, float64(c.curvedSides), curved, c.sides...),
-		trail.AtLeast(concaveEdges, float64(c.concaveEdges), concave, c.sides...),
-		trail.AtMost(plainSides, float64(c.outgrowths), outgrowths, c.sides...),
-		trail.AtLeast(adjacentBases, float64(c.adjacentBases), bases, s.Base...),
+		!p.StrictRibs && curved > 0 || trail.AtMost(planarSides, curved, 0, c.sides...),
+		trail.AtLeast(concaveEdges, concave, leastConcave, c.sides...),
+		trail.AtMost(plainSides, outgrowths, mostOutgrowths, c.sides...),
+		!p.StrictRibs && bases == 0 || trail.AtLeast(adjacentBases, bases, 1, s.Base...),
 		trail.AtMost(sidesApart, float64(c.sharedEdges), 0, c.sides...),
 		trail.AtMost(parallelSides, s.FaceAngle, p.FaceAngle, c.sides...),
 	)

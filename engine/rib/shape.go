@@ -1,6 +1,7 @@
 package rib
 
 import (
+	"math"
 	"slices"
 
 	"featurelens/engine/brep"
@@ -34,6 +35,10 @@ func (t *terrain) describe(s *strip, wall float64, summits map[summitKey]float64
 			}
 		}
 	}
+	// More than half a turn goes round a hole, whatever the sides' surfaces are.
+	if turn := s.turn(); s.bore == 0 && turn > 1.2*math.Pi {
+		s.bore = max(s.Length/turn-s.Thickness/2, 0.01*s.Thickness)
+	}
 	t.count(s)
 	s.held = s.holders()
 	if s.stands() {
@@ -50,6 +55,16 @@ func (t *terrain) describe(s *strip, wall float64, summits map[summitKey]float64
 	trait(FreeStanding, s.closed || s.held == 0 && s.ends[0].kind != Attached && s.ends[1].kind != Attached)
 	trait(Gusset, s.held == 1 && (tapers(0) || tapers(1)))
 	trait(Pierced, len(s.openings) > 0)
+}
+
+// turn returns the angle through which the strip bends from end to end, in plan.
+func (s *strip) turn() float64 {
+	turn := 0.0
+	for i := 1; i < len(s.Stations); i++ {
+		a, b := s.Stations[i-1].Root[0].Sub(s.Stations[i-1].Root[1]), s.Stations[i].Root[0].Sub(s.Stations[i].Root[1])
+		turn += math.Atan2(a.Cross(b).Dot(s.Up), a.Reject(s.Up).Dot(b))
+	}
+	return math.Abs(turn)
 }
 
 // holders counts the ends that run into something. A root that turns a corner, from a floor to a wall, counts as one.

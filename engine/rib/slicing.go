@@ -132,7 +132,7 @@ func (c *cutter) addTransitionFloor(index int32) {
 }
 
 func doubtOfCut(face *SlicingFace, segment *Region) string {
-	const mostSkew, sliver = 35.0, 0.25
+	const mostSkew, sliver = 48.0, 0.25
 	span := geom.AreaVector(face.Points)
 	if height := span.Len() / segment.Thickness; height < sliver*segment.Thickness {
 		return fmt.Sprintf("a sliver, %.2f mm high", height)

@@ -87,7 +87,7 @@ func (r *Region) tiers(visit func(outline []Column, peak geom.Vec)) {
 	if slices.ContainsFunc(core, low) {
 		core = slices.DeleteFunc(slices.Clone(core), low)
 	}
-	if len(core) < 3 || len(core) == len(r.Outline) {
+	if len(core) < 4 || len(core) == len(r.Outline) {
 		visit(r.Outline, r.Peak)
 		return
 	}

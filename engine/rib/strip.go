@@ -39,6 +39,8 @@ type stripEnd struct {
 	kind EndKind
 	// corners counts the sides that end in an inside corner.
 	corners int
+	// short says that the sides go on past the end, under something that stands on the top.
+	short bool
 	// nose is how far a rounded or chamfered free end reaches past the sides.
 	nose float64
 	// probes start the walks that leave each side, a little above the root.
@@ -117,6 +119,7 @@ func (o *overlay) stripOf(row []cell, tops []brep.FaceID) (strip, bool) {
 			s.ends[end].probes[side] = o.probeNear(outer[end], side, end)
 		}
 	}
+	s.ends[0].short, s.ends[1].short = cuts[0].short, cuts[1].short
 	o.collect(&s, cells, cuts)
 	o.gauge(&s, cells)
 	// Beyond this it is a chamfer, not a side.

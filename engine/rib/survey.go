@@ -57,7 +57,8 @@ func (t *terrain) stripsOf(pairs []pair) []strip {
 	return strips
 }
 
-// suggest allows ribs half as thick again as the walls. A solid part has no walls, so its size sets a bound.
+// suggest allows ribs half as thick again as the walls. A block has no walls, and what is left between
+// two of its pockets is no rib unless it is very thin, so its size sets the bound.
 func (s *Survey) suggest(tables *brep.Tables) {
 	if len(tables.BodySizes) == 0 {
 		return
@@ -67,7 +68,11 @@ func (s *Survey) suggest(tables *brep.Tables) {
 	if wall == 0 {
 		wall = 0.02 * size
 	}
+	const block = 0.12
 	s.SuggestedTMax = roundUp(min(1.5*wall, 0.08*size))
+	if wall > block*size {
+		s.SuggestedTMax = roundUp(0.02 * size)
+	}
 	var thicknesses []weighted
 	for i := range s.strips {
 		if c := &s.strips[i]; c.stands() && c.Thickness <= s.SuggestedTMax {

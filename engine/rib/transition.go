@@ -38,7 +38,7 @@ func (c *cutter) meet(arms []arm) {
 
 	region := Region{Kind: Transition, Up: up, Candidate: None, SlicingFaces: c.indexes.take(len(arms) + 1)}
 	c.outline(&region, arms, thickness)
-	if len(region.Outline) < 3 {
+	if !isStar(region.Outline, up) {
 		return
 	}
 	c.roof(&region, arms)
@@ -51,6 +51,16 @@ func (c *cutter) meet(arms []arm) {
 	for _, port := range region.Ports {
 		c.addCrossCut(port.Segment, int(port.End), index)
 	}
+}
+
+// isStar reports whether an outline goes once round its middle without turning back, as that of a true junction does.
+func isStar(outline []Column, up geom.Vec) bool {
+	foot, forward, back := footOf(outline), 0.0, 0.0
+	for i, column := range outline {
+		swept := column.Floor.Sub(foot).Cross(outline[(i+1)%len(outline)].Floor.Sub(foot)).Dot(up)
+		forward, back = forward+max(swept, 0), back+max(-swept, 0)
+	}
+	return len(outline) >= 3 && back < 0.02*forward
 }
 
 // joinDirectly lets the smaller of two ends be the face that both share.
@@ -116,7 +126,7 @@ func (c *cutter) roof(region *Region, arms []arm) {
 		peak = max(peak, middle.Crest().Sub(foot).Dot(up))
 		for i := range region.Outline {
 			station := abreast(region.Outline[i].Floor)
-			region.Outline[i].riseTo(&station, up, 0.3*s.Thickness)
+			region.Outline[i].riseTo(&station, up, 0.15*s.Thickness)
 		}
 	}
 	for _, a := range arms {
@@ -137,7 +147,7 @@ func (r *Region) raiseBeside(station *Station, thickness float64) {
 		}
 		ahead := *station
 		ahead.transform(along.Scale(column.Floor.Sub(station.Foot()).Dot(along)).Add)
-		column.riseTo(&ahead, r.Up, 0.3*thickness)
+		column.riseTo(&ahead, r.Up, 0.15*thickness)
 	}
 }
 

@@ -33,7 +33,11 @@ func (t *terrain) borders(id sheetID, gap float64, thinnest []float64) []border 
 		b := border{bend: links[i].bend, weight: 1, straight: edge.Curve == brep.Line}
 		if b.bend == concave {
 			base := t.blends.Across(trim).Patch
-			if thinnest[t.sheetAcross(trim)] < 2*gap || base != brep.NoPatch && thinnest[t.sheetOf[t.Patches[base].Faces[0]]] < 2*gap {
+			switch beside := thinnest[t.sheetAcross(trim)] < 2*gap; {
+			case beside && t.EdgeRows[trim.Edge()].Convexity.Smooth():
+				// The inside of a bend in the same rib.
+				b.weight = 0.01
+			case beside || base != brep.NoPatch && thinnest[t.sheetOf[t.Patches[base].Faces[0]]] < 2*gap:
 				b.weight = 0.1
 			}
 		}
