@@ -8,6 +8,7 @@ type Group struct {
 	Label   string
 	Type    Type
 	Members []ID
+	// Pattern is the layout of all the members, or else of the most that make one.
 	Pattern Pattern
 }
 

@@ -29,11 +29,13 @@ func (f *Feature) leadingSize() string {
 	case f.Type == Fillet && f.Radius > 0:
 		return "R" + millimetres(f.Radius)
 	case f.Type == Rib && f.Thickness > 0:
-		return millimetres(f.Thickness) + " thick"
+		return millimetres(f.Thickness) + " mm thick"
 	case f.Type == Chamfer && f.Width > 0 && f.Depth > 0:
 		return millimetres(f.Width) + " × " + millimetres(f.Depth)
 	case f.Type == Groove && f.Diameter > 0 && f.Width > 0:
 		return "Ø" + millimetres(f.Diameter) + " × " + millimetres(f.Width)
+	case f.Type == Groove && f.Width > 0:
+		return millimetres(f.Width) + " mm wide"
 	case f.Diameter > 0:
 		return "Ø" + millimetres(f.Diameter)
 	case f.Length > 0 && f.Width > 0:

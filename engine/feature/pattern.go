@@ -23,6 +23,8 @@ const (
 // Pattern is a regular layout of three features or more.
 type Pattern struct {
 	Kind PatternKind
+	// Members lists the features in the pattern if they are only some of their group.
+	Members []ID
 	// Origin is the first member's place, or the centre of a circle.
 	Origin geom.Vec
 	// Steps lead to the next member along a row and, in a grid, along a column. Counts holds the numbers of members that way.
@@ -35,6 +37,13 @@ type Pattern struct {
 
 // String describes the pattern: "on a Ø40 circle, 45° apart". It is empty if there is none.
 func (p Pattern) String() string {
+	if len(p.Members) > 0 {
+		return fmt.Sprintf("%d of them %s", len(p.Members), p.layout())
+	}
+	return p.layout()
+}
+
+func (p Pattern) layout() string {
 	switch p.Kind {
 	case LinearPattern:
 		return "in a row, " + millimetres(p.Steps[0].Len()) + " apart"
@@ -47,14 +56,54 @@ func (p Pattern) String() string {
 	}
 }
 
+// patternOf tries all the members, and then those that point the same way from one level.
 func (l *List) patternOf(members []ID) Pattern {
-	places := make([]geom.Vec, len(members))
-	for i, id := range members {
-		if places[i] = l.Get(id).Origin; l.Get(id).Type.Dresses() {
-			return Pattern{}
+	const mostLevels = 16
+	if l.Get(members[0]).Type.Dresses() {
+		return Pattern{}
+	}
+	if pattern := FindPattern(l.placesOf(members)); pattern.Kind != NoPattern {
+		return pattern
+	}
+	var levels [][]ID
+	for _, id := range members {
+		if i := slices.IndexFunc(levels, func(level []ID) bool { return abreast(l.Get(level[0]), l.Get(id)) }); i >= 0 {
+			levels[i] = append(levels[i], id)
+		} else if len(levels) < mostLevels {
+			levels = append(levels, []ID{id})
 		}
 	}
-	return FindPattern(places)
+	var best Pattern
+	for _, level := range levels {
+		if len(level) <= len(best.Members) || len(level) == len(members) {
+			continue
+		}
+		if pattern := FindPattern(l.placesOf(level)); pattern.Kind != NoPattern {
+			pattern.Members = level
+			best = pattern
+		}
+	}
+	return best
+}
+
+// middle does not depend on which end of a through feature was taken for its mouth.
+func (f *Feature) middle() geom.Vec { return f.Origin.Step(f.Axis, f.Depth/2) }
+
+func abreast(a, b *Feature) bool {
+	return a.Axis.LineAngle(b.Axis) < patternSlack && math.Abs(a.middle().Sub(b.middle()).Dot(a.Axis)) <= patternSlack*a.Depth
+}
+
+// placesOf returns the features' middles. Those of through features that run side by side are brought to one level, since their depths may differ.
+func (l *List) placesOf(ids []ID) []geom.Vec {
+	first := l.Get(ids[0])
+	level := first.Through && !slices.ContainsFunc(ids, func(id ID) bool { return l.Get(id).Axis.LineAngle(first.Axis) > patternSlack })
+	places := make([]geom.Vec, len(ids))
+	for i, id := range ids {
+		if places[i] = l.Get(id).middle(); level {
+			places[i] = first.middle().Add(places[i].Sub(first.middle()).Reject(first.Axis))
+		}
+	}
+	return places
 }
 
 // patternSlack is how far a member may lie from its place, as a share of the distance between neighbours.

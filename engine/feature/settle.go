@@ -20,9 +20,9 @@ const (
 
 // settle weighs a reading against the shapes that already hold its faces: it is kept, folded into one of them, or dropped.
 func (m *merger) settle(r *reading) {
-	if corners := m.ownCorners(r); corners == 0 && r.standing == asEnclosed {
+	if share, least := m.cornered(r); share < least {
 		m.trail.Try(claimOf(r.Feature), r.Faces...)
-		m.trail.AtLeast(ownCorners, float64(corners), 1, r.Faces...)
+		m.trail.AtLeast(ownCorners, share, least, r.Faces...)
 		m.credit(r, m.rivalsOf(r))
 		return
 	}
@@ -56,20 +56,24 @@ func (m *merger) settle(r *reading) {
 	m.keep(r)
 }
 
-// ownCorners counts the faces of a reading that no other explains, and that are more than flats among outside corners.
-// Where other features have the rest, such flats are only what is left of the surface that those were made in.
-func (m *merger) ownCorners(r *reading) int {
+// cornered weighs what a loop encloses, less the features found otherwise. It returns the share of that which curves or makes an
+// inside corner, and the least that a shape has. Flats among outside corners are only what is left of the surface round those features.
+func (m *merger) cornered(r *reading) (share, least float64) {
 	if r.standing != asEnclosed {
-		return len(r.Faces)
+		return 1, 0
 	}
-	count := 0
-	for _, face := range r.Faces {
-		held, row := m.holder[face], &m.FaceRows[face]
-		if !m.dressed[face] && (held == nil || held.Type == r.Type || held.Type == Rib) && (row.ConvexEdges < row.Edges || !m.flat(face)) {
-			count++
+	var own, cornered float64
+	m.eachPiece(r, func(face brep.FaceID, area float64) {
+		if held, row := m.holder[face], &m.FaceRows[face]; held == nil || held.Type == r.Type || held.Type == Rib {
+			if own += area; row.ConvexEdges < row.Edges || !m.flat(face) {
+				cornered += area
+			}
 		}
+	})
+	if least = 0.001; r.Type.Removes() {
+		least = 0.3
 	}
-	return count
+	return cornered / max(own, 1e-300), least
 }
 
 // rivalsOf lists the shapes of other methods that hold some of a reading's faces, and notes how much each holds.

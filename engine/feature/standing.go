@@ -70,8 +70,8 @@ var yieldsTo = [...]*evidence.Rule{
 var (
 	yieldsToWall = yieldRule("yields_to_wall", "the wall of a hole or a cut, which has this shape from its tool and not from a softened edge")
 	ownCorners   = &evidence.Rule{
-		Name: "has_own_corners",
-		Text: "Other features aside, {measured} of its faces ({faces}) curve or make an inside corner; a shape of its own has at least {limit}.",
+		Name: "has_own_corners", Quantity: evidence.Share,
+		Text: "Other features aside, {measured} of it ({faces}) curves or makes an inside corner; a shape of its own has at least {limit}.",
 	}
 	noCell = &evidence.Rule{
 		Name: "no_cell_between_ribs", Quantity: evidence.Share,

@@ -110,7 +110,7 @@ func byConvexity(convex bool) string {
 
 // appendLostEdge draws the edge where a chamfer's banks would meet.
 func (f *finder) appendLostEdge(marks []evidence.Mark, b *bevel) []evidence.Mark {
-	const mostStrokes = 12
+	const mostStrokes = 8
 	for _, trim := range b.sides[0].Trims {
 		bank := &f.Patches[b.banks[0].To].Surface
 		path := append(f.AppendPath(nil, trim), f.Vertices[f.End(trim)])

@@ -52,8 +52,10 @@ func (f *finder) findCuts(fragments [][]brep.PatchID) {
 			continue
 		}
 		c := f.newCut(patches)
-		if _, ok := f.outlineOf(c); ok && f.convex(c) {
-			pieces = append(pieces, c)
+		if f.convex(c) && f.prismatic(c) {
+			if !f.nameTSlot(c) {
+				pieces = append(pieces, c)
+			}
 			f.markTooled(patches)
 		} else {
 			fused = append(fused, c)
@@ -85,8 +87,13 @@ func (f *finder) convex(c *cut) bool { return f.before(c, c.points) }
 // before reports whether some points lie on the air's side of each face of a cut.
 func (f *finder) before(c *cut, points []geom.Vec) bool {
 	clears := func(p, normal geom.Vec) bool {
-		low, _ := span(points, normal)
-		return low >= p.Dot(normal)-f.slack-1e-3*extent(points, normal)
+		for _, q := range points {
+			// A fitted face's normal is a little off, which tells the more the farther away a point is.
+			if way := q.Sub(p); way.Dot(normal) < -f.slack && way.Dot(normal) < -f.slack-5e-4*way.Len() {
+				return false
+			}
+		}
+		return true
 	}
 	for i := range c.facets {
 		t := &c.facets[i]

@@ -34,7 +34,10 @@ func (f *finder) nameFused(c *cut) {
 
 // nameSharingFloor splits cuts that were made to one depth, such as two slots that cross. Each has the whole floor.
 func (f *finder) nameSharingFloor(c *cut, o *outline) bool {
-	const mostChains = 12
+	const mostChains, leastWalled = 12, 0.15
+	if walled, whole := f.walledLength(o.floor.patches...); walled < leastWalled*whole {
+		return false
+	}
 	chains := f.wallChains(c, o)
 	if len(chains) < 2 || len(chains) > mostChains || slices.ContainsFunc(chains, func(chain *cut) bool { return !f.convex(chain) }) {
 		return false
@@ -54,6 +57,22 @@ func (f *finder) nameSharingFloor(c *cut, o *outline) bool {
 		}
 	}
 	return true
+}
+
+// walledLength returns how much of a floor's outer boundary has walls on it, and the length of all of it.
+func (f *finder) walledLength(floor ...brep.PatchID) (walled, whole float64) {
+	for _, patch := range floor {
+		for i, arc := range f.Arcs(patch) {
+			length := f.Runs[f.Patches[patch].Sides[i].Run].Length
+			if arc.joins() {
+				walled += length
+			}
+			if !arc.Inner {
+				whole += length
+			}
+		}
+	}
+	return walled, whole
 }
 
 // wallChains returns the sets of a cut's walls that meet each other in inside corners.

@@ -68,7 +68,7 @@ func (f *finder) nameGasket(floor brep.PatchID) {
 // filletRun returns how much of a floor's width a fillet takes along its inner or its outer loop.
 func (f *finder) filletRun(floor brep.PatchID, inner bool) float64 {
 	for i, arc := range f.Arcs(floor) {
-		if other := f.Patches[floor].Sides[i].Other; arc.Inner == inner && f.blends.Is(other) && f.dressing[other] {
+		if other := f.Patches[floor].Sides[i].Other; arc.Inner == inner && arc.To != brep.NoPatch && f.blends.Is(other) && f.dressing[other] {
 			return f.blends.Of[other].Radius
 		}
 	}

@@ -115,8 +115,10 @@ func Recognize(rounds *shape.Rounds) *Result {
 	f.findCuts(result.Fragments)
 	f.findRaised()
 	f.attachDressings()
-	for _, c := range f.extractAll() {
-		result.Features, result.Extractions = append(result.Features, c.Feature), append(result.Extractions, c.Extraction)
+	cuts := f.extractAll()
+	result.Features, result.Extractions = make([]feature.Feature, len(cuts)), make([]Extraction, len(cuts))
+	for i, c := range cuts {
+		result.Features[i], result.Extractions[i] = c.Feature, c.Extraction
 	}
 	return result
 }

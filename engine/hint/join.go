@@ -22,10 +22,14 @@ type joiner struct {
 	sets   partition.Sets[int32]
 	// pieceOf is -1 for a patch that is in no piece.
 	pieceOf []int32
+	// changed holds the last round in which each piece must be tried again.
+	changed []int
+	round   int
 }
 
 // join returns the cuts that the convex pieces make up. The fused fragments only tell which pieces lie near each other.
 func (f *finder) join(pieces, fused []*cut) []*cut {
+	cuts, pieces := f.sortOutWhole(pieces, fused)
 	j := &joiner{finder: f, pieces: pieces, solid: len(pieces), pieceOf: make([]int32, len(f.Patches))}
 	for p := range j.pieceOf {
 		j.pieceOf[p] = -1
@@ -39,17 +43,38 @@ func (f *finder) join(pieces, fused []*cut) []*cut {
 	surfaces := j.bySurface()
 	j.sets = partition.New[int32](len(j.pieces))
 	// A join may bring a cut the surface that it shares with a further piece, so the rounds go on while there are any.
-	for joined := true; joined; {
+	j.changed = make([]int, len(j.pieces))
+	for joined := true; joined; j.round++ {
 		joined = j.joinWithin(surfaces, j.shareSurface)
 		joined = j.joinWithin(nearby, j.completes) || joined
 	}
-	var cuts []*cut
 	for i, piece := range j.pieces {
 		if j.sets.Find(int32(i)) == int32(i) && (i < j.solid || len(piece.facets) > 1) {
 			cuts = append(cuts, piece)
 		}
 	}
 	return cuts
+}
+
+// sortOutWhole parts the pieces that no other cut touches, which are whole as they are, from the rest.
+func (f *finder) sortOutWhole(pieces, fused []*cut) (whole, touched []*cut) {
+	inCut := slices.Clone(f.tooled)
+	for _, c := range fused {
+		for _, patch := range c.Patches {
+			inCut[patch] = true
+		}
+	}
+	for _, c := range pieces {
+		other := func(arc Arc) bool {
+			return arc.To != brep.NoPatch && !arc.Concave && (inCut[arc.To] || f.loose(arc.To)) && !c.has(arc.To)
+		}
+		if slices.ContainsFunc(c.Patches, func(patch brep.PatchID) bool { return slices.ContainsFunc(f.Arcs(patch), other) }) {
+			touched = append(touched, c)
+		} else {
+			whole = append(whole, c)
+		}
+	}
+	return whole, touched
 }
 
 // piece returns a patch's piece, making one of a loose face, or -1.
@@ -65,15 +90,16 @@ func (j *joiner) piece(id brep.PatchID) int32 {
 
 func (f *finder) loose(id brep.PatchID) bool {
 	surface := &f.Patches[id].Surface
-	return surface.Kind == geom.Plane && f.fragmentOf[id] < 0 && !f.dressing[id] && f.cutOf[id] == nil && len(f.Patches[id].Sides) <= mostPatches &&
+	return f.fragmentOf[id] < 0 && surface.Kind == geom.Plane && !f.dressing[id] && f.cutOf[id] == nil && len(f.Patches[id].Sides) <= mostPatches &&
 		!f.stockOf(id).bounds(surface, f.slack) && !slices.ContainsFunc(f.Arcs(id), func(arc Arc) bool { return arc.Concave })
 }
 
 // neighbourhoods lists, for each cut, the pieces that it touches, with its own.
 func (j *joiner) neighbourhoods(cuts []*cut) [][]int32 {
 	var all [][]int32
+	var near []int32
 	for _, c := range cuts {
-		var near []int32
+		near = near[:0]
 		for _, patch := range c.Patches {
 			near = append(near, j.pieceOf[patch])
 			for _, arc := range j.Arcs(patch) {
@@ -115,26 +141,26 @@ func appendPartners(all [][]int32, pieces []int32) [][]int32 {
 	if len(pieces) < 2 || len(pieces) > mostPartners {
 		return all
 	}
-	return append(all, pieces)
+	return append(all, slices.Clone(pieces))
 }
 
 // joinWithin joins the pairs in each list that belong together and that one convex, empty tool explains.
-func (j *joiner) joinWithin(lists [][]int32, belong func(a, b, both *cut) bool) (any bool) {
+func (j *joiner) joinWithin(lists [][]int32, belong func(a, b, both *cut) bool) (joined bool) {
 	for _, list := range lists {
 		for n, second := range list {
 			for _, first := range list[:n] {
 				a, b := j.sets.Find(first), j.sets.Find(second)
-				if a == b {
+				if a == b || max(j.changed[a], j.changed[b]) < j.round {
 					continue
 				}
 				if both := j.together(j.pieces[a], j.pieces[b], belong); both != nil {
 					j.sets.Join(a, b)
-					j.pieces[min(a, b)], any = both, true
+					j.pieces[min(a, b)], j.changed[min(a, b)], joined = both, j.round+1, true
 				}
 			}
 		}
 	}
-	return any
+	return joined
 }
 
 // together returns the cut that two pieces make, or nil.
@@ -153,8 +179,7 @@ func (f *finder) shareSurface(a, b, both *cut) bool {
 	if len(both.facets) == len(a.facets)+len(b.facets) {
 		return false
 	}
-	_, ok := f.outlineOf(both)
-	return ok || len(both.facets) == 1
+	return len(both.facets) == 1 || f.prismatic(both)
 }
 
 // completes reports whether two pieces with no surface in common make a regular profile, of which one of them lacks a side.

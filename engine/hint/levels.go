@@ -82,18 +82,13 @@ func (f *finder) level(c *cut, floor brep.PatchID, taken func(brep.PatchID) bool
 func (f *finder) wallsOn(c *cut, floor brep.PatchID) []brep.PatchID {
 	const barely = 0.1
 	arcs, sides := f.Arcs(floor), f.Patches[floor].Sides
-	whole := 0.0
-	for i := range arcs {
-		if arcs[i].joins() {
-			whole += f.Runs[sides[i].Run].Length
-		}
-	}
+	walled, _ := f.walledLength(floor)
 	var walls []brep.PatchID
 	for i, arc := range arcs {
 		if !arc.joins() || !c.has(arc.To) {
 			continue
 		}
-		if f.Runs[sides[i].Run].Length >= barely*whole || !slices.ContainsFunc(f.appendOutline(nil, arc.To), f.below(&f.Patches[floor].Surface)) {
+		if f.Runs[sides[i].Run].Length >= barely*walled || !slices.ContainsFunc(f.appendOutline(nil, arc.To), f.below(&f.Patches[floor].Surface)) {
 			walls = append(walls, arc.To)
 		}
 	}

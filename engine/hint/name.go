@@ -108,8 +108,8 @@ func (f *finder) namePolygon(c *cut, o *outline) bool {
 	flank := f.flankOf(c, o)
 	if f.isChevron(c, o) {
 		flank = openFlank
-	} else if flank == openFlank && len(o.flats) == 2 && !slices.ContainsFunc(f.openings(c, o), func(e *exit) bool { return !f.byOtherCut(e) }) {
-		// A lopsided V that opens only into another cut is what is left of a closed shape.
+	} else if flank == openFlank && f.isLopsided(c, o) && !slices.ContainsFunc(f.openings(c, o), func(e *exit) bool { return !f.byOtherCut(e) }) {
+		// A lopsided notch that opens only into another cut is what is left of a closed shape.
 		return f.nameWalled(c, o, c.Profile)
 	}
 	if flank != openFlank {
@@ -118,10 +118,20 @@ func (f *finder) namePolygon(c *cut, o *outline) bool {
 	if len(o.flats) != 2 {
 		return f.is(c, feature.Slot, f.passesThrough(c, o), feature.OtherProfile)
 	}
-	if o.floor != nil && !f.comesOutOnOneFace(c, o) {
+	if (o.floor != nil && !f.comesOutOnOneFace(c, o)) || f.comesOutOnOppositeFaces(c, o) {
 		return f.is(c, feature.Step, true, feature.TwoSided)
 	}
 	return f.is(c, feature.Slot, f.passesThrough(c, o), feature.Triangular)
+}
+
+// isLopsided reports whether a cut has a regular profile that is not set square to the stock, as a slot's would be.
+func (f *finder) isLopsided(c *cut, o *outline) bool {
+	return c.Profile != feature.OtherProfile && (len(o.flats) != 3 || !f.stockOf(c.Patches[0]).squareTo(o.flats[1].normal))
+}
+
+func (f *finder) comesOutOnOppositeFaces(c *cut, o *outline) bool {
+	openings := f.openings(c, o)
+	return len(openings) == 2 && f.MiddleOf(openings[0].arc.Trim).Sides[0].Normal.Dot(f.MiddleOf(openings[1].arc.Trim).Sides[0].Normal) < -0.99
 }
 
 // comesOutOnOneFace reports whether both walls of a V end on one surface, as a notch's do.

@@ -35,6 +35,17 @@ type wall struct {
 
 // outlineOf finds the axis along which the walls lean least, and reports whether they are near enough to it.
 func (f *finder) outlineOf(c *cut) (outline, bool) {
+	o := f.bestAxis(c)
+	if o.lean > mostDraft {
+		return o, false
+	}
+	o.sortWalls(c)
+	return o, true
+}
+
+func (f *finder) prismatic(c *cut) bool { return f.bestAxis(c).lean <= mostDraft }
+
+func (f *finder) bestAxis(c *cut) outline {
 	const mostFloors = 8
 	best := outline{lean: 90}
 	try := func(axis geom.Vec, floor *facet) {
@@ -46,15 +57,11 @@ func (f *finder) outlineOf(c *cut) (outline, bool) {
 		try(axis, nil)
 	}
 	for i := range c.facets[:min(len(c.facets), mostFloors)] {
-		if c.facets[i].flat() && len(c.facets) > 1 {
+		if c.facets[i].flat() && len(c.facets) > 1 && best.lean > 0.1 {
 			try(c.facets[i].Axis, &c.facets[i])
 		}
 	}
-	if best.lean > mostDraft {
-		return best, false
-	}
-	best.sortWalls(c)
-	return best, true
+	return best
 }
 
 // sweepOf returns the direction along which a cut would run if all its faces were walls.
@@ -104,6 +111,7 @@ func (f *finder) steepest(patch brep.PatchID, axis geom.Vec) float64 {
 
 func (o *outline) sortWalls(c *cut) {
 	u, v := o.axis.Basis()
+	o.flats = make([]wall, 0, len(c.facets))
 	for i := range c.facets {
 		switch t := &c.facets[i]; {
 		case t == o.floor:
@@ -128,7 +136,9 @@ func (o *outline) sortWalls(c *cut) {
 			widest = i
 		}
 	}
-	o.flats = slices.Concat(o.flats[widest+1:], o.flats[:widest+1])
+	slices.Reverse(o.flats[:widest+1])
+	slices.Reverse(o.flats[widest+1:])
+	slices.Reverse(o.flats)
 }
 
 // widestGap returns the largest angle between neighbouring flat walls' normals. From 180° on, the flat walls do not close.

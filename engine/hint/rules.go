@@ -59,6 +59,7 @@ var (
 	standsFree   = rule("cut_stands_free", evidence.Count, "{measured} of its faces stand on an inner loop of {faces}; with more than {limit} they are the side of a protrusion.")
 	fewBulges    = rule("cut_few_bulges", evidence.Share, "{measured} of its walls bulges out ({faces}); over {limit} it is the side of something that stands there.")
 	squareLevels = rule("cut_square_levels", evidence.Count, "Inside corners tie it to {measured} faces that bulge or lie askew ({faces}); with more than {limit} it cannot be taken apart floor by floor.")
+	centredNeck  = rule("slot_centred_neck", evidence.Length, "The neck ({faces}) lies {measured} off the middle of the channel under it; a T-slot's is within {limit}.")
 	solidBehind  = rule("cut_from_solid", evidence.Length, "There is {measured} of material or more behind one of its faces; with less than {limit} it is the inside of a thin shell.")
 	minorPart    = rule("raised_minor_part", evidence.Share, "What stands on {faces} has {measured} of the body's surface; over {limit} it is the body itself.")
 )

@@ -100,7 +100,8 @@ func (f *finder) sideExits(c *cut, o *outline) []*exit {
 func (f *finder) openings(c *cut, o *outline) []*exit {
 	exits := f.sideExits(c, o)
 	return slices.DeleteFunc(slices.Clone(exits), func(e *exit) bool {
-		if math.Abs(e.onward.Dot(o.axis)) > 0.2 {
+		// Walls that close round the axis, and end aslant, have come out at a sloping mouth.
+		if math.Abs(e.onward.Dot(o.axis)) > 0.2 && (o.widestGap() < 180-exactly || len(o.curves) > 0 || f.byOtherCut(e)) {
 			return true
 		}
 		opposite := func(other *exit) bool {

@@ -30,24 +30,26 @@ func stocksOf(t *brep.Tables) []stock {
 		inf := math.Inf(1)
 		stocks[body] = stock{axes: mainAxes(planes[body]), low: [3]float64{inf, inf, inf}, high: [3]float64{-inf, -inf, -inf}}
 	}
+	seen := make([]bool, len(t.Vertices))
 	for i := range t.Edges {
-		if face := max(t.Edges[i].Faces[0], t.Edges[i].Faces[1]); face != brep.NoFace {
-			s := &stocks[t.Faces[face].Body]
-			s.grow(t.Vertices[t.Edges[i].Ends[0]])
-			s.grow(t.Vertices[t.Edges[i].Ends[1]])
-			if t.Edges[i].Curve != brep.Line {
-				for k := range t.Edges[i].Samples {
-					s.grow(t.Edges[i].Samples[k].Point)
-				}
+		edge := &t.Edges[i]
+		s := &stocks[t.Faces[max(edge.Faces[0], edge.Faces[1], 0)].Body]
+		for _, end := range edge.Ends {
+			if !seen[end] {
+				seen[end] = true
+				s.grow(t.Vertices[end])
 			}
+		}
+		for k := 0; edge.Curve != brep.Line && k < len(edge.Samples); k++ {
+			s.grow(edge.Samples[k].Point)
 		}
 	}
 	return stocks
 }
 
 func (s *stock) grow(p geom.Vec) {
-	for k, axis := range s.axes {
-		at := p.Dot(axis)
+	for k := range s.axes {
+		at := p.Dot(s.axes[k])
 		if at < s.low[k] {
 			s.low[k] = at
 		}

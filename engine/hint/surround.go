@@ -35,7 +35,7 @@ type stub struct {
 
 // surroundOf walks round each of a feature's faces. Where the face beyond changes, an edge of the earlier shape comes to an end.
 func (f *finder) surroundOf(c *cut) surround {
-	var s surround
+	s := surround{contacts: make([]contact, 0, len(c.Patches)+2)}
 	for _, patch := range c.Patches {
 		arcs, sides := f.Arcs(patch), f.Patches[patch].Sides
 		for from, to := 0, 0; from < len(arcs); from = to {

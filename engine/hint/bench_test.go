@@ -1,0 +1,48 @@
+package hint_test
+
+import (
+	"fmt"
+	"testing"
+
+	"featurelens/assets/shapes"
+	"featurelens/engine/brep"
+	"featurelens/engine/feature"
+	"featurelens/engine/fixture"
+	"featurelens/engine/hint"
+	"featurelens/engine/param"
+	"featurelens/engine/pipeline"
+	"featurelens/engine/points"
+
+	"github.com/stretchr/testify/require"
+)
+
+// benchmarkStages times the three stages apart. The search tree over the triangles is built beforehand, since the ribs share it.
+func benchmarkStages(b *testing.B, part *brep.Part) {
+	b.Helper()
+	r, err := pipeline.Run(b.Context(), pipeline.Request{Part: part, Params: param.Defaults()})
+	require.NoError(b, err)
+	for name, stage := range map[string]func(){
+		"points": func() { points.Recognize(r.Rounds) },
+		"hints":  func() { hint.Recognize(r.Rounds) },
+		"merge": func() {
+			feature.Merge(r.Tables, r.Hints.Features, r.Points.Features, r.Loops.Features, r.Ribs.Features, r.Blends.Features)
+		},
+	} {
+		b.Run(fmt.Sprintf("%s/%d_faces", name, len(part.Faces)), func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				stage()
+			}
+		})
+	}
+}
+
+func BenchmarkHousing(b *testing.B) {
+	benchmarkStages(b, fixture.Read(b, fixture.Shared(b, "real/moulded/espbox_bottom.step")[0]))
+}
+
+func BenchmarkWaffle(b *testing.B) {
+	for _, cells := range []int{8, 26} {
+		benchmarkStages(b, fixture.Build(b, shapes.Waffle(cells)))
+	}
+}

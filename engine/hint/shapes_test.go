@@ -1,0 +1,75 @@
+package hint_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"featurelens/engine/feature"
+	"featurelens/engine/fixture"
+	"featurelens/engine/geom"
+	"featurelens/engine/param"
+	"featurelens/engine/solid"
+)
+
+var (
+	v     = geom.V
+	up    = v(0, 0, 1)
+	block = solid.Box(v(0, 0, 0), v(60, 40, 20))
+)
+
+func box(x0, y0, z0, x1, y1, z1 float64) solid.Solid { return solid.Box(v(x0, y0, z0), v(x1, y1, z1)) }
+
+// alongY sweeps a profile of {x, z} pairs through the block.
+func alongY(profile ...[2]float64) solid.Solid {
+	corners := make([]geom.Vec, len(profile))
+	for i, p := range profile {
+		corners[i] = v(p[0], -1, p[1])
+	}
+	return solid.Prism(solid.Polygon(corners...), v(0, 42, 0))
+}
+
+func TestShapesAreNamedAndMeasured(t *testing.T) {
+	slot := box(20, -1, 14, 30, 41, 21)
+	shaft := solid.Cylinder(v(0, 0, 0), v(0, 0, 60), 10)
+	seal := solid.Prism(solid.Rectangle(v(5, 5, 17), v(55, 35, 17)).Rounded(7), up.Scale(4)).
+		Cut(solid.Prism(solid.Rectangle(v(8, 8, 16), v(52, 32, 16)).Rounded(4), up.Scale(6)))
+	for name, c := range map[string]struct {
+		part solid.Solid
+		want []string
+	}{
+		"plain block":           {block, nil},
+		"slot":                  {block.Cut(slot), []string{"40 × 10 through rectangular slot, 6 deep"}},
+		"filleted slot":         {block.Cut(slot).Fillet(1, solid.Level(14).Concave(), solid.Near(v(20, 20, 20), v(30, 20, 20))), []string{"40 × 10 through rectangular slot, 6 deep"}},
+		"blind slot":            {block.Cut(box(20, -1, 14, 30, 25, 21)), []string{"25 × 10 blind rectangular slot, 6 deep"}},
+		"step":                  {block.Cut(box(-1, -1, 15, 12, 41, 21)), []string{"40 × 12 through rectangular step, 5 deep"}},
+		"corner step":           {block.Cut(box(-1, -1, 15, 12, 18, 21)), []string{"18 × 12 blind rectangular step, 5 deep"}},
+		"V":                     {block.Cut(alongY([2]float64{22, 21}, [2]float64{38, 21}, [2]float64{30, 13})), []string{"40 × 14 through triangular slot, 7 deep"}},
+		"dovetail":              {block.Cut(alongY([2]float64{20, 12}, [2]float64{40, 12}, [2]float64{35.5, 21}, [2]float64{24.5, 21})), []string{"40 × 20 through slot, 8 deep"}},
+		"T-slot":                {block.Cut(box(22, -1, 8, 38, 41, 14), box(26, -1, 13, 34, 41, 21)), []string{"40 × 16 through slot, 12 deep"}},
+		"slots, one cut in two": {block.Cut(slot, box(-1, 16, 10, 61, 24, 21)), []string{"40 × 10 through rectangular slot, 6 deep", "60 × 8 through rectangular slot, 10 deep"}},
+		"slots of one depth":    {block.Cut(slot, box(-1, 16, 14, 61, 24, 21)), []string{"40 × 10 through rectangular slot, 6 deep", "60 × 8 through rectangular slot, 6 deep"}},
+		"step with a relief":    {block.Cut(box(-1, -1, 12, 20, 41, 21), solid.Cylinder(v(20, -1, 12), v(0, 42, 0), 1.5)), []string{"40 × 20 through rectangular step, 8 deep", "Ø3 through hole"}},
+		"edge chamfer":          {block.Chamfer(2, solid.Near(v(30, 0, 20))), []string{"2 × 2 chamfer"}},
+		"chamfered rim":         {block.Chamfer(2, solid.Level(20)), []string{"2 × 2 chamfer"}},
+		"chamfer cut in two":    {block.Chamfer(3, solid.Near(v(30, 0, 20))).Cut(slot), []string{"40 × 10 through rectangular slot, 6 deep", "3 × 3 chamfer"}},
+		"hexagonal bar":         {solid.Prism(solid.Regular(v(0, 0, 0), 10, 6), up.Scale(40)), nil},
+		"shaft's end":           {shaft.Chamfer(1.5, solid.Level(60)), []string{"1.5 × 1.5 conical chamfer"}},
+		"shaft's groove":        {solid.Turned(v(0, 0, 0), up, [2]float64{10, 0}, [2]float64{10, 20}, [2]float64{8, 20}, [2]float64{8, 23}, [2]float64{10, 23}, [2]float64{10, 60}), []string{"Ø16 × 3 groove, 2 deep"}},
+		"keyway":                {shaft.Cut(solid.Prism(solid.Obround(v(0, 0, 0), v(20, 0, 0), 6), up.Scale(5)).Moved(geom.NewMotion(v(0, 1, 0), geom.Radians(-90), v(-7, 0, 15)))), []string{"26 × 6 obround pocket, 3 deep"}},
+		"flat on a shaft":       {shaft.Cut(box(7, -11, 45, 11, 11, 61)), []string{"14.28 × 15 through rectangular step, 3 deep"}},
+		"ring groove":           {block.Cut(solid.Cylinder(v(30, 20, 17), up.Scale(4), 12).Cut(solid.Cylinder(v(30, 20, 16), up.Scale(6), 9))), []string{"Ø24 × 3 groove, 3 deep"}},
+		"seal groove":           {block.Cut(seal), []string{"3 mm wide groove, 3 deep"}},
+		"L-shaped pad":          {block.Fuse(box(10, 10, 20, 40, 18, 26), box(10, 10, 20, 18, 32, 26)), []string{"30 × 22 protrusion, 6 high"}},
+		"sheet bracket":         {box(0, 0, 0, 60, 40, 2).Fuse(box(0, 0, 0, 2, 40, 50)), nil},
+		"hole with a flat":      {block.Cut(solid.Cylinder(v(30, 20, -1), up.Scale(22), 5).Cut(box(33.5, 0, -2, 40, 40, 22))), []string{"Ø10 through hole"}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			part := fixture.Build(t, c.part)
+			shapes := []feature.Type{feature.Hole, feature.Passage, feature.Pocket, feature.Slot, feature.Step, feature.Groove, feature.Boss, feature.Protrusion, feature.Chamfer}
+			assert.ElementsMatch(t, c.want, labels(analyze(t, part, param.Hints).Features, shapes...), "by hints alone")
+			moved := part.Moved(geom.NewMotion(v(3, -1, 2).Unit(), 2.1, v(-300, 20, 70)))
+			assert.ElementsMatch(t, c.want, labels(analyze(t, moved, 0).Features, shapes...), "by all methods, moved")
+		})
+	}
+}
