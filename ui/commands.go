@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -32,8 +33,11 @@ func CtrlShift(name fyne.KeyName) Key {
 	return Key{name, fyne.KeyModifierShortcutDefault | fyne.KeyModifierShift}
 }
 
+// keyCaps holds what is written on the keys that Fyne knows by other names.
+var keyCaps = map[fyne.KeyName]string{fyne.KeyBackspace: "Backspace", fyne.KeyPageDown: "Page Down", fyne.KeyPageUp: "Page Up"}
+
 func (k Key) String() string {
-	text := strings.Replace(string(k.Name), "BackSpace", "Backspace", 1)
+	text := cmp.Or(keyCaps[k.Name], string(k.Name))
 	if k.Modifier&fyne.KeyModifierShift != 0 {
 		text = "Shift+" + text
 	}
@@ -52,6 +56,9 @@ func (k Key) shortcut() fyne.Shortcut {
 		return &fyne.ShortcutUndo{}
 	case Ctrl(fyne.KeyY):
 		return &fyne.ShortcutRedo{}
+	case Plain(k.Name):
+		// This one is only shown: typedKey does its work.
+		return &desktop.CustomShortcut{KeyName: fyne.KeyName(k.String())}
 	default:
 		return &desktop.CustomShortcut{KeyName: k.Name, Modifier: k.Modifier}
 	}

@@ -22,7 +22,7 @@ func addHelp(w *Window) {
 
 // showKeys writes the help sheet from the commands themselves, so that it cannot fall behind them.
 func (w *Window) showKeys() {
-	stacks := []*fyne.Container{container.New(kit.Column{}), container.New(kit.Column{}), container.New(kit.Column{})}
+	stacks := []*fyne.Container{container.New(kit.Column{}), container.New(kit.Column{}), container.New(kit.Column{}), container.New(kit.Column{})}
 	for _, m := range w.menus.list {
 		commands := keyed(m.commands)
 		if len(commands) == 0 {
@@ -34,9 +34,9 @@ func (w *Window) showKeys() {
 			stack.Add(kit.NewParagraph(kit.Passage{Term: c.Key.String(), Text: strings.TrimSuffix(c.Label, "…")}))
 		}
 	}
-	columns := container.NewGridWithColumns(len(stacks), stacks[0], stacks[1], stacks[2])
+	columns := container.NewGridWithColumns(len(stacks), stacks[0], stacks[1], stacks[2], stacks[3])
 	w.dialogs.Show(&kit.Dialog{
-		Title: "Mouse and keys", Body: container.NewVScroll(columns), Size: fyne.NewSize(1080, 680), Choices: []kit.Choice{{Label: "Close"}},
+		Title: "Mouse and keys", Body: container.NewVScroll(columns), Size: fyne.NewSize(1240, 660), Choices: []kit.Choice{{Label: "Close"}},
 		Text: w.mouse().Help + " Click to select, with Ctrl to select more; right-click for a menu.\nIn the search box: " + strings.TrimPrefix(browse.SearchHelp, "Try: ") + ".",
 	})
 }

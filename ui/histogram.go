@@ -72,6 +72,11 @@ func (h *histogram) binWidth() float32 { return (h.Size().Width - 2*trackInset) 
 func (h *histogram) CreateRenderer() fyne.WidgetRenderer {
 	return kit.NewSketch(h, fyne.NewSize(40, 24), func(size fyne.Size) []fyne.CanvasObject {
 		fullest := slices.MaxFunc(h.bins[:], func(a, b bin) int { return a.kept + a.dropped - b.kept - b.dropped })
+		if fullest.thickest == 0 {
+			none := &canvas.Text{Text: "no possible ribs in this range", Color: theme.Color(kit.Quiet), TextSize: theme.CaptionTextSize()}
+			kit.Place(none, trackInset, 6, size.Width, size.Height-6)
+			return []fyne.CanvasObject{none}
+		}
 		// The foot reaches down to the slider's thumb.
 		foot := size.Height + 5
 		var bars []fyne.CanvasObject

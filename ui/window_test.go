@@ -68,11 +68,19 @@ func TestClickAFaceReadWhyAndTune(t *testing.T) {
 	w.See(fmt.Sprintf("Face %d is part of a rib.", face))
 
 	w.Click("This is not")
-	w.See(fmt.Sprintf("Face %d is not part of a rib.", face))
+	w.See("Lost 1 rib")
 	w.Press("ctrl+z", "ctrl+z", "ctrl+z")
 	w.Await("the overrule, the remedy and the whole drag to be undone", func(s drive.State) bool {
 		return s.Params.TMax == before.Params.TMax && len(s.Review) == len(before.Review)
 	})
+}
+
+func TestFacesArePickedOnADenseScreen(t *testing.T) {
+	w := drive.NewDesk(t, 2).Start("")
+	assert.Greater(t, awaitPart(w, "housing.step").Viewport.Dx(), 1200)
+	face := ribSideInSight(t, w)
+	w.ClickFace(face)
+	w.See(fmt.Sprintf("Face %d is part of a rib.", face))
 }
 
 func countOf(s drive.State, status review.Status) int {

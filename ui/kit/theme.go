@@ -53,6 +53,11 @@ func (t Theme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Color 
 	if t.dark {
 		variant, form = theme.VariantDark, 1
 	}
+	if name == theme.ColorNameForeground {
+		// Fyne's menus draw a shortcut with the low byte of 95% of this alpha, which for a full one is nearly clear.
+		r, g, b, _ := colors[name][form].RGBA()
+		return color.RGBA64{R: uint16(r), G: uint16(g), B: uint16(b), A: 0xff76}
+	}
 	if pair, ok := colors[name]; ok {
 		return pair[form]
 	}
