@@ -20,10 +20,8 @@ func (s *segmenter) scrap(r *region) bool {
 	switch {
 	case len(r.facets) == 0:
 		return false
-	case s.remeshed:
+	case s.remeshed || s.noisy:
 		return s.rough(r) && s.gentleShare(r) > 0.7
-	case s.noisy:
-		return false
 	case s.rough(r):
 		share = 0.3
 	case r.spare() >= 4 && s.innerPoints(r) > 0:
@@ -47,9 +45,10 @@ func (s *segmenter) scrap(r *region) bool {
 // gentleShare returns how much of a region's border the mesh crosses without any marked fold.
 func (s *segmenter) gentleShare(r *region) float64 {
 	gentle, all := 0.0, 1e-300
-	s.eachBorder(r.facets, func(_ *facet, l *link) {
+	s.eachBorder(r.facets, func(from *facet, l *link) {
 		all += float64(l.length)
-		if owner := s.owner[l.to]; l.soft && (owner == nil || s.rough(owner)) && s.compare(r, &s.facets[l.to], math.Inf(1)).tilt < 2*r.tilt+0.1 {
+		alike := s.remeshed || s.facets[l.to].area < 5*from.area
+		if owner := s.owner[l.to]; l.soft && alike && (owner == nil || s.rough(owner)) && s.compare(r, &s.facets[l.to], math.Inf(1)).tilt < 2*r.tilt+0.1 {
 			gentle += float64(l.length)
 		}
 	})

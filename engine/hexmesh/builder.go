@@ -1,0 +1,141 @@
+package hexmesh
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/geom"
+	"featurelens/engine/rib"
+)
+
+const stageName = "Meshing ribs"
+
+// builder makes one attempt at a mesh.
+type builder struct {
+	*Mesh
+	tables  *brep.Tables
+	ribs    *rib.Result
+	options *Options
+	// excuses says why a region is left out, and is empty for those to mesh.
+	excuses []string
+	// joints holds the nodes that a neighbour has already laid on a segment's end.
+	joints [][2]grid
+}
+
+// row is a line of nodes through a rib's thickness, from left to right.
+type row []int32
+
+// grid is a stack of rows, from the root to the top.
+type grid []row
+
+func newBuilder(tables *brep.Tables, ribs *rib.Result, options *Options, excuses []string) *builder {
+	return &builder{
+		Mesh:   &Mesh{Size: options.Size, Layers: options.Layers},
+		tables: tables, ribs: ribs, options: options, excuses: excuses, joints: make([][2]grid, len(ribs.Regions)),
+	}
+}
+
+func (b *builder) run(ctx context.Context) error {
+	// Transitions go first: the rows at a junction must suit all the ribs that meet there.
+	for _, kind := range []rib.RegionKind{rib.Transition, rib.Segment} {
+		for id := range int32(len(b.ribs.Regions)) {
+			if b.ribs.Regions[id].Kind != kind || b.excuses[id] != "" {
+				continue
+			}
+			if ctx.Err() != nil {
+				return ctx.Err()
+			}
+			first := int32(len(b.Elements))
+			if kind == rib.Transition {
+				b.meshTransition(&b.ribs.Regions[id])
+			} else {
+				b.meshSegment(id)
+			}
+			b.Regions = append(b.Regions, RegionSet{regionName(b.ribs, id), id, first, int32(len(b.Elements))})
+			b.options.Progress.Report(stageName, 0.2*float64(len(b.Regions))/float64(len(b.ribs.Regions)))
+		}
+	}
+	b.dropUnusedNodes()
+	b.findBoundary()
+	holds, err := b.findHolds(ctx)
+	if err != nil {
+		return err
+	}
+	b.improve(holds)
+	b.Qualities = make([]Quality, len(b.Elements))
+	for i := range b.Elements {
+		b.Qualities[i] = b.Elements[i].quality(b.Nodes)
+	}
+	b.options.Progress.Report(stageName, 1)
+	return ctx.Err()
+}
+
+// excuseFailures reports whether any region came out unsound. A bad transition spoils the ends of its segments, so they get another try without it.
+func (b *builder) excuseFailures() bool {
+	for _, kind := range []rib.RegionKind{rib.Transition, rib.Segment} {
+		failed := false
+		for _, set := range b.Regions {
+			if b.ribs.Regions[set.Region].Kind == kind {
+				b.excuses[set.Region] = b.fault(set)
+				failed = failed || b.excuses[set.Region] != ""
+			}
+		}
+		if failed {
+			return true
+		}
+	}
+	return false
+}
+
+func (b *builder) fault(set RegionSet) string {
+	const leastJacobian, mostMisfit = 0.02, 0.25
+	if set.First == set.End {
+		return "its shape allows no swept mesh"
+	}
+	for _, quality := range b.Qualities[set.First:set.End] {
+		if !(quality[ScaledJacobian] >= leastJacobian) {
+			return "its shape would turn an element inside out"
+		}
+	}
+	if misfit := b.Volume(set.First, set.End)/b.ribs.Regions[set.Region].Volume - 1; !(math.Abs(misfit) <= mostMisfit) {
+		return fmt.Sprintf("elements of this size miss its volume by over %.0f%%", 100*mostMisfit)
+	}
+	return ""
+}
+
+func (b *builder) addNode(p geom.Vec) int32 {
+	b.Nodes = append(b.Nodes, p)
+	return int32(len(b.Nodes) - 1)
+}
+
+// sweep adds the elements between rows of nodes that, at each place along them, are the corners of a triangle or quadrilateral.
+func (b *builder) sweep(rows ...[]int32) {
+	for level := 1; level < len(rows[0]); level++ {
+		e := Element{Shape: Shape(2 * len(rows))}
+		for i, r := range rows {
+			e.nodes[i], e.nodes[len(rows)+i] = r[level-1], r[level]
+		}
+		b.Elements = append(b.Elements, e)
+	}
+}
+
+// divisions returns how many elements a length takes, which may be none.
+// The rounding is set off from a half, at which designed sizes often lie.
+func (b *builder) divisions(length float64) int { return int(length/b.Size + 0.5321) }
+
+func (b *builder) dropUnusedNodes() {
+	places, nodes := make([]int32, len(b.Nodes)), make([]geom.Vec, 0, len(b.Nodes))
+	for i := range b.Elements {
+		corners := b.Elements[i].Nodes()
+		for k, node := range corners {
+			if places[node] == 0 {
+				nodes = append(nodes, b.Nodes[node])
+				places[node] = int32(len(nodes))
+			}
+			corners[k] = places[node] - 1
+		}
+	}
+	b.Nodes = nodes
+}

@@ -1,0 +1,184 @@
+// Package hexmesh fills the regions of ribs with hexahedra and prisms, measures
+// their quality, and writes them for Gmsh, Abaqus or CalculiX, and VTK.
+//
+// A segment is meshed in its side view and swept through its thickness; a
+// transition is meshed in plan and swept upward. Both start from the same grid
+// of nodes on the slicing face between them.
+package hexmesh
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/geom"
+	"featurelens/engine/progress"
+	"featurelens/engine/rib"
+)
+
+// The limits of a mesh.
+const (
+	DefaultLayers = 2
+	MostLayers    = 32
+	MostElements  = 3_000_000
+)
+
+// The reasons why there is nothing to mesh.
+var (
+	ErrNoRibs          = errors.New("no ribs were found, so there is nothing to mesh")
+	ErrNothingApproved = errors.New("no region has all of its slicing faces approved")
+)
+
+// Options say what to mesh, and how finely.
+type Options struct {
+	// Size is the length of an element along a rib and up it. Zero takes the ribs' mean thickness.
+	Size float64
+	// Layers is the number of elements through a rib's thickness. Zero takes DefaultLayers.
+	Layers int
+	// Approved runs beside the slicing faces. A region is meshed only if all of its own are approved.
+	Approved []bool
+	Progress progress.Func
+}
+
+// Mesh is a conforming mesh of rib regions, with no inverted element. It never changes once built.
+type Mesh struct {
+	// Size and Layers are the values that were used.
+	Size     float64
+	Layers   int
+	Nodes    []geom.Vec
+	Elements []Element
+	// Qualities runs beside Elements.
+	Qualities  []Quality
+	Regions    []RegionSet
+	Interfaces []Interface
+	// Boundary lists the element faces that no second element shares, those of the interfaces too.
+	Boundary []Face
+	LeftOut  []Omission
+}
+
+// RegionSet names the elements from First up to End, which fill one region.
+type RegionSet struct {
+	Name string
+	// Region indexes the ribs' Regions.
+	Region     int32
+	First, End int32
+}
+
+// Interface names the element faces on one slicing face between the mesh and the rest of the part.
+type Interface struct {
+	Name string
+	// SlicingFace indexes the ribs' SlicingFaces.
+	SlicingFace int32
+	Faces       []Face
+}
+
+// Omission is a region that was left out.
+type Omission struct {
+	Name   string
+	Region int32
+	Why    string
+}
+
+// Build meshes the approved regions. One that cannot be meshed soundly is left out, and its neighbours end at an interface.
+func Build(ctx context.Context, tables *brep.Tables, ribs *rib.Result, options Options) (*Mesh, error) {
+	ribs = withThicknesses(ribs)
+	excuses, err := options.settle(ribs)
+	if err != nil {
+		return nil, err
+	}
+	for {
+		b := newBuilder(tables, ribs, &options, excuses)
+		if err := b.run(ctx); err != nil {
+			return nil, err
+		}
+		if b.excuseFailures() {
+			// A bar that ran again would seem to have gone back.
+			options.Progress = nil
+			continue
+		}
+		for id, why := range excuses {
+			if why != "" {
+				b.LeftOut = append(b.LeftOut, Omission{regionName(ribs, int32(id)), int32(id), why})
+			}
+		}
+		if len(b.Elements) == 0 {
+			return nil, fmt.Errorf("no region could be meshed; %s: %s", b.LeftOut[0].Name, b.LeftOut[0].Why)
+		}
+		return b.Mesh, nil
+	}
+}
+
+// withThicknesses returns a copy in which each transition has the mean thickness of its segments.
+func withThicknesses(ribs *rib.Result) *rib.Result {
+	regions := slices.Clone(ribs.Regions)
+	for i := range regions {
+		for _, port := range regions[i].Ports {
+			regions[i].Thickness += regions[port.Segment].Thickness / float64(len(regions[i].Ports))
+		}
+	}
+	return &rib.Result{Candidates: ribs.Candidates, Regions: regions, SlicingFaces: ribs.SlicingFaces}
+}
+
+// settle checks the options and fills in the defaults. It returns, for each region, why it is not to be meshed.
+func (o *Options) settle(ribs *rib.Result) (excuses []string, err error) {
+	switch {
+	case !(o.Size >= 0) || math.IsInf(o.Size, 0):
+		return nil, fmt.Errorf("the element size must be a positive length, not %g", o.Size)
+	case o.Layers < 0 || o.Layers > MostLayers:
+		return nil, fmt.Errorf("the layers through the thickness must number from 1 to %d, not %d", MostLayers, o.Layers)
+	case len(ribs.Regions) == 0:
+		return nil, ErrNoRibs
+	}
+	excuses = make([]string, len(ribs.Regions))
+	var approved, thickness, sideArea float64
+	for id := range ribs.Regions {
+		region := &ribs.Regions[id]
+		thickness += region.Thickness / float64(len(ribs.Regions))
+		if i := slices.IndexFunc(region.SlicingFaces, func(face int32) bool { return int(face) >= len(o.Approved) || !o.Approved[face] }); i >= 0 {
+			excuses[id] = fmt.Sprintf("slicing face %d is not approved", region.SlicingFaces[i]+1)
+			continue
+		}
+		approved, sideArea = approved+1, sideArea+region.Volume/max(region.Thickness, 1e-9)
+		if pierced(region) {
+			excuses[id] = "a hole through its side leaves no mapped mesh"
+		}
+	}
+	if approved == 0 {
+		return nil, ErrNothingApproved
+	}
+	if o.Size == 0 {
+		o.Size = thickness
+	}
+	if o.Layers == 0 {
+		o.Layers = DefaultLayers
+	}
+	if count := sideArea / (o.Size * o.Size) * float64(o.Layers); count > MostElements {
+		return nil, fmt.Errorf("an element size of %.3g mm with %d layers would make some %.2g elements; the limit is %d", o.Size, o.Layers, count, MostElements)
+	}
+	return excuses, nil
+}
+
+// pierced reports whether a region holds less than its skin encloses.
+func pierced(region *rib.Region) bool {
+	enclosed := 0.0
+	for _, t := range region.Surface() {
+		enclosed += tetrahedron(region.Center, t[0], t[1], t[2])
+	}
+	return region.Volume < 0.998*enclosed
+}
+
+func regionName(ribs *rib.Result, id int32) string {
+	return fmt.Sprintf("%s_%d", ribs.Regions[id].Kind, id+1)
+}
+
+// Volume adds up the volumes of the elements from first up to end.
+func (m *Mesh) Volume(first, end int32) float64 {
+	volume := 0.0
+	for _, e := range m.Elements[first:end] {
+		volume += e.volume(m.Nodes)
+	}
+	return volume
+}

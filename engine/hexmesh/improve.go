@@ -1,0 +1,136 @@
+package hexmesh
+
+import (
+	"slices"
+
+	"featurelens/engine/geom"
+)
+
+// improver moves single nodes, knowing the elements round each.
+type improver struct {
+	*Mesh
+	holds []hold
+	// around[starts[n]:starts[n+1]] are the elements of node n.
+	starts, around []int32
+}
+
+// improve puts the nodes on their true surfaces, then slides those of poor elements along them to better places.
+func (b *builder) improve(holds []hold) {
+	const poor, passes = 0.55, 6
+	m := newImprover(b.Mesh, holds)
+	for node := range int32(len(m.Nodes)) {
+		m.snap(node)
+	}
+	var suspects []int32
+	for id := range int32(len(m.Elements)) {
+		suspects = append(suspects, id)
+	}
+	for range passes {
+		poorOnes, tried := suspects[:0], map[int32]bool{}
+		for _, id := range suspects {
+			if m.Elements[id].scaledJacobian(m.Nodes) >= poor {
+				continue
+			}
+			poorOnes = append(poorOnes, id)
+			for _, node := range m.Elements[id].Nodes() {
+				if !tried[node] {
+					tried[node] = true
+					m.slide(node)
+				}
+			}
+		}
+		suspects = poorOnes
+	}
+}
+
+func newImprover(mesh *Mesh, holds []hold) *improver {
+	m := &improver{Mesh: mesh, holds: holds, starts: make([]int32, len(mesh.Nodes)+2)}
+	for i := range m.Elements {
+		for _, node := range m.Elements[i].Nodes() {
+			m.starts[node+2]++
+		}
+	}
+	for i := 2; i < len(m.starts); i++ {
+		m.starts[i] += m.starts[i-1]
+	}
+	m.around = make([]int32, m.starts[len(m.starts)-1])
+	for i := range m.Elements {
+		for _, node := range m.Elements[i].Nodes() {
+			m.around[m.starts[node+1]] = int32(i)
+			m.starts[node+1]++
+		}
+	}
+	return m
+}
+
+func (m *improver) elementsOf(node int32) []int32 { return m.around[m.starts[node]:m.starts[node+1]] }
+
+// worstAround returns the least scaled Jacobian of a node's elements.
+func (m *improver) worstAround(node int32) float64 {
+	least := 1.0
+	for _, id := range m.elementsOf(node) {
+		least = min(least, m.Elements[id].scaledJacobian(m.Nodes))
+	}
+	return least
+}
+
+// snap leaves a node where it is if the move would all but flatten an element.
+func (m *improver) snap(node int32) {
+	const nearlyFlat = 0.15
+	place := m.Nodes[node]
+	target := m.holds[node].project(place)
+	if !(target.Dist(place) > 1e-9*m.Size) {
+		return
+	}
+	before := m.worstAround(node)
+	if m.Nodes[node] = target; m.worstAround(node) < min(before, nearlyFlat) {
+		m.Nodes[node] = place
+	}
+}
+
+// penalty grows steeply as any element round a node falls short of being good.
+func (m *improver) penalty(node int32) float64 {
+	const ample = 0.75
+	sum := 0.0
+	for _, id := range m.elementsOf(node) {
+		short := max(0, ample-m.Elements[id].scaledJacobian(m.Nodes))
+		sum += short * short * short
+	}
+	return sum
+}
+
+// slide tries short moves towards and away from the other nodes of a node's elements, which no placement of the part affects.
+func (m *improver) slide(node int32) {
+	if len(m.holds[node]) >= 3 {
+		return
+	}
+	start := m.Nodes[node]
+	best, least := start, m.penalty(node)
+	for _, other := range m.neighbours(node) {
+		for _, share := range [...]float64{0.3, 0.1, -0.1} {
+			wanted := start.Lerp(other, share)
+			m.Nodes[node] = m.holds[node].project(wanted)
+			// A move that the surfaces undo by more than its length has jumped to some other sheet of them.
+			if penalty := m.penalty(node); penalty < 0.98*least && m.Nodes[node].Dist(wanted) <= wanted.Dist(start) {
+				best, least = m.Nodes[node], penalty
+			}
+		}
+	}
+	m.Nodes[node] = best
+}
+
+// neighbours returns the places of the nodes one edge away.
+func (m *improver) neighbours(node int32) []geom.Vec {
+	var places []geom.Vec
+	for _, id := range m.elementsOf(node) {
+		nodes := m.Elements[id].Nodes()
+		ring, corner := len(nodes)/2, slices.Index(nodes, node)
+		level := corner / ring * ring
+		for _, other := range [...]int{level + (corner+1)%ring, level + (corner+ring-1)%ring, (corner + ring) % len(nodes)} {
+			if place := m.Nodes[nodes[other]]; !slices.Contains(places, place) {
+				places = append(places, place)
+			}
+		}
+	}
+	return places
+}
