@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"featurelens/engine/kernel"
-	"featurelens/engine/kernel/cut"
 	"featurelens/engine/rib"
 )
 
@@ -103,31 +102,6 @@ func (s *splitting) summarise(ribs *rib.Result) {
 // regionName is a region's kind and its id in the report.
 func regionName(ribs *rib.Result, id int32) string {
 	return fmt.Sprintf("%s_%d", ribs.Regions[id].Kind, id+1)
-}
-
-// cutting describes a region to the kernel. The first try lies on the slicing faces. The later ones
-// stand clear of the part's own faces, which are hard to cut along where they are curved or inexact.
-func (in Input) cutting(id int32) kernel.Region {
-	ribs, part := in.Result.Ribs, in.Result.Part
-	region, style := &ribs.Regions[id], kernel.Style{Name: regionName(ribs, id), Colour: segmentColour}
-	segment := region
-	if region.Kind == rib.Transition {
-		segment, style.Colour = &ribs.Regions[region.Ports[0].Segment], transitionColour
-	}
-	thinnest := segment.Thickness
-	for i := range ribs.Regions {
-		if other := &ribs.Regions[i]; other.Structure == region.Structure && other.Kind == rib.Segment {
-			thinnest = min(thinnest, other.Thickness)
-		}
-	}
-	return kernel.Region{
-		Style: style, Body: part.Faces[ribs.Candidates[segment.Candidate].Sides[0][0]].Body,
-		Region: cut.Region{Structure: region.Structure, Skin: region.Surface(), Volume: region.Volume, Tries: []cut.Try{
-			{Cell: ribs.Cell(id, 0), Fuzz: min(part.Tolerance/4, thinnest/1000)},
-			{Cell: ribs.Cell(id, 0.02*thinnest)},
-			{Cell: ribs.Cell(id, 0.07*thinnest), Fuzz: thinnest / 10000},
-		}},
-	}
 }
 
 // SlicingFaces writes the approved slicing faces alone, to a .step or .brep file. It works for a mesh too.

@@ -14,6 +14,7 @@ import (
 	"os"
 	"os/exec"
 	"runtime"
+	"strings"
 	"time"
 
 	"featurelens/engine/flat"
@@ -58,7 +59,7 @@ func ownProgram() (string, error) {
 	return os.Executable()
 }
 
-func startWorker(ctx context.Context, name string) (worker *exec.Cmd, input io.Writer, output io.Reader, err error) {
+func startWorker(ctx context.Context, name string) (worker *exec.Cmd, input io.WriteCloser, output io.Reader, err error) {
 	program, err := ownProgram()
 	if err != nil {
 		return nil, nil, nil, err
@@ -109,6 +110,9 @@ func runWorker(ctx context.Context, name string, request []byte, report progress
 	case err != nil:
 		return nil, fmt.Errorf("%w (%v); the file may be damaged, or too large for the memory", ErrCrashed, worker.ProcessState)
 	case kind == failureFrame:
+		if rest, found := strings.CutPrefix(string(payload), ErrNoFaces.Error()); found {
+			return nil, fmt.Errorf("%w%s", ErrNoFaces, rest)
+		}
 		return nil, errors.New(string(payload))
 	}
 	return payload, nil

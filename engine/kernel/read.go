@@ -1,6 +1,8 @@
 package kernel
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -21,6 +23,8 @@ func Version() string { return "Open CASCADE " + occt.Version() + ", reader " + 
 
 // MaxFaces is the most faces that a part may have, every copy of a body counted.
 const MaxFaces = 500_000
+
+var errTooManyFaces = fmt.Errorf("it has too many faces: the limit is %d", MaxFaces)
 
 // ErrNoFaces is the cause when a file can be read but holds nothing to analyse.
 var ErrNoFaces = errors.New("it has no faces")
@@ -69,6 +73,10 @@ func (s Source) stage() (ready staged, remove func(), err error) {
 
 // Read turns a file's content into a part. Its Unit is empty if the file states none.
 func Read(ctx context.Context, source Source, report progress.Func) (*brep.Part, error) {
+	// Counting first spares the minutes that the kernel would take to find out.
+	if source.Format == STEP && bytes.Count(source.Data, []byte("ADVANCED_FACE")) > MaxFaces {
+		return nil, errTooManyFaces
+	}
 	request, remove, err := source.stage()
 	if err != nil {
 		return nil, err
@@ -104,10 +112,7 @@ func (s *staged) open(report progress.Func) (file occt.File, bodies []occt.Body,
 	case IGES:
 		file, err = occt.ReadIGES(s.Path)
 	default:
-		if s.Scale == 0 {
-			s.Scale = 1
-		}
-		file, err = occt.ReadBREP(s.Data, s.Format == BinaryBREP, s.Scale)
+		file, err = occt.ReadBREP(s.Data, s.Format == BinaryBREP)
 	}
 	stop()
 	if err != nil {
@@ -119,7 +124,12 @@ func (s *staged) open(report progress.Func) (file occt.File, bodies []occt.Body,
 	if count := file.Shape.FaceCount(); count == 0 {
 		return file, nil, fmt.Errorf("%w, only a wireframe of curves or points", ErrNoFaces)
 	} else if count > MaxFaces {
-		return file, nil, fmt.Errorf("it has %d faces; the limit is %d", count, MaxFaces)
+		return file, nil, errTooManyFaces
+	}
+	if s.Format == BREP || s.Format == BinaryBREP {
+		if file.Shape, err = file.Shape.Prepared(cmp.Or(s.Scale, 1)); err != nil {
+			return file, nil, err
+		}
 	}
 	defer follow(report.Span(0.9, 1), "Joining faces")()
 	bodies, err = file.Shape.Bodies()
@@ -188,3 +198,18 @@ func unitName(spelling string) string {
 	}
 	return name
 }
+
+// BareRead has the library read and tessellate a file, and keeps nothing. It is the yardstick for Read's speed.
+func BareRead(ctx context.Context, source Source) error {
+	_, err := bareJob.run(ctx, source, false, nil)
+	return err
+}
+
+var bareJob = newPartJob("bare read", func(bodies []occt.Body, _ *bool, _ progress.Func) (*bool, error) {
+	for _, body := range bodies {
+		if err := body.Shape.Tessellate(body.Shape.Size()*relativeDeflection, angularDeflection); err != nil {
+			return nil, err
+		}
+	}
+	return new(true), nil
+})

@@ -1,8 +1,6 @@
 package cut
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -10,8 +8,6 @@ import (
 	"featurelens/engine/kernel/occt"
 	"featurelens/engine/partition"
 )
-
-var errNothingInside = errors.New("the kernel's cut did not part it from the rest")
 
 // A contact is a face that two pieces share.
 type contact struct {
@@ -34,11 +30,11 @@ func contactsOf(pieces []Piece) []contact {
 }
 
 // assign gives the pieces inside the cells to their regions. It must directly follow the split by those cells.
-func (c *cutter) assign(pieces []Piece, group []int32, cells []occt.Shape) error {
+func (c *cutter) assign(pieces []Piece, group []int32) {
 	claims := map[occt.Identity][]int32{}
-	for i, cell := range cells {
-		for _, image := range cell.Images() {
-			claims[image.Identity()] = append(claims[image.Identity()], group[i])
+	for _, region := range group {
+		for _, image := range c.cells[region].Images() {
+			claims[image.Identity()] = append(claims[image.Identity()], region)
 		}
 	}
 	for i := range pieces {
@@ -47,24 +43,10 @@ func (c *cutter) assign(pieces []Piece, group []int32, cells []occt.Shape) error
 			piece.Owner = c.nearest(claimants, piece.centroid)
 		}
 	}
-	contacts := contactsOf(pieces)
-	c.adoptCrumbs(pieces, contacts)
-	volumes := map[int32]float64{}
-	for _, piece := range pieces {
-		volumes[piece.Owner] += piece.Volume
-	}
-	for _, region := range group {
-		// Windows through a rib make it smaller than its outline.
-		switch share := volumes[region] / c.regions[region].Volume; {
-		case share == 0:
-			return errNothingInside
-		case share < 0.25 || share > 2:
-			return fmt.Errorf("the kernel's cut gave it %.0f%% of the volume that it should have", 100*share)
-		}
-	}
-	return nil
+	adoptCrumbs(pieces, contactsOf(pieces))
 }
 
+// nearest returns the region that a point lies deepest in, or else nearest to.
 func (c *cutter) nearest(regions []int32, point geom.Vec) int32 {
 	best, least := regions[0], math.Inf(1)
 	for _, region := range regions {
@@ -87,7 +69,7 @@ func (c *cutter) nearest(regions []int32, point geom.Vec) int32 {
 
 // adoptCrumbs hands each bit that is cut off from the bulk of its owner to the neighbour that it touches most.
 // A large bit of the remainder, such as a boss that only ribs hold, stays what it is.
-func (c *cutter) adoptCrumbs(pieces []Piece, contacts []contact) {
+func adoptCrumbs(pieces []Piece, contacts []contact) {
 	for range 3 {
 		sets := partition.New[int](len(pieces))
 		for _, touch := range contacts {
@@ -126,15 +108,15 @@ func (c *cutter) adoptCrumbs(pieces []Piece, contacts []contact) {
 }
 
 // recut splits the pieces so far by just the faces that part the group's regions in a rough cut.
-func (c *cutter) recut(rough []Piece, group []int32, fuzz float64) ([]Piece, error) {
+func (c *cutter) recut(rough []Piece, group []int32) (pieces []Piece, found faults) {
 	tools, err := partingFaces(rough, group)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		pieces, err = c.split(tools)
 	}
-	pieces, err := c.split(tools, fuzz)
 	if err != nil {
-		return nil, err
+		return nil, faults{Remainder: err.Error()}
 	}
+	found = faults{}
 	volumes, moments := map[int32]float64{}, map[int32]geom.Vec{}
 	for _, piece := range rough {
 		volumes[piece.Owner] += piece.Volume
@@ -147,11 +129,12 @@ func (c *cutter) recut(rough []Piece, group []int32, fuzz float64) ([]Piece, err
 				piece.centroid.Dist(moments[region].Scale(1/volume)) < 0.02*math.Cbrt(volume)
 		})
 		if match < 0 {
-			return nil, errNothingInside
+			found[region] = notParted
+		} else {
+			pieces[match].Owner = region
 		}
-		pieces[match].Owner = region
 	}
-	return pieces, nil
+	return pieces, found
 }
 
 // partingFaces returns the new faces between different owners, those between the same two joined where they can be.

@@ -6,8 +6,7 @@
 package cut
 
 import (
-	"errors"
-	"fmt"
+	"cmp"
 	"math"
 	"slices"
 	"time"
@@ -24,16 +23,8 @@ type Region struct {
 	// Skin is the region's rough shape, and Volume what it should come to.
 	Skin   [][3]geom.Vec
 	Volume float64
-	// Tries are the ways to cut it, the best first. Every region has as many.
+	// Tries are the ways to cut it, the best first. Every region has as many; one with no cell is passed over.
 	Tries []Try
-}
-
-// Try is one way to cut a region.
-type Try struct {
-	// Cell is a closed skin that has only the region in common with the solid.
-	Cell [][3]geom.Vec
-	// Fuzz is the distance within which the cell and the solid count as touching.
-	Fuzz float64
 }
 
 // Remainder is the owner of a piece that is no region.
@@ -73,97 +64,116 @@ const tryLimit = 40 * time.Second
 type cutter struct {
 	Result
 	regions []Region
-	settled int
 	report  progress.Func
+	// faces are those of the solid as it came.
+	faces []occt.Shape
+	// cells holds the present try's, and done counts the regions that are cut.
+	cells []occt.Shape
+	fuzz  float64
+	done  int
 }
 
 // Solid cuts out as many of the regions as it can. What it returns has always been checked.
 func Solid(solid occt.Shape, regions []Region, report progress.Func) Result {
-	c := &cutter{regions: regions, report: report}
+	c := &cutter{regions: regions, report: report, faces: solid.All(occt.Faces), cells: make([]occt.Shape, len(regions))}
 	if c.Faulty = !solid.Valid(); c.Faulty {
 		if healed, err := solid.Reworked(occt.Heal, 0); err == nil && len(healed.All(occt.Solids)) == 1 && healed.Valid() {
 			solid, c.Faulty = healed.All(occt.Solids)[0], false
 		}
 	}
-	c.Pieces, c.Failures = []Piece{newPiece(solid, Remainder)}, make([]string, len(regions))
+	c.Pieces, c.Failures = []Piece{newPiece(solid, Remainder)}, slices.Repeat([]string{"it was not tried"}, len(regions))
 	c.Volume = c.Pieces[0].Volume
-	group := make([]int32, len(regions))
-	for i := range group {
-		group[i] = int32(i)
-	}
-	slices.SortStableFunc(group, func(a, b int32) int { return int(regions[a].Structure - regions[b].Structure) })
-	if len(group) > 0 {
-		c.settle(group)
+	for try := 0; c.done < len(regions) && try < len(regions[0].Tries); try++ {
+		c.settle(c.prepare(try))
 	}
 	return c.Result
 }
 
-// settle cuts a group at one go if it can, and else by halves. Only the regions of
-// one structure are given the worse tries, and together, so that they still meet.
-func (c *cutter) settle(group []int32) {
-	half, tries := c.divide(group)
-	var err error
-	for try := range tries {
-		c.report.Report("Cutting regions", float64(c.settled)/float64(len(c.regions)))
-		var pieces []Piece
-		if pieces, err = c.attempt(group, try); err == nil {
-			c.Pieces, c.settled = pieces, c.settled+len(group)
-			return
+// prepare builds one try's cells for the regions that are still uncut, and returns those that have one.
+func (c *cutter) prepare(try int) (group []int32) {
+	c.fuzz = math.Inf(1)
+	for i := range c.regions {
+		way := &c.regions[i].Tries[try]
+		if c.Failures[i] == "" || len(way.Cell) == 0 {
+			continue
 		}
+		c.tell()
+		cell, err := way.build(c.faces)
+		if err != nil {
+			c.Failures[i] = err.Error()
+			continue
+		}
+		c.cells[i], c.fuzz, group = cell, min(c.fuzz, way.Fuzz), append(group, int32(i))
 	}
-	if len(group) == 1 {
-		c.Failures[group[0]], c.settled = err.Error(), c.settled+1
+	slices.SortStableFunc(group, func(a, b int32) int { return int(c.regions[a].Structure - c.regions[b].Structure) })
+	return group
+}
+
+func (c *cutter) tell() { c.report.Report("Cutting regions", float64(c.done)/float64(len(c.regions))) }
+
+// settle cuts a group at one go if it can. Else it takes the regions that are to blame apart from the others, or the group by halves.
+func (c *cutter) settle(group []int32) {
+	if len(group) == 0 {
 		return
 	}
-	c.settle(group[:half])
-	c.settle(group[half:])
-}
-
-// divide returns where to halve a group, between two structures if it has several, and how many tries it gets.
-func (c *cutter) divide(group []int32) (half, tries int) {
-	half, tries = len(group)/2, len(c.regions[group[0]].Tries)
-	nearest := math.MaxInt
-	for i := 1; i < len(group); i++ {
-		if off := max(2*i-len(group), len(group)-2*i); off < nearest && c.regions[group[i]].Structure != c.regions[group[i-1]].Structure {
-			half, tries, nearest = i, 1, off
+	c.tell()
+	pieces, faults := c.attempt(group)
+	if len(faults) == 0 {
+		c.Pieces, c.done = pieces, c.done+len(group)
+		for _, region := range group {
+			c.Failures[region] = ""
 		}
+		return
 	}
-	return half, tries
+	blamed, others := faults.divide(group)
+	switch {
+	case len(others) == 0 || len(group) == 1:
+		for _, region := range group {
+			c.Failures[region] = cmp.Or(faults[region], faults[Remainder])
+		}
+	case len(blamed) == 0:
+		c.settle(group[:len(group)/2])
+		c.settle(group[len(group)/2:])
+	default:
+		c.settle(others)
+		c.settle(blamed)
+	}
 }
 
-func (c *cutter) attempt(group []int32, try int) ([]Piece, error) {
-	defer occt.Limit(tryLimit + time.Duration(len(group))*time.Second/10)()
-	cells, fuzz := make([]occt.Shape, len(group)), 0.0
+func (c *cutter) attempt(group []int32) ([]Piece, faults) {
+	defer occt.Limit(tryLimit + time.Duration(len(group))*time.Second/4)()
+	cells := make([]occt.Shape, len(group))
 	for i, region := range group {
-		way := &c.regions[region].Tries[try]
-		cell, err := Sew(way.Cell)
-		if err != nil || len(cell.All(occt.Solids)) != 1 {
-			return nil, errors.New("its outline does not enclose a solid")
-		}
-		cells[i], fuzz = cell, max(fuzz, way.Fuzz)
+		cells[i] = c.cells[region]
 	}
-	rough, err := c.split(cells, fuzz)
+	rough, err := c.split(cells)
 	if err != nil {
-		return nil, err
+		return nil, faults{Remainder: err.Error()}
 	}
-	if err := c.assign(rough, group, cells); err != nil {
-		return nil, err
+	c.assign(rough, group)
+	if found := c.checkSizes(rough, group); len(found) > 0 {
+		return nil, found
 	}
-	if clean, err := c.recut(rough, group, fuzz); err == nil && c.check(clean, group) == nil {
-		return clean, nil
+	clean, found := c.recut(rough, group)
+	if len(found) == 0 {
+		found = c.check(clean, group)
+	}
+	// The rough cut leaves the cells' traces on the faces around, so it serves only for as few regions as need it.
+	if blamed, others := found.divide(group); len(found) == 0 || (len(blamed) > 0 && len(others) > 0) {
+		return clean, found
 	}
 	return rough, c.check(rough, group)
 }
 
 // split applies tools to all the pieces so far, so that they go on sharing faces. What comes of a piece keeps its owner.
-func (c *cutter) split(tools []occt.Shape, fuzz float64) ([]Piece, error) {
+func (c *cutter) split(tools []occt.Shape) ([]Piece, error) {
 	shapes := make([]occt.Shape, len(c.Pieces))
 	for i, piece := range c.Pieces {
 		shapes[i] = piece.Shape
 	}
 	whole, err := occt.Compound(shapes...)
 	if err == nil {
-		_, err = whole.Boolean(occt.Split, tools, fuzz)
+		_, err = whole.Boolean(occt.Split, tools, c.fuzz)
 	}
 	if err != nil {
 		return nil, err
@@ -179,33 +189,4 @@ func (c *cutter) split(tools []occt.Shape, fuzz float64) ([]Piece, error) {
 		}
 	}
 	return pieces, nil
-}
-
-// check holds pieces to every promise: one valid solid a region, of about the right size, and no volume lost.
-func (c *cutter) check(pieces []Piece, group []int32) error {
-	total, counts := 0.0, map[int32]int{}
-	for _, piece := range pieces {
-		total += piece.Volume
-		counts[piece.Owner]++
-		if piece.Volume <= 0 {
-			return errors.New("the kernel's cut left a solid inside out")
-		}
-		if piece.Owner != Remainder && counts[piece.Owner] > 1 {
-			return errors.New("the kernel's cut left it in several pieces")
-		}
-	}
-	if slices.ContainsFunc(group, func(region int32) bool { return counts[region] == 0 }) {
-		return errNothingInside
-	}
-	if miss := math.Abs(total/c.Volume - 1); miss > VolumeTolerance/2 {
-		return fmt.Errorf("the kernel's cut changed the part's volume by %.2g%%", 100*miss)
-	}
-	for _, piece := range pieces {
-		untouched := slices.ContainsFunc(c.Pieces, func(old Piece) bool { return old.Shape == piece.Shape })
-		excused := c.Faulty && piece.Owner == Remainder
-		if !untouched && !excused && !piece.Shape.Valid() {
-			return errors.New("the kernel's cut gave a solid that is not valid")
-		}
-	}
-	return nil
 }

@@ -116,6 +116,15 @@ private:
   }
 };
 
+int32_t countFaces(const TopoDS_Shape &shape, std::map<const TopoDS_TShape *, int32_t> &known) {
+  if (shape.ShapeType() >= TopAbs_FACE) return shape.ShapeType() == TopAbs_FACE;
+  auto [entry, isNew] = known.insert({shape.TShape().get(), 0});
+  for (TopoDS_Iterator child(shape); isNew && child.More(); child.Next()) {
+    entry->second = std::min(entry->second + countFaces(child.Value(), known), 1000000000);
+  }
+  return entry->second;
+}
+
 bool isRigid(const TopoDS_Shape &shape) { return std::abs(shape.Location().Transformation().ScaleFactor() - 1) < 1e-9; }
 
 } // namespace
@@ -144,5 +153,6 @@ FlArray fl_bodies(FlShape shape) {
 }
 
 int32_t fl_count_faces(FlShape shape) {
-  return guard([&] { return subshapes(shapeOf(shape), TopAbs_FACE).Extent(); });
+  std::map<const TopoDS_TShape *, int32_t> known;
+  return guard([&] { return countFaces(shapeOf(shape), known); });
 }

@@ -24,7 +24,8 @@ int fl_reply(const void *data, size_t size);
 typedef struct { FlShape shape; int32_t faults; const char *unit; } FlFile;
 FlFile fl_read_step(const char *data, size_t size);
 FlFile fl_read_iges(const char *path);
-FlFile fl_read_brep(const char *data, size_t size, int binary, double scale);
+FlFile fl_read_brep(const char *data, size_t size, int binary);
+FlShape fl_prepare_brep(FlShape shape, double scale);
 
 // bodies.cpp
 typedef struct {

@@ -6,7 +6,6 @@
 #include <BRep_Builder.hxx>
 #include <BinTools.hxx>
 #include <IGESControl_Reader.hxx>
-#include <IGESData_IGESEntity.hxx>
 #include <IGESData_IGESModel.hxx>
 #include <IGESBasic_SubfigureDef.hxx>
 #include <Interface_Check.hxx>
@@ -18,6 +17,7 @@
 #include <StepRepr_RepresentationItem.hxx>
 #include <TColStd_SequenceOfAsciiString.hxx>
 #include <TCollection_HAsciiString.hxx>
+#include <TopExp_Explorer.hxx>
 #include <TransferBRep.hxx>
 #include <Transfer_TransientProcess.hxx>
 #include <XSControl_TransferReader.hxx>
@@ -70,7 +70,7 @@ FlFile finish(XSControl_Reader &reader) {
 void transferLooseShapes(STEPControl_Reader &reader) {
   auto model = reader.Model();
   for (const char *kind : {"StepShape_ManifoldSolidBrep", "StepShape_ShellBasedSurfaceModel", "StepShape_FaceSurface"}) {
-    if (reader.NbShapes() > 0 && !subshapes(reader.OneShape(), TopAbs_FACE).IsEmpty()) return;
+    if (reader.NbShapes() > 0 && TopExp_Explorer(reader.OneShape(), TopAbs_FACE).More()) return;
     for (int i = 1; i <= model->NbEntities(); i++) {
       if (isKind(model->Value(i), kind)) reader.TransferEntity(model->Value(i));
     }
@@ -104,7 +104,7 @@ FlFile fl_read_iges(const char *path) {
   });
 }
 
-FlFile fl_read_brep(const char *data, size_t size, int binary, double scale) {
+FlFile fl_read_brep(const char *data, size_t size, int binary) {
   return guard([&] {
     std::istringstream stream(std::string(data, size));
     // Without this, the reader loops for ever at the end of a damaged file.
@@ -120,12 +120,19 @@ FlFile fl_read_brep(const char *data, size_t size, int binary, double scale) {
       shape.Nullify();
     }
     require(!shape.IsNull(), "its BREP records are damaged or cut off");
+    return FlFile{keep(shape), 0, ""};
+  });
+}
+
+FlShape fl_prepare_brep(FlShape id, double scale) {
+  return guard([&] {
+    TopoDS_Shape shape = shapeOf(id);
     BRepTools::Clean(shape);
     if (scale != 1) {
       gp_Trsf scaling;
       scaling.SetScale(gp_Pnt(), scale);
       shape = BRepBuilderAPI_Transform(shape, scaling, Standard_True).Shape();
     }
-    return FlFile{keep(shape), 0, ""};
+    return keep(shape);
   });
 }

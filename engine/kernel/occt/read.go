@@ -30,9 +30,14 @@ func ReadSTEP(data []byte) (File, error) {
 // ReadIGES reads an IGES file, which the library can do only from a path.
 func ReadIGES(path string) (File, error) { return fileOf(C.fl_read_iges(cString(path))) }
 
-// ReadBREP reads the library's own format, and multiplies its lengths by scale.
-func ReadBREP(data []byte, binary bool, scale float64) (File, error) {
-	return fileOf(C.fl_read_brep(first[C.char](data), C.size_t(len(data)), flag(binary), C.double(scale)))
+// ReadBREP reads the library's own format.
+func ReadBREP(data []byte, binary bool) (File, error) {
+	return fileOf(C.fl_read_brep(first[C.char](data), C.size_t(len(data)), flag(binary)))
+}
+
+// Prepared drops the triangles that a BREP file came with, and multiplies its lengths by scale.
+func (s Shape) Prepared(scale float64) (Shape, error) {
+	return result(C.fl_prepare_brep(C.FlShape(s), C.double(scale)))
 }
 
 // Body is a solid, or a shell or face that sewing could not close.
@@ -64,5 +69,5 @@ func (s Shape) Bodies() ([]Body, error) {
 	return bodies, lastError()
 }
 
-// FaceCount returns the number of faces.
+// FaceCount returns the number of faces, every instance counted. It is quick however many that is.
 func (s Shape) FaceCount() int { return int(C.fl_count_faces(C.FlShape(s))) }

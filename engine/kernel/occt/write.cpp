@@ -75,6 +75,7 @@ public:
 #else
     styles.CreateMDGPR(context, presentation);
 #endif
+    styles.Model()->AddWithRefs(presentation);
     styles.ClearStyles();
   }
 

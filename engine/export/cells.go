@@ -1,0 +1,140 @@
+package export
+
+import (
+	"math"
+	"slices"
+
+	"featurelens/engine/brep"
+	"featurelens/engine/geom"
+	"featurelens/engine/kernel"
+	"featurelens/engine/kernel/cut"
+	"featurelens/engine/rib"
+)
+
+// cutting describes a region to the kernel. The first two tries lie on the slicing faces. The later ones
+// stand clear of the part's own faces, which are hard to cut along where they are inexact.
+func (in Input) cutting(id int32) kernel.Region {
+	ribs, part := in.Result.Ribs, in.Result.Part
+	region, style := &ribs.Regions[id], kernel.Style{Name: regionName(ribs, id), Colour: segmentColour}
+	segment := region
+	if region.Kind == rib.Transition {
+		segment, style.Colour = &ribs.Regions[region.Ports[0].Segment], transitionColour
+	}
+	candidate, thinnest := &ribs.Candidates[segment.Candidate], segment.Thickness
+	for i := range ribs.Regions {
+		if other := &ribs.Regions[i]; other.Structure == region.Structure && other.Kind == rib.Segment {
+			thinnest = min(thinnest, other.Thickness)
+		}
+	}
+	curved, fuzz := in.curvedTry(id, candidate.Base, thinnest), min(part.Tolerance/4, thinnest/1000)
+	curved.Fuzz = fuzz
+	return kernel.Region{
+		Style: style, Body: part.Faces[candidate.Sides[0][0]].Body,
+		Region: cut.Region{Structure: region.Structure, Skin: region.Surface(), Volume: region.Volume, Tries: []cut.Try{
+			curved,
+			{Cell: ribs.Cell(id, 0), Fuzz: fuzz},
+			{Cell: ribs.Cell(id, 0.02*thinnest)},
+			{Cell: ribs.Cell(id, 0.07*thinnest), Fuzz: thinnest / 10000},
+		}},
+	}
+}
+
+// curvedTry pushes a region's cell through each curved floor or wall, for the kernel to cut it back to the true surface.
+// It has no cell for a region that has none of those.
+func (in Input) curvedTry(id int32, base []brep.FaceID, thickness float64) cut.Try {
+	ribs, part := *in.Result.Ribs, in.Result.Part
+	ribs.Regions = slices.Clone(ribs.Regions)
+	region, depth := &ribs.Regions[id], 0.3*thickness
+	region.Stations, region.Outline = slices.Clone(region.Stations), slices.Clone(region.Outline)
+	var try cut.Try
+	for _, index := range region.SlicingFaces {
+		slicing := &ribs.SlicingFaces[index]
+		face := curvedBase(part, base, slicing)
+		if face == brep.NoFace || slicing.Kind == rib.CrossCut {
+			continue
+		}
+		if slicing.Kind == rib.FloorCut {
+			sinkFloor(region, depth)
+		} else if end := slices.IndexFunc(region.Ends[:], func(e rib.End) bool { return e.Face == index }); end >= 0 {
+			lengthen(region, end, &part.Faces[face].Surface, depth)
+		}
+		trim := cut.Trim{Face: placeInBody(part, face)}
+		along, across := part.Faces[face].Surface.Normal(slicing.Points[0]).Basis()
+		for _, point := range slicing.Points {
+			for _, step := range []geom.Vec{along, across, along.Neg(), across.Neg()} {
+				trim.Around = append(trim.Around, point.Step(step, thickness))
+			}
+		}
+		if same := slices.IndexFunc(try.Trims, func(t cut.Trim) bool { return t.Face == trim.Face && slicing.Kind == rib.FloorCut }); same >= 0 {
+			try.Trims[same].Around = append(try.Trims[same].Around, trim.Around...)
+		} else {
+			try.Trims = append(try.Trims, trim)
+		}
+	}
+	if len(try.Trims) > 0 {
+		try.Cell = ribs.Cell(id, 0)
+	}
+	return try
+}
+
+// curvedBase returns the curved face whose surface a slicing face lies on, if there is one.
+func curvedBase(part *brep.Part, base []brep.FaceID, slicing *rib.SlicingFace) brep.FaceID {
+	found := brep.NoFace
+	for _, face := range base {
+		surface := &part.Faces[face].Surface
+		on := 0
+		for _, point := range slicing.Points {
+			if math.Abs(surface.Distance(point)) <= 10*part.Tolerance {
+				on++
+			}
+		}
+		// The points across a top lie on a chord, so only most need lie on the surface.
+		facing := math.Abs(surface.Normal(slicing.Points[0]).Dot(geom.AreaVector(slicing.Points).Unit())) > 0.7
+		switch {
+		case surface.Kind == geom.Freeform || !facing || on < max(4, len(slicing.Points)-rib.CrownPoints):
+		case surface.Kind == geom.Plane:
+			return brep.NoFace
+		case found == brep.NoFace:
+			found = face
+		}
+	}
+	return found
+}
+
+func sinkFloor(region *rib.Region, depth float64) {
+	sunk := func(root, top geom.Vec) geom.Vec {
+		rise := top.Sub(root).Unit()
+		if rise.Dot(region.Up) < 0.3 {
+			rise = region.Up
+		}
+		return root.Step(rise, -depth)
+	}
+	for i := range region.Stations {
+		s := &region.Stations[i]
+		s.Root = [2]geom.Vec{sunk(s.Root[0], s.Top[0]), sunk(s.Root[1], s.Top[1])}
+	}
+	for i, column := range region.Outline {
+		region.Outline[i].Floor = sunk(column.Floor, column.Top)
+	}
+}
+
+// lengthen moves one end of a segment into a wall.
+func lengthen(region *rib.Region, end int, wall *geom.Surface, depth float64) {
+	s := &region.Stations[end*(len(region.Stations)-1)]
+	shift := wall.Normal(s.Middle()).Reject(region.Up).Scale(-depth)
+	for side := range 2 {
+		s.Root[side], s.Top[side] = s.Root[side].Add(shift), s.Top[side].Add(shift)
+	}
+	for i := range s.Crown {
+		s.Crown[i] = s.Crown[i].Add(shift)
+	}
+}
+
+func placeInBody(part *brep.Part, face brep.FaceID) (place int32) {
+	for i := range face {
+		if part.Faces[i].Body == part.Faces[face].Body {
+			place++
+		}
+	}
+	return place
+}
