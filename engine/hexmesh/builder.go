@@ -12,6 +12,9 @@ import (
 
 const stageName = "Meshing ribs"
 
+// leastJacobian is the scaled Jacobian below which an element counts as inverted.
+const leastJacobian = 0.02
+
 // builder makes one attempt at a mesh.
 type builder struct {
 	*Mesh
@@ -90,7 +93,7 @@ func (b *builder) excuseFailures() bool {
 }
 
 func (b *builder) fault(set RegionSet) string {
-	const leastJacobian, mostMisfit = 0.02, 0.25
+	const mostMisfit = 0.25
 	if set.First == set.End {
 		return "its shape allows no swept mesh"
 	}

@@ -11,6 +11,7 @@ import (
 // course is a segment laid out along its length.
 type course struct {
 	*rib.Region
+	style
 	// marks holds the level distance of each station's middle from the first.
 	marks []float64
 	// headings holds the level direction of the rib at each station.
@@ -79,6 +80,7 @@ func (c *course) along(i int, p geom.Vec) float64 {
 
 // span is the stretch of a course between two stations, seen as the lines that the points of a station's ring trace.
 type span struct {
+	*course
 	rings  [][]geom.Vec
 	alongs [][]float64
 	// from and to are the marks of the ends.
@@ -88,13 +90,15 @@ type span struct {
 }
 
 func (c *course) span(first, last int, size float64) *span {
-	s := &span{from: c.marks[first], to: c.marks[last]}
+	s := &span{course: c, from: c.marks[first], to: c.marks[last]}
 	skew := 0.0
 	for i := first; i <= last; i++ {
 		ring := c.Stations[i].Ring()
 		alongs := make([]float64, len(ring))
 		for k, p := range ring {
-			alongs[k] = c.along(i, p)
+			if alongs[k] = c.marks[i]; !c.plain {
+				alongs[k] = c.along(i, p)
+			}
 			if i == first || i == last {
 				skew = max(skew, math.Abs(alongs[k]-c.marks[i]))
 			}

@@ -34,7 +34,7 @@ var (
 
 // Options say what to mesh, and how finely.
 type Options struct {
-	// Size is the length of an element along a rib and up it. Zero takes the ribs' mean thickness.
+	// Size is the length of an element along a rib and up it. Zero takes half the ribs' mean thickness.
 	Size float64
 	// Layers is the number of elements through a rib's thickness. Zero takes DefaultLayers.
 	Layers int
@@ -150,7 +150,7 @@ func (o *Options) settle(ribs *rib.Result) (excuses []string, err error) {
 		return nil, ErrNothingApproved
 	}
 	if o.Size == 0 {
-		o.Size = thickness
+		o.Size = thickness / DefaultLayers
 	}
 	if o.Layers == 0 {
 		o.Layers = DefaultLayers

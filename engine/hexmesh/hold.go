@@ -90,10 +90,13 @@ func (b *builder) holdFace(region *rib.Region, face Face, holds []hold) int32 {
 		// Look from just inside the face, so that at an edge of the part each side finds its own surface.
 		probe := corners[i].Lerp(middle, 0.2)
 		var surface *geom.Surface
-		if cut != rib.None {
+		if cut == rib.None {
+			if hit, found := index.Nearest(probe, reach); found {
+				surface = b.skinAt(hit, normal)
+			}
+		} else if b.ribs.SlicingFaces[cut].Kind == rib.FloorCut {
+			// A floor cut follows the floor; the others are flat as they stand.
 			surface = b.baseAt(region, corners[i], normal, reach/2)
-		} else if hit, found := index.Nearest(probe, reach); found {
-			surface = b.skinAt(hit, normal)
 		}
 		if surface == nil || math.Abs(surface.Distance(corners[i])) > reach {
 			surface = &geom.Surface{Kind: geom.Plane, Origin: corners[i], Axis: normal}
@@ -146,7 +149,7 @@ func (b *builder) surfaceOf(face brep.FaceID) *geom.Surface {
 	return &b.tables.Patches[b.tables.FaceRows[face].Patch].Surface
 }
 
-// baseAt returns the floor, wall or boss that carries on under a point of a slicing face, if one is within reach.
+// baseAt returns the floor that carries on under a point of a slicing face, if one is within reach.
 func (b *builder) baseAt(region *rib.Region, p, normal geom.Vec, reach float64) *geom.Surface {
 	var nearest *geom.Surface
 	for _, face := range b.candidateOf(region).Base {

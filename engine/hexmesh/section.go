@@ -63,15 +63,15 @@ func (b *builder) stack(g grid, low, high line, steps int) grid {
 
 // section lays nodes on a station for some rows of elements, or on its root alone for none.
 // A rounded top gets a row of its own, whose corners are on the round and not at its flat-angled foot.
-func (b *builder) section(s *rib.Station, rows int) grid {
+func (b *builder) section(s *rib.Station, rows, capFrom int) grid {
 	const leastRound = 0.06
 	root := b.straight(s.Root)
 	g := grid{b.addRow(root)}
 	round := roundness(s)
-	if round < leastRound || rows < 2 {
+	if round < leastRound || rows < capFrom {
 		return b.stack(g, root, b.overTop(s, 0), rows)
 	}
-	g = b.stack(g, root, b.straight(s.Top), rows-1)
+	g = b.stack(g, root, b.straight(s.Top), max(rows-1, 1))
 	return append(g, b.addRow(b.overTop(s, max(1.0/6, min(round/2, 0.25)))))
 }
 

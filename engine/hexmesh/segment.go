@@ -3,7 +3,6 @@ package hexmesh
 import (
 	"math"
 
-	"featurelens/engine/geom"
 	"featurelens/engine/rib"
 )
 
@@ -22,12 +21,62 @@ type knot struct {
 	grids [2]grid
 }
 
+// style is one way to mesh a segment.
+type style struct {
+	// coarseness multiplies the sizes below which details of the profile are passed over.
+	coarseness float64
+	// plain keeps the sections in line with the stations, which suits a tight bend; otherwise they are squared up.
+	plain bool
+	// capFrom is the number of rows from which a rounded top gets one of its own.
+	capFrom int
+}
+
+const never = math.MaxInt
+
+var styles = [...]style{
+	{1, false, 1}, {1, true, 2}, {1, false, never}, {2.5, false, 2}, {2.5, true, 1}, {0.4, false, 1}, {5, true, 2}, {12, true, never},
+}
+
+// meshSegment takes the first style that gives a faultless mesh, or else the best.
 func (b *builder) meshSegment(id int32) {
+	const faultless = 0.02
 	c := newCourse(&b.ribs.Regions[id])
-	grain := min(b.Size, c.Thickness)
 	for end := range 2 {
-		b.joinDirectly(id, end, grain)
+		b.joinDirectly(id, end, min(b.Size, c.Thickness))
 	}
+	nodes, elements := len(b.Nodes), len(b.Elements)
+	best, least := styles[0], math.Inf(1)
+	for _, c.style = range styles {
+		b.sweepCourse(id, c)
+		flaws := b.flaws(int32(elements), c.Volume)
+		if flaws < faultless {
+			return
+		}
+		if flaws < 0.95*least {
+			best, least = c.style, flaws
+		}
+		b.Nodes, b.Elements = b.Nodes[:nodes], b.Elements[:elements]
+	}
+	c.style = best
+	b.sweepCourse(id, c)
+}
+
+// flaws weighs the inverted and poor ones among the elements from first on, and their error in volume.
+func (b *builder) flaws(first int32, volume float64) float64 {
+	count := float64(len(b.Elements)) - float64(first)
+	sum := 2 * math.Abs(b.Volume(first, int32(len(b.Elements)))/volume-1)
+	for i := int(first); i < len(b.Elements); i++ {
+		if jacobian := b.Elements[i].scaledJacobian(b.Nodes); jacobian < leastJacobian {
+			sum++
+		} else if jacobian < GoodJacobian {
+			sum += (1.5 - jacobian) / count
+		}
+	}
+	return sum
+}
+
+func (b *builder) sweepCourse(id int32, c *course) {
+	grain := c.coarseness * min(b.Size, c.Thickness)
 	knots := c.knots(grain)
 	last := len(knots) - 1
 	knots[0].grids[1], knots[last].grids[0] = b.joints[id][0], b.joints[id][1]
@@ -44,7 +93,7 @@ func (b *builder) meshSegment(id int32) {
 		rows = len(knots[i].grids[1]) - 1
 	}
 	for i := range last {
-		b.fill(c.span(knots[i].last, knots[i+1].first, b.Size), knots[i].grids[1], knots[i+1].grids[0], c.Up)
+		b.fill(c.span(knots[i].last, knots[i+1].first, b.Size), knots[i].grids[1], knots[i+1].grids[0])
 	}
 }
 
@@ -82,12 +131,12 @@ func (b *builder) layKnot(c *course, k *knot, rows int, grain float64) {
 	if k.last == len(c.Stations)-1 {
 		first = last
 	}
-	if height := first.Height(); sideHeight(first) < leastRise*grain/4 {
+	if height := first.Height(); sideHeight(first) < leastRise*min(b.Size, c.Thickness)/4 {
 		rows = 0
 	} else if each := height / float64(rows); !(each > 0.65*b.Size && each < 1.5*b.Size) {
 		rows = max(b.divisions(height), 1)
 	}
-	g := b.section(first, rows)
+	g := b.section(first, rows, c.capFrom)
 	k.grids = [2]grid{g, g}
 }
 
@@ -115,89 +164,4 @@ func (b *builder) joinDirectly(id int32, end int, grain float64) {
 
 func endStation(segment *rib.Region, end int) *rib.Station {
 	return &segment.Stations[end*(len(segment.Stations)-1)]
-}
-
-// fill meshes a span between the grids at its ends. Where they differ, the rows run out one at a time, each in a prism.
-func (b *builder) fill(s *span, from, to grid, up geom.Vec) {
-	if len(from) == 0 || len(to) == 0 || len(from)+len(to) == 2 {
-		return
-	}
-	lost := max(len(from)-len(to), len(to)-len(from))
-	columns := max(b.divisions(s.to-s.from), min(lost, b.divisions(3*(s.to-s.from))), 1)
-	before := from
-	for i := 1; i <= columns; i++ {
-		next := to
-		if t := float64(i) / float64(columns); i < columns {
-			station := s.at(t)
-			next = b.section(&station, max(1, int(float64(len(from)-1)*(1-t)+float64(len(to)-1)*t+0.4679)))
-		}
-		b.zip(before, next, up)
-		before = next
-	}
-}
-
-// zip joins two neighbouring grids with hexahedra, and with as few prisms as their rows demand, put where the shapes are best.
-func (b *builder) zip(from, to grid, up geom.Vec) {
-	few, many, ahead := from, to, true
-	if len(from) > len(to) {
-		few, many, ahead = to, from, false
-	}
-	// cell returns the rows round the element that follows i hexahedra and k prisms.
-	cell := func(i, k int, prism bool) [][]int32 {
-		switch {
-		case prism && ahead:
-			return [][]int32{few[i], many[i+k], many[i+k+1]}
-		case prism:
-			return [][]int32{many[i+k], few[i], many[i+k+1]}
-		case ahead:
-			return [][]int32{few[i], many[i+k], many[i+k+1], few[i+1]}
-		}
-		return [][]int32{many[i+k], few[i], few[i+1], many[i+k+1]}
-	}
-	right := b.Nodes[from[0][b.Layers]].Sub(b.Nodes[from[0][0]]).Reject(up).Unit()
-	i, k := 0, 0
-	for _, prism := range cheapestOrder(len(few)-1, len(many)-len(few), func(i, k int, prism bool) float64 {
-		corners := make([]geom.Vec, 0, 4)
-		for _, r := range cell(i, k, prism) {
-			corners = append(corners, b.Nodes[r[0]].Lerp(b.Nodes[r[b.Layers]], 0.5))
-		}
-		return 1 / max(cellShape(right, corners...), 1e-3)
-	}) {
-		if b.sweep(cell(i, k, prism)...); prism {
-			k++
-		} else {
-			i++
-		}
-	}
-}
-
-// cheapestOrder returns the order of some hexahedra (false) and prisms (true) for which the costs add up to least.
-func cheapestOrder(hexahedra, prisms int, cost func(i, k int, prism bool) float64) []bool {
-	order := make([]bool, hexahedra+prisms)
-	if prisms == 0 {
-		return order
-	}
-	width := prisms + 1
-	totals, byPrism := make([]float64, (hexahedra+1)*width), make([]bool, (hexahedra+1)*width)
-	for at := 1; at < len(totals); at++ {
-		i, k := at/width, at%width
-		totals[at] = math.Inf(1)
-		if i > 0 {
-			totals[at] = totals[at-width] + cost(i-1, k, false)
-		}
-		if k == 0 {
-			continue
-		}
-		if total := totals[at-1] + cost(i, k-1, true); i == 0 || total < totals[at]+1e-6 {
-			totals[at], byPrism[at] = total, true
-		}
-	}
-	for at, n := len(totals)-1, len(order)-1; n >= 0; n-- {
-		if order[n] = byPrism[at]; order[n] {
-			at--
-		} else {
-			at -= width
-		}
-	}
-	return order
 }
