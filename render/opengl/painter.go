@@ -79,10 +79,6 @@ func (p *painter) aim(view render.View) {
 	slope := 2 / (front - back)
 
 	right, up, toward, target := render.Single(view.Right()), render.Single(view.Up), render.Single(view.Back), p.model.Local(view.Target)
-	section := []float32{0, 0, 0, 1}
-	if plane := p.scene.Section; plane != nil {
-		section = append(singles(plane.Normal.Neg()), float32(-plane.Height(p.model.World([3]float32{}))))
-	}
 	for _, program := range []*program{p.part, p.speckled, p.sheet, p.thinLine, p.wideLine} {
 		gl.UseProgram(program.id)
 		program.set("turn", right[0], right[1], right[2], up[0], up[1], up[2], toward[0], toward[1], toward[2])
@@ -92,7 +88,16 @@ func (p *painter) aim(view render.View) {
 		program.set("haze", float32(p.model.Bounds.Center().Sub(view.Target).Dot(view.Back)), float32(1/p.model.Size()))
 		program.set("size", float32(view.Width), float32(view.Height))
 		program.set("ghost", fractions(p.scene.Theme.Ink)...)
-		program.set("section", section...)
+		p.clip(program, true)
+	}
+}
+
+// clip tells the program in use whether to cut at the section. Disabling the clip distance is not enough: Mesa heeds any that a shader writes.
+func (p *painter) clip(program *program, on bool) {
+	if plane := p.scene.Section; on && plane != nil {
+		program.set("section", append(singles(plane.Normal.Neg()), float32(-plane.Height(p.model.World([3]float32{}))))...)
+	} else {
+		program.set("section", 0, 0, 0, 1)
 	}
 }
 

@@ -96,10 +96,10 @@ func (p *painter) drawCap(frame *render.Frame) {
 
 	gl.StencilFunc(gl.NOTEQUAL, 0, 0xff)
 	gl.StencilOp(gl.KEEP, gl.KEEP, gl.KEEP)
-	gl.Disable(gl.CLIP_DISTANCE0)
 	p.useSheets(1, 0.6, float32(hatchSpacing*frame.Scale))
+	p.clip(p.sheet, false)
 	p.section.solids.draw()
-	gl.Enable(gl.CLIP_DISTANCE0)
+	p.clip(p.sheet, true)
 	gl.Disable(gl.STENCIL_TEST)
 }
 
@@ -123,6 +123,7 @@ func (p *painter) drawLines(frame *render.Frame) {
 			draw(wide, &d.lines[wide][1], 1, 1, 1, 1)
 		}
 	})
-	gl.Disable(gl.CLIP_DISTANCE0)
+	gl.UseProgram(p.wideLine.id)
+	p.clip(p.wideLine, false)
 	draw(1, &p.section.lines[1][0], 1, 1, 1, 1)
 }

@@ -161,6 +161,24 @@ func TestSectionIsCappedOnlyInMaterial(t *testing.T) {
 	assert.Equal(t, "background", at(geom.V(12, -15, 0)))
 }
 
+func TestAnObliqueSectionIsCappedAndOutlinedWhole(t *testing.T) {
+	scene := block(t)
+	scene.Theme.Cap = red
+	for i := range 12 {
+		normal := geom.V(0.013*float64(i+1), -1, 0.021*float64(i+1)).Unit()
+		plane := &render.Plane{Point: geom.V(0, -12, 5), Normal: normal}
+		scene.Section = plane
+		at := look(t, scene, normal)
+		for _, x := range []float64{-15, 15} {
+			for z, want := range map[float64]string{2: "red", 8: "red", 10: "edge"} {
+				point := geom.V(x, 0, z)
+				point.Y = -plane.Height(point) / normal.Y
+				assert.Equal(t, want, at(point), "plane %d at %v", i, point)
+			}
+		}
+	}
+}
+
 func TestOpeningPartsInTurnLeavesNoBuffers(t *testing.T) {
 	buffers := func() int {
 		counted := make(chan int)

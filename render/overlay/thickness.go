@@ -95,7 +95,7 @@ func (t *tiler) cover(tile [3]geom.Vec, into *tiling) float64 {
 	// A sliver is tried whatever its length, since halving one takes three times the tiles.
 	if side <= t.coarse || geom.AreaVector(tile[:]).Len() < t.coarse*t.coarse/30 {
 		value = t.measure(middle)
-		done = side <= t.fine || !slices.ContainsFunc(tile[:], func(corner geom.Vec) bool { return !t.alike(value, t.measure(corner.Lerp(middle, 0.03))) })
+		done = side <= t.fine || t.even(tile, middle, value)
 	}
 	if !done {
 		half := tile[0].Lerp(tile[1], 0.5)
@@ -109,7 +109,19 @@ func (t *tiler) cover(tile [3]geom.Vec, into *tiling) float64 {
 	return value
 }
 
-func (t *tiler) alike(a, b float64) bool { return math.Abs(a-b) <= 0.04*t.ramp.High }
+// even tries points round a tile's rim, close enough together to meet a rib that stands behind it.
+func (t *tiler) even(tile [3]geom.Vec, middle geom.Vec, value float64) bool {
+	for i, from := range tile {
+		to := tile[(i+1)%3]
+		steps := math.Ceil(4 * from.Dist(to) / t.coarse)
+		for step := 0.0; step < steps; step++ {
+			if math.Abs(value-t.measure(from.Lerp(to, step/steps).Lerp(middle, 0.03))) > 0.04*t.ramp.High {
+				return false
+			}
+		}
+	}
+	return true
+}
 
 var thicknessRecipe = recipe{
 	name: "thickness", title: "Wall thickness",

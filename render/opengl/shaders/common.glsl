@@ -7,6 +7,8 @@ uniform vec3 lens;
 uniform vec3 depth;
 // What has a negative product with this is cut away.
 uniform vec4 section;
+// The part's middle along the line of sight, and 1 over its size.
+uniform vec2 haze;
 uniform samplerBuffer faceColors;
 
 const vec4 nowhere = vec4(2.0, 2.0, 2.0, 1.0);

@@ -13,7 +13,8 @@ void main() {
     gl_Position = project(seen(position));
     // A line is brought forward by its width, or the faces that it lies on would hide half of it.
     gl_Position.z -= depth.z * (0.4 + 0.6 * width);
-    gl_ClipDistance[0] = dot(section, vec4(position, 1.0));
+    // A line in the section itself must not be lost to rounding.
+    gl_ClipDistance[0] = dot(section, vec4(position, 1.0)) + 1e-5 / haze.y;
     line.paint = color * tint;
     line.width = width;
     if (faces.x >= 0) {

@@ -7,8 +7,6 @@ uniform vec2 alphas;
 #else
 layout(location = 2) in vec4 color;
 #endif
-// The part's middle along the line of sight, and 1 over its size.
-uniform vec2 haze;
 
 flat out vec4 paint;
 // The normal, and a light that fades with depth so that parallel faces differ.
