@@ -55,10 +55,10 @@ func (r *reading) edit() *Feature {
 
 // resolved returns the kept reading that stands for r, or nil.
 func (r *reading) resolved() *reading {
-	if r == nil || r.kept {
-		return r
+	for r != nil && !r.kept {
+		r = r.sameAs
 	}
-	return r.sameAs
+	return r
 }
 
 type merger struct {
@@ -80,6 +80,7 @@ func Merge(tables *brep.Tables, findings ...[]Feature) *List {
 	for _, r := range shapes {
 		m.settle(r)
 	}
+	m.shapes = slices.DeleteFunc(m.shapes, func(r *reading) bool { return !r.kept })
 	m.dress(dressings)
 	m.nest()
 	return m.list()

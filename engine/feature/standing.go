@@ -42,7 +42,7 @@ func standingOf(f *Feature) standing {
 		return asRoundInLoop
 	case !f.Methods.Has(param.Hints):
 		return asEnclosed
-	case f.Type.Removes() && f.Profile != OtherProfile:
+	case f.Type == Slot || f.Type == Step || (f.Type.Removes() && f.Profile != OtherProfile):
 		return asCut
 	default:
 		return asTraced
@@ -68,8 +68,9 @@ var yieldsTo = [...]*evidence.Rule{
 }
 
 var (
-	yieldsToWall = yieldRule("yields_to_wall", "the wall of a hole or a cut, which has this shape from its tool and not from a softened edge")
-	ownCorners   = &evidence.Rule{
+	yieldsToWhole = yieldRule("yields_to_whole", "a depression that a loop closes round, and of which this is only a corner")
+	yieldsToWall  = yieldRule("yields_to_wall", "the wall of a hole or a cut, which has this shape from its tool and not from a softened edge")
+	ownCorners    = &evidence.Rule{
 		Name: "has_own_corners", Quantity: evidence.Share,
 		Text: "Other features aside, {measured} of it ({faces}) curves or makes an inside corner; a shape of its own has at least {limit}.",
 	}

@@ -31,7 +31,8 @@ func (f *finder) nameBox(c *cut, o *outline) bool {
 
 // closedSides counts the axes of a box that are closed at both ends and at one, and the sides among those that other cuts took away.
 func (f *finder) closedSides(c *cut, o *outline, restore bool) (pairs, singles, restored int) {
-	for _, axis := range [3]geom.Vec{o.axis, o.flats[0].normal, o.axis.Cross(o.flats[0].normal)} {
+	across := o.flats[len(o.flats)/2].normal
+	for _, axis := range [3]geom.Vec{o.axis, across, o.axis.Cross(across)} {
 		closed := 0
 		for _, direction := range [2]geom.Vec{axis, axis.Neg()} {
 			if c.faces(direction.Neg()) {

@@ -111,7 +111,7 @@ func Recognize(rounds *shape.Rounds) *Result {
 	result.Fragments = f.fragments()
 	f.findGrooves(rounds.Walls)
 	f.findGaskets()
-	f.findHoles(rounds.Bores)
+	f.findHoles(rounds.Bores, result.Fragments)
 	f.findCuts(result.Fragments)
 	f.findRaised()
 	f.attachDressings()

@@ -9,7 +9,7 @@ import (
 )
 
 // findHoles takes the bores that no groove has.
-func (f *finder) findHoles(bores []shape.Bore) {
+func (f *finder) findHoles(bores []shape.Bore, fragments [][]brep.PatchID) {
 	for i := range bores {
 		bore := &bores[i]
 		if slices.ContainsFunc(bore.Stages, func(w shape.Wall) bool { return f.tooled[w.Patches[0]] }) {
@@ -18,33 +18,35 @@ func (f *finder) findHoles(bores []shape.Bore) {
 		c := &cut{Feature: bore.Hole}
 		c.Patches = slices.DeleteFunc(slices.Clone(bore.Patches), func(p brep.PatchID) bool { return f.dressing[p] })
 		c.points = []geom.Vec{c.Origin.Step(c.Axis, c.Depth/2)}
-		if flats := f.flatsOf(c, bore); len(flats) > 0 {
-			c.Patches = slices.Sorted(slices.Values(slices.Concat(c.Patches, flats)))
-			c.Faces = slices.Sorted(slices.Values(slices.Concat(c.Faces, f.FacesOf(flats...))))
-			c.Base, c.Traits = nil, append(slices.Clip(c.Traits), "with a flat")
+		for k := range bore.Stages {
+			f.addFlats(c, &bore.Stages[k], fragments)
 		}
 		f.add(c)
 	}
 }
 
-// flatsOf returns the flat walls that close a bore's circle, as in a hole for a D-shaft.
-func (f *finder) flatsOf(c *cut, bore *shape.Bore) []brep.PatchID {
-	var flats []brep.PatchID
-	for i := range bore.Stages {
-		wall := &bore.Stages[i]
-		for _, arc := range f.Arcs(wall.Patches[0]) {
-			if wall.Coverage > 355 || !arc.joins() || c.has(arc.To) || slices.Contains(flats, arc.To) {
-				continue
-			}
-			if f.Patches[arc.To].Surface.Kind != geom.Plane || !shape.Upright(f.Tables, arc.To, c.Axis) {
-				continue
-			}
-			if !slices.ContainsFunc(f.Arcs(arc.To), func(other Arc) bool { return other.joins() && !c.has(other.To) }) {
-				if _, _, reach := shape.Extent(f.Tables, &wall.Surface, arc.To); reach <= 1.02*wall.Widest() {
-					flats = append(flats, arc.To)
-				}
-			}
-		}
+// addFlats gives a hole the flat walls that close its circle: inside it, as for a D-shaft, or in a point outside it, as for printing.
+func (f *finder) addFlats(c *cut, wall *shape.Wall, fragments [][]brep.PatchID) {
+	const mostFlats, farthest = 4, 1.5
+	place := f.fragmentOf[wall.Patches[0]]
+	if wall.Coverage > 355 || place < 0 || len(fragments[place]) > mostFlats+len(c.Patches) {
+		return
 	}
-	return flats
+	flats := slices.DeleteFunc(slices.Clone(fragments[place]), c.has)
+	if len(flats) == 0 || slices.ContainsFunc(flats, func(p brep.PatchID) bool { return f.Patches[p].Surface.Kind != geom.Plane || f.cutOf[p] != nil }) {
+		return
+	}
+	_, _, reach := shape.Extent(f.Tables, &wall.Surface, flats...)
+	if reach > farthest*wall.Widest() || !f.convex(f.newCut(flats, wall.Patches)) {
+		return
+	}
+	trait := "with a flat"
+	if reach > 1.02*wall.Widest() {
+		trait = "teardrop"
+	}
+	c.Patches = slices.Sorted(slices.Values(slices.Concat(c.Patches, flats)))
+	c.Faces = slices.Sorted(slices.Values(slices.Concat(c.Faces, f.FacesOf(flats...))))
+	if c.Base = nil; !slices.Contains(c.Traits, trait) {
+		c.Traits = append(slices.Clip(c.Traits), trait)
+	}
 }

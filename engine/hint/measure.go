@@ -121,6 +121,9 @@ func (f *finder) appendPaths(points []geom.Vec, patches []brep.PatchID) []geom.V
 func (f *finder) isCutFromSolid(c *cut) bool {
 	const thinnest = 0.1
 	size := min(extent(c.points, c.Axis), extent(c.points, c.across))
+	if !f.trail.AtLeast(noSliver, size, 2e-4*f.BodySizes[f.Patches[c.Patches[0]].Body]) {
+		return false
+	}
 	body := f.Index(f.Patches[c.Patches[0]].Body)
 	best := evidence.Mark{Kind: evidence.Span}
 	for i := 0; i < len(c.facets) && c.facets[i].area >= 0.15*c.facets[0].area && best.From.Dist(best.To) < thinnest*size; i++ {

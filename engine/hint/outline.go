@@ -164,7 +164,7 @@ func (o *outline) profile() feature.Profile {
 	switch {
 	case len(o.curves) > 0:
 		return o.curvedProfile()
-	case o.inStepsOf(90):
+	case o.inStepsOf(90), o.isDraftedTrough():
 		return feature.Rectangular
 	case o.inStepsOf(60) && hasGap(60):
 		return feature.Hexagonal
@@ -173,6 +173,11 @@ func (o *outline) profile() feature.Profile {
 	default:
 		return feature.OtherProfile
 	}
+}
+
+// isDraftedTrough reports whether two walls lean alike, and only a little, from square to the face between them.
+func (o *outline) isDraftedTrough() bool {
+	return len(o.flats) == 3 && o.widestGap() > 180 && math.Abs(o.flats[0].gap-o.flats[1].gap) <= exactly && math.Abs(o.flats[0].gap-90) <= mostDraft
 }
 
 func (o *outline) curvedProfile() feature.Profile {

@@ -60,6 +60,7 @@ var (
 	fewBulges    = rule("cut_few_bulges", evidence.Share, "{measured} of its walls bulges out ({faces}); over {limit} it is the side of something that stands there.")
 	squareLevels = rule("cut_square_levels", evidence.Count, "Inside corners tie it to {measured} faces that bulge or lie askew ({faces}); with more than {limit} it cannot be taken apart floor by floor.")
 	centredNeck  = rule("slot_centred_neck", evidence.Length, "The neck ({faces}) lies {measured} off the middle of the channel under it; a T-slot's is within {limit}.")
+	noSliver     = rule("cut_no_sliver", evidence.Length, "It is {measured} across at its least; under {limit} it is a mismatch between two faces.")
 	solidBehind  = rule("cut_from_solid", evidence.Length, "There is {measured} of material or more behind one of its faces; with less than {limit} it is the inside of a thin shell.")
 	minorPart    = rule("raised_minor_part", evidence.Share, "What stands on {faces} has {measured} of the body's surface; over {limit} it is the body itself.")
 )

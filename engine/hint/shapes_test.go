@@ -1,6 +1,7 @@
 package hint_test
 
 import (
+	"math"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -30,6 +31,7 @@ func alongY(profile ...[2]float64) solid.Solid {
 }
 
 func TestShapesAreNamedAndMeasured(t *testing.T) {
+	const side45 = 4 / math.Sqrt2
 	slot := box(20, -1, 14, 30, 41, 21)
 	shaft := solid.Cylinder(v(0, 0, 0), v(0, 0, 60), 10)
 	seal := solid.Prism(solid.Rectangle(v(5, 5, 17), v(55, 35, 17)).Rounded(7), up.Scale(4)).
@@ -62,6 +64,8 @@ func TestShapesAreNamedAndMeasured(t *testing.T) {
 		"seal groove":           {block.Cut(seal), []string{"3 mm wide groove, 3 deep"}},
 		"L-shaped pad":          {block.Fuse(box(10, 10, 20, 40, 18, 26), box(10, 10, 20, 18, 32, 26)), []string{"30 × 22 protrusion, 6 high"}},
 		"sheet bracket":         {box(0, 0, 0, 60, 40, 2).Fuse(box(0, 0, 0, 2, 40, 50)), nil},
+		"teardrop hole":         {block.Cut(solid.Cylinder(v(30, -1, 10), v(0, 42, 0), 4), alongY([2]float64{30, 10}, [2]float64{30 + side45, 10 + side45}, [2]float64{30, 10 + 2*side45}, [2]float64{30 - side45, 10 + side45})), []string{"Ø8 through hole"}},
+		"drafted slot":          {block.Cut(alongY([2]float64{20, 14}, [2]float64{30, 14}, [2]float64{30.7, 21}, [2]float64{19.3, 21})), []string{"40 × 11.2 through rectangular slot, 6 deep"}},
 		"hole with a flat":      {block.Cut(solid.Cylinder(v(30, 20, -1), up.Scale(22), 5).Cut(box(33.5, 0, -2, 40, 40, 22))), []string{"Ø10 through hole"}},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -104,6 +104,10 @@ func (f *finder) openings(c *cut, o *outline) []*exit {
 		if math.Abs(e.onward.Dot(o.axis)) > 0.2 && (o.widestGap() < 180-exactly || len(o.curves) > 0 || f.byOtherCut(e)) {
 			return true
 		}
+		if o.widestGap() < 180-exactly && f.Runs[e.side.Run].Length < 0.5*extent(c.points, o.axis) {
+			// They merely break through a face for part of their length.
+			return true
+		}
 		opposite := func(other *exit) bool {
 			return f.surfaceOf[other.to] == f.surfaceOf[e.to] && f.surfaceOf[other.from] != f.surfaceOf[e.from]
 		}
