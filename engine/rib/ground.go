@@ -35,12 +35,13 @@ const widestGround = 3.0
 // gaugeGround looks at the floor on both sides in three places.
 func (o *overlay) gaugeGround(cells []cell) footing {
 	var f footing
+	tied := [2]bool{o.touchesFloor(0), o.touchesFloor(1)}
 	standing, bridged := make([]*cell, 0, len(cells)), 0.0
 	for i := range cells {
 		c := &cells[i]
 		f.span += c.u1 - c.u0
 		switch left, right := o.rooted(c, 0), o.rooted(c, 1); {
-		case left && right, left != right && o.besideSlot(c, count(left)):
+		case left && right, left != right && tied[count(left)] && o.besideSlot(c, count(left)):
 			standing, f.afoot = append(standing, c), f.afoot+c.u1-c.u0
 		case !left && !right:
 			bridged += c.u1 - c.u0
@@ -72,12 +73,19 @@ func (o *overlay) rooted(c *cell, side int) bool {
 	return o.rims[side].links[c.bottom[side]].bend == concave
 }
 
+// touchesFloor reports whether a side has a root anywhere, in this strip or beyond.
+func (o *overlay) touchesFloor(side int) bool {
+	for i, l := range o.rims[side].links {
+		if t := &o.traces[side][i]; l.bend == concave && (t.u1 > t.u0) == (side == 1) && !o.steepLink(side, int32(i), steepSlope) {
+			return true
+		}
+	}
+	return false
+}
+
 // besideSlot reports whether a side that runs down past the floor finds the floor again, across a narrow slot.
 func (o *overlay) besideSlot(c *cell, side int) bool {
 	u := c.middle()
-	if o.rims[side].rooted == 0 {
-		return false
-	}
 	foot, floor := o.point(side, c.bottom[side], u), o.point(1-side, c.bottom[1-side], u)
 	below, outward := floor.Sub(foot).Dot(o.up), o.outwardOf(side, u)
 	if below < 0.3*o.gap || below > 4*o.gap {

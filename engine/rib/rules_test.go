@@ -45,6 +45,11 @@ func TestOtherThinShapesAreNoRibs(t *testing.T) {
 	}
 }
 
+func TestTheLandBetweenTwoOpeningsIsNoRib(t *testing.T) {
+	_, r := recognize(t, plate().Cut(solid.Box(v(10, 10, -2.5), v(20, 20, 1)), solid.Box(v(22, 10, -4), v(26, 20, 1))))
+	assert.Empty(t, r.Regions)
+}
+
 func TestAGrooveAndARoundPinGiveNoRegion(t *testing.T) {
 	_, r := recognize(t, tray(solid.Cylinder(v(40, 10, 0), v(0, 0, 9), 1)).Cut(solid.Box(v(10, 19, -1), v(50, 21, 1))))
 	assert.Empty(t, r.Regions)
@@ -146,6 +151,7 @@ func TestRealPartsKeepTheirRibs(t *testing.T) {
 	for name, want := range map[string][2]int{
 		"moulded/espbox_dock.step": {20, 5}, "moulded/lilygo_tembed_bottom.step": {28, 8}, "moulded/openxc_vi_bottom.step": {6, 0},
 		"moulded/passport_battery_chassis.step": {4, 0}, "moulded/ruuvitag_base.step": {}, "machined/ribbed_flange.brep": {10, 0},
+		"moulded/espbox_bottom.step": {276, 116}, "moulded/m5_base26.step": {28, 6},
 		"machined/ribbed_bracket.step": {1, 0}, "machined/featuretype.step": {}, "machined/nist_ftc_08.step": {},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -166,7 +166,12 @@ func (s *strip) slenderness() (ratio, least float64) {
 	if s.held == 1 {
 		length = max(length, min(s.peak, 2*length))
 	}
-	return length / s.Thickness, [3]float64{3, 1.5, 0.5}[s.held]
+	least = [3]float64{3, 1.5, 0.5}[s.held]
+	if !s.ends[0].meets() && !s.ends[1].meets() {
+		// On its own, it must have a side larger than its thickness squared.
+		least = max(least, 1.1*s.Thickness/s.peak)
+	}
+	return length / s.Thickness, least
 }
 
 // gauge returns the points of the two sides between which the thickness is shown.
