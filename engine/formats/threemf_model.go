@@ -59,8 +59,8 @@ func newXMLDecoder(source io.Reader) *xml.Decoder {
 	}
 	decoder := xml.NewDecoder(source)
 	decoder.CharsetReader = func(label string, input io.Reader) (io.Reader, error) {
-		known, err := ianaindex.IANA.Encoding(label)
-		if wide != nil || err != nil || known == nil || strings.HasPrefix(strings.ToLower(label), "utf") {
+		known, _ := ianaindex.IANA.Encoding(label) // an unknown one is read as UTF-8
+		if wide != nil || known == nil || strings.HasPrefix(strings.ToLower(label), "utf") {
 			return input, nil
 		}
 		return known.NewDecoder().Reader(input), nil

@@ -6,7 +6,6 @@ import (
 	"math"
 	"runtime"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"featurelens/engine/progress"
@@ -40,7 +39,7 @@ func (c *cuts) extended(ctx context.Context, planes int, report progress.Func) (
 	copy(more.inner, c.inner)
 	copy(more.outer, c.outer)
 	var taken atomic.Int64
-	var workers sync.WaitGroup
+	var workers crew
 	const mostWorkers = 16 // each marks triangles in a table of its own
 	for range min(runtime.GOMAXPROCS(0), planes-done, mostWorkers) {
 		workers.Go(func() {
@@ -62,7 +61,7 @@ func (c *cuts) extended(ctx context.Context, planes int, report progress.Func) (
 
 func (c *cuts) cut(t *tracer, index int) {
 	l := c.plane(c.seed, index).level()
-	var rings []innerRing
+	rings := t.found[:0]
 	t.eachRing(&l, func() {
 		if !t.inner(&l) {
 			c.outer[index]++
@@ -74,7 +73,7 @@ func (c *cuts) cut(t *tracer, index int) {
 		}
 	})
 	slices.SortFunc(rings, func(a, b innerRing) int { return cmp.Compare(a.start, b.start) })
-	c.inner[index] = rings
+	t.found, c.inner[index] = rings, append([]innerRing(nil), rings...)
 }
 
 func lowerTo(value *int32, limit int32) {

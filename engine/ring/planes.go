@@ -84,9 +84,9 @@ func (s *surface) plane(seed int64, index int) Plane {
 }
 
 // aimedTurn says whether a plane is aimed, and how many before it are. Aimed planes cut many rings and
-// soon repeat each other, so every second plane is aimed at the start of the series, and every eighth later.
+// soon repeat each other, so every second plane is aimed at the start of the series, and every twelfth later.
 func aimedTurn(index int) (turn int, aimed bool) {
-	const start, later = 200, 8
+	const start, later = 200, 12
 	if index < start {
 		return index / 2, index%2 == 1
 	}

@@ -136,8 +136,9 @@ func (a *analysis) flood(from []int32, admit func(triangle int32) bool) []int32 
 	for _, t := range from {
 		spread(t)
 	}
-	for i := 0; i < len(reached); i++ {
-		spread(reached[i])
+	for done := 0; done < len(reached); {
+		spread(reached[done])
+		done++
 	}
 	return reached
 }

@@ -3,7 +3,6 @@ package ring
 import (
 	"math"
 	"slices"
-	"sync"
 
 	"featurelens/engine/geom"
 	"featurelens/engine/mesh"
@@ -48,7 +47,7 @@ func newSurface(m *mesh.Mesh) *surface {
 		vector := m.AreaVector(int32(t))
 		s.normals[t], s.areas[t] = vector.Unit(), vector.Len()
 	}
-	var seeding sync.WaitGroup
+	var seeding crew
 	seeding.Go(func() {
 		s.steps = make([]step, len(s.twins))
 		for side := range int32(len(s.twins)) {

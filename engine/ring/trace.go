@@ -13,12 +13,16 @@ type tracer struct {
 	// sides are those by which the last ring entered its triangles, and points where it did.
 	sides  []int32
 	points []geom.Vec
+	// lengths, which inner fills, are the ring's within each triangle.
+	lengths []float64
 	// area is the ring's. Seen from above the plane, material lies to the left, so it is negative around air.
 	area float64
 	// met, if it is not nil, marks the triangles that this turn's plane has been followed through.
-	met    []int32
-	turn   int32
+	met  []int32
+	turn int32
+	// starts and found are room to work in.
 	starts []int32
+	found  []innerRing
 }
 
 // follow traces the ring through a side that runs down through the plane, and reports whether it closes.
@@ -84,8 +88,10 @@ func (t *tracer) inner(l *level) bool {
 	}
 	const grazing = 0.995 // the cosine of 6°
 	length, skimmed := 0.0, 0.0
+	t.lengths = t.lengths[:0]
 	for i, side := range t.sides {
 		segment := t.segment(i)
+		t.lengths = append(t.lengths, segment)
 		if length += segment; math.Abs(t.normals[side/3].Dot(l.normal)) > grazing {
 			skimmed += segment
 		}
@@ -109,6 +115,7 @@ type gaussCircle struct {
 	lean, scatter float64
 }
 
+// summary describes a ring that inner has accepted.
 func (t *tracer) summary(l *level) innerRing {
 	// The normals trace a closed curve on the sphere, and its area vector is the circle's axis.
 	var axis geom.Vec
@@ -121,7 +128,7 @@ func (t *tracer) summary(l *level) innerRing {
 	axis = axis.Unit()
 	var length, sum, squares, doubt float64
 	for i, side := range t.sides {
-		segment, lean := t.segment(i), t.normals[side/3].Dot(axis)
+		segment, lean := t.lengths[i], t.normals[side/3].Dot(axis)
 		length, sum, squares = length+segment, sum+segment*lean, squares+segment*lean*lean
 		doubt += segment * float64(t.doubts[side/3])
 	}
