@@ -2,6 +2,7 @@ package rib
 
 import (
 	"math"
+	"slices"
 
 	"featurelens/engine/geom"
 	"featurelens/engine/rib/section"
@@ -140,11 +141,11 @@ func (o *overlay) groundBeside(c *cell, side int, u float64) ground {
 
 // enclosure returns in what share of the level directions a tall strip has the part's highest walls
 // around one of its sides, if there is nothing before the other. That is near 1 for a wall that stands on a flange.
-func (t *terrain) enclosure(s *strip, summits map[summitKey]float64) float64 {
+func (t *terrain) enclosure(s *strip) float64 {
 	const directions = 8
 	body := t.Faces[s.Sides[0][0]].Body
 	middle := s.stationAt(s.Length / 2)
-	if s.peak < 2.5*s.Thickness || middle.Height() < 0.75*(t.summit(summitKey{body, s.Up}, summits)-middle.Foot().Dot(s.Up)) {
+	if s.peak < 2.5*s.Thickness || middle.Height() < 0.75*t.summitOf(body, s.Up).Sub(middle.Foot()).Dot(s.Up) {
 		return 0
 	}
 	left := middle.Root[0].Sub(middle.Root[1]).Reject(s.Up).Unit()
@@ -168,22 +169,29 @@ func (t *terrain) enclosure(s *strip, summits map[summitKey]float64) float64 {
 	return 0
 }
 
-type summitKey struct {
-	body int32
-	up   geom.Vec
+// summit is the point of a body that lies farthest in a direction.
+type summit struct {
+	body      int32
+	up, point geom.Vec
 }
 
-// summit returns how far a body reaches in a direction.
-func (t *terrain) summit(key summitKey, known map[summitKey]float64) float64 {
-	if height, ok := known[key]; ok {
-		return height
-	}
-	height := math.Inf(-1)
-	for i := range t.Edges {
-		if edge := &t.Edges[i]; t.Faces[max(edge.Faces[0], edge.Faces[1])].Body == key.body {
-			height = max(height, t.Vertices[edge.Ends[0]].Dot(key.up), edge.Middle().Point.Dot(key.up))
+// summitOf remembers its answers, since most ribs of a body rise in one direction.
+func (t *terrain) summitOf(body int32, up geom.Vec) geom.Vec {
+	const sameDirection = 0.9999
+	for _, known := range slices.Backward(t.summits) {
+		if known.body == body && known.up.Dot(up) > sameDirection {
+			return known.point
 		}
 	}
-	known[key] = height
-	return height
+	found, height := summit{body: body, up: up}, math.Inf(-1)
+	for i := range t.Edges {
+		edge := &t.Edges[i]
+		for _, point := range [2]geom.Vec{t.Vertices[edge.Ends[0]], edge.Middle().Point} {
+			if point.Dot(up) > height && t.Faces[max(edge.Faces[0], edge.Faces[1])].Body == body {
+				found.point, height = point, point.Dot(up)
+			}
+		}
+	}
+	t.summits = append(t.summits, found)
+	return found.point
 }

@@ -21,7 +21,7 @@ type shape struct {
 }
 
 // describe finishes a strip once its neighbours are known.
-func (t *terrain) describe(s *strip, wall float64, summits map[summitKey]float64) {
+func (t *terrain) describe(s *strip, wall float64) {
 	for i := range s.Stations {
 		s.peak = max(s.peak, s.Stations[i].Crest().Sub(s.Stations[i].Foot()).Dot(s.Up))
 	}
@@ -42,7 +42,7 @@ func (t *terrain) describe(s *strip, wall float64, summits map[summitKey]float64
 	t.count(s)
 	s.held = s.holders()
 	if s.stands() {
-		s.enclosure = t.enclosure(s, summits)
+		s.enclosure = t.enclosure(s)
 	}
 	trait := func(name string, has bool) {
 		if has {
@@ -134,13 +134,7 @@ func (t *terrain) adjacentAmong(sheets []sheetID) int {
 }
 
 func (t *terrain) adjacent(a, b sheetID, overBlends bool) bool {
-	trims := func(id sheetID) (count int) {
-		for _, loop := range t.sheets[id].loops {
-			count += len(loop)
-		}
-		return count
-	}
-	if trims(a) > trims(b) {
+	if t.sheets[a].trims > t.sheets[b].trims {
 		a, b = b, a
 	}
 	for _, loop := range t.sheets[a].loops {

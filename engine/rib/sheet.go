@@ -25,6 +25,8 @@ type sheet struct {
 	// flatness is the length of the mean normal: 1 for a plane, 0 for a whole cylinder.
 	flatness float64
 	loops    [][]brep.Trim
+	// trims counts those of all the loops.
+	trims int
 	// rim is made on first use.
 	rim *rim
 }
@@ -34,7 +36,7 @@ const flatEnough = 0.995
 
 func (s *sheet) flat() bool { return s.flatness >= flatEnough }
 
-func (s *sheet) fourSided() bool { return len(s.loops) == 1 && len(s.loops[0]) <= 4 }
+func (s *sheet) fourSided() bool { return len(s.loops) == 1 && s.trims <= 4 }
 
 // terrain is the part as the search for ribs sees it.
 type terrain struct {
@@ -43,6 +45,7 @@ type terrain struct {
 	walker  *section.Walker
 	sheets  []sheet
 	sheetOf []sheetID
+	summits []summit
 }
 
 func newTerrain(blends *blend.Result) *terrain {
@@ -66,6 +69,9 @@ func newTerrain(blends *blend.Result) *terrain {
 				tracer = brep.NewTracer(t.Part)
 			}
 			s.loops = tracer.Boundary(s.faces)
+		}
+		for _, loop := range s.loops {
+			s.trims += len(loop)
 		}
 		for _, face := range s.faces {
 			t.sheetOf[face] = sheetID(id)

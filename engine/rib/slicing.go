@@ -39,13 +39,15 @@ func (c *cutter) closeSegment(index int32) {
 			c.addCrossCut(index, end, None)
 		}
 	}
-	for from, to := 0, 0; from < len(segment.Stations)-1; from = to + 1 {
-		for to = from; to < len(segment.Stations)-1 && !segment.Stations[to].Afloat; {
+	for from := 0; from < len(segment.Stations)-1; from++ {
+		to := from
+		for to < len(segment.Stations)-1 && !segment.Stations[to].Afloat {
 			to++
 		}
 		if to > from {
 			c.addFloor(index, segment.Stations[from:to+1], from == 0)
 		}
+		from = to
 	}
 	segment.weigh(segment.Stations[0].Middle())
 	for _, hole := range s.openings {

@@ -31,9 +31,8 @@ func NewSurvey(blends *blend.Result) *Survey {
 	strips := t.joinSequels(t.stripsOf(t.findPairs()))
 	t.connect(strips)
 	s := &Survey{Wall: thickness.Typical(t.Tables), strips: strips, Candidates: make([]Candidate, len(strips))}
-	summits := map[summitKey]float64{}
 	for i := range strips {
-		t.describe(&strips[i], s.Wall, summits)
+		t.describe(&strips[i], s.Wall)
 		s.Candidates[i] = strips[i].Candidate
 	}
 	s.byMerit, s.ribFace = t.findRivals(strips), t.ribFaces(strips)
