@@ -48,7 +48,7 @@ func mainEndings(kind *exports.Kind) []string {
 func (w *Window) exportJob() exports.Job {
 	return exports.Job{
 		Source: w.doc.Project().Source, ProjectPath: w.doc.Path(),
-		Result: w.doc.Result(), Decisions: w.doc.Work().Decisions, Sheet: w.doc.Sheet(),
+		Result: w.doc.Result(), Decisions: w.doc.Work().Decisions, Sheet: w.doc.Sheet(), Mesh: w.meshOptions,
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"featurelens/app"
 	"featurelens/app/settings"
+	"featurelens/engine/export"
 	"featurelens/render/overlay"
 	"featurelens/ui/kit"
 	"featurelens/ui/viewport"
@@ -34,6 +35,8 @@ type Window struct {
 	pickers     []PickHandler
 	contextMenu [][]Command
 	whySections []WhySection
+	// meshOptions are set in the Mesh tab, and size the exported meshes too.
+	meshOptions export.MeshOptions
 	// settingsProblem is said once the window is up.
 	settingsProblem error
 }
@@ -52,6 +55,7 @@ var parts = []func(*Window){
 	addReview,
 	addLearn,
 	addPlanes,
+	addMesh,
 	addPreferences,
 	addHelp,
 }

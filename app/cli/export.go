@@ -18,7 +18,7 @@ type exportCommand struct {
 	Kind       string `placeholder:"KIND" help:"What a .step or .brep file holds: solids (the default), slicing-faces, simplified or coloured."`
 	ApproveAll bool   `help:"Take every slicing face that is not rejected as approved."`
 
-	ElementSize float64 `placeholder:"MM" help:"Length of a mesh's elements. Default: the ribs' mean thickness."`
+	ElementSize float64 `placeholder:"MM" help:"Length of a mesh's elements. Default: half the ribs' mean thickness for a rib mesh, all of it for a whole part."`
 	MeshLayers  int     `placeholder:"N" help:"Elements through a rib's thickness. Default: 2."`
 	Remove      []int   `placeholder:"IDS" help:"Write a simplified part without these features."`
 	RemoveBelow float64 `placeholder:"MM" help:"Write a simplified part without the holes, fillets and chamfers up to this diameter, radius or width."`

@@ -56,6 +56,12 @@ var (
 // Simplified is the kind that takes Job.Remove.
 var Simplified = &Kind{Name: "simplified", Title: "Simplified Part", Suffix: "-simplified", Endings: stepEndings, Cut: true, write: writeSimplified}
 
+// RibMesh is the hexahedral mesh of the approved regions.
+var RibMesh = &Kind{Name: "rib-mesh", Title: "Rib Mesh", Suffix: "-ribs", Endings: []string{".msh", ".inp", ".vtu"}, Approved: true, Meshed: true,
+	write: func(ctx context.Context, job *Job, path string) (export.Report, error) {
+		return export.RibMesh(ctx, job.input(), path, job.Mesh)
+	}}
+
 // Kinds lists every export. Of those that share an ending, the first is what the ending gives.
 var Kinds = []*Kind{
 	{Name: "solids", Title: "Split Solids", Suffix: "-split", Endings: solidEndings, Approved: true, Cut: true,
@@ -66,6 +72,7 @@ var Kinds = []*Kind{
 		write: func(ctx context.Context, job *Job, path string) (export.Report, error) {
 			return export.SlicingFaces(ctx, job.input(), path)
 		}},
+	RibMesh,
 	{Name: "whole-part", Title: "Whole Part for Gmsh", Endings: []string{".geo"}, Approved: true, Meshed: true, Cut: true,
 		write: func(ctx context.Context, job *Job, path string) (export.Report, error) {
 			return export.WholePart(ctx, job.input(), path, job.Mesh)

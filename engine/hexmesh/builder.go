@@ -61,7 +61,7 @@ func (b *builder) run(ctx context.Context) error {
 		}
 	}
 	b.dropUnusedNodes()
-	b.findBoundary()
+	b.Boundary = b.BoundaryOf(func(int32) bool { return true })
 	holds, err := b.findHolds(ctx)
 	if err != nil {
 		return err

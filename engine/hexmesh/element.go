@@ -86,8 +86,8 @@ func middleOf(points []geom.Vec) geom.Vec {
 	return sum.Scale(1 / float64(len(points)))
 }
 
-// findBoundary lists the faces that only one element has, in the order of the elements.
-func (m *Mesh) findBoundary() {
+// BoundaryOf lists the faces that only one of the chosen elements has, in the order of the elements.
+func (m *Mesh) BoundaryOf(chosen func(element int32) bool) []Face {
 	// A face is known by its lowest node and a hash of all of them; the few that share a lowest node form a chain.
 	type entry struct {
 		face   Face
@@ -97,6 +97,9 @@ func (m *Mesh) findBoundary() {
 	}
 	entries, heads := make([]entry, 1, 4*len(m.Elements)), make([]int32, len(m.Nodes))
 	for id := range m.Elements {
+		if !chosen(int32(id)) {
+			continue
+		}
 		for side := range m.Elements[id].Shape.Sides() {
 			face, lowest, key := Face{int32(id), side}, int32(len(m.Nodes)), uint64(0)
 			for _, node := range m.AppendFaceNodes(make([]int32, 0, 4), face) {
@@ -112,9 +115,16 @@ func (m *Mesh) findBoundary() {
 			}
 		}
 	}
+	var boundary []Face
 	for _, e := range entries[1:] {
 		if !e.shared {
-			m.Boundary = append(m.Boundary, e.face)
+			boundary = append(boundary, e.face)
 		}
 	}
+	return boundary
+}
+
+// Count returns how many elements have a shape.
+func (m *Mesh) Count(shape Shape) int {
+	return len(m.ofShape(RegionSet{End: int32(len(m.Elements))}, shape))
 }

@@ -1,0 +1,88 @@
+package meshview
+
+import (
+	"fmt"
+	"sync"
+
+	"featurelens/app"
+	"featurelens/engine/geom"
+	"featurelens/engine/hexmesh"
+	"featurelens/engine/pipeline"
+	"featurelens/engine/rib"
+	"featurelens/render"
+	"featurelens/render/overlay"
+)
+
+// choice is the metric that colours the mesh, and the bar of its histogram whose elements are shown.
+type choice struct {
+	metric hexmesh.Metric
+	bin    int
+}
+
+const allBins = -1
+
+// binColor is lighter the worse the elements are, so that those stand out.
+func binColor(metric hexmesh.Metric, bin int) render.Color {
+	// The darkest colours would hide the elements' edges.
+	ramp := render.Ramp{Low: -3, High: hexmesh.Bins - 1}
+	if metric.HighIsGood() {
+		bin = hexmesh.Bins - 1 - bin
+	}
+	return ramp.Color(float64(bin))
+}
+
+func binName(metric hexmesh.Metric, bin int) string {
+	low, high := metric.Span()
+	step := (high - low) / hexmesh.Bins
+	if metric == hexmesh.AspectRatio && bin == hexmesh.Bins-1 {
+		return fmt.Sprintf("%.3g or more", high-step)
+	}
+	return fmt.Sprintf("%.3g to %.3g", low+step*float64(bin), low+step*float64(bin+1))
+}
+
+// newPainter draws a mesh in a ghost of the part, for as long as the ribs are those that it was made of.
+func newPainter(mesh *hexmesh.Mesh, ribs *rib.Result, c choice) app.Painter {
+	drawing := sync.OnceValue(func() *render.Drawing { return draw(mesh, c) })
+	counts := mesh.Histogram(c.metric).Counts
+	return app.Painter{
+		Adjust: func(state *overlay.State) { state.Layers = 0 },
+		Paint: func(canvas *overlay.Canvas, result *pipeline.Result) {
+			if result.Ribs != ribs {
+				return
+			}
+			canvas.Ghost()
+			canvas.Add(drawing())
+			for bin, count := range counts {
+				if count > 0 && (c.bin == allBins || c.bin == bin) {
+					name := capitalised(c.metric.String()) + " " + binName(c.metric, bin)
+					canvas.Explain(render.LegendEntry{Name: name, Color: binColor(c.metric, bin), Count: count})
+				}
+			}
+		},
+	}
+}
+
+// draw shows the outside of the whole mesh, or of one bar's elements, wherever inside it they lie.
+func draw(mesh *hexmesh.Mesh, c choice) *render.Drawing {
+	binOf := func(element int32) int { return c.metric.Bin(mesh.Qualities[element][c.metric]) }
+	faces := mesh.Boundary
+	if c.bin != allBins {
+		faces = mesh.BoundaryOf(func(element int32) bool { return binOf(element) == c.bin })
+	}
+	sheet, wires := render.Sheet{Color: binColor(c.metric, 0)}, render.Wires{Pen: render.Pen{Color: render.RGB(0x14171c), Width: 0.7}}
+	var nodes []int32
+	for _, face := range faces {
+		nodes = mesh.AppendFaceNodes(nodes[:0], face)
+		for i, node := range nodes {
+			// The neighbouring face runs along the same edge the other way.
+			if next := nodes[(i+1)%len(nodes)]; node < next {
+				wires.Lines = append(wires.Lines, [2]geom.Vec{mesh.Nodes[node], mesh.Nodes[next]})
+			}
+			if i >= 2 {
+				sheet.Triangles = append(sheet.Triangles, [3]geom.Vec{mesh.Nodes[nodes[0]], mesh.Nodes[nodes[i-1]], mesh.Nodes[node]})
+				sheet.Shades = append(sheet.Shades, binColor(c.metric, binOf(face.Element)))
+			}
+		}
+	}
+	return &render.Drawing{Sheets: []render.Sheet{sheet}, Wires: []render.Wires{wires}}
+}
