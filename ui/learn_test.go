@@ -17,22 +17,22 @@ func TestALessonFromTheListToItsExerciseAndSlides(t *testing.T) {
 	w := drive.NewDesk(t, 1).Start("")
 	awaitPart(w, "housing.step")
 	w.Press("l")
-	w.Click("5. Ribs")
-	first := awaitPart(w, "ribs.step")
-	w.See("Why look for ribs?")
+	w.Click("1. Blends")
+	first := awaitPart(w, "blends.step")
+	w.See("Which faces are blends?")
 
 	w.Click("Next")
-	w.See("Ribs: 2 of 11")
+	w.See("Blends: 2 of 9")
 	w.Await("the next picture", func(s drive.State) bool { return s.Picture != first.Picture })
 	w.Click("convex")
 	w.See("outside corner of a box")
 	w.Press("Escape", "Prior")
-	w.See("Ribs: 1 of 11")
+	w.See("Blends: 1 of 9")
 
-	w.Press(strings.Fields(strings.Repeat("Next ", 10))...)
+	w.Press(strings.Fields(strings.Repeat("Next ", 8))...)
 	w.See("Try it")
-	w.Enter("tmax", "1.5")
-	w.See("That does it")
+	w.Enter("blend radius", "4")
+	w.See("it is lost")
 
 	folder := t.TempDir()
 	w.Click("Slides")
@@ -40,8 +40,8 @@ func TestALessonFromTheListToItsExerciseAndSlides(t *testing.T) {
 	w.Press("ctrl+a")
 	w.Type(filepath.Join(folder, "talk"))
 	w.Press("Return")
-	w.See("Saved 11 slides")
-	assert.FileExists(t, filepath.Join(folder, "talk-11.png"))
+	w.See("Saved 9 slides")
+	assert.FileExists(t, filepath.Join(folder, "talk-09.png"))
 }
 
 func TestALessonsSampleDoesNotReplaceUnsavedWorkUnasked(t *testing.T) {
