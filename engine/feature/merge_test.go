@@ -63,13 +63,14 @@ func TestFeaturesAreNested(t *testing.T) {
 		part solid.Solid
 		want []string
 	}{
-		"hole in a boss":     {block.Fuse(boss).Cut(bore), []string{"boss", "boss/hole"}},
-		"hole in a pocket":   {block.Cut(pocket, bore), []string{"pocket", "pocket/hole"}},
-		"fillet in a pocket": {block.Cut(pocket).Fillet(1, solid.Level(12)), []string{"pocket", "pocket/fillet"}},
-		"undercut":           {block.Cut(bore, solid.Cylinder(v(30, 20, 8), up.Scale(4), 9)), []string{"hole", "hole/undercut"}},
-		"boss and its ribs":  {block.Fuse(boss, solid.Box(v(12, 19.25, 20), v(48, 20.75, 27))), []string{"boss", "boss/rib"}},
-		"crossing holes":     {block.Cut(bore, solid.Cylinder(v(-1, 20, 10), v(62, 0, 0), 5)), []string{"interacting", "interacting/hole"}},
-		"rib, no protrusion": {block.Fuse(solid.Box(v(12, 19, 20), v(48, 20.5, 27)), solid.Box(v(29, 5, 20), v(30.5, 35, 27))), []string{"rib"}},
+		"hole in a boss":           {block.Fuse(boss).Cut(bore), []string{"boss", "boss/hole"}},
+		"hole in a pocket":         {block.Cut(pocket, bore), []string{"pocket", "pocket/hole"}},
+		"fillet in a pocket":       {block.Cut(pocket).Fillet(1, solid.Level(12)), []string{"pocket", "pocket/fillet"}},
+		"undercut":                 {block.Cut(bore, solid.Cylinder(v(30, 20, 8), up.Scale(4), 9)), []string{"hole", "hole/undercut"}},
+		"boss and its ribs":        {block.Fuse(boss, solid.Box(v(12, 19.25, 20), v(48, 20.75, 27))), []string{"boss", "boss/rib"}},
+		"boss level with its ribs": {block.Fuse(boss, solid.Box(v(12, 19.25, 20), v(48, 20.75, 32))).Cut(bore), []string{"boss", "boss/hole", "boss/rib"}},
+		"crossing holes":           {block.Cut(bore, solid.Cylinder(v(-1, 20, 10), v(62, 0, 0), 5)), []string{"interacting", "interacting/hole"}},
+		"rib, no protrusion":       {block.Fuse(solid.Box(v(12, 19, 20), v(48, 20.5, 27)), solid.Box(v(29, 5, 20), v(30.5, 35, 27))), []string{"rib"}},
 	} {
 		t.Run(name, func(t *testing.T) { assert.Equal(t, c.want, paths(analyze(t, c.part, 2).Features)) })
 	}

@@ -1,6 +1,7 @@
 package feature
 
 import (
+	"cmp"
 	"slices"
 
 	"featurelens/engine/brep"
@@ -51,6 +52,9 @@ func (m *merger) carrier(r *reading) *reading {
 	var best *reading
 	for _, face := range r.Base {
 		under := m.holder[face]
+		if under != nil && under.Type == Rib && r.Type == Hole {
+			under = cmp.Or(m.bossRound(r, under), under)
+		}
 		switch {
 		case under == nil || under == r || (under.Type == Rib && r.Type == Rib):
 		case r.Type == Rib && under.Type == Boss:
@@ -62,6 +66,16 @@ func (m *merger) carrier(r *reading) *reading {
 		}
 	}
 	return best
+}
+
+// bossRound returns the boss that a hole lies in, though the boss shares its top with a rib.
+func (m *merger) bossRound(hole, rib *reading) *reading {
+	for _, face := range rib.Base {
+		if boss := m.holder[face]; boss != nil && boss.Type == Boss && 2*hole.Origin.Sub(boss.Origin).Reject(boss.Axis).Len() < boss.Diameter {
+			return boss
+		}
+	}
+	return nil
 }
 
 func (m *merger) flat(face brep.FaceID) bool { return m.Faces[face].Surface.Kind == geom.Plane }

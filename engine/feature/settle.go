@@ -13,7 +13,7 @@ const (
 	// most is the share of a shape's area from which another covers it.
 	most = 0.6
 	// little is the share of a slot or step that ribs and bosses may hold: hardly any.
-	little = 0.02
+	little = 0.002
 	// nearlyAll leaves room for a floor that the parts of a shape share.
 	nearlyAll = 0.85
 )

@@ -25,9 +25,11 @@ func (f *finder) nameCircular(c *cut, o *outline) bool {
 	if sides == 0 && !f.trail.AtLeast(wideArc, arc, leastArc, faces...) {
 		return false
 	}
-	if sides >= 2 || (arc <= quarterArc && o.floor != nil) {
-		f.trail.AtMost(cornerArc, arc, quarterArc, faces...)
-		return f.is(c, feature.Step, o.floor == nil, feature.Circular)
+	if sides >= 2 {
+		return f.trail.AtLeast(axisOnCorner, float64(sides), 2, faces...) && f.is(c, feature.Step, o.floor == nil, feature.Circular)
+	}
+	if arc <= quarterArc && o.floor != nil {
+		return f.trail.AtMost(cornerArc, arc, quarterArc, faces...) && f.is(c, feature.Step, false, feature.Circular)
 	}
 	return f.is(c, feature.Slot, o.floor == nil || f.comesOutBeyond(c, o), feature.Circular)
 }
@@ -103,9 +105,6 @@ func (f *finder) nameCurved(c *cut, o *outline) bool {
 	if o.isSector() && len(f.sideExits(c, o)) > 0 {
 		return f.nameCircular(c, o)
 	}
-	if c.Profile == feature.OtherProfile && f.isCappedTrough(c, o) {
-		return f.is(c, feature.Slot, o.floor == nil, feature.Rounded)
-	}
 	trough := len(o.curves) == 2 && len(o.flats) == 1 && halves == 0
 	if (flank == closedFlank && !trough) || (flank == unknownFlank && len(o.curves) == 2 && !trough) {
 		return f.nameClosed(c, o, c.Profile)
@@ -117,17 +116,6 @@ func (f *finder) nameCurved(c *cut, o *outline) bool {
 		return f.is(c, feature.Step, true, feature.Rounded)
 	}
 	return f.is(c, feature.Slot, o.floor == nil, feature.Rounded)
-}
-
-// isCappedTrough reports whether a cut is a rounded slot but for one flat wall across its open side, which other cuts have partly broken through.
-func (f *finder) isCappedTrough(c *cut, o *outline) bool {
-	for _, e := range f.sideExits(c, o) {
-		rest := f.newCut(slices.DeleteFunc(slices.Clone(c.Patches), func(p brep.PatchID) bool { return f.surfaceOf[p] == f.surfaceOf[e.from] }))
-		if trough, ok := f.outlineOf(rest); ok && f.Patches[e.from].Surface.Kind == geom.Plane && trough.profile() == feature.Obround && len(trough.flats)+len(trough.curves) == 3 {
-			return true
-		}
-	}
-	return false
 }
 
 // isSector reports whether a cut has one round wall, and flat ones only through its axis: there the tool overlapped the face that it was made in.

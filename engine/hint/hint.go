@@ -111,6 +111,7 @@ func Recognize(rounds *shape.Rounds) *Result {
 	result.Fragments = f.fragments()
 	f.findGrooves(rounds.Walls)
 	f.findGaskets()
+	f.findFurrows(result.Fragments)
 	f.findHoles(rounds.Bores, result.Fragments)
 	f.findCuts(result.Fragments)
 	f.findRaised()

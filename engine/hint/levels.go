@@ -11,10 +11,11 @@ import (
 // nameByFloors takes apart a fragment that was milled at several levels or from several sides.
 // Each floor, the largest first, makes a cut with the walls that rise from it, though those may go on into other cuts.
 func (f *finder) nameByFloors(c *cut) {
-	f.trail.Try(aCut, f.FacesOf(c.Patches...)...)
+	f.trail.Try(severalCuts, f.FacesOf(c.Patches...)...)
 	if odd := f.oddFaces(c); !f.trail.Exactly(squareLevels, len(odd), 0, f.FacesOf(odd...)...) {
 		return
 	}
+	f.trail.Accept()
 	var pieces []*cut
 	taken := func(patch brep.PatchID) bool {
 		return f.cutOf[patch] != nil || slices.ContainsFunc(pieces, func(piece *cut) bool { return piece.has(patch) })

@@ -13,10 +13,11 @@ func rule(name string, quantity evidence.Quantity, text string) *evidence.Rule {
 }
 
 var (
-	aChamfer  = claim("a chamfer")
-	aCut      = claim("a wall or floor of a cut")
-	aGroove   = claim("part of a ring groove")
-	standsOut = claim("part of something that stands on one face")
+	aChamfer    = claim("a chamfer")
+	aCut        = claim("a wall or floor of a cut")
+	severalCuts = claim("in a hollow that can be taken apart floor by floor")
+	aGroove     = claim("part of a ring groove")
+	standsOut   = claim("part of something that stands on one face")
 
 	shownBy = map[feature.Hint]*evidence.Claim{
 		feature.InternalLoop:      claim("in a feature that left an internal loop"),
@@ -54,6 +55,7 @@ var (
 	slotSides    = rule("slot_facing_walls", evidence.Count, "Its box has {measured} pair of walls that face each other; a slot has {limit}.")
 	stepSides    = rule("step_facing_walls", evidence.Count, "Its box has {measured} pairs of walls that face each other; a step has {limit}.")
 	axisOnSides  = rule("hole_axis_inside", evidence.Count, "Other cuts have taken the rest of {faces}, whose axis lies on {measured} outer faces; a hole's lies on {limit}.")
+	axisOnCorner = rule("step_axis_on_corner", evidence.Count, "The axis of {faces} lies on {measured} outer faces; with {limit} it takes a corner.")
 	wideArc      = rule("cut_wide_arc", evidence.Angle, "The round wall ({faces}) reaches {measured} about its axis; a cut's reaches at least {limit}.")
 	cornerArc    = rule("step_corner_arc", evidence.Angle, "The round wall ({faces}) reaches {measured} about its axis; up to {limit} it takes a corner.")
 	standsFree   = rule("cut_stands_free", evidence.Count, "{measured} of its faces stand on an inner loop of {faces}; with more than {limit} they are the side of a protrusion.")
@@ -72,6 +74,7 @@ var (
 	levelCore    = rule("groove_level_core", evidence.Length, "The core ({faces}) is {measured} high; over {limit} it is a boss in a recess.")
 	wideCore     = rule("groove_wide_core", evidence.Share, "The core ({faces}) has {measured} of the outer diameter; under {limit} it is a pin in a hole.")
 	evenWidth    = rule("groove_even_width", evidence.Length, "The floor ({faces}) is up to {measured} wide; a groove of even width would be at most {limit}.")
+	levelBanks   = rule("groove_level_banks", evidence.Count, "{measured} of its rims lie on one outer surface ({faces}); both {limit} must.")
 	shaftBeyond  = rule("groove_shaft_beyond", evidence.Count, "{measured} of the shoulders ({faces}) lead up to the shaft again; both {limit} must.")
 	shortNeck    = rule("groove_short_neck", evidence.Length, "The narrow stretch ({faces}) is {measured} long; over its diameter, {limit}, it is the shaft itself.")
 )

@@ -95,9 +95,27 @@ func (f *finder) sideExits(c *cut, o *outline) []*exit {
 	return exits
 }
 
+// isRinged reports whether each of a cut's flat walls meets the next in an inside corner, all the way round, for some of their length.
+func (f *finder) isRinged(o *outline) bool {
+	if len(o.curves) > 0 || o.widestGap() > 180-exactly {
+		return false
+	}
+	for i, wall := range o.flats {
+		next := o.flats[(i+1)%len(o.flats)].patches
+		meets := func(arc Arc) bool { return arc.Concave && slices.Contains(next, arc.To) }
+		if !slices.ContainsFunc(wall.patches, func(patch brep.PatchID) bool { return slices.ContainsFunc(f.Arcs(patch), meets) }) {
+			return false
+		}
+	}
+	return true
+}
+
 // openings returns the side exits that come out at a face that the cut was made in: one that no other tool
 // made, or one of another cut on which two of the walls end.
 func (f *finder) openings(c *cut, o *outline) []*exit {
+	if f.isRinged(o) {
+		return nil
+	}
 	exits := f.sideExits(c, o)
 	return slices.DeleteFunc(slices.Clone(exits), func(e *exit) bool {
 		// Walls that close round the axis, and end aslant, have come out at a sloping mouth.
@@ -116,6 +134,9 @@ func (f *finder) openings(c *cut, o *outline) []*exit {
 }
 
 func (f *finder) flankOf(c *cut, o *outline) flank {
+	if f.isRinged(o) {
+		return closedFlank
+	}
 	exits := f.sideExits(c, o)
 	if len(exits) == 0 {
 		return closedFlank

@@ -25,7 +25,10 @@ func (f *finder) matchSurfaces() []brep.PatchID {
 		}
 	}
 	slices.SortFunc(items, func(a, b keyed) int { return cmp.Or(cmp.Compare(a.key, b.key), cmp.Compare(a.patch, b.patch)) })
-	window := 2*f.slack + brep.SameAngle*f.Size
+	window := 2*f.slack + 0.1*brep.SameAngle*f.Size
+	if f.FromMesh {
+		window = 2*f.slack + brep.SameAngle*f.Size
+	}
 	var heads []keyed
 	lowest := slices.Clone(same)
 	for _, item := range items {
