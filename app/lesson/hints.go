@@ -97,7 +97,7 @@ func (h *hintWalk) question() {
 }
 
 func (h *hintWalk) graph() {
-	s := h.step("The face graph").faces("The feature that we follow", pale(subjectColor), h.feature.Faces...).frame(around, h.points...)
+	s := h.step("The face graph").faces("The feature that we follow", pale(subjectColor), h.feature.Faces...).frame(near+0.5, h.points...)
 	places, nodes, arcs := make([]*geom.Vec, len(h.search.Nodes)), 0, 0
 	for i, node := range h.search.Nodes {
 		if at, ok := h.spotBeside(node.Faces, geom.BoxOf(h.points...)); ok && node.Role != hint.Bystander {

@@ -156,7 +156,10 @@ func (p *Player) rewrite() {
 // adopt stays at the same stage, so that features and parameters can be compared there.
 func (p *Player) adopt(walk *Walk) {
 	old, index := p.walk, 0
-	if old != nil && !walk.missed {
+	if old != nil && p.Step().Exercise != nil {
+		// The user went on to the exercise while this walk was being written.
+		index = len(walk.Steps) - 1
+	} else if old != nil && !walk.missed {
 		stage := p.index
 		if old.missed {
 			stage--

@@ -165,6 +165,17 @@ func TestTheSceneIsTheUsersAgainOnceTheLessonIsOutOfSight(t *testing.T) {
 	assert.NotNil(t, c.doc.Scene().Section)
 }
 
+func TestAResultThatComesLateDoesNotTakeTheUserOffTheExercise(t *testing.T) {
+	c := classOn(t, "ribs")
+	c.start("ribs")
+	c.move(len(c.Walk().Steps) - 2)
+	before := c.doc.Result()
+	require.NoError(t, c.doc.SetParameter(param.TMax, 4))
+	c.loop.RunUntil(t, func() bool { return c.doc.Result() != before })
+	c.move(1)
+	assert.Contains(t, textOf(c.Step()), "tmax is 4.00 mm. Lower it")
+}
+
 func TestAnotherPartStartsTheLessonAfresh(t *testing.T) {
 	c := classOn(t, "rings")
 	c.start("rings")

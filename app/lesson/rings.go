@@ -266,7 +266,7 @@ func (r *ringWalk) tryIt() {
 			return Outcome{true, fmt.Sprintf("With %s it is lost: the first to cut an inner ring through it was plane %d.", app.Counted(now.Params.Planes, "plane"), first)}
 		}
 	})
-	s.frame(3*around, r.points...).say("How few planes are enough? Find planes at the foot of Parameters, and type smaller and smaller numbers until the outlined feature is lost.")
+	s.frame(3*around, r.points...).say("How few planes are enough? Under Parameters, type smaller and smaller numbers of planes until the outlined feature is lost.")
 	for _, rim := range r.detail.Openings() {
 		s.ring("Our feature", bold(overlay.OpeningColor), rim.Points...)
 	}

@@ -62,7 +62,13 @@ func (p *Panel) writeOutcome() {
 		p.page.Write(kit.Passage{Text: outcome.Remark, Icon: kit.Doubtful})
 	}
 	if i := slices.Index(lesson.All, current) + 1; outcome.Done && i < len(lesson.All) {
-		p.page.Offer("Next lesson: "+lesson.All[i].Title(), func() { p.chooser.start(lesson.All[i]) })
+		p.page.Offer("Next lesson: "+lesson.All[i].Title(), func() {
+			if p.doc.IsSample() && p.doc.Name() == current.Sample().FileName {
+				p.StartOnSample(lesson.All[i])
+			} else {
+				p.Player.Start(lesson.All[i])
+			}
+		})
 	}
 	p.page.Write(kit.Passage{Text: current.Source + ".", Color: kit.Quiet})
 }

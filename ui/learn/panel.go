@@ -13,6 +13,7 @@ import (
 	"featurelens/app"
 	"featurelens/app/lesson"
 	"featurelens/assets"
+	"featurelens/render"
 	"featurelens/ui/kit"
 	"featurelens/ui/viewport"
 )
@@ -86,7 +87,10 @@ func (p *Panel) SetShown(shown bool) {
 // StartOnSample opens a lesson's sample and begins the lesson there. If the user keeps their part instead, nothing changes.
 func (p *Panel) StartOnSample(l *lesson.Lesson) {
 	p.pause()
-	p.host.OpenSample(l.Sample(), func() { p.Player.Start(l) })
+	p.host.OpenSample(l.Sample(), func() {
+		p.chooser.where.SetSelected(onSample)
+		p.Player.Start(l)
+	})
 }
 
 // Move goes on some steps, or back, and stops playing.
@@ -176,6 +180,16 @@ func (p *Panel) aim() {
 	view := p.host.Viewport()
 	if step := p.Player.Step(); p.aiming && step != nil && view.Scene().Model == p.doc.Model() {
 		p.aiming = false
-		view.FlyTo(step.Camera(view.View()))
+		view.FlyTo(aboveTheFoot(step, view.View()))
 	}
+}
+
+// aboveTheFoot frames a step in the upper part of a view, since the legend, the axes and the banner stand at its foot.
+func aboveTheFoot(step *lesson.Step, view render.View) render.Camera {
+	const share = 0.84
+	upper := view
+	upper.Height *= share
+	view.Camera = step.Camera(upper)
+	view.Span /= share
+	return view.Pan(0, (upper.Height-view.Height)/2)
 }
