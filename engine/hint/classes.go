@@ -82,7 +82,7 @@ func (v *view) shows(class feature.Hint) bool {
 
 // record accepts a hint, with what was lost drawn where it was.
 func (v *view) record(class feature.Hint, rule *evidence.Rule, count, least int, patches []brep.PatchID) bool {
-	v.trail.Try(shownBy[class], v.Feature.Faces...)
+	v.trail.Try(shownBy[class], v.Faces...)
 	if !v.trail.AtLeast(rule, float64(count), float64(least), v.FacesOf(patches...)...) {
 		return false
 	}

@@ -19,7 +19,7 @@ func (c *cut) orient(o *outline) {
 		facing = facing.Add(wall.normal)
 	}
 	for _, wall := range o.curves {
-		c.Walls, c.Radius = c.Walls[:0], wall.Radius
+		c.Radius = wall.Radius
 		if len(o.flats) == 0 || facing.Len() < 0.1 {
 			for _, p := range c.points {
 				facing = facing.Step(wall.Normal(p), 1/float64(len(c.points)))
