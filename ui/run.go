@@ -4,7 +4,9 @@ package ui
 
 import (
 	"os"
+	"os/signal"
 	"path/filepath"
+	"syscall"
 
 	"fyne.io/fyne/v2"
 	fyneapp "fyne.io/fyne/v2/app"
@@ -34,6 +36,7 @@ func Launch(path string) (*Window, error) {
 	w := New(application, userDir(), fyne.Do)
 	application.Lifecycle().SetOnStarted(func() {
 		w.view.Start()
+		w.closeOnSignal()
 		w.Greet(path)
 	})
 	return w, nil
@@ -48,6 +51,18 @@ func (w *Window) Run() error {
 		fyne.LogError("the settings could not be saved", err)
 	}
 	return nil
+}
+
+// closeOnSignal takes over from Fyne, which would tear down OpenGL under the viewport. Unsaved work is offered back next time.
+func (w *Window) closeOnSignal() {
+	signals := make(chan os.Signal, 1)
+	signal.Reset(os.Interrupt, syscall.SIGTERM)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	go func() {
+		<-signals
+		signal.Stop(signals)
+		fyne.Do(w.window.Close)
+	}()
 }
 
 // userDir returns where settings, samples and unsaved work are kept.

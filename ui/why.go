@@ -66,9 +66,7 @@ func (p *whyPanel) write() {
 	if rest != "" {
 		p.page.Write(kit.Passage{Text: rest})
 	}
-	for i, verdict := range e.Verdicts {
-		p.writeVerdict(verdict, i == 0)
-	}
+	p.writeVerdicts(e.Verdicts)
 	for _, section := range p.w.whySections {
 		section(p.page, e)
 	}
@@ -112,18 +110,21 @@ const (
 	mostChecks = 60
 )
 
+// writeVerdicts puts a near miss first, since its remedy is what the reader came for. The first is unfolded.
+func (p *whyPanel) writeVerdicts(verdicts []why.Verdict) {
+	lead := slices.IndexFunc(verdicts, func(v why.Verdict) bool { return why.IsNearMiss(v.Trial) })
+	if lead > 0 {
+		verdicts = slices.Concat(verdicts[lead:lead+1], verdicts[:lead], verdicts[lead+1:])
+	}
+	for i, verdict := range verdicts {
+		p.writeVerdict(verdict, i == 0)
+	}
+}
+
 func (p *whyPanel) writeVerdict(verdict why.Verdict, first bool) {
 	trial := verdict.Trial
-	checks := make([]*evidence.Check, len(trial.Checks))
-	for i := range checks {
-		checks[i] = &trial.Checks[i]
-	}
-	// What failed is what the reader came for.
-	slices.SortStableFunc(checks, func(a, b *evidence.Check) int { return rank(a) - rank(b) })
 	open, chosen := p.verdicts[trial.Claim]
-	if !chosen {
-		open = first || nearly(trial, checks[0])
-	}
+	open = open || (first && !chosen)
 	headline := kit.Passage{Text: trial.Claim.Method.Titles()[0] + ": " + brief(trial), Icon: kit.Folding(open), Shaded: true}
 	if open {
 		headline.Text = trial.Claim.Method.Titles()[0] + ": " + verdict.Headline
@@ -136,7 +137,7 @@ func (p *whyPanel) writeVerdict(verdict why.Verdict, first bool) {
 		p.write()
 	}
 	if open {
-		p.writeChecks(trial.Claim, checks)
+		p.writeChecks(trial)
 	}
 }
 
@@ -148,13 +149,13 @@ func brief(trial *evidence.Trial) string {
 	return fmt.Sprintf("not %s (%d of %d passed)", trial.Claim.Noun, trial.Passes(), len(trial.Checks))
 }
 
-// nearly reports whether a parameter would mend the one check that a trial failed.
-func nearly(trial *evidence.Trial, failed *evidence.Check) bool {
-	_, mendable := failed.Remedy()
-	return mendable && trial.Passes() > 0 && trial.Passes() == len(trial.Checks)-1
-}
-
-func (p *whyPanel) writeChecks(claim *evidence.Claim, checks []*evidence.Check) {
+// writeChecks puts those that failed first.
+func (p *whyPanel) writeChecks(trial *evidence.Trial) {
+	claim, checks := trial.Claim, make([]*evidence.Check, len(trial.Checks))
+	for i := range checks {
+		checks[i] = &trial.Checks[i]
+	}
+	slices.SortStableFunc(checks, func(a, b *evidence.Check) int { return rank(a) - rank(b) })
 	count := min(len(checks), mostChecks)
 	if !p.inFull[claim] && count > fewChecks+1 {
 		count = fewChecks

@@ -130,8 +130,8 @@ func summary(result *pipeline.Result, face brep.FaceID, owner *feature.Feature, 
 		}
 	}
 	for _, trial := range trials {
-		if miss := mendableMiss(trial); miss != nil && trial.Passes() > 0 && shortfall(miss) < 0.5 {
-			return text + fmt.Sprintf(" It is nearly %s: only %s stands in the way.", trial.Claim.Noun, miss.Rule.Parameter.Spec().Label)
+		if IsNearMiss(trial) {
+			return text + fmt.Sprintf(" It is nearly %s: only %s stands in the way.", trial.Claim.Noun, mendableMiss(trial).Rule.Parameter.Spec().Label)
 		}
 	}
 	return text
