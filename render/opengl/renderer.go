@@ -8,6 +8,7 @@ import (
 	"image"
 	"os"
 	"runtime"
+	"strings"
 	"sync"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
@@ -30,15 +31,32 @@ func init() {
 
 // Renderer is a [render.Painter].
 type Renderer struct {
-	window *glfw.Window
-	jobs   chan func(*painter)
-	quit   chan struct{}
-	ended  sync.WaitGroup
+	window   *glfw.Window
+	llvmpipe bool
+	jobs     chan func(*painter)
+	quit     chan struct{}
+	ended    sync.WaitGroup
 }
 
 // Open makes a renderer. Call it, and Close, from the main goroutine; beside Fyne, once the app has started.
 func Open() (*Renderer, error) {
-	window, err := hiddenWindow()
+	native, err := open(glfw.NativeContextAPI)
+	if err != nil || !native.llvmpipe {
+		return native, err
+	}
+	// Mesa's software renderer, llvmpipe, looks through the unfinished work of all the contexts that
+	// share a driver, and crashes if another thread is adding to it, as Fyne's is whenever it draws.
+	// A context that is made through EGL gets a driver to itself.
+	apart, err := open(glfw.EGLContextAPI)
+	if err != nil {
+		return native, nil //nolint:nilerr // without EGL, the shared driver is all there is
+	}
+	native.Close()
+	return apart, nil
+}
+
+func open(api int) (*Renderer, error) {
+	window, err := hiddenWindow(api)
 	if err != nil {
 		return nil, err
 	}
@@ -52,7 +70,7 @@ func Open() (*Renderer, error) {
 	return r, nil
 }
 
-func hiddenWindow() (window *glfw.Window, err error) {
+func hiddenWindow(api int) (window *glfw.Window, err error) {
 	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" && os.Getenv("WAYLAND_DISPLAY") == "" {
 		return nil, ErrNoDisplay
 	}
@@ -68,6 +86,7 @@ func hiddenWindow() (window *glfw.Window, err error) {
 	glfw.DefaultWindowHints()
 	defer glfw.DefaultWindowHints()
 	glfw.WindowHint(glfw.Visible, glfw.False)
+	glfw.WindowHint(glfw.ContextCreationAPI, api)
 	glfw.WindowHint(glfw.ContextVersionMajor, 3)
 	glfw.WindowHint(glfw.ContextVersionMinor, 3)
 	glfw.WindowHint(glfw.OpenGLProfile, glfw.OpenGLCoreProfile)
@@ -90,6 +109,7 @@ func (r *Renderer) serve(ready chan<- error) {
 	var p *painter
 	err := gl.Init()
 	if err == nil {
+		r.llvmpipe = strings.Contains(gl.GoStr(gl.GetString(gl.RENDERER)), "llvmpipe")
 		p, err = newPainter()
 	}
 	ready <- err

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
+	"github.com/go-gl/glfw/v3.3/glfw"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -80,6 +81,13 @@ func look(t *testing.T, scene render.Scene, direction geom.Vec) func(geom.Vec) s
 func block(t *testing.T) render.Scene {
 	t.Helper()
 	return *render.NewScene(render.NewModel(rendertest.Block(t)), render.ThemeFor(false))
+}
+
+func TestTheSoftwareRendererIsKeptApartFromFynes(t *testing.T) {
+	if errOpen != nil || !shared.llvmpipe {
+		t.Skip("only llvmpipe needs that")
+	}
+	assert.Equal(t, glfw.EGLContextAPI, shared.window.GetAttrib(glfw.ContextCreationAPI))
 }
 
 func TestPixelsAgreeWithPicking(t *testing.T) {
