@@ -77,6 +77,7 @@ type remover struct {
 	// bodyOf and images are indexed by the faces' ids in the part as it was read.
 	bodyOf []int
 	images [][]occt.Shape
+	tell   func()
 }
 
 func newRemover(bodies []occt.Body) *remover {
@@ -98,8 +99,9 @@ func newRemover(bodies []occt.Body) *remover {
 // takes its features one by one, and those that are left once more, now that their neighbours are gone.
 func (r *remover) removeAll(clusters [][]Removal, report progress.Func) (refusals []Refusal) {
 	for i, cluster := range clusters {
+		r.tell = func() { report.Report("Removing features", float64(i)/float64(len(clusters))) }
 		try := func(removals ...Removal) error {
-			report.Report("Removing features", float64(i)/float64(len(clusters)))
+			r.tell()
 			return r.remove(removals)
 		}
 		err := try(cluster...)
@@ -133,7 +135,9 @@ func (r *remover) remove(removals []Removal) error {
 		return errors.New("its body is an open shell")
 	}
 	lift := occt.Limit(removalLimit)
+	stop := occt.Follow(func(float64) { r.tell() })
 	shape, err := r.shapes[body].Without(faces)
+	stop()
 	lift()
 	switch {
 	case err != nil:

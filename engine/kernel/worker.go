@@ -7,7 +7,6 @@ import (
 	"io"
 	"os"
 	"sync"
-	"time"
 
 	"featurelens/engine/flat"
 	"featurelens/engine/kernel/occt"
@@ -117,27 +116,7 @@ func serve(name string) {
 }
 
 // follow reports the library's own progress until the returned function is called.
-// It is silent while that stands still, which is how the parent tells a hang.
 func follow(report progress.Func, stage string) (stop func()) {
 	report.Report(stage, 0)
-	done, stopped := make(chan struct{}), make(chan struct{})
-	go func() {
-		defer close(stopped)
-		ticks, last := time.Tick(100*time.Millisecond), occt.Progress()
-		for {
-			select {
-			case <-done:
-				return
-			case <-ticks:
-				if now := occt.Progress(); now != last {
-					last = now
-					report.Report(stage, now)
-				}
-			}
-		}
-	}()
-	return func() {
-		close(done)
-		<-stopped
-	}
+	return occt.Follow(func(done float64) { report.Report(stage, done) })
 }

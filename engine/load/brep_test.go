@@ -160,7 +160,7 @@ func TestNestedRepeatedAssemblies(t *testing.T) {
 	assert.InEpsilon(t, 4*11497, part.Volume(), 1e-3)
 	assert.InDelta(t, 0, part.Bodies[2].Placement.Origin.Dist(far.Origin), 1e-5)
 	for i, body := range part.Bodies {
-		assert.Equal(t, []string{"rack", "pair", "Платa 'A'"}, body.Path)
+		assert.Equal(t, []string{"rack", []string{"pair", "pair (2)"}[i/2], "Платa 'A'"}, body.Path)
 		assert.Zero(t, body.Original)
 		for k, face := range part.Faces[7*i : 7*i+7] {
 			assert.EqualValues(t, i, face.Body)

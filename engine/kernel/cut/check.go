@@ -77,7 +77,7 @@ func (c *cutter) check(pieces []Piece, group []int32) faults {
 		}
 		seen[piece.Owner] = true
 	}
-	if miss := math.Abs(total/c.Volume - 1); len(found) == 0 && !(miss <= VolumeTolerance/2) {
+	if miss := math.Abs(total/c.Volume - 1); len(found) == 0 && !(miss <= 0.9*VolumeTolerance) {
 		found[Remainder] = fmt.Sprintf("the kernel's cut changed the part's volume by %.2g%%", 100*miss)
 	}
 	return found

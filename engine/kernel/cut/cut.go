@@ -111,6 +111,9 @@ func (c *cutter) prepare(try int) (group []int32) {
 
 func (c *cutter) tell() { c.report.Report("Cutting regions", float64(c.done)/float64(len(c.regions))) }
 
+// follow keeps reporting while the kernel makes headway, so that a slow cut is not taken for a hang.
+func (c *cutter) follow() (stop func()) { return occt.Follow(func(float64) { c.tell() }) }
+
 // settle cuts a group at one go if it can. Else it takes the regions that are to blame apart from the others, or the group by halves.
 func (c *cutter) settle(group []int32) {
 	if len(group) == 0 {
@@ -173,7 +176,9 @@ func (c *cutter) split(tools []occt.Shape) ([]Piece, error) {
 	}
 	whole, err := occt.Compound(shapes...)
 	if err == nil {
+		stop := c.follow()
 		_, err = whole.Boolean(occt.Split, tools, c.fuzz)
+		stop()
 	}
 	if err != nil {
 		return nil, err

@@ -55,6 +55,7 @@ public:
 private:
   TopTools_DataMapOfShapeInteger numbers;
   TopTools_MapOfShape seen;
+  std::map<std::string, int> instances;
   bool sewnLast = false;
 
   // Files the closed bodies under shape, and returns what is still open. Siblings are sewn
@@ -62,7 +63,12 @@ private:
   std::vector<Piece> visit(const TopoDS_Shape &shape, std::string path) {
     if (!TopExp_Explorer(shape, TopAbs_FACE).More() || !seen.Add(shape)) return {};
     auto name = shapeNames.find(shape.TShape().get());
-    if (name != shapeNames.end()) path += name->second + pathSeparator;
+    if (name != shapeNames.end()) {
+      path += name->second;
+      // Two instances of one sub-assembly must not look like one.
+      int instance = shape.ShapeType() == TopAbs_COMPOUND && shape.NbChildren() > 1 ? ++instances[path] : 1;
+      path += (instance > 1 ? " (" + std::to_string(instance) + ")" : "") + pathSeparator;
+    }
     if (shape.ShapeType() == TopAbs_SOLID || isClosedShell(shape)) {
       bodies.push_back({shape.ShapeType() == TopAbs_SOLID ? shape : solidOf(shape), path, {}});
       return {};

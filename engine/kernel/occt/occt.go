@@ -2,7 +2,7 @@
 // C++. It imports nothing of the project, so that no other change recompiles it.
 //
 // The library can crash, hang and print, so only a worker process may call
-// this package, from one goroutine, after [Start]. [Version], [Progress] and
+// this package, from one goroutine, after [Start]. [Version] and
 // [Replies] may be used from any goroutine.
 package occt
 
@@ -38,10 +38,33 @@ func Start() { C.fl_start() }
 // Version returns the library's version, such as "7.6.3".
 func Version() string { return C.GoString(C.fl_version()) }
 
-// Progress returns how much of the running call is done, from 0 to 1.
-func Progress() float64 { return float64(C.fl_progress()) }
+// Follow tells report, from another goroutine, how much of the running call is done, from 0 to 1,
+// until stop is called. It is silent while the library stands still, which is how a hang shows.
+func Follow(report func(done float64)) (stop func()) {
+	done, stopped := make(chan struct{}), make(chan struct{})
+	go func() {
+		defer close(stopped)
+		ticks, last := time.Tick(100*time.Millisecond), C.fl_progress()
+		for {
+			select {
+			case <-done:
+				return
+			case <-ticks:
+				if now := C.fl_progress(); now != last {
+					last = now
+					report(float64(now))
+				}
+			}
+		}
+	}()
+	return func() {
+		close(done)
+		<-stopped
+	}
+}
 
-// Limit makes long operations fail once some time has passed from now, until lift is called.
+// Limit makes long operations fail once they have used some processor time from now, until
+// lift is called. Unlike the clock's, that time does not depend on what else the machine is doing.
 func Limit(span time.Duration) (lift func()) {
 	C.fl_deadline(C.double(span.Seconds()))
 	return func() { C.fl_deadline(0) }

@@ -8,8 +8,9 @@
 #include <Standard_Version.hxx>
 
 #include <atomic>
-#include <chrono>
+#include <cmath>
 #include <cstdio>
+#include <ctime>
 #include <fcntl.h>
 #include <unistd.h>
 
@@ -21,12 +22,13 @@ namespace {
 std::vector<TopoDS_Shape> shapes(1);
 std::atomic<double> progress;
 FILE *replies;
-using Clock = std::chrono::steady_clock;
-Clock::time_point deadline = Clock::time_point::max();
+double deadline = INFINITY;
+
+double processorSeconds() { return double(std::clock()) / CLOCKS_PER_SEC; }
 
 class Indicator : public Message_ProgressIndicator {
   void Show(const Message_ProgressScope &, const Standard_Boolean) override { progress = GetPosition(); }
-  Standard_Boolean UserBreak() override { return Clock::now() > deadline; }
+  Standard_Boolean UserBreak() override { return deadline != INFINITY && processorSeconds() > deadline; }
 };
 
 } // namespace
@@ -64,8 +66,6 @@ const char *fl_version(void) { return OCC_VERSION_COMPLETE; }
 const char *fl_error(void) { return lastError.c_str(); }
 double fl_progress(void) { return progress; }
 
-void fl_deadline(double seconds) {
-  deadline = seconds > 0 ? Clock::now() + std::chrono::milliseconds(int64_t(seconds * 1000)) : Clock::time_point::max();
-}
+void fl_deadline(double seconds) { deadline = seconds > 0 ? processorSeconds() + seconds : INFINITY; }
 
 int fl_reply(const void *data, size_t size) { return fwrite(data, 1, size, replies) == size && fflush(replies) == 0; }
