@@ -37,9 +37,7 @@ func TestALessonFromTheListToItsExerciseAndSlides(t *testing.T) {
 	folder := t.TempDir()
 	w.Click("Slides")
 	w.See("Save the slides")
-	w.Press("ctrl+a")
-	w.Type(filepath.Join(folder, "talk"))
-	w.Press("Return")
+	w.Enter("File", filepath.Join(folder, "talk"))
 	w.See("Saved 9 slides")
 	assert.FileExists(t, filepath.Join(folder, "talk-09.png"))
 }

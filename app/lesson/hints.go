@@ -240,7 +240,11 @@ func (h *hintWalk) order(subject int) {
 		}
 	}
 	h.subject(s).say("One feature can spoil another's hint. So each that is found is taken out of the graph, the pieces of any face that it parted become one node again, and the search is repeated.")
-	s.say("Here that mends %s. Ours came out as number %d of %d, in pass %d.", app.Counted(mended, "parted face"), subject+1, len(h.hints.Features), h.extraction.Round)
+	mending := "Here no face needed mending."
+	if mended > 0 {
+		mending = "Here that mends " + app.Counted(mended, "parted face") + "."
+	}
+	s.say("%s Ours came out as number %d of %d, in pass %d.", mending, subject+1, len(h.hints.Features), h.extraction.Round)
 }
 
 func (h *hintWalk) tryIt(subject int) {

@@ -186,7 +186,13 @@ func (r *ribWalk) rules() {
 	if r.result.Params.StrictRibs {
 		s.say("The two sides must pass the six published rules. Strict ribs is on, so they hold as printed.")
 	} else {
-		s.say("The sides must pass the six published rules. The first four are eased, to let in curved and free-standing ribs.")
+		s.say("The sides are held against the six published rules. Unless strict ribs is on, rules 2 and 3 are eased, and 1 and 4 may be waived.")
+		if len(checks(r.trial, "planar_sides")) == 0 {
+			s.say("Rule 1 is waived: this wall is curved.")
+		}
+		if len(checks(r.trial, "adjacent_bases")) == 0 {
+			s.say("Rule 4 is waived: this wall stands free.")
+		}
 	}
 	s.measure("The sides' normals", checks(r.trial, sixRules...)...)
 }

@@ -166,7 +166,7 @@ func (r *ringWalk) manyPlanes() {
 	curve := r.rings.Curve()
 	all := curve[slices.IndexFunc(curve, func(p ring.CurvePoint) bool { return p.Features == curve[len(curve)-1].Features })]
 	s.say("Nobody knows beforehand where to cut, so the planes are random. Some are aimed at [concave] edges, which helps in thin walls.")
-	s.say("Here %s cut %s. Every feature had been met by plane %d; the later ones only fill it in.", app.Counted(r.rings.Planes, "plane"), app.Counted(r.rings.InnerRings, "inner ring"), all.Planes)
+	s.say("Here %s cut %s. All the features that they found had been met by plane %d; the later planes only fill them in.", app.Counted(r.rings.Planes, "plane"), app.Counted(r.rings.InnerRings, "inner ring"), all.Planes)
 }
 
 func (r *ringWalk) atStage(stage ring.Stage) []int32 {
