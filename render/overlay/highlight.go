@@ -12,7 +12,7 @@ import (
 // highlight adds what the user is attending to. Each has an outline as well as a colour, and the outline shows through the part.
 func (c *Canvas) highlight() {
 	s := &c.state
-	c.change("gained", Green, s.Gained)
+	c.change("gained", render.RGB(0x00d8d8), s.Gained)
 	c.change("lost", Wine, s.Lost)
 	if s.Check != nil {
 		c.Fade()
