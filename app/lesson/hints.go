@@ -240,7 +240,7 @@ func (h *hintWalk) order(subject int) {
 		}
 	}
 	h.subject(s).say("One feature can spoil another's hint. So each that is found is taken out of the graph, the pieces of any face that it parted become one node again, and the search is repeated.")
-	mending := "Here no face needed mending."
+	mending := "Here nothing needed mending."
 	if mended > 0 {
 		mending = "Here that mends " + app.Counted(mended, "parted face") + "."
 	}

@@ -59,12 +59,17 @@ func adjoins(part *brep.Part, mouth *loop.Loop, f *feature.Feature) bool {
 	return slices.ContainsFunc(mouth.Trims, func(trim brep.Trim) bool { return slices.Contains(f.Faces, part.FaceOf(trim.Twin())) })
 }
 
-// exampleLoop prefers the loop that takes the most work to find, directly round a feature of few faces.
+// exampleLoop prefers the loop that takes the most work to find, directly round a feature and little else.
 func exampleLoop(r *pipeline.Result) int {
 	const fewFaces = 24
-	loops := mouths(r.Loops)
+	loops, enclosed := mouths(r.Loops), map[*loop.Loop]int{}
+	for _, e := range r.Loops.Enclosures {
+		for _, i := range e.Loops {
+			enclosed[&r.Loops.Loops[i]] = len(e.Patches)
+		}
+	}
 	return best(len(loops), func(i int) float64 {
-		if f := &r.Loops.Features[i]; len(f.Faces) > fewFaces || !adjoins(r.Part, loops[i], f) {
+		if f := &r.Loops.Features[i]; max(len(f.Faces), enclosed[loops[i]]) > fewFaces || !adjoins(r.Part, loops[i], f) {
 			return ranked(0, loops[i].Rim.Area)
 		}
 		return ranked(1+int(loops[i].Kind), loops[i].Rim.Area)

@@ -198,8 +198,8 @@ func (s *Step) trims(name string, pen render.Pen, trims ...brep.Trim) *Step {
 	return s.edges(name, pen, brep.EdgesOf(trims)...)
 }
 
-func (s *Step) lines(name string, pen render.Pen, lines ...[2]geom.Vec) *Step {
-	return s.keyed(name, pen.Color, len(lines), func(c *overlay.Canvas) {
+func (s *Step) lines(name string, pen render.Pen, lines ...[2]geom.Vec) {
+	s.keyed(name, pen.Color, len(lines), func(c *overlay.Canvas) {
 		for i := range lines {
 			c.Path(pen, lines[i][:]...)
 		}
