@@ -60,7 +60,7 @@ var yieldsTo = [...]*evidence.Rule{
 	asUndercut:    yieldRule("yields_to_undercut", "an undercut, which has material beyond both of its rims"),
 	asRound:       yieldRule("yields_to_tested_round", "a round feature whose ends were tested against the solid"),
 	asRoundInLoop: yieldRule("yields_to_enclosed_round", "a round feature inside a loop, which is the more exact description"),
-	asCut:         yieldRule("yields_to_cut", "a cut whose whole volume was rebuilt, with its open sides, and found empty"),
+	asCut:         yieldRule("yields_to_cut", "a cut that was rebuilt wall by wall, with its open sides"),
 	asEnclosed:    yieldRule("yields_to_enclosed", "a feature that a closed loop bounds"),
 	asTraced:      yieldRule("yields_to_hint", "a feature that a hint led to"),
 	asSection:     yieldRule("yields_to_section", "a feature that the cutting planes found"),

@@ -50,7 +50,9 @@ func (f *finder) nameGasket(floor brep.PatchID) {
 	}
 	axis := f.Patches[floor].Surface.Axis.Neg()
 	coreHeight, depth := extent(f.appendPaths(nil, inner), axis), extent(f.appendPaths(nil, outer), axis)
-	if !f.trail.AtMost(evenWidth, widest, mostUneven*narrowest, f.FacesOf(floor)...) ||
+	bottomFace := &c.facets[slices.IndexFunc(c.facets, func(t facet) bool { return slices.Contains(t.patches, floor) })]
+	if !f.trail.AtMost(wallsUpright, f.leanOf(c, axis, bottomFace, 90), mostDraft) ||
+		!f.trail.AtMost(evenWidth, widest, mostUneven*narrowest, f.FacesOf(floor)...) ||
 		!f.trail.AtMost(levelCore, coreHeight, tallestCore*depth, f.FacesOf(inner...)...) ||
 		!f.trail.AtLeast(wideCore, f.LengthOf(core)/f.LengthOf(rim), 0.5, f.FacesOf(inner...)...) {
 		return
