@@ -39,10 +39,7 @@ func TestEveryShapeOfRibIsFilledWithoutACrack(t *testing.T) {
 			tray.Fuse(solid.Prism(solid.Obround(v(0, 0, 0), v(0, 9, 0), 2), up.Scale(40)).Moved(geom.Motion{X: v(0, 1, 0), Y: up, Z: v(1, 0, 0), Origin: v(-20, 0, 0)})),
 			40 * (18 + math.Pi/2),
 		},
-		"ring": {
-			tray.Fuse(solid.Prism(solid.Obround(v(-6, 0, 0), v(6, 0, 0), 20), up.Scale(7)).Cut(solid.Prism(solid.Obround(v(-6, 0, 0), v(6, 0, 0), 16), up.Scale(7)))),
-			(36*math.Pi + 48) * 7,
-		},
+		"ring": {tray.Fuse(solid.Cylinder(v(0, 0, 0), up.Scale(7), 17.5).Cut(solid.Cylinder(v(0, 0, 0), up.Scale(7), 16))), math.Pi * 33.5 * 1.5 * 7},
 	}
 	for name, c := range cases {
 		t.Run(name, func(t *testing.T) {

@@ -8,8 +8,13 @@ import (
 // dissolveChance frees the regions that are only scraps of a freeform surface: the cones between the circles of a
 // turned profile, or loose fits. A face ends at a sharp edge or runs smoothly into the next; a scrap ends at a slight fold.
 func (s *segmenter) dissolveChance() {
-	for range 2 {
-		for _, r := range slices.DeleteFunc(slices.Clone(s.regions), func(r *region) bool { return !s.scrap(r) }) {
+	const mostRounds = 6
+	for range mostRounds {
+		scraps := slices.DeleteFunc(slices.Clone(s.regions), func(r *region) bool { return !s.scrap(r) })
+		if len(scraps) == 0 {
+			return
+		}
+		for _, r := range scraps {
 			s.dissolve(r)
 		}
 	}
@@ -27,7 +32,7 @@ func (s *segmenter) scrap(r *region) bool {
 	case r.spare() >= 4 && s.innerPoints(r) > 0:
 		return false
 	}
-	var folded, all float64
+	var folded, soft, all float64
 	s.eachBorder(r.facets, func(from *facet, l *link) {
 		all += float64(l.length)
 		other, owner := &s.facets[l.to], s.owner[l.to]
@@ -35,10 +40,18 @@ func (s *segmenter) scrap(r *region) bool {
 		if owner == nil {
 			alike = alike || (s.rough(r) && len(other.triangles) == 1)
 		}
-		if l.soft && alike && s.kink(r, l) > tangentKink {
+		if !l.soft {
+			return
+		}
+		soft += float64(l.length)
+		if alike && (s.kink(r, l) > tangentKink || (owner != nil && s.loose(owner) && s.loose(r))) {
 			folded += float64(l.length)
 		}
 	})
+	// A piece of an extruded curve has sharp ends, so only its sides can tell.
+	if s.loose(r) || (r.spare() < 2 && folded > 0.9*soft) {
+		return folded > 0.4*soft
+	}
 	return folded > share*all
 }
 
@@ -57,5 +70,8 @@ func (s *segmenter) gentleShare(r *region) float64 {
 
 // rough reports whether a region's points lie off its surface by a fair part of what its facets do.
 func (s *segmenter) rough(r *region) bool {
-	return s.noisy || r.scatter > max(0.03*r.sag, s.precision/5)
+	return s.noisy || r.scatter > max(0.03*min(r.sag, loosest*s.size), s.precision/5)
 }
+
+// loose reports whether a rough region is off by more than any modeller's edges are.
+func (s *segmenter) loose(r *region) bool { return s.rough(r) && r.scatter > coarsestRounding*s.size/5 }

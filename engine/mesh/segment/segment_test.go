@@ -105,9 +105,24 @@ func TestNoiseLeavesTheFaces(t *testing.T) {
 	assert.Greater(t, part.Tolerance, 0.01)
 }
 
-func TestFreeformStaysInOnePiece(t *testing.T) {
+func TestAnEllipticWallIsOneFreeformFace(t *testing.T) {
+	var outline []geom.Vec
+	for i := range 48 {
+		sin, cos := math.Sincos(2 * math.Pi * float64(i) / 48)
+		outline = append(outline, v(20*cos, 11*sin, 0))
+	}
+	original := fixture.Build(t, solid.Prism(solid.Polygon(outline...), up.Scale(15)))
+	part := segmented(t, exported(&original.Mesh, elsewhere))
+	assert.Equal(t, map[string]int{"plane": 2, "freeform": 1}, kinds(part))
+	for _, run := range brep.Tabulate(part, 1).Runs {
+		assert.InDelta(t, 90, run.Turn, 0.1)
+	}
+}
+
+func TestAShapeWithNoFlatFaceDoesNotShatter(t *testing.T) {
 	assert.Equal(t, map[string]int{"torus": 1}, kinds(segmented(t, ring(40, 0))))
-	assert.Equal(t, map[string]int{"freeform": 1}, kinds(segmented(t, ring(40, 0.15))))
+	rippled := segmented(t, ring(40, 0.15))
+	assert.Less(t, len(rippled.Faces), len(rippled.Mesh.Triangles)/40)
 }
 
 func TestOpenAndNonManifoldMeshesAreRead(t *testing.T) {

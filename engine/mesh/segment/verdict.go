@@ -65,7 +65,8 @@ func (s *segmenter) borderOf(r *region) border {
 			return
 		}
 		b.soft += length
-		if s.kink(r, l) < tangentKink {
+		// Circles through three points each of any smooth curve are tangent, so a witness needs points to spare.
+		if other := s.owner[l.to]; (other == nil || other.spare() >= 2) && s.kink(r, l) < tangentKink {
 			b.tangent += length
 		}
 		open := s.owner[l.to] == nil || (s.remeshed && s.rough(s.owner[l.to]))
