@@ -5,7 +5,7 @@ VERSION := $(shell sed -n 's/^ *Version = "\(.*\)"/\1/p' FyneApp.toml)
 LINTER := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
 BUILD_PACKAGES := g++ pkg-config libocct-foundation-dev libocct-modeling-data-dev libocct-modeling-algorithms-dev \
-	libocct-data-exchange-dev libgl1-mesa-dev libgl1-mesa-dri libx11-dev libxcursor-dev libxrandr-dev libxinerama-dev \
+	libocct-data-exchange-dev libgl1-mesa-dev libgl1-mesa-dri libegl1 libx11-dev libxcursor-dev libxrandr-dev libxinerama-dev \
 	libxi-dev libxxf86vm-dev
 TEST_PACKAGES := xvfb xauth xdotool gmsh calculix-ccx
 

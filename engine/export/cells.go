@@ -28,19 +28,28 @@ func (in Input) cutting(id int32) kernel.Region {
 	}
 	curved, fuzz := in.curvedTry(id, candidate.Base, thinnest), min(part.Tolerance/4, thinnest/1000)
 	curved.Fuzz = fuzz
+	// Facets that only follow a curved base would graze it, which costs time and leaves slivers.
+	flat := cut.Try{Fuzz: fuzz}
+	if !slices.ContainsFunc(region.SlicingFaces, func(face int32) bool { return warped(ribs.SlicingFaces[face].Points, 2*part.Tolerance) }) {
+		flat.Cell = ribs.Cell(id, 0)
+	}
 	return kernel.Region{
 		Style: style, Body: part.Faces[candidate.Sides[0][0]].Body,
 		Region: cut.Region{Structure: region.Structure, Skin: region.Surface(), Volume: region.Volume, Tries: []cut.Try{
-			curved,
-			{Cell: ribs.Cell(id, 0), Fuzz: fuzz},
+			curved, flat,
 			{Cell: ribs.Cell(id, 0.02*thinnest)},
 			{Cell: ribs.Cell(id, 0.07*thinnest), Fuzz: thinnest / 10000},
 		}},
 	}
 }
 
+func warped(outline []geom.Vec, tolerance float64) bool {
+	normal := geom.AreaVector(outline).Unit()
+	return slices.ContainsFunc(outline, func(point geom.Vec) bool { return math.Abs(point.Sub(outline[0]).Dot(normal)) > tolerance })
+}
+
 // curvedTry pushes a region's cell through each curved floor or wall, for the kernel to cut it back to the true surface.
-// It has no cell for a region that has none of those.
+// It has no cell for a region that has none of those, or that stands on several faces.
 func (in Input) curvedTry(id int32, base []brep.FaceID, thickness float64) cut.Try {
 	ribs, part := *in.Result.Ribs, in.Result.Part
 	ribs.Regions = slices.Clone(ribs.Regions)
@@ -50,6 +59,9 @@ func (in Input) curvedTry(id int32, base []brep.FaceID, thickness float64) cut.T
 	for _, index := range region.SlicingFaces {
 		slicing := &ribs.SlicingFaces[index]
 		face := curvedBase(part, base, slicing)
+		if face == brep.NoFace && warped(slicing.Points, 2*part.Tolerance) {
+			return cut.Try{}
+		}
 		if face == brep.NoFace || slicing.Kind == rib.CrossCut {
 			continue
 		}

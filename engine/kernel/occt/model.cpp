@@ -20,6 +20,7 @@
 #include <GeomAPI_Interpolate.hxx>
 #include <GeomFill.hxx>
 #include <Geom_BSplineCurve.hxx>
+#include <Geom_ElementarySurface.hxx>
 #include <Geom_RectangularTrimmedSurface.hxx>
 #include <ShapeAnalysis.hxx>
 #include <ShapeAnalysis_Surface.hxx>
@@ -45,6 +46,17 @@ Handle(Geom_BSplineCurve) splineThrough(const FlVec *points, const Handle(TColSt
   GeomAPI_Interpolate spline(array, parameters, Standard_False, 1e-9);
   spline.Perform();
   return spline.Curve();
+}
+
+// Booleans go wrong on a face that reaches past its surface's seam, or that shares the surface with another operand.
+Handle(Geom_Surface) withSeamOpposite(const Handle(Geom_Surface) &surface, const gp_Pnt &point) {
+  auto copy = Handle(Geom_Surface)::DownCast(surface->Copy());
+  auto round = Handle(Geom_ElementarySurface)::DownCast(copy);
+  if (!round.IsNull() && round->IsUPeriodic()) {
+    double turn = ShapeAnalysis_Surface(copy).ValueOfUV(point, 1e-7).X() - M_PI;
+    round->Rotate(round->Axis(), round->Position().Direct() ? turn : -turn);
+  }
+  return copy;
 }
 
 } // namespace
@@ -75,6 +87,7 @@ FlShape fl_continue_face(FlShape face, const FlVec *points, size_t count) {
   return guard([&] {
     Handle(Geom_Surface) surface = BRep_Tool::Surface(TopoDS::Face(shapeOf(face)));
     if (auto trimmed = Handle(Geom_RectangularTrimmedSurface)::DownCast(surface)) surface = trimmed->BasisSurface();
+    surface = withSeamOpposite(surface, pointOf(points[0]));
     ShapeAnalysis_Surface analysis(surface);
     Bnd_Box2d box;
     gp_Pnt2d first;
