@@ -23,7 +23,7 @@ type banner struct {
 	w       *Window
 	text    *kit.Paragraph
 	dismiss *kit.Button
-	// hinting lasts until the first click on the part.
+	// hinting lasts until the first click on the part, or on another tab.
 	hinting bool
 }
 
@@ -32,7 +32,7 @@ func newBanner(w *Window) fyne.CanvasObject {
 	b.ExtendBaseWidget(b)
 	holder := container.New(footOfView{}, b)
 	refresh := func() {
-		b.hinting = b.hinting && w.doc.Focus().Kind == render.HitNone
+		b.hinting = b.hinting && w.doc.Focus().Kind == render.HitNone && w.tabs[Right].Selected().Text == whyTitle
 		passage := b.passage()
 		if passage != b.text.Passage || b.Visible() != (passage.Text != "") {
 			b.text.Set(passage)
@@ -46,6 +46,9 @@ func newBanner(w *Window) fyne.CanvasObject {
 		refresh()
 	}).Flat()
 	w.doc.Subscribe(app.ResultChanged|app.SelectionChanged|app.StatusChanged, refresh)
+	for _, tab := range w.panels {
+		tab.Watch(func(bool) { refresh() })
+	}
 	refresh()
 	return holder
 }

@@ -3,6 +3,7 @@ package ui_test
 import (
 	"context"
 	"fmt"
+	"image"
 	"os"
 	"path/filepath"
 	"slices"
@@ -42,6 +43,19 @@ func ribSideInSight(t *testing.T, w *drive.Window) int {
 	return 0
 }
 
+// changedShare returns the share of the first picture's pixels that differ in the second.
+func changedShare(first, second image.Image) float64 {
+	area, changed := first.Bounds(), 0
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		for x := area.Min.X; x < area.Max.X; x++ {
+			if first.At(x, y) != second.At(x, y) {
+				changed++
+			}
+		}
+	}
+	return float64(changed) / float64(area.Dx()*area.Dy())
+}
+
 func TestClickAFaceReadWhyAndTune(t *testing.T) {
 	w := drive.NewDesk(t, 1).Start("")
 	awaitPart(w, "housing.step")
@@ -56,12 +70,14 @@ func TestClickAFaceReadWhyAndTune(t *testing.T) {
 	w.Point(w.See("tmax is").Center())
 	w.Await("the check to light up on the part", func(s drive.State) bool { return s.Picture != before.Picture })
 
+	w.Point(w.See("Parameters").Center())
+	ribbed := w.Screen().SubImage(before.Viewport)
 	w.Slide("tmax", 0.17)
 	w.See(fmt.Sprintf("Face %d is not part of a rib.", face))
 	w.See("Lost ")
 	after := w.Settle()
 	assert.Less(t, after.Params.TMax, before.Params.TMax)
-	assert.NotEqual(t, before.Picture, after.Picture)
+	assert.Greater(t, changedShare(ribbed, w.Screen()), 0.03, "the ribs change colour on the screen")
 	assert.Less(t, len(after.Review), len(before.Review))
 
 	w.Click("Set tmax to")

@@ -24,9 +24,9 @@ type Desk struct {
 	// Home is where the windows keep their settings and unsaved work.
 	Home string
 	// Env holds further variables for the windows.
-	Env     []string
-	display string
-	scale   int
+	Env                []string
+	display, screenDir string
+	scale              int
 }
 
 // NewDesk starts a screen of 1366 × 768 points, with scale pixels to a point. It skips the test without Xvfb or xdotool.
@@ -38,7 +38,8 @@ func NewDesk(t testing.TB, scale int) *Desk {
 		}
 	}
 	// Xvfb picks a free display, and writes its number once it is ready.
-	server := exec.Command("Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", fmt.Sprintf("%dx%dx24", 1366*scale, 768*scale))
+	screenDir := t.TempDir()
+	server := exec.Command("Xvfb", "-displayfd", "1", "-fbdir", screenDir, "-noreset", "-nolisten", "tcp", "-screen", "0", fmt.Sprintf("%dx%dx24", 1366*scale, 768*scale))
 	ready, err := server.StdoutPipe()
 	require.NoError(t, err)
 	require.NoError(t, server.Start())
@@ -48,7 +49,7 @@ func NewDesk(t testing.TB, scale int) *Desk {
 	})
 	number, err := bufio.NewReader(ready).ReadString('\n')
 	require.NoError(t, err, "Xvfb did not start")
-	return &Desk{t: t, Home: t.TempDir(), display: "DISPLAY=:" + strings.TrimSpace(number), scale: scale}
+	return &Desk{t: t, Home: t.TempDir(), display: "DISPLAY=:" + strings.TrimSpace(number), screenDir: screenDir, scale: scale}
 }
 
 // Start opens a window on a path, or on the sample for "". It returns once the window answers.

@@ -2,11 +2,9 @@ package drive
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"hash/crc32"
 	"image"
-	"image/png"
 	"os"
 	"testing"
 
@@ -41,9 +39,8 @@ func Main(m *testing.M) {
 
 // question is what the driver asks of the window. It can only look: all input goes through the X server.
 type question struct {
-	// Face is the number of one to find on the screen, and Shot a path for a picture of the window.
+	// Face is the number of one to find on the screen.
 	Face int
-	Shot string
 }
 
 // State is what the window shows.
@@ -54,14 +51,14 @@ type State struct {
 	// Items are the texts, buttons and sliders in sight; while a dialog or a menu is open, those of that alone.
 	Items []Item
 	// Picture is a checksum of the viewport's pixels, and 0 before there are any.
-	Picture  uint32
-	Viewport image.Rectangle
-	Params   param.Set
+	Picture uint32
+	// Bounds are the whole window's, and Viewport those of its 3D view.
+	Bounds, Viewport image.Rectangle
+	Params           param.Set
 	// Review holds the slicing faces' entries.
 	Review []review.Entry
 	// FaceAt is a pixel on the face that was asked for, if it can be seen.
-	FaceAt  *image.Point
-	Failure string
+	FaceAt *image.Point
 }
 
 // serve answers until the driver goes, and then ends the process, so that no window outlives its test.
@@ -84,7 +81,7 @@ func look(w *ui.Window, q question) State {
 	doc, view, canvas := w.Document(), w.Viewport(), w.Canvas()
 	state := State{Title: w.Title(), Settled: doc.Settled(), Typing: canvas.Focused() != nil, Dialog: w.Dialogs().Any(), Items: itemsOf(canvas)}
 	origin := fyne.CurrentApp().Driver().AbsolutePositionForObject(view)
-	state.Viewport = pixels(canvas, origin, view.Size())
+	state.Bounds, state.Viewport = pixels(canvas, fyne.Position{}, canvas.Size()), pixels(canvas, origin, view.Size())
 	if picture, ok := view.Shown().(*image.RGBA); ok && picture != nil {
 		state.Picture = crc32.ChecksumIEEE(picture.Pix)
 	}
@@ -94,11 +91,6 @@ func look(w *ui.Window, q question) State {
 	if at, ok := findFace(view.Scene(), view.View(), brep.FaceID(q.Face-1)); ok {
 		point := pixels(canvas, origin.Add(at), fyne.Size{}).Min
 		state.FaceAt = &point
-	}
-	if q.Shot != "" {
-		if err := writePNG(q.Shot, canvas.Capture()); err != nil {
-			state.Failure = err.Error()
-		}
 	}
 	return state
 }
@@ -120,12 +112,4 @@ func findFace(scene *render.Scene, view render.View, face brep.FaceID) (fyne.Pos
 		}
 	}
 	return fyne.Position{}, false
-}
-
-func writePNG(path string, picture image.Image) error {
-	file, err := os.Create(path)
-	if err != nil {
-		return err
-	}
-	return errors.Join(png.Encode(file, picture), file.Close())
 }

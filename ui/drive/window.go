@@ -38,7 +38,6 @@ func (w *Window) ask(q question) State {
 		log, _ := os.ReadFile(w.log)
 		w.t.Fatalf("the window has gone; it said:\n%s", log)
 	}
-	require.Empty(w.t, state.Failure)
 	return state
 }
 
@@ -193,13 +192,6 @@ func (w *Window) Drag(from, to image.Point) {
 	}
 	w.xdotool("mouseup", "1")
 	w.drain()
-}
-
-// Shot writes a picture of the window, once it has settled.
-func (w *Window) Shot(path string) {
-	w.t.Helper()
-	w.Settle()
-	w.ask(question{Shot: path})
 }
 
 // Kill ends the window as a crash would.
