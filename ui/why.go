@@ -96,11 +96,18 @@ func (p *whyPanel) writeIntroduction() {
 func (p *whyPanel) writeFold(title string, byDefault bool) bool {
 	open, chosen := p.tables[title]
 	open = open || (!chosen && byDefault)
-	p.page.Write(kit.Passage{Text: title, Icon: kit.Folding(open), Shaded: true}).OnTap = func() {
-		p.tables[title] = !open
-		p.write()
-	}
+	p.writeHeading(kit.Passage{Text: title}, open, func() { p.tables[title] = !open })
 	return open
+}
+
+func (p *whyPanel) writeHeading(passage kit.Passage, open bool, toggle func()) {
+	passage.Icon, passage.Shaded = kit.Folding(open), true
+	heading := p.page.Write(passage)
+	heading.OnTap = func() {
+		toggle()
+		p.write()
+		p.page.Reveal(heading)
+	}
 }
 
 const (
@@ -125,17 +132,14 @@ func (p *whyPanel) writeVerdict(verdict why.Verdict, first bool) {
 	trial := verdict.Trial
 	open, chosen := p.verdicts[trial.Claim]
 	open = open || (first && !chosen)
-	headline := kit.Passage{Text: trial.Claim.Method.Titles()[0] + ": " + brief(trial), Icon: kit.Folding(open), Shaded: true}
+	headline := kit.Passage{Text: trial.Claim.Method.Titles()[0] + ": " + brief(trial)}
 	if open {
 		headline.Text = trial.Claim.Method.Titles()[0] + ": " + verdict.Headline
 	}
 	if trial.Accepted {
 		headline.Color = theme.ColorNameSuccess
 	}
-	p.page.Write(headline).OnTap = func() {
-		p.verdicts[trial.Claim] = !open
-		p.write()
-	}
+	p.writeHeading(headline, open, func() { p.verdicts[trial.Claim] = !open })
 	if open {
 		p.writeChecks(trial)
 	}
@@ -146,7 +150,7 @@ func brief(trial *evidence.Trial) string {
 	if trial.Accepted {
 		return trial.Claim.Noun
 	}
-	return fmt.Sprintf("not %s (%d of %d passed)", trial.Claim.Noun, trial.Passes(), len(trial.Checks))
+	return fmt.Sprintf("not %s (%d/%d)", trial.Claim.Noun, trial.Passes(), len(trial.Checks))
 }
 
 // writeChecks puts those that failed first.

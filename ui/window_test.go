@@ -1,9 +1,11 @@
 package ui_test
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"image"
+	"image/png"
 	"os"
 	"path/filepath"
 	"slices"
@@ -174,6 +176,16 @@ func TestBadFilesAndDialogsLoseNothing(t *testing.T) {
 	_, err := project.Read(taken)
 	require.ErrorIs(t, err, project.ErrNewer, "the file is untouched")
 	w.Press("Escape")
+
+	w.Press("ctrl+p")
+	w.Type("the view")
+	w.Press("Return")
+	w.See("Saved ")
+	file, err := os.ReadFile(filepath.Join(filepath.Dir(part), "the view.png"))
+	require.NoError(t, err)
+	picture, err := png.DecodeConfig(bytes.NewReader(file))
+	require.NoError(t, err)
+	assert.InDelta(t, 2*state.Viewport.Dx(), picture.Width, 3)
 
 	w.Enter("face angle", "steep")
 	w.See(`Not changed: face angle: "steep" is not a number`)

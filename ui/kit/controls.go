@@ -82,9 +82,13 @@ func (e *Entry) Display(text string) {
 // Edit takes the keyboard, with all of the text selected.
 func (e *Entry) Edit() {
 	if canvas := fyne.CurrentApp().Driver().CanvasForObject(e); canvas != nil {
-		canvas.Focus(e)
-		e.TypedShortcut(&fyne.ShortcutSelectAll{})
+		e.editOn(canvas)
 	}
+}
+
+func (e *Entry) editOn(canvas fyne.Canvas) {
+	canvas.Focus(e)
+	e.TypedShortcut(&fyne.ShortcutSelectAll{})
 }
 
 // FocusGained remembers the text for Escape.

@@ -98,7 +98,8 @@ func (s *Dialogs) Fail(title string, err error) {
 // Bind lets Enter and Escape in an entry act on the dialog, and gives that entry the keyboard.
 func (d *Dialog) Bind(entry *Entry) {
 	entry.OnSubmitted, entry.OnEscape = func(string) { d.Accept() }, d.Dismiss
-	entry.Edit()
+	// Until it has been painted, the entry cannot find its canvas.
+	entry.editOn(d.owner.canvas)
 }
 
 // Accept takes the last choice.

@@ -68,6 +68,19 @@ func (p *Page) End() {
 	p.Scroll.Base.Refresh()
 }
 
+// Reveal scrolls down until what lies between a heading and the next is in sight, or the heading is at the top.
+func (p *Page) Reveal(heading *Paragraph) {
+	top, bottom := heading.Position().Y, p.column.MinSize().Height
+	for _, other := range p.paragraphs[:p.paragraphCount] {
+		if other.Shaded && other.Position().Y > top {
+			bottom = min(bottom, other.Position().Y)
+		}
+	}
+	if wanted := min(top, bottom-p.Scroll.Size().Height); wanted > p.Scroll.Offset.Y {
+		p.Scroll.ScrollToOffset(fyne.NewPos(0, wanted))
+	}
+}
+
 type indented struct{}
 
 func (indented) MinSize(objects []fyne.CanvasObject) fyne.Size {
