@@ -71,6 +71,7 @@ type merger struct {
 	// holder gives each face's most specific shape.
 	holder []*reading
 	rivals []*reading
+	cells  []cell
 }
 
 // Merge makes one feature of each shape. It leaves the findings as they are.
@@ -83,6 +84,7 @@ func Merge(tables *brep.Tables, findings ...[]Feature) *List {
 	m.shapes = slices.DeleteFunc(m.shapes, func(r *reading) bool { return !r.kept })
 	m.dress(dressings)
 	m.nest()
+	m.fillCells()
 	return m.list()
 }
 

@@ -122,3 +122,21 @@ func TestFindingsOnTrianglesAreFoldedOrKept(t *testing.T) {
 	assert.Equal(t, wall[1:], alone.Features[0].Triangles)
 	assert.Equal(t, feature.ID(1), alone.Owner[hole[0].Faces[0]])
 }
+
+func TestACellBetweenRibsIsPartOfTheirPocket(t *testing.T) {
+	tray := block.Cut(solid.Box(v(4, 4, 4), v(56, 36, 21)))
+	for _, at := range []float64{12, 26} {
+		tray = tray.Fuse(solid.Box(v(4, at, 4), v(56, at+1.5, 12)), solid.Box(v(at+10, 4, 4), v(at+11.5, 36, 12)))
+	}
+	result := analyze(t, tray, 2)
+	list, floors := result.Features, 0
+	assert.Equal(t, []string{"pocket", "pocket/rib"}, paths(list))
+	for face := range result.Part.Faces {
+		if height := result.Part.Faces[face].Centroid.Z; height > 3.99 && height < 4.01 {
+			floors++
+			assert.Equal(t, feature.ID(1), list.Owner[face])
+			assert.Contains(t, list.Get(1).Faces, brep.FaceID(face))
+		}
+	}
+	assert.Equal(t, 9, floors)
+}

@@ -157,3 +157,28 @@ func (m *merger) gatherInteracting() {
 		m.shapes = append(m.shapes, set)
 	}
 }
+
+// cell is the space between some ribs, which is no pocket of its own.
+type cell struct {
+	faces []brep.FaceID
+	rib   *reading
+}
+
+// fillCells gives the floor of each cell to the pocket that its ribs stand in, whose floor it continues.
+func (m *merger) fillCells() {
+	gained := map[*reading][]brep.FaceID{}
+	for _, c := range m.cells {
+		pocket := c.rib
+		for pocket != nil && pocket.Type != Pocket {
+			pocket = pocket.parent
+		}
+		for _, face := range c.faces {
+			if pocket != nil && m.holder[face] == nil {
+				m.holder[face], gained[pocket] = pocket, append(gained[pocket], face)
+			}
+		}
+	}
+	for pocket, faces := range gained {
+		pocket.edit().Faces = union(pocket.Faces, faces)
+	}
+}

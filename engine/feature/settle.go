@@ -50,9 +50,13 @@ func (m *merger) settle(r *reading) {
 	}
 	if !m.trail.AtMost(yieldsTo[chief.standing], shareOf(r, rivals), allowance(r, chief, rivals), m.contested(r)...) {
 		m.credit(r, rivals)
+		if chief.Type == Rib && r.Type == Pocket {
+			m.cells = append(m.cells, cell{r.Faces, chief})
+		}
 		return
 	}
 	if chief.Type == Rib && (r.Type == Pocket || r.Type == Passage) && !m.trail.AtMost(noCell, m.wallsOfRibs(r), most, m.contested(r)...) {
+		m.cells = append(m.cells, cell{r.Faces, chief})
 		return
 	}
 	m.trail.Accept()
@@ -143,7 +147,7 @@ func (m *merger) agrees(r, chief *reading, rivals []*reading) bool {
 func allowance(r, chief *reading, rivals []*reading) float64 {
 	standsOut := slices.ContainsFunc(rivals, func(rival *reading) bool { return rival.Type == Rib || rival.Type == Boss })
 	switch {
-	case standsOut && (r.Type == Slot || r.Type == Step || (r.Methods == param.Hints && r.Type.Removes() && r.Hint != InternalLoop)):
+	case standsOut && (r.isOpen() || (r.Methods == param.Hints && (r.Type == Pocket || r.Type == Passage) && chief.shared < nearlyAll*chief.area)):
 		return little
 	case chief.Type == Groove && (r.Type == Boss || r.Type == Protrusion || r.Type == Hole):
 		return little

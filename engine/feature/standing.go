@@ -94,7 +94,7 @@ var claims = func() map[claimKey]*evidence.Claim {
 	all := map[claimKey]*evidence.Claim{}
 	for method := param.Methods(1); method.Has(param.AllMethods); method <<= 1 {
 		for _, kind := range Types {
-			all[claimKey{method, kind}] = &evidence.Claim{Method: method, Noun: "listed as part of " + kind.Noun() + ", the reading by " + strings.ToLower(method.Titles()[0])}
+			all[claimKey{method, kind}] = &evidence.Claim{Method: method, Noun: "kept in " + kind.Noun() + " found by " + strings.ToLower(method.Titles()[0])}
 		}
 	}
 	return all
@@ -104,5 +104,5 @@ func claimOf(f *Feature) *evidence.Claim {
 	if claim := claims[claimKey{f.Methods & -f.Methods, f.Type}]; claim != nil {
 		return claim
 	}
-	return &evidence.Claim{Method: f.Methods, Noun: "listed as part of " + f.Type.Noun()}
+	return &evidence.Claim{Method: f.Methods, Noun: "kept in " + f.Type.Noun()}
 }
