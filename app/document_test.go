@@ -6,9 +6,11 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"testing"
 	"time"
+	"weak"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -323,4 +325,25 @@ func TestVantageTurnsOnlyWhenItMust(t *testing.T) {
 		}
 	}
 	assert.Len(t, d.Sheet().Entries, kept)
+}
+
+func TestVantageLooksIntoABlindHole(t *testing.T) {
+	d := deskWith(t, "housing")
+	features := d.Result().Features.Features
+	hole := features[slices.IndexFunc(features, func(f feature.Feature) bool { return f.Type == feature.Hole && !f.Through })]
+	d.SelectFeatures(hole.ID)
+	assert.Less(t, d.Vantage(hole.Axis).Dot(hole.Axis), -0.5)
+	assert.Equal(t, hole.Axis.Neg(), d.Vantage(hole.Axis.Neg()))
+}
+
+func TestAnOldPartIsLetGo(t *testing.T) {
+	d := deskWith(t, "ribs")
+	d.SelectFaces(d.ribSide())
+	d.set(param.TMax, 0.1)
+	old := weak.Make(d.Result().Part)
+	require.NoError(t, d.openPath(fixture.SampleFile(t, "blends")))
+	assert.Eventually(t, func() bool {
+		runtime.GC()
+		return old.Value() == nil
+	}, time.Minute, 10*time.Millisecond)
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"featurelens/app/inspect"
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
 	"featurelens/engine/geom"
@@ -60,7 +61,7 @@ func explanationOf(result *pipeline.Result, focus Focus) *Explanation {
 	case render.HitEdge:
 		e.Tables = []Table{{"Edge attributes", why.Edge(result, focus.Edge)}}
 	case render.HitVertex:
-		e.Tables = []Table{{"Vertex attributes", vertexFacts(result, focus.Hit)}}
+		e.Tables = []Table{{"Vertex attributes", inspect.Measure(result, focus.Hit).Facts}}
 	case render.HitRegion:
 		e.Tables = []Table{{"Region attributes", regionFacts(&result.Ribs.Regions[focus.Index])}}
 		if c := result.Ribs.Regions[focus.Index].Candidate; c != rib.None {
@@ -166,18 +167,5 @@ func regionFacts(region *rib.Region) []why.Fact {
 	list.word("Centroid", coordinates(region.Center))
 	list.amount("Slicing faces", evidence.Count, float64(len(region.SlicingFaces)))
 	list.amount("Structure", evidence.Count, float64(region.Structure+1))
-	return list
-}
-
-func vertexFacts(result *pipeline.Result, hit render.Hit) []why.Fact {
-	var edges []string
-	for i := range result.Part.Edges {
-		if ends := result.Part.Edges[i].Ends; ends[0] == hit.Vertex || ends[1] == hit.Vertex {
-			edges = append(edges, fmt.Sprint(i+1))
-		}
-	}
-	var list facts
-	list.word("Position", coordinates(result.Part.Vertices[hit.Vertex]))
-	list.word("Edges", strings.Join(edges, ", "))
 	return list
 }

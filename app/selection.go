@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"slices"
 
 	"featurelens/app/browse"
@@ -102,9 +103,12 @@ func (d *Document) SelectFaces(faces ...brep.FaceID) {
 }
 
 func (d *Document) hitOn(face brep.FaceID) render.Hit {
-	hit := render.Hit{Kind: render.HitFace, Face: face, Triangle: -1, Point: overlay.PointOn(d.session.Part, face)}
-	if triangles := d.session.Part.Faces[face].Triangles; len(triangles) > 0 {
-		hit.Triangle = triangles[0]
+	part := d.session.Part
+	hit := render.Hit{Kind: render.HitFace, Face: face, Triangle: -1, Point: overlay.PointOn(part, face)}
+	if triangles := part.Faces[face].Triangles; len(triangles) > 0 {
+		hit.Triangle = slices.MinFunc(triangles, func(a, b int32) int {
+			return cmp.Compare(part.Mesh.Centroid(a).Dist(hit.Point), part.Mesh.Centroid(b).Dist(hit.Point))
+		})
 	}
 	return hit
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/brep"
 	"featurelens/engine/geom"
 	"featurelens/engine/rib"
 	"featurelens/render"
@@ -22,33 +23,56 @@ func (d *Document) FocusedRegion() int32 {
 	}
 }
 
-// Vantage returns a unit direction from which the slicing face or region in focus
-// can be judged: from its rib's side of the part, not edge-on, and if possible
-// with nothing in front. It is the one nearest to the present direction, so that the view turns only when it must.
+// sight is a point to look at, on a surface with a normal, from the side to which up points.
+type sight struct {
+	target, normal, up geom.Vec
+	face               brep.FaceID
+}
+
+func (d *Document) sight() (sight, bool) {
+	result, focus := d.Result(), d.focus
+	if id := d.FocusedRegion(); id != rib.None {
+		region := &result.Ribs.Regions[id]
+		s := sight{region.Center, region.Up, region.Up, result.Ribs.Features[region.Structure].Faces[0]}
+		if focus.Kind == render.HitSlicingFace {
+			shape := d.sheet.Entries[focus.Index].Shape
+			s.target, s.normal = shape.Center.Lerp(region.Center, 0.02), shape.Normal
+		}
+		return s, true
+	}
+	if focus.Kind != render.HitFace || focus.Triangle < 0 {
+		return sight{}, false
+	}
+	if f := result.Features.Get(focus.Feature); f != nil && f.Type.Removes() && f.Axis != (geom.Vec{}) && len(d.view.Selection.Faces) == len(f.Faces) {
+		return sight{f.Origin, f.Axis, f.Axis.Neg(), focus.Face}, true
+	}
+	normal := result.Part.Mesh.AreaVector(focus.Triangle).Unit()
+	return sight{focus.Point, normal, normal, focus.Face}, true
+}
+
+// Vantage returns a unit direction from which the thing in focus can be judged:
+// from its own side of the part, not edge-on, and if possible with nothing in
+// front. It is the one nearest to the present direction, so that the view turns only when it must.
 func (d *Document) Vantage(present geom.Vec) geom.Vec {
-	if d.FocusedRegion() == rib.None {
+	s, ok := d.sight()
+	if !ok {
 		return present
 	}
-	result := d.Result()
-	region := &result.Ribs.Regions[d.FocusedRegion()]
-	target, normal := region.Center, region.Up
-	if d.focus.Kind == render.HitSlicingFace {
-		shape := d.sheet.Entries[d.focus.Index].Shape
-		target, normal = shape.Center.Lerp(region.Center, 0.02), shape.Normal
-	}
 	const glancing = 0.2
-	directions := slices.DeleteFunc(append(dome(region.Up), present), func(v geom.Vec) bool {
-		return v.Dot(region.Up) < glancing || math.Abs(v.Dot(normal)) < glancing
+	directions := slices.DeleteFunc(append(dome(s.up), present), func(v geom.Vec) bool {
+		return v.Dot(s.up) < glancing || math.Abs(v.Dot(s.normal)) < glancing
 	})
 	if len(directions) == 0 {
 		return present
 	}
 	slices.SortStableFunc(directions, func(a, b geom.Vec) int { return cmp.Compare(b.Dot(present), a.Dot(present)) })
-	index := result.Tables.Index(result.Part.Faces[result.Ribs.Features[region.Structure].Faces[0]].Body)
-	mesh := &result.Part.Mesh
+	part := d.Result().Part
+	index := d.Result().Tables.Index(part.Faces[s.face].Body)
 	open := slices.IndexFunc(directions, func(v geom.Vec) bool {
-		// The line of sight begins inside the rib, so only a face that it enters is in the way.
-		_, blocked := index.Ray(target, v, math.Inf(1), func(triangle int32) bool { return mesh.AreaVector(triangle).Dot(v) > 0 })
+		// The line of sight may begin inside a rib, so only a face that it enters is in the way.
+		_, blocked := index.Ray(s.target, v, math.Inf(1), func(triangle int32) bool {
+			return part.Mesh.AreaVector(triangle).Dot(v) > 0 || d.view.Inspection.Hidden.Has(part.TriangleFace[triangle])
+		})
 		return !blocked
 	})
 	return directions[max(open, 0)]

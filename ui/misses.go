@@ -60,7 +60,7 @@ func (m *nearMisses) Row(index int) kit.Row {
 	miss := m.misses[index]
 	rule := miss.Check.Rule
 	return kit.Row{
-		Text:   fmt.Sprintf("Face %d: %s", miss.Face.Number(), miss.Verdict.Trial.Claim.Noun),
+		Text:   fmt.Sprintf("Face %d: nearly %s", miss.Face.Number(), miss.Verdict.Trial.Claim.Noun),
 		Detail: rule.Parameter.Spec().Label + " " + rule.Quantity.Format(miss.Check.Measured), Selected: m.isCurrent(miss),
 	}
 }
@@ -68,7 +68,7 @@ func (m *nearMisses) Row(index int) kit.Row {
 func (m *nearMisses) Tapped(index int, _ kit.Tap) {
 	m.w.doc.SelectFaces(m.misses[index].Face)
 	m.w.ShowTab(whyTitle)
-	m.w.ZoomToSelection()
+	m.w.goToSelection()
 }
 
 func (m *nearMisses) Pointed(index int) {

@@ -72,7 +72,7 @@ func (w *Window) methodCommands() []Command {
 	strict := params
 	strict.StrictRibs = !params.StrictRibs
 	return append(commands, Command{},
-		Command{Label: "Strict Ribs: No Curved or Free-Standing Ones", Checked: func() bool { return params.StrictRibs }, Run: func() { w.setParameters("switch strict ribs", strict) }},
+		Command{Label: "Strict Rib Rules", Checked: func() bool { return params.StrictRibs }, Run: func() { w.setParameters("switch strict ribs", strict) }},
 		Command{Label: "Seed of the Cutting Planes…", Run: w.askForSeed})
 }
 

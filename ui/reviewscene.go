@@ -4,7 +4,6 @@ import (
 	"strconv"
 
 	"featurelens/app"
-	"featurelens/engine/geom"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/rib"
 	"featurelens/render"
@@ -45,16 +44,5 @@ func (p *reviewPanel) paint() {
 // visit selects a slicing face or a region, and frames it with its surroundings.
 func (p *reviewPanel) visit(hit render.Hit) {
 	p.doc.Pick(hit, false)
-	p.doc.MeasureSelection(func(box geom.Box) {
-		p.w.view.FrameFrom(box.Grown(box.Diagonal()/3), p.turn())
-	})
-}
-
-// turn returns the direction to look from, or zero if the present one will do.
-func (p *reviewPanel) turn() geom.Vec {
-	present := p.w.view.View().Back
-	if better := p.doc.Vantage(present); better != present {
-		return better
-	}
-	return geom.Vec{}
+	p.w.goToSelection()
 }

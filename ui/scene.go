@@ -14,6 +14,7 @@ import (
 
 	"featurelens/app"
 	"featurelens/engine/atomicfile"
+	"featurelens/engine/geom"
 	"featurelens/engine/progress"
 	"featurelens/render"
 	"featurelens/render/overlay"
@@ -83,6 +84,19 @@ func (w *Window) hasSelection() bool { return !w.doc.Selection().Empty() }
 
 // ZoomToSelection frames what is selected.
 func (w *Window) ZoomToSelection() { w.doc.MeasureSelection(w.view.Frame) }
+
+// goToSelection frames what was chosen from a list with its surroundings, and turns the part if that is needed to see it.
+func (w *Window) goToSelection() {
+	w.doc.MeasureSelection(func(box geom.Box) {
+		present := w.view.View().Back
+		direction := w.doc.Vantage(present)
+		if direction == present {
+			// This keeps the view's roll as well.
+			direction = geom.Vec{}
+		}
+		w.view.FrameFrom(box.Grown(min(box.Diagonal()/3, w.doc.Model().Size()/20)), direction)
+	})
+}
 
 func (w *Window) standardViews() []Command {
 	var commands []Command

@@ -37,7 +37,7 @@ func addFeatureTree(w *Window) {
 		kit.ReleaseKeys(t.search)
 		t.current = ""
 		t.step(1)
-		w.ZoomToSelection()
+		w.goToSelection()
 	}
 	t.search.OnEscape = func() { t.search.SetText("") }
 	tab := w.AddTab(Left, "Features", container.NewBorder(kit.Inset(t.search), nil, nil, nil, container.NewStack(t.list, container.New(kit.Column{}, t.empty))))
@@ -145,7 +145,7 @@ func (t *featureTree) Tapped(index int, tap kit.Tap) {
 	case tap.OnIcon:
 		t.fold(line.Path, !t.folds[line.Path])
 	case tap.Double:
-		t.w.ZoomToSelection()
+		t.w.goToSelection()
 	default:
 		t.choose(index)
 		if line.Depth == 0 {

@@ -101,8 +101,8 @@ func TestFacesArePickedOnADenseScreen(t *testing.T) {
 	w.See(fmt.Sprintf("Face %d is part of a rib.", face))
 }
 
-func countOf(s drive.State, status review.Status) int {
-	return (&review.Sheet{Entries: s.Review}).Count(status)
+func approvals(s drive.State) int {
+	return (&review.Sheet{Entries: s.Review}).Count(review.Approved)
 }
 
 func TestNoDecisionIsLost(t *testing.T) {
@@ -128,7 +128,7 @@ func TestNoDecisionIsLost(t *testing.T) {
 	w.Press("Return")
 	w.Await("the save", func(s drive.State) bool { return strings.HasPrefix(s.Title, "ribs.flens") })
 	w.Press("space", "a")
-	w.Await("one more approval", func(s drive.State) bool { return countOf(s, review.Approved) == 3 })
+	w.Await("one more approval", func(s drive.State) bool { return approvals(s) == 3 })
 	unsaved := w.Settle()
 	assert.True(t, strings.HasPrefix(unsaved.Title, "*"))
 	w.Kill()
@@ -167,7 +167,7 @@ func TestBadFilesAndDialogsLoseNothing(t *testing.T) {
 	w.See("notes.step")
 	w.Press("Escape")
 	state := awaitPart(w, "*ribs.step")
-	assert.Equal(t, 1, countOf(state, review.Approved))
+	assert.Equal(t, 1, approvals(state))
 
 	w.Press("ctrl+s")
 	w.Click("Save")
