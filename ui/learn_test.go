@@ -8,7 +8,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"featurelens/app/review"
 	"featurelens/engine/fixture"
 	"featurelens/ui/drive"
 )
@@ -46,7 +45,7 @@ func TestALessonsSampleDoesNotReplaceUnsavedWorkUnasked(t *testing.T) {
 	w := drive.NewDesk(t, 1).Start(fixture.SampleFile(t, "ribs"))
 	awaitPart(w, "ribs.step")
 	w.Press("space", "a")
-	w.Await("an approval", func(s drive.State) bool { return countOf(s, review.Approved) == 1 })
+	w.Await("an approval", func(s drive.State) bool { return approvals(s) == 1 })
 
 	w.Press("l")
 	w.Click("6. Cutting planes")
@@ -56,5 +55,5 @@ func TestALessonsSampleDoesNotReplaceUnsavedWorkUnasked(t *testing.T) {
 	w.Press("Escape")
 	after := w.Settle()
 	require.Contains(t, after.Title, "*ribs.step")
-	assert.Equal(t, 1, countOf(after, review.Approved))
+	assert.Equal(t, 1, approvals(after))
 }

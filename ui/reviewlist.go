@@ -82,7 +82,7 @@ func (p *reviewPanel) headingRow(line reviewLine) kit.Row {
 	if id := line.group.Region; id != review.NoRegion {
 		region := &p.sheet.Ribs.Regions[id]
 		row.Text, row.Swatches, faces = app.RegionName(p.sheet.Ribs, id), kit.Swatch(overlay.RegionColor(region.Kind)), region.SlicingFaces
-		row.Detail = fmt.Sprintf("structure %d, ", region.Structure+1)
+		row.Detail = fmt.Sprintf("structure %d  ·  ", region.Structure+1)
 	}
 	approved := 0
 	for _, face := range faces {
