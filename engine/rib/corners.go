@@ -187,13 +187,16 @@ func cutOf(c *cell, u float64) cut {
 	return cut{root: [2]spot{{c.bottom[0], u}, {c.bottom[1], u}}, top: [2]spot{{c.top[0], u}, {c.top[1], u}}}
 }
 
+// floorStep is the difference in level, in thicknesses, from which two floors are not one. It is set off from the round number, at which designed sizes lie.
+const floorStep = 0.5999
+
 // station makes a cut's cross-section. Where one floor lies well below the other, the rib begins at the higher.
 func (o *overlay) station(at cut, c *cell) Station {
 	var s Station
 	for side := range 2 {
 		s.Root[side], s.Top[side] = o.point(side, at.root[side].link, at.root[side].u), o.point(side, at.top[side].link, at.top[side].u)
 	}
-	if step := s.Root[1].Sub(s.Root[0]).Dot(o.up); math.Abs(step) > 0.6*o.gap {
+	if step := s.Root[1].Sub(s.Root[0]).Dot(o.up); math.Abs(step) > floorStep*o.gap {
 		low := 0
 		if step < 0 {
 			low = 1
