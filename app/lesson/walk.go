@@ -51,6 +51,7 @@ func (l *Lesson) Walk(result *pipeline.Result, model *render.Model, hit render.H
 		w.step("The method is switched off").say("%s", w.Problem)
 		return w
 	}
+	hit = w.whereRecorded(hit)
 	subject := w.subjectNear(hit)
 	w.missed = subject == none && hit.Kind == render.HitFace
 	if subject == none {
@@ -71,6 +72,15 @@ func (l *Lesson) Walk(result *pipeline.Result, model *render.Model, hit render.H
 	}
 	l.teach(w, subject)
 	return w
+}
+
+// whereRecorded moves a hit on a repeated body to its original, where the methods that work on faces keep their stages.
+func (w *Walk) whereRecorded(hit render.Hit) render.Hit {
+	if hit.Kind != render.HitFace || w.Method == param.Ribs || w.Method == param.Rings || !w.result.Tables.OnCopy(hit.Face) {
+		return hit
+	}
+	original, _ := w.result.Tables.OriginalOf(hit.Face)
+	return HitOn(w.result.Part, original)
 }
 
 // subjectNear tries the face that was hit, then the other faces of its feature and of the feature that a fillet or chamfer dresses.

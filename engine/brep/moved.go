@@ -9,8 +9,8 @@ import (
 // Moved returns a copy of the part after a rigid motion. The bodies' placements are not carried along: each becomes its own original.
 func (p *Part) Moved(m geom.Motion) *Part {
 	moved := *p
-	moved.Vertices = movedPoints(p.Vertices, m)
-	moved.Mesh.Points = movedPoints(p.Mesh.Points, m)
+	moved.Vertices = Images(p.Vertices, m.Point)
+	moved.Mesh.Points = Images(p.Mesh.Points, m.Point)
 	moved.Bodies = slices.Clone(p.Bodies)
 	for i := range moved.Bodies {
 		moved.Bodies[i].Original, moved.Bodies[i].Placement = int32(i), geom.Identity()
@@ -24,20 +24,14 @@ func (p *Part) Moved(m geom.Motion) *Part {
 	for i := range moved.Edges {
 		edge := &moved.Edges[i]
 		edge.Center, edge.Axis = m.Point(edge.Center), m.Direction(edge.Axis)
-		edge.Samples = slices.Clone(edge.Samples)
-		for j := range edge.Samples {
-			s := &edge.Samples[j]
-			s.Point, s.Tangent = m.Point(s.Point), m.Direction(s.Tangent)
-			s.Sides[0].Normal, s.Sides[1].Normal = m.Direction(s.Sides[0].Normal), m.Direction(s.Sides[1].Normal)
-		}
+		edge.Samples = Images(edge.Samples, func(s Sample) Sample { return s.Moved(m) })
 	}
 	return &moved
 }
 
-func movedPoints(points []geom.Vec, m geom.Motion) []geom.Vec {
-	moved := make([]geom.Vec, len(points))
-	for i, p := range points {
-		moved[i] = m.Point(p)
-	}
+// Moved returns the sample after a rigid motion.
+func (s *Sample) Moved(m geom.Motion) Sample {
+	moved := Sample{m.Point(s.Point), m.Direction(s.Tangent), s.Sides}
+	moved.Sides[0].Normal, moved.Sides[1].Normal = m.Direction(s.Sides[0].Normal), m.Direction(s.Sides[1].Normal)
 	return moved
 }

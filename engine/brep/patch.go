@@ -2,6 +2,7 @@ package brep
 
 import (
 	"math"
+	"slices"
 
 	"featurelens/engine/geom"
 	"featurelens/engine/partition"
@@ -67,9 +68,11 @@ func (t *Tables) groupFaces() {
 			sets.Join(edge.Faces[0], edge.Faces[1])
 		}
 	}
-	groups, groupOf := sets.Groups()
-	for face, group := range groupOf {
-		t.FaceRows[face].Patch = PatchID(group)
+	groups, _ := sets.Groups()
+	if len(t.copies) > 0 {
+		onCopy := func(faces []FaceID) bool { return t.OnCopy(faces[0]) }
+		copied := slices.DeleteFunc(slices.Clone(groups), func(faces []FaceID) bool { return !onCopy(faces) })
+		groups = append(slices.DeleteFunc(groups, onCopy), copied...)
 	}
 	t.Patches = make([]Patch, len(groups))
 	tracer := NewTracer(t.Part)
@@ -77,6 +80,7 @@ func (t *Tables) groupFaces() {
 		patch, largest := Patch{Faces: faces}, &t.Faces[faces[0]]
 		for _, id := range faces {
 			face := &t.Faces[id]
+			t.FaceRows[id].Patch = PatchID(i)
 			patch.Area += face.Area
 			patch.Centroid = patch.Centroid.Step(face.Centroid, face.Area)
 			if face.Area > largest.Area*1.001 {

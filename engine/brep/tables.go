@@ -15,6 +15,7 @@ type Tables struct {
 	EdgeRows []EdgeRow
 	FaceRows []FaceRow
 	// Patches are the groups of faces: what the faces would be, had no exporter split them.
+	// Those of bodies that repeat another come last, and so do their runs.
 	Patches []Patch
 	// Runs are the groups of edges: chains of tangent edges between the same two patches.
 	Runs []Run
@@ -28,6 +29,8 @@ type Tables struct {
 	SmoothAngle float64
 	// Index returns the search tree of a body's triangles, which is built on first use.
 	Index func(body int32) *geom.Index
+
+	repeats
 }
 
 // EdgeRow holds an edge's attributes.
@@ -48,7 +51,7 @@ type FaceRow struct {
 // Tabulate builds the tables. Faces that meet within smoothAngle degrees are tangent.
 func Tabulate(part *Part, smoothAngle float64) *Tables {
 	t := &Tables{
-		Part: part, SmoothAngle: smoothAngle,
+		Part: part, SmoothAngle: smoothAngle, repeats: part.findRepeats(),
 		EdgeRows: make([]EdgeRow, len(part.Edges)), FaceRows: make([]FaceRow, len(part.Faces)),
 	}
 	t.Size, t.BodySizes = part.Sizes()

@@ -62,6 +62,7 @@ func (r *Result) From(face brep.FaceID) Search {
 	if r.Graph == nil {
 		return search
 	}
+	face, onto := r.Graph.OriginalOf(face)
 	start := r.Graph.FaceRows[face].Patch
 	levels := r.Graph.Levels(start)
 	for i := range r.Features {
@@ -78,7 +79,20 @@ func (r *Result) From(face brep.FaceID) Search {
 	}
 	search.addNodes(r, start, levels)
 	search.addLinks(r.Graph)
+	if onto != nil {
+		search.moveOnto(onto)
+	}
 	return search
+}
+
+// moveOnto leaves the nodes their patches, since the graph has those of the original bodies alone.
+func (s *Search) moveOnto(c *brep.Copy) {
+	for i := range s.Nodes {
+		s.Nodes[i].Faces = c.Faces(s.Nodes[i].Faces)
+	}
+	for i := range s.Links {
+		s.Links[i].Edges = c.Edges(s.Links[i].Edges)
+	}
 }
 
 // Levels returns each patch's least number of arcs from one, or -1 where there is no way. A fillet or chamfer has a level only if it is the start.

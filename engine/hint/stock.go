@@ -33,7 +33,7 @@ func stocksOf(t *brep.Tables) []stock {
 	seen := make([]bool, len(t.Vertices))
 	for i := range t.Edges {
 		edge := &t.Edges[i]
-		s := &stocks[t.Faces[max(edge.Faces[0], edge.Faces[1], 0)].Body]
+		s := &stocks[t.BodyOfEdge(brep.EdgeID(i))]
 		for _, end := range edge.Ends {
 			if !seen[end] {
 				seen[end] = true

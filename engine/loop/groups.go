@@ -15,7 +15,7 @@ func (f *finder) groupFaces() {
 	sets := partition.New[brep.FaceID](len(f.t.Faces))
 	for i := range f.t.Edges {
 		a, b, convexity := f.t.Edges[i].Faces[0], f.t.Edges[i].Faces[1], f.t.EdgeRows[i].Convexity
-		if convexity != brep.Free && f.isBlend(a) == f.isBlend(b) && (f.isBlend(a) || convexity.Smooth()) {
+		if convexity != brep.Free && !f.t.OnCopy(a) && f.isBlend(a) == f.isBlend(b) && (f.isBlend(a) || convexity.Smooth()) {
 			sets.Join(a, b)
 		}
 	}
@@ -23,7 +23,7 @@ func (f *finder) groupFaces() {
 	f.Groups, f.GroupOf = make([]Group, 0, len(groups)), make([]int32, len(f.t.Faces))
 	for _, blends := range []bool{true, false} {
 		for _, faces := range groups {
-			if f.isBlend(faces[0]) != blends {
+			if f.t.OnCopy(faces[0]) || f.isBlend(faces[0]) != blends {
 				continue
 			}
 			for _, face := range faces {
@@ -45,6 +45,7 @@ func (f *finder) findGroupLoops() {
 			if f.mayBeInner(&group, trims, len(chains)) && f.tryInner(&loop) {
 				f.addInner(loop)
 			} else {
+				loop.Rim = Rim{}
 				f.outer = append(f.outer, loop)
 			}
 		}
@@ -99,7 +100,7 @@ func (f *finder) listOuterLoops() {
 		}
 	}
 	for face := range brep.FaceID(len(f.t.Faces)) {
-		if len(f.Groups[f.GroupOf[face]].Faces) == 1 {
+		if f.t.OnCopy(face) || len(f.Groups[f.GroupOf[face]].Faces) == 1 {
 			continue
 		}
 		for _, trims := range f.tracer.Boundary([]brep.FaceID{face}) {

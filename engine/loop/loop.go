@@ -44,7 +44,7 @@ type Group struct {
 
 // Result holds the method's stages and findings.
 type Result struct {
-	// Groups lists the blend groups first. GroupOf gives each face's.
+	// Groups lists the blend groups first, and those of repeated bodies last. GroupOf gives each face's.
 	Groups  []Group
 	GroupOf []int32
 	// Loops lists the inner loops first.
@@ -74,7 +74,9 @@ func Recognize(rounds *shape.Rounds) *Result {
 	f.findMultivirtualLoops()
 	f.enclose()
 	f.nameFeatures(rounds)
+	inner := len(f.Loops)
 	f.listOuterLoops()
+	f.repeat(inner)
 	return f.Result
 }
 

@@ -34,6 +34,9 @@ type Request struct {
 // Result holds every stage. It never changes once returned, and none of its
 // pointers is nil: a method that was left out, or that failed, has an empty
 // result. A stage that was not rerun has the same pointer as before.
+//
+// A body that repeats another is recognised on that original. Tables, Survey, Ribs, Rings, Features, and
+// the groups and loops of Loops cover it as they do any other; for the rest, go by Tables.OriginalOf.
 type Result struct {
 	Part *brep.Part
 	// Params are the values that were used, with nothing left Auto.

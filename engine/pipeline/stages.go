@@ -115,8 +115,9 @@ func (r *run) findBlends() {
 		return
 	}
 	// The other methods step over blends, so they are found even when they are not listed.
-	r.now.Blends = &blend.Result{Tables: r.now.Tables, Of: make([]blend.Blend, len(r.now.Tables.Patches))}
-	r.stage("blends", 0.05, func() { r.now.Blends = blend.Recognize(r.now.Tables, p.BlendRadius) })
+	originals := r.now.Tables.Originals()
+	r.now.Blends = &blend.Result{Tables: originals, Of: make([]blend.Blend, len(originals.Patches))}
+	r.stage("blends", 0.05, func() { r.now.Blends = blend.Recognize(originals, p.BlendRadius) })
 }
 
 func twoFigures(value float64) float64 {
@@ -222,6 +223,7 @@ func (r *run) merge() {
 	}
 	now.Features = &feature.List{Owner: make([]feature.ID, len(now.Part.Faces))}
 	r.stage("merge", 0.95, func() {
-		now.Features = feature.Merge(now.Tables, now.Rings.Features, now.Hints.Features, now.Points.Features, now.Loops.Features, now.Ribs.Features, fillets)
+		all := func(findings []feature.Feature) []feature.Feature { return feature.Repeat(now.Tables, findings) }
+		now.Features = feature.Merge(now.Tables, now.Rings.Features, all(now.Hints.Features), all(now.Points.Features), all(now.Loops.Features), now.Ribs.Features, all(fillets))
 	})
 }

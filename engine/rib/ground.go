@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/brep"
 	"featurelens/engine/geom"
 	"featurelens/engine/rib/section"
 )
@@ -102,7 +103,7 @@ func (o *overlay) pedestal(left, right ground, step float64) float64 {
 	if step < 0 {
 		left, right = right, left
 	}
-	if step = math.Abs(step); step > 0.6*o.gap {
+	if step = math.Abs(step); step > floorStep*o.gap {
 		right = ground{fall: step}
 	}
 	return min(left.fall, right.fall) / (left.width + o.gap + right.width)
@@ -187,7 +188,7 @@ func (t *terrain) summitOf(body int32, up geom.Vec) geom.Vec {
 	for i := range t.Edges {
 		edge := &t.Edges[i]
 		for _, point := range [2]geom.Vec{t.Vertices[edge.Ends[0]], edge.Middle().Point} {
-			if point.Dot(up) > height && t.Faces[max(edge.Faces[0], edge.Faces[1])].Body == body {
+			if point.Dot(up) > height && t.BodyOfEdge(brep.EdgeID(i)) == body {
 				found.point, height = point, point.Dot(up)
 			}
 		}

@@ -1,6 +1,7 @@
 package rib
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -8,11 +9,10 @@ import (
 )
 
 // findRivals notes, on each strip, the others that take up some of the same material: a stubby shape
-// may be a rib seen from the side and from the end. It returns the order in which to judge the strips, best first.
-func (t *terrain) findRivals(strips []strip) []int32 {
-	tenants, order := t.tenantsOf(strips), make([]int32, len(strips))
+// may be a rib seen from the side and from the end.
+func (t *terrain) findRivals(strips []strip) {
+	tenants := t.tenantsOf(strips)
 	for i := range int32(len(strips)) {
-		order[i] = i
 		s := &strips[i]
 		for _, face := range s.shape.subject {
 			for _, other := range tenants[t.sheetOf[face]] {
@@ -22,9 +22,16 @@ func (t *terrain) findRivals(strips []strip) []int32 {
 			}
 		}
 	}
-	// Merits are compared in steps, so that the last digits do not decide.
-	rank := func(i int32) int { return int(math.Floor(200 * math.Log(strips[i].merit()+0.0123))) }
-	slices.SortStableFunc(order, func(a, b int32) int { return rank(b) - rank(a) })
+}
+
+// byMerit returns the order in which to judge the strips, best first.
+func byMerit(strips []strip) []int32 {
+	order, ranks := make([]int32, len(strips)), make([]int, len(strips))
+	for i := range strips {
+		// Merits are compared in steps, so that the last digits do not decide.
+		order[i], ranks[i] = int32(i), int(math.Floor(200*math.Log(strips[i].merit()+0.0123)))
+	}
+	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(ranks[b]-ranks[a], int(a-b)) })
 	return order
 }
 

@@ -30,12 +30,16 @@ func NewSurvey(blends *blend.Result) *Survey {
 	t := newTerrain(blends)
 	strips := t.joinSequels(t.stripsOf(t.findPairs()))
 	t.connect(strips)
-	s := &Survey{Wall: thickness.Typical(t.Tables), strips: strips, Candidates: make([]Candidate, len(strips))}
+	s := &Survey{Wall: thickness.Typical(t.Tables)}
 	for i := range strips {
 		t.describe(&strips[i], s.Wall)
-		s.Candidates[i] = strips[i].Candidate
 	}
-	s.byMerit, s.ribFace = t.findRivals(strips), t.ribFaces(strips)
+	t.findRivals(strips)
+	s.ribFace, s.strips = t.ribFaces(strips), t.repeat(strips)
+	s.byMerit, s.Candidates = byMerit(s.strips), make([]Candidate, len(s.strips))
+	for i := range s.strips {
+		s.Candidates[i] = s.strips[i].Candidate
+	}
 	s.suggest(t.Tables)
 	return s
 }
@@ -116,7 +120,9 @@ func (t *terrain) ribFaces(strips []strip) []bool {
 		}
 	}
 	own := make([]bool, len(t.Faces))
-	for face, id := range t.sheetOf {
+	for face := range own {
+		original, _ := t.OriginalOf(brep.FaceID(face))
+		id := t.sheetOf[original]
 		own[face] = covered[id] >= 0.3*t.sheets[id].area
 	}
 	return own

@@ -37,7 +37,7 @@ func At(tables *brep.Tables, triangle int32, point geom.Vec) (Reading, bool) {
 }
 
 // Sample shoots count rays, spread evenly by area, and returns those that came out again.
-// The points follow from the order of the faces, so they move with the part.
+// The points follow from the order of the faces, so they move with the part. A repeated body is measured on its original.
 func Sample(tables *brep.Tables, count int) []Reading {
 	total := 0.0
 	for i := range tables.Faces {
@@ -49,8 +49,9 @@ func Sample(tables *brep.Tables, count int) []Reading {
 	readings := make([]Reading, 0, count)
 	step, passed, shot := total/float64(count), 0.0, 0
 	due := func() float64 { return (float64(shot) + 0.5) * step }
-	for i := range tables.Faces {
-		face := &tables.Faces[i]
+	for i := range brep.FaceID(len(tables.Faces)) {
+		original, _ := tables.OriginalOf(i)
+		face := &tables.Faces[original]
 		covered := passed
 		passed += face.Area
 		for _, triangle := range face.Triangles {

@@ -28,14 +28,21 @@ func faceFacts(result *pipeline.Result, id brep.FaceID) []Fact {
 	if patch := &result.Tables.Patches[row.Patch]; len(patch.Faces) > 1 {
 		facts = append(facts, Fact{"One surface", evidence.NameFaces(patch.Faces)})
 	}
-	b := &result.Blends.Of[row.Patch]
+	original, onto := result.Tables.OriginalOf(id)
+	name := func(patches []brep.PatchID) string {
+		faces := result.Tables.FacesOf(patches...)
+		if onto != nil {
+			faces = onto.Faces(faces)
+		}
+		return evidence.NameFaces(faces)
+	}
+	b := &result.Blends.Of[result.Tables.FaceRows[original].Patch]
 	if b.Kind == blend.None {
 		return append(facts, Fact{"Blend", "none"})
 	}
-	facts = append(facts, Fact{"Blend", describeBlend(b)},
-		Fact{"Chain", evidence.NameFaces(result.Tables.FacesOf(result.Blends.Chains[b.Chain]...))})
+	facts = append(facts, Fact{"Blend", describeBlend(b)}, Fact{"Chain", name(result.Blends.Chains[b.Chain])})
 	if b.Kind == blend.EdgeBlend {
-		facts = append(facts, Fact{"Rolls on", evidence.NameFaces(result.Tables.FacesOf(slices.Concat(b.Supports[0], b.Supports[1])...))})
+		facts = append(facts, Fact{"Rolls on", name(slices.Concat(b.Supports[0], b.Supports[1]))})
 	}
 	return facts
 }

@@ -58,14 +58,26 @@ func trails(result *pipeline.Result) []*evidence.Trail {
 	}
 }
 
+// coversCopies reports whether a trail has trials of its own for the bodies that repeat another.
+func coversCopies(result *pipeline.Result, trail *evidence.Trail) bool {
+	return trail == &result.Ribs.Trail || trail == &result.Rings.Trail || trail == &result.Features.Trail
+}
+
 // closestTrials returns, for each claim that was tried of the face, the trial that got farthest.
 func closestTrials(result *pipeline.Result, face brep.FaceID) []*evidence.Trial {
 	var closest []*evidence.Trial
 	for _, trail := range trails(result) {
+		subject, onto := face, (*brep.Copy)(nil)
+		if !coversCopies(result, trail) {
+			subject, onto = result.Tables.OriginalOf(face)
+		}
 		for i := range trail.Trials {
 			trial := &trail.Trials[i]
-			if len(trial.Checks) == 0 || !slices.Contains(trial.Subject, face) {
+			if len(trial.Checks) == 0 || !slices.Contains(trial.Subject, subject) {
 				continue
+			}
+			if onto != nil {
+				trial = trial.Onto(onto)
 			}
 			k := slices.IndexFunc(closest, func(other *evidence.Trial) bool { return other.Claim == trial.Claim })
 			if k < 0 {
