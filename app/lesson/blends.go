@@ -60,7 +60,7 @@ type blendWalk struct {
 }
 
 func teachBlends(w *Walk, subject int) {
-	b := blendWalk{Walk: w, t: w.result.Tables, blends: w.result.Blends, patch: &w.result.Tables.Patches[subject], blend: &w.result.Blends.Of[subject]}
+	b := blendWalk{Walk: w, t: w.result.Blends.Tables, blends: w.result.Blends, patch: &w.result.Tables.Patches[subject], blend: &w.result.Blends.Of[subject]}
 	b.trial, b.points = accepted(&b.blends.Trail, b.patch.Faces[0], "radius"), w.pointsOf(b.patch.Faces...)
 	w.About = b.blends.Features[b.blend.Chain].Label() + ", " + evidence.NameFaces(b.patch.Faces)
 	w.lookAt(b.patch.Faces, geom.Vec{})

@@ -69,7 +69,7 @@ type hintWalk struct {
 }
 
 func teachHints(w *Walk, subject int) {
-	h := hintWalk{Walk: w, t: w.result.Tables, hints: w.result.Hints, feature: &w.result.Hints.Features[subject], extraction: &w.result.Hints.Extractions[subject]}
+	h := hintWalk{Walk: w, t: w.result.Blends.Tables, hints: w.result.Hints, feature: &w.result.Hints.Features[subject], extraction: &w.result.Hints.Extractions[subject]}
 	patches := h.extraction.Patches
 	h.start = h.t.FacesOf(patches[max(0, best(len(patches), func(i int) float64 { return h.t.Patches[patches[i]].Area }))])[:1]
 	h.search, h.points = h.hints.From(h.start[0]), w.pointsOf(h.feature.Faces...)

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/app/lesson"
+	"featurelens/assets/shapes"
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
 	"featurelens/engine/fixture"
@@ -128,6 +129,19 @@ func TestEveryLessonTakesRealParts(t *testing.T) {
 					assertReadable(t, l.Walk(result, model, lesson.HitOn(result.Part, brep.FaceID(face))))
 				}
 			}
+		}
+	}
+}
+
+func TestEveryLessonTakesARepeatedBody(t *testing.T) {
+	housing := shapes.Housing()
+	pair := solid.Assembly("pair", housing.Placed(geom.Identity()), housing.Placed(geom.NewMotion(geom.V(1, 2, 3), 1, geom.V(300, 0, 0))))
+	result := analyze(t, fixture.Read(t, fixture.File(t, pair)))
+	model, count := render.NewModel(result.Part), brep.FaceID(len(result.Part.Faces))
+	for _, l := range lesson.All {
+		for face := count / 2; face < count; face += count / 24 {
+			require.True(t, result.Tables.OnCopy(face))
+			assertReadable(t, l.Walk(result, model, lesson.HitOn(result.Part, face)))
 		}
 	}
 }
