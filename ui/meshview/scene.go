@@ -21,14 +21,16 @@ type choice struct {
 
 const allBins = -1
 
-// binColor is lighter the worse the elements are, so that those stand out.
+// qualityColors run from blue for the best elements to red for the worst, and are light enough to show the elements' edges.
+var qualityColors = [...]render.Color{render.RGB(0x7db8e8), render.RGB(0xf7e9a0), render.RGB(0xf59a3c), render.RGB(0xd7301f)}
+
 func binColor(metric hexmesh.Metric, bin int) render.Color {
-	// The darkest colours would hide the elements' edges.
-	ramp := render.Ramp{Low: -3, High: hexmesh.Bins - 1}
+	const binsPerColor = (hexmesh.Bins - 1) / (len(qualityColors) - 1)
 	if metric.HighIsGood() {
 		bin = hexmesh.Bins - 1 - bin
 	}
-	return ramp.Color(float64(bin))
+	stop := min(bin/binsPerColor, len(qualityColors)-2)
+	return render.Mix(qualityColors[stop], qualityColors[stop+1], float64(bin)/float64(binsPerColor)-float64(stop))
 }
 
 func binName(metric hexmesh.Metric, bin int) string {
@@ -54,7 +56,7 @@ func newPainter(mesh *hexmesh.Mesh, ribs *rib.Result, c choice) app.Painter {
 			canvas.Add(drawing())
 			for bin, count := range counts {
 				if count > 0 && (c.bin == allBins || c.bin == bin) {
-					name := capitalised(c.metric.String()) + " " + binName(c.metric, bin)
+					name := capitalised(c.metric.String()) + " " + binName(c.metric, bin) + ":"
 					canvas.Explain(render.LegendEntry{Name: name, Color: binColor(c.metric, bin), Count: count})
 				}
 			}
@@ -69,7 +71,7 @@ func draw(mesh *hexmesh.Mesh, c choice) *render.Drawing {
 	if c.bin != allBins {
 		faces = mesh.BoundaryOf(func(element int32) bool { return binOf(element) == c.bin })
 	}
-	sheet, wires := render.Sheet{Color: binColor(c.metric, 0)}, render.Wires{Pen: render.Pen{Color: render.RGB(0x14171c), Width: 0.7}}
+	sheet, wires := render.Sheet{Color: binColor(c.metric, 0)}, render.Wires{Pen: render.Pen{Color: render.RGB(0x2a3c52), Width: 0.7}}
 	var nodes []int32
 	for _, face := range faces {
 		nodes = mesh.AppendFaceNodes(nodes[:0], face)

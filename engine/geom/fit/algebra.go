@@ -126,3 +126,12 @@ func (l *leastSquares) solve(damping float64) row {
 	}
 	return x
 }
+
+// gain returns by how much a solution lowers the sum of squares.
+func (l *leastSquares) gain(x *row) float64 {
+	sum := 0.0
+	for i := range l.unknowns {
+		sum += x[i] * l.right[i]
+	}
+	return sum
+}

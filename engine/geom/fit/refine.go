@@ -22,7 +22,11 @@ func Refine(surface geom.Surface, points []geom.Vec, tolerance float64) geom.Sur
 	problem, cost := current.linearise(points)
 	damping := 1e-12
 	for step := 0; step < mostSteps && cost > 1e-10*allowed && damping < 1e3; step++ {
-		next := current.stepped(problem.solve(damping))
+		move := problem.solve(damping)
+		if promised := cost - problem.gain(&move); step > 0 && promised > 10*allowed && promised > 0.2*cost {
+			break
+		}
+		next := current.stepped(move)
 		nextProblem, nextCost := next.linearise(points)
 		if !(nextCost < cost) {
 			// The valleys of a narrow arc are curved: a step that overshoots is often redeemed by the next.

@@ -18,12 +18,15 @@ type facet struct {
 	area, width float64
 	// triangles starts with the largest.
 	triangles []int32
-	// rim holds the points of the boundary. The first anchors of them would lie on the surface if the
+	// rim holds the corners of the boundary. The first anchors of them would lie on the surface if the
 	// facet were a piece of a curved face; the others may have been made later, by cutting the facet.
 	rim     []int32
 	anchors int32
 	links   []link
 }
+
+// pieces returns the fewest triangles that the facet could be made of, however finely it was subdivided.
+func (f *facet) pieces() int { return max(1, min(len(f.rim)-2, len(f.triangles))) }
 
 // link is all that a facet shares with one neighbour.
 type link struct {
@@ -105,10 +108,14 @@ func (s *skin) coplanar(plane *facet, side int32) bool {
 
 // linkFacets finds each facet's neighbours, width and rim.
 func (s *skin) linkFacets() {
-	sides := 0
+	sides, meeting := 0, make([]int32, len(s.Points))
 	for side, twin := range s.twins {
 		if s.facetAcross(twin) != s.facetOf[side/3] {
-			sides++
+			from, _ := s.Side(int32(side))
+			// A point on an open edge always counts.
+			if sides, meeting[from] = sides+1, meeting[from]+1; twin == mesh.NoNeighbour {
+				meeting[from] += 2
+			}
 		}
 	}
 	links, slots := make([]link, 0, sides), make([]int32, len(s.facets))
@@ -116,6 +123,8 @@ func (s *skin) linkFacets() {
 		links = s.appendLinks(links, int32(id), slots)
 	}
 	rims, seen := make([]int32, 0, sides), newMarks(len(s.Points))
+	// A point between only two facets lies along their straight fold, and need not be on the true surface.
+	isNewCorner := func(point int32) bool { return (meeting[point] > 2 || s.noisy || s.remeshed) && seen.add(point) }
 	for id := range s.facets {
 		f := &s.facets[id]
 		for i := range f.links {
@@ -123,9 +132,9 @@ func (s *skin) linkFacets() {
 		}
 		first := len(rims)
 		seen.clear()
-		rims = s.appendRim(rims, int32(id), &seen, true)
+		rims = s.appendRim(rims, int32(id), isNewCorner, true)
 		f.anchors = int32(len(rims) - first)
-		rims = s.appendRim(rims, int32(id), &seen, false)
+		rims = s.appendRim(rims, int32(id), isNewCorner, false)
 		if f.rim = rims[first:]; len(f.rim) <= 4 {
 			f.anchors = int32(len(f.rim))
 		}
@@ -166,8 +175,8 @@ func (s *skin) appendLinks(links []link, id int32, slots []int32) []link {
 	return links
 }
 
-// appendRim appends the unseen points of a facet's boundary, or only those on its soft folds.
-func (s *skin) appendRim(rim []int32, id int32, seen *marks, onlySoft bool) []int32 {
+// appendRim appends the wanted points of a facet's boundary, or only those on its soft folds.
+func (s *skin) appendRim(rim []int32, id int32, wanted func(point int32) bool, onlySoft bool) []int32 {
 	f := &s.facets[id]
 	for _, t := range f.triangles {
 		for side := 3 * t; side < 3*t+3; side++ {
@@ -177,7 +186,7 @@ func (s *skin) appendRim(rim []int32, id int32, seen *marks, onlySoft bool) []in
 			}
 			from, to := s.Side(side)
 			for _, point := range [2]int32{from, to} {
-				if seen.add(point) {
+				if wanted(point) {
 					rim = append(rim, point)
 				}
 			}

@@ -90,7 +90,7 @@ func (s *segmenter) dropFlats(r *region) {
 	tilt := func(id int32) float64 { return s.compare(r, &s.facets[id], math.Inf(1)).tilt }
 	r.facets = slices.DeleteFunc(r.facets, func(id int32) bool {
 		f := &s.facets[id]
-		if len(f.triangles) == 1 || len(r.facets) == 1 {
+		if f.pieces() == 1 || len(r.facets) == 1 {
 			return false
 		}
 		own := tilt(id) - s.wobble(f)
@@ -134,15 +134,21 @@ func (s *segmenter) extend(r *region) {
 }
 
 func (s *segmenter) nearlyHolds(r *region, f *facet, reach float64) bool {
+	// What only rounding parted from one of the region's facets goes with it.
+	if slices.ContainsFunc(f.links, func(l link) bool { return s.owner[l.to] == r && flush(f, &s.facets[l.to]) }) {
+		if m := s.compare(r, f, 3*reach); m.off <= 3*reach && f.area < 0.05*r.area && m.tilt < 2*r.tilt {
+			return true
+		}
+	}
 	m := s.compare(r, f, reach)
 	if !(m.off <= reach) || s.sagOf(r, f) > 2*reach+2*r.sag {
 		return false
 	}
 	// Slivers on a long, tight fillet may stand at any angle.
-	if len(f.triangles) <= 2 && m.off <= r.tolerance && m.tilt < triangleTilt*float64(3-len(f.triangles)) {
+	if f.pieces() <= 2 && m.off <= r.tolerance && m.tilt < triangleTilt*float64(3-f.pieces()) {
 		return true
 	}
-	if len(f.triangles) == 1 {
+	if f.pieces() == 1 {
 		return m.tilt <= min(2*r.tilt+m.off/f.width, softAngle)+s.wobble(f)
 	}
 	// A plane that runs on from the surface starts at no angle to it; a chord never does.

@@ -11,6 +11,7 @@ import (
 // sortLeftovers makes planes and freeform patches of the facets that no curved surface holds.
 func (s *segmenter) sortLeftovers() {
 	s.dissolveChance()
+	s.absorbStraddlers()
 	for id := range int32(len(s.facets)) {
 		if s.owner[id] == nil && s.standsOut(&s.facets[id]) {
 			s.claimPlane(id)
@@ -59,7 +60,14 @@ func (s *segmenter) claimPlane(id int32) {
 	if f.normal == (geom.Vec{}) {
 		plane.setSurface(geom.Surface{})
 	}
-	s.spread(plane, id, func(l link) bool { return s.owner[l.to] == nil && s.fits(plane, &s.facets[l.to]) })
+	s.spread(plane, id, func(l link) bool {
+		if other := s.owner[l.to]; other != nil {
+			// A looser fit may have made a plane of the facet's uneven surroundings.
+			uneven := other != plane && other.surface.Kind == geom.Plane && len(other.points) > 0
+			return uneven && l.soft && s.compare(plane, &s.facets[l.to], 2*other.tolerance).off <= 2*other.tolerance
+		}
+		return s.fits(plane, &s.facets[l.to])
+	})
 	plane.tolerance = s.precision
 }
 
@@ -76,8 +84,8 @@ func (s *segmenter) standsOut(f *facet) bool {
 			alike += l.length
 		}
 	}
-	if len(f.triangles) <= 2 {
-		return len(f.triangles) == 2 && alike < 0.1*all
+	if f.pieces() <= 2 {
+		return f.pieces() == 2 && alike < 0.1*all
 	}
 	return alike < 0.3*all
 }
@@ -110,42 +118,9 @@ func (s *segmenter) faceted(facets []int32) bool {
 	const fewPlanes = 4
 	triangles := 0
 	for _, id := range facets {
-		if len(s.facets[id].triangles) == 1 {
+		if s.facets[id].pieces() == 1 {
 			triangles++
 		}
 	}
 	return len(facets) == 1 || (len(facets) <= fewPlanes && 2*triangles <= len(facets))
-}
-
-// absorbCrumbs gives small unowned facets beside a face to it: those that noise threw out, and the bevel that remeshing leaves along a sharp edge.
-func (s *segmenter) absorbCrumbs() {
-	const layers = 3
-	for range layers {
-		takers := slices.Clone(s.owner)
-		for id := range s.facets {
-			if s.owner[id] == nil {
-				takers[id] = s.bestTaker(&s.facets[id])
-			}
-		}
-		s.owner = takers
-	}
-}
-
-func (s *segmenter) bestTaker(f *facet) *region {
-	var best *region
-	least := math.Inf(1)
-	for _, l := range f.links {
-		r := s.owner[l.to]
-		if r == nil || r.surface.Kind == geom.Freeform || r.area < 8*f.area {
-			continue
-		}
-		reach := 3 * r.tolerance
-		if s.remeshed {
-			reach = max(reach, 2*math.Sqrt(f.area/float64(len(f.triangles))))
-		}
-		if m := s.compare(r, f, reach); m.off <= reach && m.off+m.tilt*f.width < least {
-			best, least = r, m.off+m.tilt*f.width
-		}
-	}
-	return best
 }

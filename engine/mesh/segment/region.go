@@ -93,10 +93,10 @@ func (s *skin) holds(r *region, f *facet, m match) bool {
 	limit := facetTilt
 	if r.surface.Kind == geom.Plane && !s.remeshed {
 		limit = planeTilt
-	} else if len(f.triangles) == 1 {
+	} else if f.pieces() == 1 {
 		limit = triangleTilt
 	}
-	if !(m.anchorsOff <= r.tolerance) || m.tilt > limit+s.wobble(f) {
+	if len(f.rim) == 0 || !(m.anchorsOff <= r.tolerance) || m.tilt > limit+s.wobble(f) {
 		return false
 	}
 	// A facet sags no more than its tilt explains. The flat top inside a round fillet does.
@@ -125,7 +125,7 @@ func (s *skin) fits(r *region, f *facet) bool {
 		limit = max(limit, f.width)
 	}
 	m := s.compare(r, f, limit)
-	return len(f.rim) > 0 && m.off <= limit && s.holds(r, f, m)
+	return m.off <= limit && s.holds(r, f, m)
 }
 
 // appendAnchors appends the anchors of a facet that are not yet marked.

@@ -3,6 +3,8 @@ package segment
 import (
 	"math"
 	"slices"
+
+	"featurelens/engine/geom"
 )
 
 // dissolveChance frees the regions that are only scraps of a freeform surface: the cones between the circles of a
@@ -26,7 +28,7 @@ func (s *segmenter) scrap(r *region) bool {
 	case len(r.facets) == 0:
 		return false
 	case s.remeshed || s.noisy:
-		return s.rough(r) && s.gentleShare(r) > 0.7
+		return s.rough(r) && !s.wraps(r) && s.gentleShare(r) > 0.7
 	case s.rough(r):
 		share = 0.3
 	case r.spare() >= 4 && s.innerPoints(r) > 0:
@@ -38,7 +40,7 @@ func (s *segmenter) scrap(r *region) bool {
 		other, owner := &s.facets[l.to], s.owner[l.to]
 		alike := other.area < 4*from.area && from.area < 8*other.area
 		if owner == nil {
-			alike = alike || (s.rough(r) && len(other.triangles) == 1)
+			alike = alike || (s.rough(r) && other.pieces() == 1)
 		}
 		if !l.soft {
 			return
@@ -66,6 +68,15 @@ func (s *segmenter) gentleShare(r *region) float64 {
 		}
 	})
 	return gentle / all
+}
+
+// wraps reports whether a region goes more than halfway round, which no chance fit does.
+func (s *segmenter) wraps(r *region) bool {
+	var sum geom.Vec
+	for _, id := range r.facets {
+		sum = sum.Step(s.facets[id].normal, s.facets[id].area)
+	}
+	return sum.Len() < 0.6*r.area
 }
 
 // rough reports whether a region's points lie off its surface by a fair part of what its facets do.

@@ -79,14 +79,13 @@ func (s *segmenter) propose(kinds []geom.SurfaceKind, patch []int32, points []ge
 	for i, id := range patch {
 		centres[i], normals[i] = s.facets[id].centre, s.facets[id].normal
 	}
-	least := math.Inf(1)
+	few, least := fit.Thin(points, 16), math.Inf(1)
 	for _, kind := range kinds {
 		if len(points) <= fit.Unknowns(kind) {
 			continue
 		}
 		for _, guess := range append(fit.Estimates(kind, centres, normals), s.hinted(kind, patch, centres, normals)...) {
-			surface := fit.Refine(guess, points, tolerance)
-			deviation := fit.Deviation(&surface, points)
+			surface, deviation := refineInStages(guess, few, points, tolerance)
 			if least = min(least, deviation); deviation > tolerance {
 				continue
 			}
@@ -97,6 +96,16 @@ func (s *segmenter) propose(kinds []geom.SurfaceKind, patch []int32, points []ge
 		}
 	}
 	return least
+}
+
+// refineInStages tries a few of the points first, which is enough to refute most guesses.
+func refineInStages(guess geom.Surface, few, all []geom.Vec, tolerance float64) (surface geom.Surface, deviation float64) {
+	surface = fit.Refine(guess, few, tolerance)
+	if deviation = fit.Deviation(&surface, few); deviation > 2*tolerance || len(few) == len(all) {
+		return surface, deviation
+	}
+	surface = fit.Refine(surface, all, tolerance)
+	return surface, fit.Deviation(&surface, all)
 }
 
 // hinted guesses a cone or torus on the axis of a region next to the patch, as chamfers and fillets mostly are.

@@ -91,11 +91,11 @@ func runsOf(part *brep.Part) map[[3]int]int {
 }
 
 func TestPointsAddedOnTheFacetsChangeNothing(t *testing.T) {
-	original := fixture.Build(t, block.Cut(solid.Cylinder(v(30, 20, 0), up.Scale(12), 5)).Fillet(4, solid.Near(v(0, 0, 6))))
+	original := fixture.Build(t, bossed())
 	finer := subdivided(subdivided(original.Mesh))
 	part := segmented(t, exported(&finer, elsewhere))
-	assert.Equal(t, map[string]int{"plane": 6, "cylinder": 2}, kinds(part))
-	assert.True(t, slices.ContainsFunc(part.Faces, func(f brep.Face) bool { return f.Surface.Hollow && math.Abs(f.Surface.Radius-5) < 1e-3 }))
+	assert.Equal(t, map[string]int{"plane": 7, "cylinder": 2, "torus": 2, "cone": 2}, kinds(part))
+	assert.True(t, slices.ContainsFunc(part.Faces, func(f brep.Face) bool { return f.Surface.Hollow && math.Abs(f.Surface.Radius-3) < 1e-3 }))
 }
 
 func TestNoiseLeavesTheFaces(t *testing.T) {

@@ -30,7 +30,7 @@ func (s *segmenter) verdictOn(r *region) verdict {
 		return unfounded
 	}
 	// Small triangles lie within a loose tolerance of anything.
-	if s.remeshed && r.scatter > s.precision/3 && r.spare() < 12 {
+	if s.remeshed && (r.spare() < 2 || (r.scatter > s.precision/3 && r.spare() < 12)) {
 		return unfounded
 	}
 	b := s.borderOf(r)
@@ -42,7 +42,7 @@ func (s *segmenter) verdictOn(r *region) verdict {
 	if r.spare() < 4 && !s.noisy && r.scatter > max(0.01*r.sag, s.precision/3) && !(confirmed && r.scatter < 0.1*r.sag) {
 		return unfounded
 	}
-	roomToSpare := r.spare() >= 6 && r.scatter < r.tolerance/7
+	roomToSpare := r.spare() >= 6 && (r.scatter < r.tolerance/7 || (r.scatter < r.tolerance/3 && s.remeshed && s.wraps(r)))
 	if b.near < 0.25*b.length || roomToSpare || (s.noisy && r.spare() >= 3 && r.scatter < r.tolerance/3) {
 		return sure
 	}
@@ -98,7 +98,7 @@ func (s *segmenter) determined(r *region, confirmed bool) bool {
 		height, radial := surface.Polar(p)
 		return radial.Len() - surface.Radius, height
 	})
-	return (around.count > 3 || (around.count == 3 && around.uneven < 2)) && across.showCircle(confirmed) && (r.spare() >= 1.5 || confirmed)
+	return (around.count > 3 || (around.count == 3 && around.uneven < 2)) && across.showCircle(confirmed) && (confirmed || (r.spare() >= 1.5 && s.innerPoints(r) > 0))
 }
 
 // rows describes the distinct angles at which points lie on a circle.
