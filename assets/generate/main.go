@@ -1,5 +1,5 @@
 // Command generate models the samples and writes them, packed, to the samples folder.
-// With "waffle N FILE" it writes a waffle of N × N cells as STEP instead.
+// With "waffle N FILE" it writes instead, as BREP, a part of N × N waffles of 12 × 12 cells.
 package main
 
 import (
@@ -36,12 +36,12 @@ func main() {
 	}
 }
 
-func writeWaffle(ctx context.Context, cells, path string) error {
-	n, err := strconv.Atoi(cells)
+func writeWaffle(ctx context.Context, bays, path string) error {
+	n, err := strconv.Atoi(bays)
 	if err != nil {
 		return err
 	}
-	data, err := kernel.BuildFile(ctx, shapes.Waffle(n), kernel.STEP, "MM")
+	data, err := kernel.BuildFile(ctx, shapes.WaffleBays(12, n), kernel.BREP, "")
 	if err != nil {
 		return err
 	}

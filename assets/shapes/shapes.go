@@ -25,15 +25,26 @@ func drilled(mouth, direction geom.Vec, radius, depth float64) solid.Solid {
 }
 
 // Waffle is a tray with 3 mm walls that 1.5 mm ribs, 8 mm high, divide into n × n cells. It has 5n² - 4n + 11 faces.
-func Waffle(n int) solid.Solid {
+// The kernel takes minutes over a face with many hundreds of holes, so a part past n = 20 is better made by [WaffleBays].
+func Waffle(n int) solid.Solid { return WaffleBays(n, 1) }
+
+// WaffleBays is one solid of bays × bays waffles side by side. With 12 cells and 7 bays it has 33,179 faces.
+func WaffleBays(n, bays int) solid.Solid {
 	const wall, thickness, pitch = 3.0, 1.5, 12.0
 	inner := float64(n)*pitch - thickness
-	cuts := []solid.Solid{solid.Box(v(0, 0, wall+8), v(inner, inner, 20))}
-	for i := range n * n {
+	cells := make([]solid.Solid, n*n)
+	for i := range cells {
 		corner := v(float64(i%n)*pitch, float64(i/n)*pitch, wall)
-		cuts = append(cuts, solid.Box(corner, corner.Add(v(pitch-thickness, pitch-thickness, 8))))
+		cells[i] = solid.Box(corner, corner.Add(v(pitch-thickness, pitch-thickness, 9)))
 	}
-	return solid.Box(v(-wall, -wall, 0), v(inner+wall, inner+wall, 16)).Cut(cuts[0]).Cut(cuts[1:]...).Named("Waffle")
+	// As a product, the hollow is modelled only once.
+	hollow := solid.Box(v(0, 0, wall+8), v(inner, inner, 20)).Fuse(cells...).Named("Hollow")
+	hollows := make([]solid.Solid, bays*bays)
+	for i := range hollows {
+		hollows[i] = hollow.Shifted(v(float64(i%bays), float64(i/bays), 0).Scale(inner + wall))
+	}
+	side := float64(bays) * (inner + wall)
+	return solid.Box(v(-wall, -wall, 0), v(side, side, 16)).Cut(hollows...).Named("Waffle")
 }
 
 // Block is a machined block: a counterbore, a countersink, a drilled blind hole, two holes that
