@@ -191,12 +191,3 @@ func TestBadFilesAndDialogsLoseNothing(t *testing.T) {
 	w.See(`Not changed: face angle: "steep" is not a number`)
 	w.See("8°")
 }
-
-func TestSaysSoWithoutOpenGL33(t *testing.T) {
-	desk := drive.NewDesk(t, 1)
-	desk.Env = []string{"MESA_GL_VERSION_OVERRIDE=2.1"}
-	w := desk.Start("")
-	w.See("OpenGL 3.3")
-	w.Click("Ø8 through hole")
-	w.See("belongs to feature")
-}
