@@ -64,10 +64,12 @@ func (s *segmenter) sow(order []int32, missed []misses, shape int, tolerance flo
 		var vague []int32
 		least := s.propose(s.kinds(), patch, points, tolerance, func(surface geom.Surface) bool {
 			r, verdict := s.judge(s.grow(surface, patch, tolerance))
-			if verdict == sure {
+			switch verdict {
+			case sure:
 				s.claim(r)
-			} else if verdict == fading {
+			case fading:
 				vague = r.facets
+			case unfounded:
 			}
 			return verdict != unfounded
 		})

@@ -68,8 +68,6 @@ func (m *marks) clear() { m.round++ }
 
 func (m *marks) has(i int32) bool { return m.stamps[i] == m.round }
 
-func (m *marks) remove(i int32) { m.stamps[i] = 0 }
-
 // add reports whether i is new.
 func (m *marks) add(i int32) bool {
 	isNew := m.stamps[i] != m.round

@@ -3,6 +3,7 @@ package segment_test
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -140,6 +141,30 @@ func TestOpenAndNonManifoldMeshesAreRead(t *testing.T) {
 
 	lone := segmented(t, mesh.Mesh{Points: []geom.Vec{{}, {X: 1}, {Y: 1}}, Triangles: [][3]int32{{0, 1, 2}}})
 	assert.Len(t, lone.Edges, 3)
+}
+
+func TestAnyDamagedMeshGivesAValidPart(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for range 150 {
+		m := ring(3+random.IntN(12), 0.3*float64(random.IntN(2)))
+		for range random.IntN(20) {
+			corners, point := &m.Triangles[random.IntN(len(m.Triangles))], random.Int32N(int32(len(m.Points)))
+			switch random.IntN(3) {
+			case 0:
+				corners[0] = point
+			case 1:
+				m.Points[corners[0]] = m.Points[corners[1]].Lerp(m.Points[corners[2]], 0.5)
+			default:
+				m.Points[point].Z = 0
+			}
+		}
+		part := segmented(t, m)
+		for _, edge := range part.Edges {
+			for _, s := range edge.Samples {
+				require.True(t, s.Point.Add(s.Tangent).Step(s.Sides[0].Normal, s.Sides[0].Across).Step(s.Sides[1].Normal, s.Sides[1].Along).Finite())
+			}
+		}
+	}
 }
 
 func TestProgressRisesAndCancelStops(t *testing.T) {
