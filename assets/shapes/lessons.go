@@ -62,7 +62,7 @@ func Ribs() solid.Solid {
 		Fuse(bar(3, 30, 97, 30, 2), bar(30, 3, 30, 57, 2), bar(62, 3, 62, 30, 2), bar(76, 40, 76, 57, 6)).Named("Ribs")
 }
 
-// Rings, which is shipped as triangles, has a through hole, a blind hole, a counterbore, a passage, a boss,
+// Rings is shipped as triangles. It has a through hole, a blind hole, a counterbore, a passage, a boss,
 // and a pocket with an island that no ring crosses the top of, and a hole in its floor.
 func Rings() solid.Solid {
 	return solid.Box(v(0, 0, 0), v(90, 60, 16)).Fuse(solid.Cylinder(v(72, 43, 16), up(12), 8)).Cut(

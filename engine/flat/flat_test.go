@@ -39,7 +39,7 @@ func TestAValueComesBackAsItWent(t *testing.T) {
 
 func TestBytesThatAreCutOffOrTooLongAreRefused(t *testing.T) {
 	data := flat.Encode(&tree)
-	for length := range len(data) {
+	for length := range data {
 		assert.ErrorIs(t, flat.Decode(data[:length], new(node)), flat.ErrDamaged, "%d bytes", length)
 	}
 	assert.ErrorIs(t, flat.Decode(append(data, make([]byte, 8)...), new(node)), flat.ErrDamaged)
