@@ -42,7 +42,7 @@ func BenchmarkHousing(b *testing.B) {
 }
 
 func BenchmarkWaffle(b *testing.B) {
-	for _, cells := range []int{8, 26} {
-		benchmarkStages(b, fixture.Build(b, shapes.Waffle(cells)))
+	for _, bays := range []int{1, 3} {
+		benchmarkStages(b, fixture.Build(b, shapes.WaffleBays(8, bays)))
 	}
 }

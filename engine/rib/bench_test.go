@@ -31,8 +31,8 @@ func BenchmarkSurveyAndRules(b *testing.B) {
 }
 
 func BenchmarkGrowth(b *testing.B) {
-	for _, cells := range []int{8, 16, 32} {
-		b.Run(fmt.Sprint(cells), func(b *testing.B) { surveyAndRules(b, fixture.Build(b, shapes.Waffle(cells))) })
+	for _, bays := range []int{1, 2, 4} {
+		b.Run(fmt.Sprint(8*bays), func(b *testing.B) { surveyAndRules(b, fixture.Build(b, shapes.WaffleBays(8, bays))) })
 	}
 }
 
