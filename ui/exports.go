@@ -32,6 +32,9 @@ func addExports(w *Window) {
 		items = append(items, item)
 	}
 	w.AddCommands(FileMenu, Submenu("Export", items...))
+	var button *kit.Button
+	button = w.Button(Command{Label: "Export", Run: func() { w.PopUpUnder(button, items...) }}, "Export", nil).Flat()
+	w.AddTools(button)
 }
 
 // mainEndings leaves out the short spellings of .step and .html.

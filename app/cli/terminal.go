@@ -18,7 +18,7 @@ const barSteps = 1000
 type bar struct{ *progressbar.ProgressBar }
 
 func (c *Console) newBar() bar {
-	var screen io.Writer = io.Discard
+	screen := io.Discard
 	if file, ok := c.Stderr.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
 		screen = file
 	}
