@@ -37,7 +37,9 @@ type Panel struct {
 	asked request
 	// cancel stops the work on asked, and is nil once that is over.
 	cancel context.CancelFunc
+	// mesh was made of meshed, which lags behind asked while the work goes on.
 	mesh   *hexmesh.Mesh
+	meshed *rib.Result
 	// failure says why there is no mesh, and complaint what is wrong with the text last typed.
 	failure, complaint string
 	choice             choice
@@ -147,7 +149,7 @@ func (p *Panel) start(build func(context.Context, progress.Func) (*hexmesh.Mesh,
 }
 
 func (p *Panel) finish(mesh *hexmesh.Mesh, err error) {
-	p.cancel, p.mesh, p.failure = nil, mesh, ""
+	p.cancel, p.mesh, p.meshed, p.failure = nil, mesh, p.asked.ribs, ""
 	switch {
 	case errors.Is(err, context.Canceled):
 		p.asked, p.failure = request{}, "Meshing was cancelled."
@@ -182,7 +184,7 @@ func (p *Panel) choose(c choice) {
 func (p *Panel) paint() {
 	var painter app.Painter
 	if p.shown && p.mesh != nil {
-		painter = newPainter(p.mesh, p.asked.ribs, p.choice)
+		painter = newPainter(p.mesh, p.meshed, p.choice)
 	}
 	p.doc.SetPainter("mesh", painter)
 }
