@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"featurelens/engine/brep"
-	"featurelens/engine/geom"
 )
 
 // Crossing is what lies across an edge once the blends along it are stepped over.
@@ -17,9 +16,8 @@ type Crossing struct {
 	Turn float64
 	// Over lists the blends that were stepped over, nearest first.
 	Over []brep.PatchID
-	// Trim is Patch's own trim where the step ends, and Normal is its outward normal there.
-	Trim   brep.Trim
-	Normal geom.Vec
+	// Trim is Patch's own trim where the step ends.
+	Trim brep.Trim
 }
 
 // Across steps from a trim's own face over the edge, and over any blends that run along it.
@@ -27,10 +25,9 @@ func (r *Result) Across(trim brep.Trim) Crossing {
 	const mostBlends = 4
 	t := r.Tables
 	crossing := Crossing{}
-	sample := t.MiddleOf(trim)
 	for {
 		crossing.Turn += t.EdgeRows[trim.Edge()].Turn
-		crossing.Patch, crossing.Trim, crossing.Normal = t.PatchOf(trim.Twin()), trim.Twin(), sample.Sides[1].Normal
+		crossing.Patch, crossing.Trim = t.PatchOf(trim.Twin()), trim.Twin()
 		if !r.Is(crossing.Patch) || len(crossing.Over) == mostBlends {
 			return crossing
 		}
@@ -38,7 +35,7 @@ func (r *Result) Across(trim brep.Trim) Crossing {
 		if len(crossing.Over) > 0 && r.Of[crossing.Over[0]].Convex != blend.Convex {
 			return crossing
 		}
-		far := r.farTrim(crossing.Patch, t.EdgeRows[trim.Edge()].Run, sample.Point)
+		far := r.farTrim(crossing.Patch, trim.Edge())
 		if far < 0 {
 			return crossing
 		}
@@ -48,13 +45,13 @@ func (r *Result) Across(trim brep.Trim) Crossing {
 		} else {
 			crossing.Turn -= blend.Sweep
 		}
-		trim, sample = far, t.MiddleOf(far)
+		trim = far
 	}
 }
 
-// farTrim returns the trim nearest to p on the bank opposite a run, or -1 if the run is on neither bank.
-func (r *Result) farTrim(id brep.PatchID, run brep.RunID, p geom.Vec) brep.Trim {
-	t, banks, entry := r.Tables, &r.Of[id].banks, r.sideAt(id, run)
+// farTrim returns the trim nearest to an edge on the bank opposite it, or -1 if the edge is on neither bank.
+func (r *Result) farTrim(id brep.PatchID, edge brep.EdgeID) brep.Trim {
+	t, banks, entry := r.Tables, &r.Of[id].banks, r.sideAt(id, r.Tables.EdgeRows[edge].Run)
 	var far []int32
 	for b := range banks {
 		if slices.Contains(banks[b], entry) {
@@ -68,7 +65,7 @@ func (r *Result) farTrim(id brep.PatchID, run brep.RunID, p geom.Vec) brep.Trim 
 			return trims[0]
 		}
 		for _, trim := range trims {
-			if distance := t.DistanceToEdge(trim.Edge(), p); distance < best-1e-7 {
+			if distance := t.DistanceToEdge(trim.Edge(), t.Edges[edge].Middle().Point); distance < best-1e-7 {
 				nearest, best = trim, distance
 			}
 		}

@@ -76,6 +76,14 @@ func (r *Result) Is(patch brep.PatchID) bool {
 	return patch != brep.NoPatch && r.Of[patch].Kind != None
 }
 
+// SameBlends reports whether another result on the same tables has found just the same blends.
+func (r *Result) SameBlends(other *Result) bool {
+	// The rest of a blend follows from the patch, and from what its sides are to it.
+	return slices.EqualFunc(r.Of, other.Of, func(a, b Blend) bool {
+		return a.Kind == b.Kind && a.Convex == b.Convex && a.Radius == b.Radius && slices.Equal(a.Roles, b.Roles)
+	})
+}
+
 // Recognize finds the blends whose radius is at most largest.
 func Recognize(tables *brep.Tables, largest float64) *Result {
 	r := &Result{Tables: tables, Of: make([]Blend, len(tables.Patches))}

@@ -118,7 +118,7 @@ func TestAcrossStepsOverABlendToTheCornerThatItStandsFor(t *testing.T) {
 		}
 		for _, side := range patch.Sides {
 			if crossing := r.Across(side.Trims[0]); len(crossing.Over) > 0 {
-				assert.InDelta(t, 1, crossing.Normal.Z, 1e-6)
+				assert.InDelta(t, 1, r.Tables.NormalOf(crossing.Trim).Z, 1e-6)
 				turns = append(turns, float64(int(crossing.Turn*1.001)))
 			}
 		}

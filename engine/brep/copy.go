@@ -60,7 +60,8 @@ type repeats struct {
 }
 
 func (p *Part) findRepeats() repeats {
-	r := repeats{copyOf: make([]*Copy, len(p.Bodies))}
+	faces, faceRank := byBody(len(p.Bodies), len(p.Faces), func(face FaceID) int32 { return p.Faces[face].Body })
+	r := repeats{copyOf: make([]*Copy, len(p.Bodies)), faces: faces}
 	repeated := false
 	for i := range p.Bodies {
 		repeated = repeated || int(p.Bodies[i].Original) < i
@@ -68,9 +69,7 @@ func (p *Part) findRepeats() repeats {
 	if !repeated {
 		return r
 	}
-	faces, faceRank := byBody(len(p.Bodies), len(p.Faces), func(face FaceID) int32 { return p.Faces[face].Body })
 	edges, edgeRank := byBody(len(p.Bodies), len(p.Edges), p.BodyOfEdge)
-	r.faces = faces
 	for i := range p.Bodies {
 		body := &p.Bodies[i]
 		first := body.Original

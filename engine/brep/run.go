@@ -74,6 +74,11 @@ func (p *Part) MiddleOf(trim Trim) Sample {
 	return p.SampleOf(trim, len(p.Edges[trim.Edge()].Samples)/2)
 }
 
+// NormalOf returns the outward normal of a trim's face, halfway along the trim.
+func (p *Part) NormalOf(trim Trim) geom.Vec {
+	return p.Edges[trim.Edge()].Middle().Sides[trim.Side()].Normal
+}
+
 // EdgesOf returns the edges that some trims run on.
 func EdgesOf(trims []Trim) []EdgeID {
 	edges := make([]EdgeID, len(trims))

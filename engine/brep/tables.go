@@ -59,7 +59,7 @@ func Tabulate(part *Part, smoothAngle float64) *Tables {
 	for i := range part.Faces {
 		t.BodyAreas[part.Faces[i].Body] += part.Faces[i].Area
 	}
-	t.Index = part.lazyIndexes()
+	t.Index = part.lazyIndexes(t.faces)
 	for i := range part.Edges {
 		edge, row := &part.Edges[i], &t.EdgeRows[i]
 		row.Convexity, row.Turn = part.classify(edge, smoothAngle, 0.01/t.Size)
@@ -114,18 +114,19 @@ func (p *Part) Sizes() (whole float64, bodies []float64) {
 	return squares[all], squares[:all]
 }
 
-func (p *Part) lazyIndexes() func(body int32) *geom.Index {
-	triangles := sync.OnceValue(func() [][]int32 {
-		lists := make([][]int32, len(p.Bodies))
-		for i := range p.Faces {
-			lists[p.Faces[i].Body] = append(lists[p.Faces[i].Body], p.Faces[i].Triangles...)
-		}
-		return lists
-	})
+func (p *Part) lazyIndexes(faces [][]FaceID) func(body int32) *geom.Index {
 	indexes := make([]func() *geom.Index, len(p.Bodies))
 	for body := range indexes {
 		indexes[body] = sync.OnceValue(func() *geom.Index {
-			return geom.NewIndex(p.Mesh.Points, p.Mesh.Triangles, append([]int32{}, triangles()[body]...))
+			count := 0
+			for _, face := range faces[body] {
+				count += len(p.Faces[face].Triangles)
+			}
+			triangles := make([]int32, 0, count)
+			for _, face := range faces[body] {
+				triangles = append(triangles, p.Faces[face].Triangles...)
+			}
+			return geom.NewIndex(p.Mesh.Points, p.Mesh.Triangles, triangles)
 		})
 	}
 	return func(body int32) *geom.Index { return indexes[body]() }

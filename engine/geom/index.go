@@ -54,11 +54,7 @@ const deepest = 60
 func (x *Index) split(node, first int32, centres [][3]float32, depth int) {
 	order := x.order[first : int(first)+len(centres)]
 	if len(order) <= leafSize || depth == deepest {
-		box := EmptyBox()
-		for _, t := range order {
-			box = box.Union(BoxOf(x.corners(t)))
-		}
-		x.nodes[node] = indexNode{box, first, int32(len(order))}
+		x.nodes[node] = indexNode{x.boxOf(order), first, int32(len(order))}
 		return
 	}
 	axis, middle := widestSpread(centres)
@@ -80,23 +76,43 @@ func (x *Index) split(node, first int32, centres [][3]float32, depth int) {
 	x.nodes[node] = indexNode{box: x.nodes[child].box.Union(x.nodes[child+1].box), first: child}
 }
 
-func widestSpread(centres [][3]float32) (axis int, middle float32) {
-	low, high := centres[0], centres[0]
-	for _, c := range centres {
-		for k, value := range c {
-			if value < low[k] {
-				low[k] = value
-			} else if value > high[k] {
-				high[k] = value
-			}
+func (x *Index) boxOf(triangles []int32) Box {
+	low, high := EmptyBox().Min, EmptyBox().Max
+	for _, t := range triangles {
+		for _, corner := range x.triangles[t] {
+			p := x.points[corner]
+			low, high = Vec{min(low.X, p.X), min(low.Y, p.Y), min(low.Z, p.Z)}, Vec{max(high.X, p.X), max(high.Y, p.Y), max(high.Z, p.Z)}
 		}
 	}
+	return Box{low, high}
+}
+
+func widestSpread(centres [][3]float32) (axis int, middle float32) {
+	x0, y0, z0 := centres[0][0], centres[0][1], centres[0][2]
+	x1, y1, z1 := x0, y0, z0
+	for i := range centres {
+		x0, x1 = widen(x0, x1, centres[i][0])
+		y0, y1 = widen(y0, y1, centres[i][1])
+		z0, z1 = widen(z0, z1, centres[i][2])
+	}
+	low, high := [3]float32{x0, y0, z0}, [3]float32{x1, y1, z1}
 	for k := range 3 {
 		if high[k]-low[k] > high[axis]-low[axis] {
 			axis = k
 		}
 	}
 	return axis, (low[axis] + high[axis]) / 2
+}
+
+// widen is quicker than min and max, which must mind NaN.
+func widen(low, high, value float32) (float32, float32) {
+	if value < low {
+		return value, high
+	}
+	if value > high {
+		return low, value
+	}
+	return low, high
 }
 
 func (x *Index) corners(triangle int32) (a, b, c Vec) {

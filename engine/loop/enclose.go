@@ -155,7 +155,8 @@ func (f *finder) axisOf(loop *Loop) geom.Vec {
 		normal geom.Vec
 		length float64
 	}
-	var sides []side
+	const usual = 64
+	sides := make([]side, 0, usual)
 	for _, trim := range loop.Trims {
 		crossing := f.blends.Across(trim)
 		samples := f.t.Edges[crossing.Trim.Edge()].Samples

@@ -37,6 +37,7 @@ func (f *finder) groupFaces() {
 // findGroupLoops drops the trims inside each group, and sorts the chains that are left into inner and outer loops.
 func (f *finder) findGroupLoops() {
 	groupIDs := make([]int32, len(f.Groups))
+	f.outer = make([]Loop, 0, len(f.Groups)+len(f.Groups)/4)
 	for g, group := range f.Groups {
 		groupIDs[g] = int32(g)
 		chains := f.tracer.Boundary(group.Faces)
@@ -45,7 +46,6 @@ func (f *finder) findGroupLoops() {
 			if f.mayBeInner(&group, trims, len(chains)) && f.tryInner(&loop) {
 				f.addInner(loop)
 			} else {
-				loop.Rim = Rim{}
 				f.outer = append(f.outer, loop)
 			}
 		}
@@ -92,7 +92,7 @@ func (f *finder) kindOf(trims []brep.Trim) Kind {
 
 // listOuterLoops adds the groups' outer loops, and the outlines of the faces within groups of several.
 func (f *finder) listOuterLoops() {
-	f.Loops = append(slices.Grow(f.Loops, len(f.outer)), f.outer...)
+	f.Loops = append(slices.Grow(f.Loops, len(f.outer)+len(f.t.Faces)-len(f.Groups)), f.outer...)
 	listed := make([]bool, len(f.innerLoopOf))
 	for _, loop := range f.Loops {
 		for _, trim := range loop.Trims {

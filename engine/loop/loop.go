@@ -7,6 +7,7 @@ import (
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
+	"featurelens/engine/geom"
 	"featurelens/engine/shape"
 )
 
@@ -32,8 +33,8 @@ type Loop struct {
 	Groups []int32
 	// OverBlends marks a multivirtual loop that was found across blends (the paper's S2) rather than across a sharp edge (S1).
 	OverBlends bool
-	// Rim is measured for inner loops alone.
-	Rim Rim
+	// Rim is nil for an outer loop.
+	Rim *Rim
 }
 
 // Group is a connected set of blends, or of other faces that are tangent to each other.
@@ -90,6 +91,8 @@ type finder struct {
 	outer []Loop
 	// innerLoopOf gives, for each trim, 1 plus the index of the inner loop that it is in, or 0.
 	innerLoopOf []int32
+	// path is room for the points of a loop.
+	path []geom.Vec
 }
 
 func (f *finder) addInner(loop Loop) {

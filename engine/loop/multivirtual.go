@@ -21,16 +21,30 @@ type contact struct {
 // findMultivirtualLoops merges groups in pairs: across a sharp edge (the paper's S1), or together
 // with the blends between them (S2). Only a pair that touches more than once can close a new loop.
 func (f *finder) findMultivirtualLoops() {
+	var found []Loop
 	var contacts []contact
-	for _, loop := range f.outer {
-		if !f.Groups[loop.Groups[0]].Blend {
-			contacts = f.appendContacts(contacts, &loop)
+	for i := range f.outer {
+		group := f.outer[i].Groups[0]
+		if f.Groups[group].Blend {
+			continue
+		}
+		contacts = f.appendContacts(contacts, &f.outer[i])
+		if i+1 == len(f.outer) || f.outer[i+1].Groups[0] != group {
+			found, contacts = f.appendAllMerged(found, contacts), contacts[:0]
 		}
 	}
-	slices.SortStableFunc(contacts, func(a, b contact) int {
-		return cmp.Or(cmp.Compare(a.groups[0], b.groups[0]), cmp.Compare(a.groups[1], b.groups[1]))
-	})
-	var found []Loop
+	// Where two candidates share trims, the tighter one is the rim.
+	slices.SortStableFunc(found, func(a, b Loop) int { return cmp.Compare(len(a.Trims), len(b.Trims)) })
+	for _, loop := range found {
+		if !slices.ContainsFunc(loop.Trims, f.bounds) && f.tryInner(&loop) {
+			f.addInner(loop)
+		}
+	}
+}
+
+// appendAllMerged takes the contacts of one group, and merges it with each other group that it meets more than once.
+func (f *finder) appendAllMerged(found []Loop, contacts []contact) []Loop {
+	slices.SortStableFunc(contacts, func(a, b contact) int { return cmp.Compare(a.groups[1], b.groups[1]) })
 	for len(contacts) > 0 {
 		count := 1
 		for count < len(contacts) && contacts[count].groups == contacts[0].groups {
@@ -41,13 +55,7 @@ func (f *finder) findMultivirtualLoops() {
 		}
 		contacts = contacts[count:]
 	}
-	// Where two candidates share trims, the tighter one is the rim.
-	slices.SortStableFunc(found, func(a, b Loop) int { return cmp.Compare(len(a.Trims), len(b.Trims)) })
-	for _, loop := range found {
-		if !slices.ContainsFunc(loop.Trims, f.bounds) && f.tryInner(&loop) {
-			f.addInner(loop)
-		}
-	}
+	return found
 }
 
 func (f *finder) appendContacts(contacts []contact, loop *Loop) []contact {

@@ -23,7 +23,9 @@ func (f *finder) repeatLoops(loops []Loop) []Loop {
 	return brep.Repeat(f.t, loops, func(l *Loop) brep.FaceID { return f.t.FaceOf(l.Trims[0]) }, func(l *Loop, onto *brep.Copy, _ func(int32) int32) {
 		l.Trims = onto.Trims(l.Trims)
 		l.Groups = brep.Images(l.Groups, func(g int32) int32 { return f.GroupOf[onto.Face(f.Groups[g].Faces[0])] })
-		if rim := &l.Rim; l.Inner {
+		if l.Inner {
+			l.Rim = new(*l.Rim)
+			rim := l.Rim
 			rim.Center, rim.Normal, rim.Corner, rim.Base = onto.Point(rim.Center), onto.Direction(rim.Normal), rim.Corner.Moved(onto.Motion), onto.Faces(rim.Base)
 		}
 	})

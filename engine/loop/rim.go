@@ -34,19 +34,19 @@ const (
 // tryInner measures a loop's rim and tests whether it is an inner loop. The area that it
 // encloses tells, where its length would not: a winding inner loop can be longer than the outer one.
 func (f *finder) tryInner(loop *Loop) bool {
-	rim := &loop.Rim
-	var path []geom.Vec
+	path := f.path[:0]
 	for _, trim := range loop.Trims {
 		path = f.t.AppendPath(path, trim)
 	}
+	f.path = path
 	area := geom.AreaVector(path).Neg()
-	rim.Normal, rim.Area = area.Unit(), area.Len()
 	baseNormal := f.meanNormal(loop.Trims)
 	// An outline runs the other way, and is not worth a record.
-	if baseNormal.Dot(rim.Normal) <= 0.05 {
+	if baseNormal.Dot(area.Unit()) <= 0.05 {
 		return false
 	}
-	sideFacing := f.measureCorners(loop)
+	rim := &Rim{Normal: area.Unit(), Area: area.Len()}
+	sideFacing := f.measureCorners(rim, loop.Trims)
 	rim.Center = centerOf(path)
 	baseTilt := tilt(baseNormal.Dot(rim.Normal))
 
@@ -65,6 +65,7 @@ func (f *finder) tryInner(loop *Loop) bool {
 	f.Trail.Draw(evidence.NormalsAt(&rim.Corner)...)
 	if passed {
 		f.Trail.Accept()
+		loop.Rim = rim
 	}
 	return passed
 }
@@ -84,10 +85,9 @@ func (f *finder) meanNormal(trims []brep.Trim) geom.Vec {
 }
 
 // measureCorners fills in the rim's corners, and returns the mean cosine between its normal and those of the side faces.
-func (f *finder) measureCorners(loop *Loop) (sideFacing float64) {
-	rim := &loop.Rim
-	length, longest := f.t.LengthOf(loop.Trims), 0.0
-	for _, trim := range loop.Trims {
+func (f *finder) measureCorners(rim *Rim, trims []brep.Trim) (sideFacing float64) {
+	length, longest := f.t.LengthOf(trims), 0.0
+	for _, trim := range trims {
 		crossing, share := f.blends.Across(trim), f.t.Edges[trim.Edge()].Length/length
 		convex := crossing.Turn > 0
 		if len(crossing.Over) == 0 && f.blends.Is(crossing.Patch) && f.t.EdgeRows[trim.Edge()].Convexity.Smooth() {
@@ -99,11 +99,11 @@ func (f *finder) measureCorners(loop *Loop) (sideFacing float64) {
 		} else {
 			rim.Concave += share
 		}
-		sideFacing += share * crossing.Normal.Dot(rim.Normal)
+		sideFacing += share * f.t.NormalOf(crossing.Trim).Dot(rim.Normal)
 		rim.Base = append(rim.Base, f.t.FaceOf(trim))
 		if share > 1.001*longest {
 			longest, rim.Corner = share, f.t.MiddleOf(trim)
-			rim.Corner.Sides[1].Normal = crossing.Normal
+			rim.Corner.Sides[1].Normal = f.t.NormalOf(crossing.Trim)
 		}
 	}
 	slices.Sort(rim.Base)

@@ -32,7 +32,7 @@ func (s Sets[ID]) Join(a, b ID) {
 // Groups lists the sets by their lowest member, each in rising order, and gives each member's place in that list.
 func (s Sets[ID]) Groups() (groups [][]ID, groupOf []int32) {
 	groupOf = make([]int32, len(s))
-	var sizes []int
+	sizes := make([]int32, 0, len(s))
 	for i := range s {
 		if root := s.Find(ID(i)); root == ID(i) {
 			groupOf[i] = int32(len(sizes))

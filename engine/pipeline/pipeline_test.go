@@ -117,6 +117,18 @@ func TestAChangeOfTMaxRerunsOnlyTheRibs(t *testing.T) {
 	assert.Empty(t, second.Ribs.Regions)
 }
 
+func TestABlendRadiusThatPassesNoBlendRerunsOnlyTheBlends(t *testing.T) {
+	first := runDefault(t, fixture.Sample(t, "housing"))
+	rerun := func(radius float64) *pipeline.Result {
+		return run(t, pipeline.Request{Part: first.Part, Params: param.Defaults().With(param.BlendRadius, radius), Previous: first})
+	}
+	nudged := rerun(first.Params.BlendRadius + 0.01)
+	assert.NotSame(t, first.Blends, nudged.Blends)
+	assert.Same(t, first.Ribs, nudged.Ribs)
+	assert.Same(t, first.Hints, nudged.Hints)
+	assert.NotSame(t, first.Hints, rerun(0.01).Hints)
+}
+
 func TestAPanicInOneStageIsAWarningAndTheOthersStay(t *testing.T) {
 	part := *fixture.Sample(t, "block")
 	// A triangle that is not there breaks the stages that cast rays, but not the blends.

@@ -44,7 +44,11 @@ func unnumbered(result *pipeline.Result) []string {
 		for _, g := range loop.Groups {
 			groups = append(groups, result.Loops.Groups[g].Faces)
 		}
-		lines = append(lines, fmt.Sprint(loop.Kind, loop.Inner, loop.Trims, groups, loop.Rim.Base, spelt(loop.Rim.Center, loop.Rim.Normal)))
+		line := fmt.Sprint(loop.Kind, loop.Trims, groups)
+		if loop.Inner {
+			line += fmt.Sprint(loop.Rim.Base, spelt(loop.Rim.Center, loop.Rim.Normal, loop.Rim.Corner.Point))
+		}
+		lines = append(lines, line)
 	}
 	for _, region := range result.Ribs.Regions {
 		line := fmt.Sprintf("%s %.3f %s", region.Kind, region.Volume+roundingShift, spelt(region.Center))

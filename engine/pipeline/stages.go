@@ -27,6 +27,8 @@ type run struct {
 	ctx         context.Context
 	progress    progress.Func
 	before, now *Result
+	// newBlends says that the stages that start from the blends must run again.
+	newBlends bool
 	// books guards now's timings and failures, which stages write side by side.
 	books sync.Mutex
 }
@@ -76,7 +78,7 @@ func (r *run) toggled(method param.Methods) bool {
 
 // stale reports whether a method that works on the blends must run again.
 func (r *run) stale(method param.Methods) bool {
-	return r.now.Blends != r.before.Blends || r.toggled(method)
+	return r.newBlends || r.toggled(method)
 }
 
 func (r *run) tabulate() error {
@@ -116,8 +118,13 @@ func (r *run) findBlends() {
 	}
 	// The other methods step over blends, so they are found even when they are not listed.
 	originals := r.now.Tables.Originals()
-	r.now.Blends = &blend.Result{Tables: originals, Of: make([]blend.Blend, len(originals.Patches))}
+	r.now.Blends = nil
 	r.stage("blends", 0.05, func() { r.now.Blends = blend.Recognize(originals, p.BlendRadius) })
+	if r.now.Blends == nil {
+		r.now.Blends = &blend.Result{Tables: originals, Of: make([]blend.Blend, len(originals.Patches))}
+	}
+	// Most steps of the radius pass no blend's, and change nothing but the limit in the checks.
+	r.newBlends = r.now.Tables != r.before.Tables || !r.now.Blends.SameBlends(r.before.Blends)
 }
 
 func twoFigures(value float64) float64 {
@@ -126,7 +133,7 @@ func twoFigures(value float64) float64 {
 }
 
 func (r *run) findRounds() {
-	if r.now.Blends == r.before.Blends {
+	if !r.newBlends {
 		return
 	}
 	r.now.Rounds = &shape.Rounds{Blends: r.now.Blends, WallOf: make([]*shape.Wall, len(r.now.Tables.Patches))}

@@ -59,8 +59,8 @@ func nearestInPlan(count int, point func(int) geom.Vec, p, up geom.Vec) (link in
 		free := offset.Dot(run) / max(run.Dot(run), 1e-18)
 		bound := min(max(free, 0), 1)
 		miss := offset.Step(run, -bound)
-		if square := miss.Dot(miss); square < best {
-			best, link, fraction = square, i, bound
+		if squared := miss.Dot(miss); squared < best {
+			best, link, fraction = squared, i, bound
 			if (i == 0 && free < 0) || (i == count-2 && free > 1) {
 				fraction = free
 			}
@@ -70,7 +70,7 @@ func nearestInPlan(count int, point func(int) geom.Vec, p, up geom.Vec) (link in
 }
 
 // chartOf fails for a pair that is attached nowhere.
-func (t *terrain) chartOf(p pair, thinnest []float64) (chart, bool) {
+func (t *terrain) chartOf(p pair, thinnest []float64, room *workspace) (chart, bool) {
 	small, large := p.sides[0], p.sides[1]
 	if t.sheets[small].area > 1.001*t.sheets[large].area {
 		small, large = large, small
@@ -79,7 +79,8 @@ func (t *terrain) chartOf(p pair, thinnest []float64) (chart, bool) {
 	if t.rimOf(small).rooted == 0 {
 		rooted = large
 	}
-	borders := t.borders(rooted, p.gap, thinnest)
+	borders := t.appendBorders(room.borders[:0], rooted, p.gap, thinnest)
+	room.borders = borders
 	lift := liftOf(borders)
 	if lift.Len() < 0.01*p.gap {
 		return chart{}, false

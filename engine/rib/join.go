@@ -3,6 +3,8 @@ package rib
 import (
 	"math"
 	"slices"
+
+	"featurelens/engine/parallel"
 )
 
 // endID names one end of one strip: twice the strip's index, plus the end.
@@ -43,9 +45,7 @@ func (t *terrain) joinSequels(strips []strip) []strip {
 	const widestGap = 0.6
 	r := router{t, strips, t.tenantsOf(strips), widestGap}
 	next := make([]endID, 2*len(strips))
-	for e := range endID(len(next)) {
-		next[e] = r.sequel(e)
-	}
+	parallel.Each(len(next), func(e int) { next[e] = r.sequel(endID(e)) })
 	if !slices.ContainsFunc(next, func(e endID) bool { return e != noEnd }) {
 		return strips
 	}

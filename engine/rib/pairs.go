@@ -2,9 +2,11 @@ package rib
 
 import (
 	"math"
+	"slices"
 
 	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/parallel"
 	"featurelens/engine/rib/section"
 )
 
@@ -20,27 +22,43 @@ type pair struct {
 // findPairs walks from each convex edge over the top behind it, to see whether an opposite side comes down again.
 // Of two edges that overlap, one has an end abreast of the other, so three walks an edge find every pair.
 func (t *terrain) findPairs() []pair {
+	found := make([][]pair, len(t.sheets))
+	parallel.Each(len(found), func(i int) { found[i] = t.pairsOf(sheetID(i)) })
+	pairs := make([]pair, 0, len(found)/2)
+	for id, own := range found {
+		for _, p := range own {
+			// A pair is kept as the sheet with the lower id saw it.
+			if other := p.sides[1]; int(other) > id || !leadsTo(found[other], sheetID(id)) {
+				pairs = append(pairs, p)
+			}
+		}
+	}
+	return pairs
+}
+
+func leadsTo(pairs []pair, side sheetID) bool {
+	return slices.ContainsFunc(pairs, func(p pair) bool { return p.sides[1] == side })
+}
+
+// pairsOf returns the pairs that the walks from one sheet find.
+func (t *terrain) pairsOf(id sheetID) []pair {
+	s := &t.sheets[id]
+	if !t.mayBeSide(s) {
+		return nil
+	}
 	var pairs []pair
-	seen := map[[2]sheetID]bool{}
-	for i := range t.sheets {
-		id, s := sheetID(i), &t.sheets[i]
-		if !t.mayBeSide(s) {
+	for _, loop := range s.loops {
+		if _, inner := t.innerLoop(s, loop); inner {
 			continue
 		}
-		for _, loop := range s.loops {
-			if _, inner := t.innerLoop(s, loop); inner {
-				continue
-			}
-			for _, trim := range loop {
-				for k := 0; k < len(seeds) && t.bendAt(trim) == convex; k++ {
-					found, ok := t.oppositeSide(id, trim, seeds[k])
-					if key := [2]sheetID{min(id, found.sides[1]), max(id, found.sides[1])}; ok && !seen[key] {
-						seen[key] = true
-						pairs = append(pairs, found)
-					}
-					if length := t.Edges[trim.Edge()].Length; length*length < s.area/16 || ok && t.facesAll(found, trim) {
-						break
-					}
+		for _, trim := range loop {
+			for k := 0; k < len(seeds) && t.bendAt(trim) == convex; k++ {
+				found, ok := t.oppositeSide(id, trim, seeds[k])
+				if ok && !leadsTo(pairs, found.sides[1]) {
+					pairs = append(pairs, found)
+				}
+				if length := t.Edges[trim.Edge()].Length; length*length < s.area/16 || ok && t.facesAll(found, trim) {
+					break
 				}
 			}
 		}
@@ -119,7 +137,7 @@ func (t *terrain) oppositeSide(id sheetID, trim brep.Trim, fraction float64) (pa
 			current, drop, entry = under, 0, -step.From.Sub(start).Dot(normal)
 		}
 		// The power favours the side itself over a chamfer or a round above it.
-		drop += length * math.Pow(move.Dot(up)/length, 8)
+		drop += length * square(square(square(move.Dot(up)/length)))
 		descending = descending || drop > 0.3*entry
 		if drop > 1.001*bestDrop && current != id && t.mayBeSide(&t.sheets[current]) && !t.roundsOver(current, tangent, entry) {
 			best.sides[1], best.gap, bestDrop = current, entry, drop
@@ -130,6 +148,8 @@ func (t *terrain) oppositeSide(id sheetID, trim brep.Trim, fraction float64) (pa
 	}
 	return best, best.sides[1] != noSheet && best.gap > 4*t.Tolerance && t.alike(best)
 }
+
+func square(x float64) float64 { return x * x }
 
 // roundsOver reports whether a sheet curves about the direction of a top edge, as the round along it does.
 func (t *terrain) roundsOver(id sheetID, tangent geom.Vec, gap float64) bool {

@@ -3,6 +3,7 @@ package rib
 import (
 	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/parallel"
 )
 
 // rim is a sheet's boundary as straight links, with the sheet on their left.
@@ -30,18 +31,29 @@ type opening struct {
 	area   float64
 }
 
-func (t *terrain) rimOf(id sheetID) *rim {
-	s := &t.sheets[id]
-	if s.rim != nil {
-		return s.rim
+func (t *terrain) rimOf(id sheetID) *rim { return &t.sheets[id].rim }
+
+// traceRims gives the sides of the pairs their rims.
+func (t *terrain) traceRims(pairs []pair) {
+	isSide := make([]bool, len(t.sheets))
+	for _, p := range pairs {
+		isSide[p.sides[0]], isSide[p.sides[1]] = true, true
 	}
+	parallel.Each(len(isSide), func(id int) {
+		if isSide[id] {
+			t.traceRim(&t.sheets[id])
+		}
+	})
+}
+
+func (t *terrain) traceRim(s *sheet) {
 	links := 0
 	for _, loop := range s.loops {
 		for _, trim := range loop {
 			links += len(t.Edges[trim.Edge()].Points) - 1
 		}
 	}
-	s.rim = &rim{links: make([]link, 0, max(links, 0))}
+	s.rim.links = make([]link, 0, max(links, 0))
 	for _, loop := range s.loops {
 		if hole, inner := t.innerLoop(s, loop); inner {
 			s.rim.addInner(t, loop, hole)
@@ -49,7 +61,6 @@ func (t *terrain) rimOf(id sheetID) *rim {
 			s.rim.addOuter(t, loop)
 		}
 	}
-	return s.rim
 }
 
 // innerLoop reports whether a loop runs clockwise about the sheet's normal. The two rims of a tube run about its axis instead.
@@ -57,7 +68,8 @@ func (t *terrain) innerLoop(s *sheet, loop []brep.Trim) (opening, bool) {
 	if len(s.loops) == 1 {
 		return opening{}, false
 	}
-	var path []geom.Vec
+	const usual = 128
+	path := make([]geom.Vec, 0, usual)
 	var normal, center geom.Vec
 	length := 0.0
 	for _, trim := range loop {

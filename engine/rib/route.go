@@ -6,6 +6,7 @@ import (
 
 	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/parallel"
 	"featurelens/engine/rib/section"
 )
 
@@ -64,7 +65,7 @@ func (t *terrain) tenantsOf(strips []strip) [][]tenant {
 // connect walks from both sides of every end.
 func (t *terrain) connect(strips []strip) {
 	r := router{t, strips, t.tenantsOf(strips), longestRoute}
-	for i := range strips {
+	parallel.Each(len(strips), func(i int) {
 		s := &strips[i]
 		for end := range s.ends {
 			e := &s.ends[end]
@@ -82,7 +83,7 @@ func (t *terrain) connect(strips []strip) {
 				}
 			}
 		}
-	}
+	})
 }
 
 func (s *strip) end(end int) *Station { return &s.Stations[end*(len(s.Stations)-1)] }

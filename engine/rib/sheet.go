@@ -27,8 +27,8 @@ type sheet struct {
 	loops    [][]brep.Trim
 	// trims counts those of all the loops.
 	trims int
-	// rim is made on first use.
-	rim *rim
+	// rim is traced for the sides of the pairs alone.
+	rim rim
 }
 
 // flatEnough is the flatness of a sheet that bends through about 20°.

@@ -55,8 +55,9 @@ type probe struct {
 	point    geom.Vec
 }
 
-// appendStrips cuts each chain of cells where its top is not free.
-func (o *overlay) appendStrips(strips []strip) []strip {
+// strips cuts each chain of cells where its top is not free.
+func (o *overlay) strips() []strip {
+	var strips []strip
 	for _, chain := range o.chains() {
 		span := chain[len(chain)-1].u1 - chain[0].u0
 		// A row is a part of the chain, and is written over it.
@@ -144,8 +145,7 @@ func smoothCrowns(row []cell) {
 func (o *overlay) stations(cells []cell, cuts [2]cut) []Station {
 	margin := 0.02 * o.gap
 	low, high := cuts[0].inner(0)+margin, cuts[1].inner(1)-margin
-	stations := append(make([]Station, 0, 2), o.station(cuts[0], &cells[0]))
-	var skipped []Station
+	stations, skipped := append(o.room.stations[:0], o.station(cuts[0], &cells[0])), o.room.skipped[:0]
 	add := func(next Station) {
 		last := len(stations) - 1
 		if last > 0 && stations[last].Afloat == stations[last-1].Afloat {
@@ -168,7 +168,8 @@ func (o *overlay) stations(cells []cell, cuts [2]cut) []Station {
 		add(b)
 	}
 	add(o.station(cuts[1], &cells[len(cells)-1]))
-	return stations
+	o.room.stations, o.room.skipped = stations, skipped
+	return slices.Clone(stations)
 }
 
 // ruled reports whether some stations lie on the straight lines between two others.

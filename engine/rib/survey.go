@@ -6,6 +6,7 @@ import (
 
 	"featurelens/engine/blend"
 	"featurelens/engine/brep"
+	"featurelens/engine/parallel"
 	"featurelens/engine/thickness"
 )
 
@@ -27,10 +28,13 @@ type Survey struct {
 
 // NewSurvey measures a part.
 func NewSurvey(blends *blend.Result) *Survey {
+	s := &Survey{}
+	var gauging parallel.Crew
+	gauging.Go(func() { s.Wall = thickness.Typical(blends.Tables) })
 	t := newTerrain(blends)
 	strips := t.joinSequels(t.stripsOf(t.findPairs()))
 	t.connect(strips)
-	s := &Survey{Wall: thickness.Typical(t.Tables)}
+	gauging.Wait()
 	for i := range strips {
 		t.describe(&strips[i], s.Wall)
 	}
@@ -45,19 +49,20 @@ func NewSurvey(blends *blend.Result) *Survey {
 }
 
 func (t *terrain) stripsOf(pairs []pair) []strip {
+	t.traceRims(pairs)
 	thinnest := slices.Repeat([]float64{math.Inf(1)}, len(t.sheets))
 	for _, p := range pairs {
 		if a, b := p.sides[0], p.sides[1]; t.rimOf(a).rooted > 0 && t.rimOf(b).rooted > 0 {
 			thinnest[a], thinnest[b] = min(thinnest[a], p.gap), min(thinnest[b], p.gap)
 		}
 	}
-	strips := make([]strip, 0, len(pairs))
-	for _, p := range pairs {
-		if c, ok := t.chartOf(p, thinnest); ok {
-			strips = t.overlayOf(p, c).appendStrips(strips)
+	strips := make([][]strip, len(pairs))
+	parallel.EachWith(len(pairs), func(room *workspace, i int) {
+		if c, ok := t.chartOf(pairs[i], thinnest, room); ok {
+			strips[i] = t.overlayOf(pairs[i], c, room).strips()
 		}
-	}
-	return strips
+	})
+	return slices.Concat(strips...)
 }
 
 // suggest allows ribs half as thick again as the walls. A block has no walls, and what is left between

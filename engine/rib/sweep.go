@@ -50,13 +50,27 @@ type overlay struct {
 	chart
 	rims   [2]*rim
 	traces [2][]trace
+	room   *workspace
 }
 
-func (t *terrain) overlayOf(p pair, c chart) *overlay {
-	o := &overlay{terrain: t, pair: p, chart: c}
+// workspace holds the lists that are needed for one pair only, so that the next can use their memory.
+type workspace struct {
+	overlay           overlay
+	borders           []border
+	breaks            []float64
+	crossings         []crossing
+	intervals         [2][]interval
+	chains            [][]cell
+	stations, skipped []Station
+}
+
+// overlayOf returns an overlay that lasts until the workspace is used again.
+func (t *terrain) overlayOf(p pair, c chart, room *workspace) *overlay {
+	o := &room.overlay
+	o.terrain, o.pair, o.chart, o.room = t, p, c, room
 	for side, id := range p.sides {
 		o.rims[side] = t.rimOf(id)
-		o.traces[side] = make([]trace, len(o.rims[side].links))
+		o.traces[side] = append(o.traces[side][:0], make([]trace, len(o.rims[side].links))...)
 		traces := o.traces[side]
 		for i, l := range o.rims[side].links {
 			traces[i].u0, traces[i].v0 = c.place(t.Mesh.Points[l.from])
@@ -85,7 +99,7 @@ func (o *overlay) span(c *cell, u float64) (low, high float64) {
 // breaks returns, in rising order, the values of u at which a link of either side ends, where the sides overlap.
 func (o *overlay) breaks() []float64 {
 	low, high := math.Inf(-1), math.Inf(1)
-	values := make([]float64, 0, 2*(len(o.traces[0])+len(o.traces[1])))
+	values := o.room.breaks[:0]
 	for _, traces := range o.traces {
 		least, most := math.Inf(1), math.Inf(-1)
 		for i := range traces {
@@ -102,6 +116,7 @@ func (o *overlay) breaks() []float64 {
 			kept = append(kept, u)
 		}
 	}
+	o.room.breaks = kept
 	return kept
 }
 
@@ -117,7 +132,7 @@ type interval struct{ bottom, top crossing }
 // intervals lists one side's, slab by slab and from the bottom up.
 func (o *overlay) intervals(side int, breaks []float64) []interval {
 	traces := o.traces[side]
-	crossings := make([]crossing, 0, 2*len(breaks))
+	crossings := o.room.crossings[:0]
 	middle := func(slab int) float64 { return (breaks[slab] + breaks[slab+1]) / 2 }
 	for i := range traces {
 		low, high := min(traces[i].u0, traces[i].u1), max(traces[i].u0, traces[i].u1)
@@ -133,12 +148,13 @@ func (o *overlay) intervals(side int, breaks []float64) []interval {
 	})
 	// Seen from the air, a bottom runs to the right: with u on the right side, and against it on the left.
 	isBottom := func(c crossing) bool { return (traces[c.link].u1 > traces[c.link].u0) == (side == 1) }
-	intervals := make([]interval, 0, len(crossings)/2)
+	intervals := o.room.intervals[side][:0]
 	for i := 1; i < len(crossings); i++ {
 		if a, b := crossings[i-1], crossings[i]; a.slab == b.slab && isBottom(a) && !isBottom(b) {
 			intervals = append(intervals, interval{a, b})
 		}
 	}
+	o.room.crossings, o.room.intervals[side] = crossings, intervals
 	return intervals
 }
 
@@ -152,7 +168,7 @@ func (o *overlay) chains() [][]cell {
 		return nil
 	}
 	left, right := o.intervals(0, breaks), o.intervals(1, breaks)
-	var chains [][]cell
+	chains := o.room.chains[:0]
 	for len(left) > 0 && len(right) > 0 {
 		a, b := left[0], right[0]
 		slab := a.top.slab
@@ -160,7 +176,7 @@ func (o *overlay) chains() [][]cell {
 			chains = o.extend(chains, cell{
 				u0: breaks[slab], u1: breaks[slab+1],
 				bottom: [2]int32{a.bottom.link, b.bottom.link}, top: [2]int32{a.top.link, b.top.link},
-			}, len(breaks)-1-int(slab))
+			})
 		}
 		if slab < b.top.slab || (slab == b.top.slab && a.top.v < b.top.v) {
 			left = left[1:]
@@ -168,11 +184,12 @@ func (o *overlay) chains() [][]cell {
 			right = right[1:]
 		}
 	}
+	o.room.chains = chains
 	return chains
 }
 
-// extend adds a cell to the chain that it touches, or starts a new one. At most left cells are still to come.
-func (o *overlay) extend(chains [][]cell, c cell, left int) [][]cell {
+// extend adds a cell to the chain that it touches, or starts a new one.
+func (o *overlay) extend(chains [][]cell, c cell) [][]cell {
 	const mostStacked = 8
 	low, high := o.span(&c, c.u0)
 	for i := len(chains) - 1; i >= max(0, len(chains)-mostStacked); i-- {
@@ -182,5 +199,8 @@ func (o *overlay) extend(chains [][]cell, c cell, left int) [][]cell {
 			return chains
 		}
 	}
-	return append(chains, append(make([]cell, 0, min(left, 16)), c))
+	next := len(chains)
+	chains = slices.Grow(chains, 1)[:next+1]
+	chains[next] = append(chains[next][:0], c)
+	return chains
 }

@@ -17,12 +17,12 @@ type border struct {
 	straight bool
 }
 
-// borders lists a side's edges, a curved one in pieces. Where it is attached to another thin
+// appendBorders lists a side's edges, a curved one in pieces. Where it is attached to another thin
 // shape, that counts for little as a root, so that the ribs of one structure agree on which way is up.
 // thinnest gives, for each sheet, the least gap of its pairs that might be ribs.
-func (t *terrain) borders(id sheetID, gap float64, thinnest []float64) []border {
+func (t *terrain) appendBorders(borders []border, id sheetID, gap float64, thinnest []float64) []border {
 	links := t.rimOf(id).links
-	borders, last := make([]border, 0, 8), brep.Trim(-1)
+	last := brep.Trim(-1)
 	for i := range links {
 		trim := links[i].trim
 		if trim == last {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"featurelens/engine/parallel"
 	"featurelens/engine/progress"
 )
 
@@ -39,7 +40,7 @@ func (c *cuts) extended(ctx context.Context, planes int, report progress.Func) (
 	copy(more.inner, c.inner)
 	copy(more.outer, c.outer)
 	var taken atomic.Int64
-	var workers crew
+	var workers parallel.Crew
 	const mostWorkers = 16 // each marks triangles in a table of its own
 	for range min(runtime.GOMAXPROCS(0), planes-done, mostWorkers) {
 		workers.Go(func() {

@@ -6,6 +6,7 @@ import (
 
 	"featurelens/engine/geom"
 	"featurelens/engine/mesh"
+	"featurelens/engine/parallel"
 	"featurelens/engine/partition"
 )
 
@@ -47,7 +48,7 @@ func newSurface(m *mesh.Mesh) *surface {
 		vector := m.AreaVector(int32(t))
 		s.normals[t], s.areas[t] = vector.Unit(), vector.Len()
 	}
-	var seeding crew
+	var seeding parallel.Crew
 	seeding.Go(func() {
 		s.steps = make([]step, len(s.twins))
 		for side := range int32(len(s.twins)) {

@@ -84,7 +84,7 @@ func flares(t *brep.Tables, w *Wall, crossing *blend.Crossing) bool {
 		return false
 	}
 	_, radial := w.Surface.Polar(t.MiddleOf(crossing.Trim).Point)
-	if crossing.Normal.Dot(radial.Unit()) > -0.2 || !s.Coaxial(&w.Surface, patch.Centroid, axisSlack(t, w.Widest()), axisAngle) {
+	if t.NormalOf(crossing.Trim).Dot(radial.Unit()) > -0.2 || !s.Coaxial(&w.Surface, patch.Centroid, axisSlack(t, w.Widest()), axisAngle) {
 		return false
 	}
 	_, _, reach := Extent(t, &w.Surface, crossing.Patch)

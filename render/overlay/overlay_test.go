@@ -3,6 +3,7 @@ package overlay_test
 import (
 	"context"
 	"math"
+	"path"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -177,18 +178,30 @@ func TestThicknessMapFollowsAStepBehindAFlatFace(t *testing.T) {
 	assert.ErrorIs(t, err, context.Canceled)
 }
 
-// BenchmarkBuild makes the scene of a new result, as after a change of tmax.
-func BenchmarkBuild(b *testing.B) {
-	builder, result := prepare(b, fixture.Read(b, fixture.Shared(b, "made/waffle-26.step")[0]))
-	for name, layers := range map[string]overlay.Layer{
-		"default": overlay.DefaultLayers, "ribs": overlay.DefaultLayers | overlay.Segments | overlay.Transitions | overlay.SlicingFaces,
+// BenchmarkSlider goes from a new value of a parameter to the new scene and its legends, with the regions and slicing faces shown.
+// The housing has fewer faces than the grid, but the two radii give it different blends.
+func BenchmarkSlider(b *testing.B) {
+	const grid, housing = "made/waffle-26.step", "real/moulded/espbox_bottom.step"
+	state := overlay.State{Layers: overlay.DefaultLayers | overlay.Segments | overlay.Transitions | overlay.SlicingFaces}
+	for _, slide := range []struct {
+		part      string
+		parameter param.ID
+		values    [2]float64
+	}{
+		{grid, param.TMax, [2]float64{3, 4}},
+		{grid, param.BlendRadius, [2]float64{3, 4}},
+		{grid, param.SmoothAngle, [2]float64{2, 3}},
+		{housing, param.BlendRadius, [2]float64{0.4, 4}},
 	} {
-		b.Run(name, func(b *testing.B) {
-			for b.Loop() {
-				fresh := *result
-				fresh.Ribs = new(*result.Ribs)
-				builder.Build(&fresh, overlay.State{Layers: layers})
-				builder.Legends(&fresh, overlay.State{Layers: layers})
+		b.Run(slide.parameter.Spec().Label+" on "+path.Base(slide.part), func(b *testing.B) {
+			builder, result := prepare(b, fixture.Read(b, fixture.Shared(b, slide.part)[0]))
+			for i := 0; b.Loop(); i++ {
+				var err error
+				params := param.Defaults().With(slide.parameter, slide.values[i%2])
+				result, err = pipeline.Run(b.Context(), pipeline.Request{Part: result.Part, Params: params, Previous: result})
+				require.NoError(b, err)
+				builder.Build(result, state)
+				builder.Legends(result, state)
 			}
 		})
 	}
