@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
@@ -64,10 +63,6 @@ func (b treeBuilder) groups(ids []feature.ID) []*Node {
 		}
 		label := b.list.Get(group.Members[0]).Label()
 		node := &Node{Key: label, Label: group.Label, Type: group.Type, Features: group.Members}
-		if unicode.IsDigit(rune(label[0])) {
-			// Without brackets, the count would read as one more size.
-			node.Label = fmt.Sprintf("%d × (%s)", len(group.Members), label)
-		}
 		if pattern := group.Pattern.String(); pattern != "" {
 			node.Label += ", " + pattern
 		}

@@ -1,6 +1,9 @@
 package feature
 
-import "strconv"
+import (
+	"strconv"
+	"unicode"
+)
 
 // Group is a set of features of one type and size.
 type Group struct {
@@ -45,6 +48,10 @@ func (l *List) GroupsOf(ids []ID) []Group {
 	}
 	for i := range groups {
 		if group := &groups[i]; len(group.Members) > 1 {
+			if unicode.IsDigit(rune(group.Label[0])) {
+				// Without brackets, the count would read as one more size.
+				group.Label = "(" + group.Label + ")"
+			}
 			group.Label = strconv.Itoa(len(group.Members)) + " × " + group.Label
 			group.Pattern = l.patternOf(group.Members)
 		}
