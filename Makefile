@@ -14,7 +14,7 @@ TAGS ?= $(if $(findstring /,$(shell $(CXX) -print-file-name=libTKDESTEP.so)),occ
 GO_FLAGS = -trimpath -tags '$(TAGS)'
 WITH_DISPLAY = $(if $(shell command -v xvfb-run),xvfb-run --auto-servernum --server-args='-screen 0 1600x1000x24')
 
-.PHONY: run build build-all test race lint bench install uninstall package clean build-packages test-packages
+.PHONY: run build build-all test race lint bench pictures install uninstall package clean build-packages test-packages
 
 run: build
 	./featurelens $(if $(FILE),"$$FILE")
@@ -39,6 +39,10 @@ lint: build-packages
 # One package at a time, so that they do not slow each other.
 bench: test-packages
 	$(WITH_DISPLAY) go test $(GO_FLAGS) -timeout 60m -p 1 -run '^$$' -bench '$(or $(BENCH),.)' ./...
+
+# The pictures of docs/guide.md, from the real window.
+pictures: test-packages
+	go test $(GO_FLAGS) -count 1 ./ui -run Guide -pictures '$(CURDIR)/docs/pictures'
 
 install: build
 	packaging/install-files install '$(DESTDIR)' '$(PREFIX)'

@@ -109,7 +109,7 @@ func (w *Window) showExported(report export.Report) {
 	w.doc.Say(title)
 	dialog := &kit.Dialog{Title: title, Icon: kit.Passed, Text: report.Summary, Choices: []kit.Choice{{Label: "OK"}}}
 	if len(report.LeftOut) > 0 {
-		dialog.Icon, dialog.Body, dialog.Size = kit.Doubtful, omissionsPage("Left out", report.LeftOut), fyne.NewSize(620, 380)
+		dialog.Icon, dialog.Body, dialog.Size = kit.Doubtful, omissionsPage("Left out", report.LeftOut), fyne.NewSize(560, min(420, 200+50*float32(len(report.LeftOut))))
 	}
 	w.dialogs.Show(dialog)
 }
@@ -122,7 +122,7 @@ func omissionsPage(heading string, omissions []export.Omission) fyne.CanvasObjec
 		if whats[omission.Why] == nil {
 			reasons = append(reasons, omission.Why)
 		}
-		whats[omission.Why] = append(whats[omission.Why], omission.What)
+		whats[omission.Why] = append(whats[omission.Why], strings.ReplaceAll(omission.What, "_", " "))
 	}
 	page := kit.NewPage()
 	page.Begin()

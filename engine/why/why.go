@@ -134,11 +134,11 @@ func summary(result *pipeline.Result, face brep.FaceID, owner *feature.Feature, 
 		}
 	} else {
 		text = fmt.Sprintf("Face %d belongs to feature %d: %s.", face.Number(), owner.ID, owner.Label())
-		if parent := result.Features.Get(owner.Parent); parent != nil {
-			text += fmt.Sprintf(" That belongs to feature %d: %s.", parent.ID, parent.Label())
-		}
 		if owner.Methods != 0 {
 			text += " Found by " + strings.ToLower(strings.Join(owner.Methods.Titles(), ", ")) + "."
+		}
+		if parent := result.Features.Get(owner.Parent); parent != nil {
+			text += fmt.Sprintf(" That belongs to feature %d: %s.", parent.ID, parent.Label())
 		}
 	}
 	for _, trial := range trials {
