@@ -38,9 +38,36 @@ func (in Input) cutting(id int32) kernel.Region {
 		Region: cut.Region{Structure: region.Structure, Skin: region.Surface(), Volume: region.Volume, Tries: []cut.Try{
 			curved, flat,
 			{Cell: ribs.Cell(id, 0.02*thinnest)},
-			{Cell: ribs.Cell(id, 0.07*thinnest), Fuzz: thinnest / 10000},
+			{Cell: withRamps(ribs, id).Cell(id, 0.07*thinnest), Fuzz: thinnest / 10000},
 		}},
 	}
+}
+
+// editable returns a copy of the ribs in which one region may be changed.
+func editable(ribs *rib.Result, id int32) (*rib.Result, *rib.Region) {
+	copied := *ribs
+	copied.Regions = slices.Clone(ribs.Regions)
+	region := &copied.Regions[id]
+	region.Stations, region.Outline = slices.Clone(region.Stations), slices.Clone(region.Outline)
+	return &copied, region
+}
+
+// withRamps moves a segment's inner stations towards their neighbours. Two that stand in
+// one place, where both top and floor step, would give a cell whose skin overlaps itself.
+func withRamps(ribs *rib.Result, id int32) *rib.Result {
+	ramped, region := editable(ribs, id)
+	stations := ribs.Regions[id].Stations
+	for i := 1; i < len(stations)-1; i++ {
+		apart := func(other int) float64 { return stations[i].Foot().Sub(stations[other].Foot()).Reject(region.Up).Len() }
+		near, far := i-1, i+1
+		if apart(near) > apart(far) {
+			near, far = far, near
+		}
+		if run := 0.05 * region.Thickness; apart(near) < run/10 && apart(far) > run/10 {
+			region.Stations[i] = stations[i].Lerp(&stations[far], min(run/apart(far), 0.3))
+		}
+	}
+	return ramped
 }
 
 func warped(outline []geom.Vec, tolerance float64) bool {
@@ -51,10 +78,8 @@ func warped(outline []geom.Vec, tolerance float64) bool {
 // curvedTry pushes a region's cell through each curved floor or wall, for the kernel to cut it back to the true surface.
 // It has no cell for a region that has none of those, or that stands on several faces.
 func (in Input) curvedTry(id int32, base []brep.FaceID, thickness float64) cut.Try {
-	ribs, part := *in.Result.Ribs, in.Result.Part
-	ribs.Regions = slices.Clone(ribs.Regions)
-	region, depth := &ribs.Regions[id], 0.3*thickness
-	region.Stations, region.Outline = slices.Clone(region.Stations), slices.Clone(region.Outline)
+	ribs, region := editable(in.Result.Ribs, id)
+	part, depth := in.Result.Part, 0.3*thickness
 	var try cut.Try
 	for _, index := range region.SlicingFaces {
 		slicing := &ribs.SlicingFaces[index]

@@ -28,7 +28,7 @@ import (
 )
 
 // approvedInput analyses a file and approves every slicing face.
-func approvedInput(t *testing.T, path string, tmax float64) export.Input {
+func approvedInput(t testing.TB, path string, tmax float64) export.Input {
 	params := param.Defaults()
 	params.TMax = tmax
 	result, err := pipeline.Run(t.Context(), pipeline.Request{Part: fixture.Read(t, path), Params: params})

@@ -16,7 +16,7 @@ import (
 )
 
 // revision must rise whenever a file comes to be read into a different Part, so that cached parts are dropped.
-const revision = "2"
+const revision = "3"
 
 // Version names the reader and the library beneath it.
 func Version() string { return "Open CASCADE " + occt.Version() + ", reader " + revision }

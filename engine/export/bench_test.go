@@ -1,0 +1,31 @@
+package export_test
+
+import (
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"featurelens/engine/export"
+	"featurelens/engine/fixture"
+	"featurelens/engine/param"
+)
+
+// BenchmarkSplitSolids cuts every region of the real moulded parts, and reports how many came out.
+func BenchmarkSplitSolids(b *testing.B) {
+	for _, path := range fixture.Shared(b, "real/moulded/*.step") {
+		b.Run(filepath.Base(path), func(b *testing.B) {
+			in := approvedInput(b, path, param.Defaults().TMax)
+			regions := len(in.Result.Ribs.Regions)
+			if regions == 0 {
+				b.Skip("it has no ribs")
+			}
+			for b.Loop() {
+				report, err := export.SplitSolids(b.Context(), in, filepath.Join(b.TempDir(), "split.brep"))
+				require.NoError(b, err)
+				b.ReportMetric(float64(regions), "regions")
+				b.ReportMetric(float64(len(report.LeftOut)), "left-out")
+			}
+		})
+	}
+}
