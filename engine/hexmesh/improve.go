@@ -83,9 +83,17 @@ func (m *improver) snap(node int32) {
 		return
 	}
 	before := m.worstAround(node)
-	if m.Nodes[node] = target; m.worstAround(node) < min(before, nearlyFlat) {
+	if m.Nodes[node] = target; m.worstAround(node) < min(before, nearlyFlat) || m.crowds(m.neighbours(node), place, target) {
 		m.Nodes[node] = place
 	}
+}
+
+// crowds reports whether a move would all but close an edge, which the scaled Jacobian does not notice.
+func (m *improver) crowds(neighbours []geom.Vec, from, to geom.Vec) bool {
+	const shortest = 0.1
+	return slices.ContainsFunc(neighbours, func(other geom.Vec) bool {
+		return to.Dist(other) < min(shortest*m.Size, 0.8*from.Dist(other))
+	})
 }
 
 // penalty grows steeply as any element round a node falls short of being good.
@@ -106,12 +114,13 @@ func (m *improver) slide(node int32) {
 	}
 	start := m.Nodes[node]
 	best, least := start, m.penalty(node)
-	for _, other := range m.neighbours(node) {
+	neighbours := m.neighbours(node)
+	for _, other := range neighbours {
 		for _, share := range [...]float64{0.3, 0.1, -0.1} {
 			wanted := start.Lerp(other, share)
 			m.Nodes[node] = m.holds[node].project(wanted)
 			// A move that the surfaces undo by more than its length has jumped to some other sheet of them.
-			if penalty := m.penalty(node); penalty < 0.98*least && m.Nodes[node].Dist(wanted) <= wanted.Dist(start) {
+			if penalty := m.penalty(node); penalty < 0.98*least && m.Nodes[node].Dist(wanted) <= wanted.Dist(start) && !m.crowds(neighbours, start, m.Nodes[node]) {
 				best, least = m.Nodes[node], penalty
 			}
 		}

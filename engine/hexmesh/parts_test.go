@@ -73,6 +73,7 @@ func assertGood(t *testing.T, result *pipeline.Result, mesh *hexmesh.Mesh) {
 	t.Helper()
 	assert.Positive(t, mesh.Histogram(hexmesh.ScaledJacobian).Worst)
 	assert.GreaterOrEqual(t, mesh.GoodShare(), 0.95)
+	assert.Less(t, float64(mesh.Histogram(hexmesh.AspectRatio).Worst), 50.0, "no edge has all but closed")
 	volume := 0.0
 	for _, set := range mesh.Regions {
 		volume += result.Ribs.Regions[set.Region].Volume

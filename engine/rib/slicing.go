@@ -128,7 +128,7 @@ func (c *cutter) addTransitionFloor(index int32) {
 	// The first port is that of the first strip, so the name holds while other arms come and go.
 	face.Key = "junction by " + c.trims[region.Ports[0].Segment][region.Ports[0].End].key
 	if len(region.Ports) > 4 {
-		face.Doubt = fmt.Sprintf("%d ribs meet in this junction", len(region.Ports))
+		face.Doubt = fmt.Sprintf("under a junction of %d ribs", len(region.Ports))
 	}
 	c.addFace(face)
 }
