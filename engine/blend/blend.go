@@ -69,24 +69,33 @@ type Result struct {
 	// Features holds one fillet for each chain.
 	Features []feature.Feature
 	Trail    evidence.Trail
+
+	// marked is true where Of has a blend. It is asked at every step across an edge, and is small enough to stay in the cache.
+	marked []bool
 }
 
 // Is reports whether a patch is a blend. NoPatch is not.
 func (r *Result) Is(patch brep.PatchID) bool {
-	return patch != brep.NoPatch && r.Of[patch].Kind != None
+	return patch != brep.NoPatch && r.marked[patch]
+}
+
+// Empty returns a result in which no patch is a blend.
+func Empty(tables *brep.Tables) *Result {
+	return &Result{Tables: tables, Of: make([]Blend, len(tables.Patches)), marked: make([]bool, len(tables.Patches))}
 }
 
 // SameBlends reports whether another result on the same tables has found just the same blends.
 func (r *Result) SameBlends(other *Result) bool {
 	// The rest of a blend follows from the patch, and from what its sides are to it.
-	return slices.EqualFunc(r.Of, other.Of, func(a, b Blend) bool {
-		return a.Kind == b.Kind && a.Convex == b.Convex && a.Radius == b.Radius && slices.Equal(a.Roles, b.Roles)
-	})
+	return !slices.ContainsFunc(r.Candidates, func(id brep.PatchID) bool {
+		a, b := &r.Of[id], &other.Of[id]
+		return a.Kind != b.Kind || a.Convex != b.Convex || a.Radius != b.Radius || !slices.Equal(a.Roles, b.Roles)
+	}) && len(r.Candidates) == len(other.Candidates)
 }
 
 // Recognize finds the blends whose radius is at most largest.
 func Recognize(tables *brep.Tables, largest float64) *Result {
-	r := &Result{Tables: tables, Of: make([]Blend, len(tables.Patches))}
+	r := Empty(tables)
 	f := finder{Result: r, largest: largest}
 	f.findCandidates()
 	// Analytic blends go first, then the longer freeform ones: their ends tell a short neighbour which way it runs.
@@ -111,6 +120,10 @@ func Recognize(tables *brep.Tables, largest float64) *Result {
 type finder struct {
 	*Result
 	largest float64
+}
+
+func (f *finder) set(id brep.PatchID, blend Blend) {
+	f.Of[id], f.marked[id] = blend, blend.Kind != None
 }
 
 func (f *finder) findCandidates() {

@@ -36,7 +36,7 @@ func (f *finder) tryEdgeBlend(id brep.PatchID) {
 		return
 	}
 	f.Trail.Accept()
-	f.Of[id] = blend
+	f.set(id, blend)
 }
 
 func (f *finder) checkBanks(patch *brep.Patch, blend *Blend) bool {

@@ -36,7 +36,7 @@ func (f *finder) findVertexBlends() {
 		found[i] = f.tryVertexBlend(id, possible, max(widest[id], f.widestNeighbour(id)))
 	}
 	for i, id := range corners {
-		f.Of[id] = found[i]
+		f.set(id, found[i])
 	}
 	for _, id := range corners {
 		beside := func(side brep.Side) bool { return f.Is(side.Other) && f.Of[side.Other].Kind != EdgeBlend }

@@ -11,6 +11,8 @@
 package evidence
 
 import (
+	"slices"
+
 	"featurelens/engine/brep"
 	"featurelens/engine/geom"
 	"featurelens/engine/param"
@@ -76,6 +78,10 @@ type Trail struct {
 
 // Try opens a trial, which takes the checks that follow and stays rejected unless it is accepted.
 func (t *Trail) Try(claim *Claim, subject ...brep.FaceID) {
+	if len(t.Trials) == cap(t.Trials) {
+		// Left to itself, append grows a long list by only a quarter.
+		t.Trials = slices.Grow(t.Trials, len(t.Trials))
+	}
 	t.Trials = append(t.Trials, Trial{Claim: claim, Subject: t.faces.extend(nil, subject...)})
 }
 

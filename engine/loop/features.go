@@ -21,6 +21,7 @@ type namer struct {
 
 func (f *finder) nameFeatures(rounds *shape.Rounds) {
 	n := namer{finder: f, wallOf: rounds.WallOf, claimed: make([]bool, len(f.t.Patches))}
+	f.Features = make([]feature.Feature, 0, len(f.Enclosures)+len(rounds.Bores))
 	n.nameHoles(rounds.Bores)
 	// Depressions go first: a groove takes the core that would otherwise be a boss.
 	for _, depressions := range []bool{true, false} {
@@ -81,7 +82,8 @@ func (n *namer) accept(found feature.Feature, patches []brep.PatchID) {
 	for _, id := range patches {
 		n.claimed[id] = true
 	}
-	found.Methods, found.Faces = param.Loops, slices.Sorted(slices.Values(n.t.FacesOf(patches...)))
+	found.Methods, found.Faces = param.Loops, slices.Clone(n.t.FacesOf(patches...))
+	slices.Sort(found.Faces)
 	n.Features = append(n.Features, found)
 }
 

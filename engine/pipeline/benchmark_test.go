@@ -2,6 +2,7 @@ package pipeline_test
 
 import (
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"testing"
 	"time"
@@ -41,13 +42,39 @@ func BenchmarkRecognize(b *testing.B) {
 			require.NoError(b, err)
 		})
 	}
-	b.ReportAllocs()
 	for b.Loop() {
 		recognize.take(func() { runDefault(b, part) })
 	}
 	b.ReportMetric(1e6*recognize.milliseconds(), "ns/op")
 	b.ReportMetric(read.milliseconds(), "read-ms")
 	b.ReportMetric(100*recognize.milliseconds()/read.milliseconds(), "%read")
+}
+
+// BenchmarkGrowth compares the time a face on three sizes of ribbed tray, and reports the memory
+// that the process holds once it has taken the largest from the kernel and recognised it.
+func BenchmarkGrowth(b *testing.B) {
+	small, medium := fixture.Read(b, fixture.Shared(b, "made/waffle-8.step")[0]), fixture.Read(b, fixture.Shared(b, "made/waffle-26.step")[0])
+	debug.FreeOSMemory()
+	large := fixture.Build(b, shapes.WaffleBays(12, 7))
+	require.Greater(b, len(large.Faces), 30_000)
+	runDefault(b, large)
+	var memory runtime.MemStats
+	runtime.ReadMemStats(&memory)
+
+	const rounds = 7
+	parts := [...]*brep.Part{small, medium, large}
+	var times [len(parts)]timings
+	for b.Loop() {
+		for i := range rounds * len(parts) {
+			times[i%len(parts)].take(func() { runDefault(b, parts[i%len(parts)]) })
+		}
+	}
+	perFace := func(i int) float64 { return times[i].milliseconds() / float64(len(parts[i].Faces)) }
+	b.ReportMetric(1e6*times[2].milliseconds(), "ns/op")
+	b.ReportMetric(1000*perFace(0), "µs/face-waffle-8")
+	b.ReportMetric(perFace(1)/perFace(0), "×waffle-26")
+	b.ReportMetric(perFace(2)/perFace(0), "×30000-faces")
+	b.ReportMetric(float64(memory.Sys-memory.HeapReleased)/1e6, "MB-30000-faces")
 }
 
 // BenchmarkRepeatedBodies compares an assembly of 20 housings with the same bodies, each recognised on its own.

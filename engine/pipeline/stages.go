@@ -121,7 +121,7 @@ func (r *run) findBlends() {
 	r.now.Blends = nil
 	r.stage("blends", 0.05, func() { r.now.Blends = blend.Recognize(originals, p.BlendRadius) })
 	if r.now.Blends == nil {
-		r.now.Blends = &blend.Result{Tables: originals, Of: make([]blend.Blend, len(originals.Patches))}
+		r.now.Blends = blend.Empty(originals)
 	}
 	// Most steps of the radius pass no blend's, and change nothing but the limit in the checks.
 	r.newBlends = r.now.Tables != r.before.Tables || !r.now.Blends.SameBlends(r.before.Blends)

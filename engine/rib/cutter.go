@@ -97,7 +97,7 @@ func (c *cutter) cut() {
 
 // split makes a segment of each stretch of a strip that no junction claims.
 func (c *cutter) split(index int32, claims []claim) {
-	s := &c.survey.strips[index]
+	s := c.survey.strips[index]
 	from, junction := 0.0, noEnd
 	if s.closed && len(claims) > 0 {
 		last := claims[len(claims)-1]
@@ -120,7 +120,7 @@ func (c *cutter) split(index int32, claims []claim) {
 }
 
 func (c *cutter) addHost(host claim) {
-	s := &c.survey.strips[host.strip]
+	s := c.survey.strips[host.strip]
 	if host.high == host.low {
 		return
 	}
@@ -134,7 +134,7 @@ func (c *cutter) addHost(host claim) {
 }
 
 func (c *cutter) addSegment(index int32, from, to float64, junctions [2]endID) {
-	s := &c.survey.strips[index]
+	s := c.survey.strips[index]
 	region := Region{Kind: Segment, Thickness: s.Thickness, Up: s.Up, Candidate: index, Stations: s.between(from, to), SlicingFaces: c.indexes.take(3)}
 	var trims [2]trim
 	room := max(0, to-from-max(c.MinMeshSize, 0.1*s.Thickness))

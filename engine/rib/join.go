@@ -18,13 +18,13 @@ func (e endID) end() int                { return int(e & 1) }
 
 // sequel returns the end of the strip that carries on from an end with both sides unbroken, as an arc does from a straight run.
 func (r *router) sequel(e endID) endID {
-	strips, s := r.strips, &r.strips[e.strip()]
+	strips, s := r.strips, r.strips[e.strip()]
 	if s.closed || s.afoot == 0 || s.ends[e.end()].corners == 2 {
 		return noEnd
 	}
 	routes := [2]route{r.walk(e.strip(), e.end(), 0), r.walk(e.strip(), e.end(), 1)}
 	for _, left := range routes[0].landings {
-		other, end := &strips[left.strip], 1
+		other, end := strips[left.strip], 1
 		if left.onward {
 			end = 0
 		}
@@ -40,7 +40,7 @@ func (r *router) sequel(e endID) endID {
 }
 
 // joinSequels makes one strip of each row of sequels.
-func (t *terrain) joinSequels(strips []strip) []strip {
+func (t *terrain) joinSequels(strips []*strip) []*strip {
 	// The outside of a bend of 30° is about this many thicknesses longer than the inside.
 	const widestGap = 0.6
 	r := router{t, strips, t.tenantsOf(strips), widestGap}
@@ -55,7 +55,7 @@ func (t *terrain) joinSequels(strips []strip) []strip {
 		}
 		return noEnd
 	}
-	joined, used := make([]strip, 0, len(strips)), make([]bool, len(strips))
+	joined, used := make([]*strip, 0, len(strips)), make([]bool, len(strips))
 	// Rings have no first end, and are left for the second pass.
 	for _, rings := range [2]bool{false, true} {
 		for first := range endID(len(next)) {
@@ -79,11 +79,11 @@ func (t *terrain) joinSequels(strips []strip) []strip {
 }
 
 // from returns the strip as it is seen from one end.
-func (s *strip) from(end int) strip {
-	turned := *s
+func (s *strip) from(end int) *strip {
 	if end == 0 {
-		return turned
+		return s
 	}
+	turned := new(*s)
 	turned.Stations = slices.Clone(s.Stations)
 	slices.Reverse(turned.Stations)
 	for i := range turned.Stations {
@@ -108,7 +108,7 @@ func (s *strip) from(end int) strip {
 func swap[T any](two *[2]T) { two[0], two[1] = two[1], two[0] }
 
 // append carries the strip on through its sequel.
-func (s *strip) append(next strip) {
+func (s *strip) append(next *strip) {
 	share := next.Length / (s.Length + next.Length)
 	mix := func(a, b float64) float64 { return a + share*(b-a) }
 	s.EdgeAngle, s.FaceAngle = mix(s.EdgeAngle, next.EdgeAngle), mix(s.FaceAngle, next.FaceAngle)

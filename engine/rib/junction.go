@@ -17,7 +17,7 @@ type claim struct {
 
 // junctions says which stretches of the accepted strips are transitions.
 type junctions struct {
-	strips   []strip
+	strips   []*strip
 	verdicts []Verdict
 	least    float64
 	// sound marks the ends whose sides both lead to ribs.
@@ -29,7 +29,7 @@ type junctions struct {
 }
 
 // findJunctions makes a transition only where ribs and air are all round it. Where ribs meet at a wall or a boss, the corner stays with that.
-func findJunctions(strips []strip, verdicts []Verdict, least float64) *junctions {
+func findJunctions(strips []*strip, verdicts []Verdict, least float64) *junctions {
 	j := &junctions{strips: strips, verdicts: verdicts, least: least, claims: make([]claim, 0, 2*len(strips))}
 	j.sound, j.claimed = make([]bool, 2*len(strips)), make([]bool, 2*len(strips))
 	sets := partition.New[endID](len(j.sound))
@@ -54,7 +54,7 @@ func findJunctions(strips []strip, verdicts []Verdict, least float64) *junctions
 	for i := range j.claims {
 		c := &j.claims[i]
 		c.by = sets.Find(c.by)
-		s := &strips[c.strip]
+		s := strips[c.strip]
 		broken[c.by] = broken[c.by] || s.slopes(c.low, c.high)
 		for end, reached := range [2]bool{c.low == 0, c.high == s.Length} {
 			if reached && !s.closed && s.ends[end].kind == Attached && !j.sound[newEnd(c.strip, end)] {
@@ -106,7 +106,7 @@ func (j *junctions) stake(e endID, sets partition.Sets[endID], brackets []bracke
 	j.sound[e] = true
 	j.claimEnd(e, e)
 	for _, l := range arrivals {
-		if other := &j.strips[l.strip]; l.behind(other) < endSlack*other.Thickness && !other.closed {
+		if other := j.strips[l.strip]; l.behind(other) < endSlack*other.Thickness && !other.closed {
 			reached := newEnd(l.strip, count(!l.onward))
 			sets.Join(e, reached)
 			j.claimEnd(reached, e)
@@ -149,7 +149,7 @@ func (j *junctions) closeBrackets(brackets []bracket, sets partition.Sets[endID]
 		for size < len(brackets) && brackets[size].strip == first.strip && brackets[size].by == first.by {
 			size++
 		}
-		last, host := brackets[size-1], &j.strips[first.strip]
+		last, host := brackets[size-1], j.strips[first.strip]
 		reach := longestRoute * max(host.Thickness, j.strips[first.by.strip()].Thickness)
 		if !first.onward && last.onward {
 			j.add(first.strip, first.mark, last.mark, first.by)
@@ -171,7 +171,7 @@ func (j *junctions) closeBrackets(brackets []bracket, sets partition.Sets[endID]
 
 // add widens a claim over the rise that the other rib makes in the root, and to an end that is close.
 func (j *junctions) add(index int32, low, high float64, by endID) {
-	s := &j.strips[index]
+	s := j.strips[index]
 	slack := endSlack * s.Thickness
 	low, high = s.pastRise(low, 0), s.pastRise(high, 1)
 	if low < max(j.least, slack) {
@@ -205,7 +205,7 @@ func (s *strip) pastRise(mark float64, end int) float64 {
 func (j *junctions) merge(sets partition.Sets[endID]) {
 	merged, first := j.claims[:0], 0
 	for _, c := range j.claims {
-		s := &j.strips[c.strip]
+		s := j.strips[c.strip]
 		if n := len(merged); n == 0 || merged[n-1].strip != c.strip {
 			merged, first = append(merged, c), n
 		} else if last := &merged[n-1]; c.low-last.high < max(j.least, 0.05*s.Thickness) {

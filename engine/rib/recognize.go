@@ -18,7 +18,7 @@ func Recognize(survey *Survey, p param.Set, edits Edits) *Result {
 	r.Trail.Reserve(len(survey.strips), checksOfATrial)
 	words := survey.wordsOf(edits.Overrules)
 	for _, i := range survey.byMerit {
-		s, verdict := &survey.strips[i], &r.Verdicts[i]
+		s, verdict := survey.strips[i], &r.Verdicts[i]
 		verdict.Trial = int32(len(r.Trail.Trials))
 		thin, fits := judge(&r.Trail, s, &p)
 		fits = r.judgeRivals(survey, s, words) && fits
@@ -74,7 +74,7 @@ func (s *Survey) wordsOf(overrules []Overrule) map[int32]bool {
 func (s *Survey) CandidateAt(point geom.Vec) int32 {
 	nearest, best := None, math.Inf(1)
 	for i := range s.strips {
-		c := &s.strips[i]
+		c := s.strips[i]
 		slack := 0.75*c.Thickness + c.fillet
 		if c.end(0).Middle().Dist(point) > 2*(c.Length+c.peak)+slack {
 			continue

@@ -4,8 +4,10 @@ import "featurelens/engine/brep"
 
 // repeat carries the measured strips over to the copies of their bodies. From
 // then on each is judged and cut on its own, so an edit of one leaves the others alone.
-func (t *terrain) repeat(strips []strip) []strip {
-	return brep.Repeat(t.Tables, strips, func(s *strip) brep.FaceID { return s.Sides[0][0] }, func(s *strip, onto *brep.Copy, place func(int32) int32) {
+func (t *terrain) repeat(strips []*strip) []*strip {
+	return brep.Repeat(t.Tables, strips, func(s **strip) brep.FaceID { return (*s).Sides[0][0] }, func(image **strip, onto *brep.Copy, place func(int32) int32) {
+		s := new(**image)
+		*image = s
 		s.Candidate.moveOnto(onto)
 		s.shape.sides, s.shape.subject, s.shape.edges = onto.Faces(s.shape.sides), onto.Faces(s.shape.subject), onto.Edges(s.shape.edges)
 		s.rivals = brep.Images(s.rivals, place)

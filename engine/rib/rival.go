@@ -10,13 +10,13 @@ import (
 
 // findRivals notes, on each strip, the others that take up some of the same material: a stubby shape
 // may be a rib seen from the side and from the end.
-func (t *terrain) findRivals(strips []strip) {
+func (t *terrain) findRivals(strips []*strip) {
 	tenants := t.tenantsOf(strips)
 	for i := range int32(len(strips)) {
-		s := &strips[i]
+		s := strips[i]
 		for _, face := range s.shape.subject {
 			for _, other := range tenants[t.sheetOf[face]] {
-				if o := &strips[other.strip]; other.strip != i && s.stands() && o.stands() && (s.overlaps(o) || o.overlaps(s)) {
+				if o := strips[other.strip]; other.strip != i && s.stands() && o.stands() && (s.overlaps(o) || o.overlaps(s)) {
 					s.rivals, o.rivals = appendNew(s.rivals, other.strip), appendNew(o.rivals, i)
 				}
 			}
@@ -25,7 +25,7 @@ func (t *terrain) findRivals(strips []strip) {
 }
 
 // byMerit returns the order in which to judge the strips, best first.
-func byMerit(strips []strip) []int32 {
+func byMerit(strips []*strip) []int32 {
 	order, ranks := make([]int32, len(strips)), make([]int, len(strips))
 	for i := range strips {
 		// Merits are compared in steps, so that the last digits do not decide.

@@ -43,14 +43,14 @@ type tenant struct {
 // router finds out which strips meet.
 type router struct {
 	*terrain
-	strips  []strip
+	strips  []*strip
 	tenants [][]tenant
 	// longest is how far a route goes, in thicknesses.
 	longest float64
 }
 
 // tenantsOf lists the strips that have each sheet for a side, but for those that stand nowhere.
-func (t *terrain) tenantsOf(strips []strip) [][]tenant {
+func (t *terrain) tenantsOf(strips []*strip) [][]tenant {
 	tenants := make([][]tenant, len(t.sheets))
 	for i := range strips {
 		for side, sheets := range strips[i].sheets {
@@ -63,10 +63,10 @@ func (t *terrain) tenantsOf(strips []strip) [][]tenant {
 }
 
 // connect walks from both sides of every end.
-func (t *terrain) connect(strips []strip) {
+func (t *terrain) connect(strips []*strip) {
 	r := router{t, strips, t.tenantsOf(strips), longestRoute}
 	parallel.Each(len(strips), func(i int) {
-		s := &strips[i]
+		s := strips[i]
 		for end := range s.ends {
 			e := &s.ends[end]
 			e.kind, e.routes = Attached, [2]route{}
@@ -129,7 +129,7 @@ func (r *route) reach(direction geom.Vec) float64 {
 const longestRoute, filletShare = 5.0, 0.2
 
 func (r *router) walk(own int32, end, side int) route {
-	s := &r.strips[own]
+	s := r.strips[own]
 	start := s.ends[end].probes[side]
 	if start.triangle < 0 {
 		return route{}
@@ -186,9 +186,9 @@ func (r *router) isBoss(id sheetID, thickness float64) bool {
 
 // land adds the strips that a step reaches within what is left of the route, and reports whether the walk need go no farther.
 func (r *router) land(found *route, own int32, step section.Step, length, left float64) bool {
-	s, done := &r.strips[own], false
+	s, done := r.strips[own], false
 	for _, t := range r.tenants[r.sheetUnder(step.Triangle)] {
-		other := &r.strips[t.strip]
+		other := r.strips[t.strip]
 		if t.strip == own || other.Up.Dot(s.Up) < 0.8 || slices.ContainsFunc(found.landings, func(l landing) bool { return l.strip == t.strip }) {
 			continue
 		}

@@ -33,7 +33,7 @@ func (c *cutter) addFace(face SlicingFace) int32 {
 // closeSegment cuts a segment from its floor, and from whatever its ends run into that is no region.
 func (c *cutter) closeSegment(index int32) {
 	segment := &c.Regions[index]
-	s := &c.survey.strips[segment.Candidate]
+	s := c.survey.strips[segment.Candidate]
 	for end := range segment.Ends {
 		if segment.Ends[end].Kind == Attached {
 			c.addCrossCut(index, end, None)

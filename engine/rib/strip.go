@@ -56,8 +56,8 @@ type probe struct {
 }
 
 // strips cuts each chain of cells where its top is not free.
-func (o *overlay) strips() []strip {
-	var strips []strip
+func (o *overlay) strips() []*strip {
+	var strips []*strip
 	for _, chain := range o.chains() {
 		span := chain[len(chain)-1].u1 - chain[0].u0
 		// A row is a part of the chain, and is written over it.
@@ -91,7 +91,7 @@ func (o *overlay) strips() []strip {
 	return strips
 }
 
-func (o *overlay) stripOf(row []cell, tops []brep.FaceID) (strip, bool) {
+func (o *overlay) stripOf(row []cell, tops []brep.FaceID) (*strip, bool) {
 	smoothCrowns(row)
 	slope := steepSlope
 	cells := o.core(row, slope)
@@ -101,13 +101,13 @@ func (o *overlay) stripOf(row []cell, tops []brep.FaceID) (strip, bool) {
 		cells = o.core(row, slope)
 	}
 	if len(cells) == 0 {
-		return strip{}, false
+		return nil, false
 	}
 	outer := [2]*cell{&cells[0], &cells[len(cells)-1]}
 	cuts := [2]cut{o.cutAt(outer[0], 0, outer[0].u0-row[0].u0, slope), o.cutAt(outer[1], 1, row[len(row)-1].u1-outer[1].u1, slope)}
-	s := strip{Candidate: Candidate{Up: o.up, Top: tops, Stations: o.stations(cells, cuts)}}
+	s := &strip{Candidate: Candidate{Up: o.up, Top: tops, Stations: o.stations(cells, cuts)}}
 	if s.measure(); s.Length < 0.05*o.gap || s.Height < 0.05*o.gap || !(s.Thickness > 0.3*o.gap && s.Thickness < 3*o.gap) {
-		return strip{}, false
+		return nil, false
 	}
 	s.closed = o.radius > 0 && !cuts[0].sides[0].found && !cuts[0].sides[1].found && outer[1].u1-outer[0].u0 > 5.5*o.radius
 	if s.closed {
@@ -121,8 +121,8 @@ func (o *overlay) stripOf(row []cell, tops []brep.FaceID) (strip, bool) {
 		}
 	}
 	s.ends[0].short, s.ends[1].short = cuts[0].short, cuts[1].short
-	o.collect(&s, cells, cuts)
-	o.gauge(&s, cells)
+	o.collect(s, cells, cuts)
+	o.gauge(s, cells)
 	// Beyond this it is a chamfer, not a side.
 	return s, s.FaceAngle < 44
 }

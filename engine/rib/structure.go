@@ -53,7 +53,7 @@ func (c *cutter) featureOf(regions []int32, lists *faceLists) feature.Feature {
 			continue
 		}
 		segments = append(segments, region)
-		s := &c.survey.strips[region.Candidate]
+		s := c.survey.strips[region.Candidate]
 		f.Faces = lists.add(lists.add(f.Faces, s.shape.subject, c.survey.ribFace), s.Fillets, nil)
 		for end, e := range region.Ends {
 			for side := 0; e.Kind == Joined && side < 2; side++ {

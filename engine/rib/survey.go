@@ -19,7 +19,7 @@ type Survey struct {
 	Candidates        []Candidate
 
 	// strips is in the order of Candidates.
-	strips []strip
+	strips []*strip
 	// byMerit is the order in which they are judged.
 	byMerit []int32
 	// ribFace says, for each face, that it belongs to the ribs that it bounds, not to a wall that they are flush with.
@@ -36,7 +36,7 @@ func NewSurvey(blends *blend.Result) *Survey {
 	t.connect(strips)
 	gauging.Wait()
 	for i := range strips {
-		t.describe(&strips[i], s.Wall)
+		t.describe(strips[i], s.Wall)
 	}
 	t.findRivals(strips)
 	s.ribFace, s.strips = t.ribFaces(strips), t.repeat(strips)
@@ -48,7 +48,7 @@ func NewSurvey(blends *blend.Result) *Survey {
 	return s
 }
 
-func (t *terrain) stripsOf(pairs []pair) []strip {
+func (t *terrain) stripsOf(pairs []pair) []*strip {
 	t.traceRims(pairs)
 	thinnest := slices.Repeat([]float64{math.Inf(1)}, len(t.sheets))
 	for _, p := range pairs {
@@ -56,7 +56,7 @@ func (t *terrain) stripsOf(pairs []pair) []strip {
 			thinnest[a], thinnest[b] = min(thinnest[a], p.gap), min(thinnest[b], p.gap)
 		}
 	}
-	strips := make([][]strip, len(pairs))
+	strips := make([][]*strip, len(pairs))
 	parallel.EachWith(len(pairs), func(room *workspace, i int) {
 		if c, ok := t.chartOf(pairs[i], thinnest, room); ok {
 			strips[i] = t.overlayOf(pairs[i], c, room).strips()
@@ -83,7 +83,7 @@ func (s *Survey) suggest(tables *brep.Tables) {
 	}
 	var thicknesses []weighted
 	for i := range s.strips {
-		if c := &s.strips[i]; c.stands() && c.Thickness <= s.SuggestedTMax {
+		if c := s.strips[i]; c.stands() && c.Thickness <= s.SuggestedTMax {
 			thicknesses = append(thicknesses, weighted{c.Thickness, c.Length})
 		}
 	}
@@ -108,10 +108,10 @@ func roundUp(value float64) float64 {
 }
 
 // ribFaces compares each sheet's area with how much of it the strips account for.
-func (t *terrain) ribFaces(strips []strip) []bool {
+func (t *terrain) ribFaces(strips []*strip) []bool {
 	covered := make([]float64, len(t.sheets))
 	for i := range strips {
-		s := &strips[i]
+		s := strips[i]
 		if !s.stands() {
 			continue
 		}

@@ -13,7 +13,7 @@ func (c *cutter) meet(arms []arm) {
 	var up, middle geom.Vec
 	thickness, segments := 0.0, 0
 	for i, a := range arms {
-		s := &c.survey.strips[a.strip]
+		s := c.survey.strips[a.strip]
 		up, middle = up.Add(s.Up), middle.Step(a.station.Foot(), 1/float64(len(arms)))
 		thickness = max(thickness, s.Thickness)
 		if a.segment != None {
@@ -118,7 +118,7 @@ func (c *cutter) roof(region *Region, arms []arm) {
 		if host.by != arms[0].junction {
 			break
 		}
-		s := &c.survey.strips[host.strip]
+		s := c.survey.strips[host.strip]
 		abreast := func(p geom.Vec) Station {
 			return s.stationAt(min(max((s.locate(0, p)+s.locate(1, p))/2, host.low), host.high))
 		}
