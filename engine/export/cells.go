@@ -33,12 +33,13 @@ func (in Input) cutting(id int32) kernel.Region {
 	if !slices.ContainsFunc(region.SlicingFaces, func(face int32) bool { return warped(ribs.SlicingFaces[face].Points, 2*part.Tolerance) }) {
 		flat.Cell = ribs.Cell(id, 0)
 	}
+	drawnBack := in.clearOfWalls(id, candidate.Base)
 	return kernel.Region{
 		Style: style, Body: part.Faces[candidate.Sides[0][0]].Body,
 		Region: cut.Region{Structure: region.Structure, Skin: region.Surface(), Volume: region.Volume, Tries: []cut.Try{
 			curved, flat,
-			{Cell: ribs.Cell(id, 0.02*thinnest)},
-			{Cell: withRamps(ribs, id).Cell(id, 0.07*thinnest), Fuzz: thinnest / 10000},
+			{Cell: drawnBack.Cell(id, 0.02*thinnest)},
+			{Cell: withRamps(drawnBack, id).Cell(id, 0.07*thinnest), Fuzz: thinnest / 10000},
 		}},
 	}
 }
@@ -50,6 +51,22 @@ func editable(ribs *rib.Result, id int32) (*rib.Result, *rib.Region) {
 	region := &copied.Regions[id]
 	region.Stations, region.Outline = slices.Clone(region.Stations), slices.Clone(region.Outline)
 	return &copied, region
+}
+
+// clearOfWalls draws a segment's flat ends back out of a round boss. Else they would
+// shave a sliver off it, too thin for a mesher to fill.
+func (in Input) clearOfWalls(id int32, base []brep.FaceID) *rib.Result {
+	ribs, region := editable(in.Result.Ribs, id)
+	for end, e := range region.Ends {
+		if region.Kind != rib.Segment || e.Kind != rib.Attached || e.Face == rib.None {
+			continue
+		}
+		if face := curvedBase(in.Result.Part, base, &ribs.SlicingFaces[e.Face]); face != brep.NoFace {
+			wall, station := &in.Result.Part.Faces[face].Surface, &region.Stations[end*(len(region.Stations)-1)]
+			lengthen(region, end, wall, min(wall.Distance(station.Foot()), wall.Distance(station.Top[0].Lerp(station.Top[1], 0.5)), 0))
+		}
+	}
+	return ribs
 }
 
 // withRamps moves a segment's inner stations towards their neighbours. Two that stand in
@@ -155,7 +172,7 @@ func sinkFloor(region *rib.Region, depth float64) {
 	}
 }
 
-// lengthen moves one end of a segment into a wall.
+// lengthen moves one end of a segment into a wall, or out of it by a negative depth.
 func lengthen(region *rib.Region, end int, wall *geom.Surface, depth float64) {
 	s := &region.Stations[end*(len(region.Stations)-1)]
 	shift := wall.Normal(s.Middle()).Reject(region.Up).Scale(-depth)

@@ -138,9 +138,21 @@ func TestGmshMakesOneConformingMeshOfTheWholePart(t *testing.T) {
 	assert.GreaterOrEqual(t, cells["5"], (15+10)*2*4)
 	assert.Positive(t, cells["6"], "prisms at the gusset's tip")
 	assert.Positive(t, cells["4"])
-	area := 0.0
+	assert.InEpsilon(t, areaOf(in), skin, 1e-6, "a gap between the solids would add to the skin")
+}
+
+func TestGmshFillsEverySolidOfTheHousing(t *testing.T) {
+	in, path := approvedInput(t, fixture.SampleFile(t, "housing"), 2), filepath.Join(t.TempDir(), "housing.geo")
+	_, err := export.WholePart(t.Context(), in, path, export.MeshOptions{Size: 2.5})
+	require.NoError(t, err)
+	runGmsh(t, "-3", path, "-format", "msh2", "-o", path+".msh")
+	_, skin := skinOf(t, textOf(t, path+".msh"))
+	assert.InEpsilon(t, areaOf(in), skin, 0.01)
+}
+
+func areaOf(in export.Input) (area float64) {
 	for _, face := range in.Result.Part.Faces {
 		area += face.Area
 	}
-	assert.InEpsilon(t, area, skin, 1e-6, "a gap between the solids would add to the skin")
+	return area
 }
