@@ -31,43 +31,56 @@ func NewIndex(points []Vec, triangles [][3]int32, chosen []int32) *Index {
 	if count == 0 {
 		return x
 	}
-	centres := make([][3]float32, count)
-	// Centres are single precision, so take them from a point of the part: it may lie far from the origin.
-	offset := points[0].Scale(3)
 	for i := range x.order {
 		x.order[i] = int32(i)
-		if chosen != nil {
-			x.order[i] = chosen[i]
-		}
-		a, b, c := x.corners(x.order[i])
-		sum := a.Add(b).Add(c).Sub(offset)
-		centres[i] = [3]float32{float32(sum.X), float32(sum.Y), float32(sum.Z)}
 	}
+	copy(x.order, chosen)
 	x.nodes = make([]indexNode, 1, count*3/4+1)
-	x.split(0, 0, centres, 0)
+	x.split(0, 0, x.centres(), 0)
 	return x
+}
+
+// centre is the middle of a triangle on a fine grid. Whole numbers can be compared without a branch.
+type centre struct {
+	at       [3]int32
+	triangle int32
+}
+
+func (x *Index) centres() []centre {
+	const steps = 1 << 29
+	box := x.boxOf(x.order)
+	offset, scale := box.Min.Scale(3), steps/max(3*box.Diagonal(), 1e-100)
+	centres := make([]centre, len(x.order))
+	for i, triangle := range x.order {
+		a, b, c := x.corners(triangle)
+		p := a.Add(b).Add(c).Sub(offset).Scale(scale)
+		centres[i] = centre{[3]int32{int32(p.X), int32(p.Y), int32(p.Z)}, triangle}
+	}
+	return centres
 }
 
 // deepest bounds the tree, and so the stacks that walk it.
 const deepest = 60
 
-func (x *Index) split(node, first int32, centres [][3]float32, depth int) {
-	order := x.order[first : int(first)+len(centres)]
-	if len(order) <= leafSize || depth == deepest {
+func (x *Index) split(node, first int32, centres []centre, depth int) {
+	if len(centres) <= leafSize || depth == deepest {
+		order := x.order[first : int(first)+len(centres)]
+		for i := range order {
+			order[i] = centres[i].triangle
+		}
 		x.nodes[node] = indexNode{x.boxOf(order), first, int32(len(order))}
 		return
 	}
 	axis, middle := widestSpread(centres)
 	left := 0
 	for i := range centres {
-		if centres[i][axis] < middle {
-			centres[i], centres[left] = centres[left], centres[i]
-			order[i], order[left] = order[left], order[i]
-			left++
-		}
+		// Always swapping is quicker than a branch that cannot be foreseen.
+		below := uint32(centres[i].at[axis]-middle) >> 31
+		centres[i], centres[left] = centres[left], centres[i]
+		left += int(below)
 	}
-	if left == 0 || left == len(order) {
-		left = len(order) / 2
+	if left == 0 || left == len(centres) {
+		left = len(centres) / 2
 	}
 	child := int32(len(x.nodes))
 	x.nodes = append(x.nodes, indexNode{}, indexNode{})
@@ -87,32 +100,21 @@ func (x *Index) boxOf(triangles []int32) Box {
 	return Box{low, high}
 }
 
-func widestSpread(centres [][3]float32) (axis int, middle float32) {
-	x0, y0, z0 := centres[0][0], centres[0][1], centres[0][2]
+func widestSpread(centres []centre) (axis int, middle int32) {
+	x0, y0, z0 := centres[0].at[0], centres[0].at[1], centres[0].at[2]
 	x1, y1, z1 := x0, y0, z0
 	for i := range centres {
-		x0, x1 = widen(x0, x1, centres[i][0])
-		y0, y1 = widen(y0, y1, centres[i][1])
-		z0, z1 = widen(z0, z1, centres[i][2])
+		at := &centres[i].at
+		x0, y0, z0 = min(x0, at[0]), min(y0, at[1]), min(z0, at[2])
+		x1, y1, z1 = max(x1, at[0]), max(y1, at[1]), max(z1, at[2])
 	}
-	low, high := [3]float32{x0, y0, z0}, [3]float32{x1, y1, z1}
-	for k := range 3 {
-		if high[k]-low[k] > high[axis]-low[axis] {
+	low, spread := [3]int32{x0, y0, z0}, [3]int32{x1 - x0, y1 - y0, z1 - z0}
+	for k := range spread {
+		if spread[k] > spread[axis] {
 			axis = k
 		}
 	}
-	return axis, (low[axis] + high[axis]) / 2
-}
-
-// widen is quicker than min and max, which must mind NaN.
-func widen(low, high, value float32) (float32, float32) {
-	if value < low {
-		return value, high
-	}
-	if value > high {
-		return low, value
-	}
-	return low, high
+	return axis, low[axis] + spread[axis]/2
 }
 
 func (x *Index) corners(triangle int32) (a, b, c Vec) {

@@ -40,7 +40,7 @@ func (r *Region) cellStations(clearance float64) []Station {
 			out := across.Scale(-sense(side) * margin)
 			s.Root[side], s.Top[side] = s.Root[side].Add(out).Step(rise, clearance), s.Top[side].Add(out).Step(rise, headroom)
 		}
-		s.setCrown([CrownPoints]geom.Vec{})
+		s.setCrown(nil)
 	}
 	for end, e := range r.Ends {
 		shift, at := r.inward(end).Scale(clearance), end*(len(stations)-1)

@@ -208,8 +208,11 @@ func (o *overlay) station(at cut, c *cell) Station {
 	return s
 }
 
-func (s *Station) setCrown(offsets [CrownPoints]geom.Vec) {
-	for i, offset := range offsets {
-		s.Crown[i] = s.Top[0].Lerp(s.Top[1], crownShare(i)).Add(offset)
+// setCrown makes a flat top if there are no offsets.
+func (s *Station) setCrown(offsets *[CrownPoints]geom.Vec) {
+	for i := range s.Crown {
+		if s.Crown[i] = s.Top[0].Lerp(s.Top[1], crownShare(i)); offsets != nil {
+			s.Crown[i] = s.Crown[i].Add(offsets[i])
+		}
 	}
 }

@@ -51,7 +51,7 @@ func (o *overlay) crossTop(c *cell, faces []brep.FaceID) ([]brep.FaceID, bool) {
 	if !arrived {
 		return faces[:before], false
 	}
-	c.crown, c.rough = crownOf(path), turnsUp(path, o.up, 0.02*width)
+	c.crown, c.rough = new(crownOf(path)), turnsUp(path, o.up, 0.02*width)
 	return faces, true
 }
 

@@ -35,8 +35,8 @@ func (t *trace) unwrap(round float64) {
 type cell struct {
 	u0, u1      float64
 	bottom, top [2]int32
-	// crown is how the top stands off from a straight line between the sides.
-	crown [CrownPoints]geom.Vec
+	// crown is how the top stands off from a straight line between the sides, or nil if it is flat.
+	crown *[CrownPoints]geom.Vec
 	// rough says that the top has a step in it, as where a round boss bulges into the end of a rib.
 	rough bool
 }

@@ -3,6 +3,7 @@ package section
 
 import (
 	"iter"
+	"sync/atomic"
 
 	"featurelens/engine/geom"
 	"featurelens/engine/mesh"
@@ -13,11 +14,13 @@ type Walker struct {
 	mesh *mesh.Mesh
 	// leaving[first[p]:first[p+1]] are the triangle sides that start at point p.
 	first, leaving []int32
+	// twins holds 2 more than each side's twin, or 0 until that is sought.
+	twins []atomic.Int32
 }
 
 // NewWalker prepares to walk on a mesh.
 func NewWalker(m *mesh.Mesh) *Walker {
-	w := &Walker{mesh: m, first: make([]int32, len(m.Points)+2), leaving: make([]int32, 3*len(m.Triangles))}
+	w := &Walker{mesh: m, first: make([]int32, len(m.Points)+2), leaving: make([]int32, 3*len(m.Triangles)), twins: make([]atomic.Int32, 3*len(m.Triangles))}
 	for _, corners := range m.Triangles {
 		for _, point := range corners {
 			w.first[point+2]++
@@ -76,24 +79,42 @@ func (w *Walker) straddles(side int32, plane *Plane) bool {
 }
 
 func (w *Walker) walk(entry int32, plane *Plane, yield func(Step) bool) {
+	points, triangles := w.mesh.Points, w.mesh.Triangles
+	// The walk enters each triangle by the side from one point to another, which lie a and b above the plane.
+	from, to := w.mesh.Side(entry)
+	a, b := plane.height(points[from]), plane.height(points[to])
 	at, start := plane.Point, entry
 	// The count ends a walk on a damaged mesh, where it might never return to its start.
-	for range len(w.mesh.Triangles) {
-		corners := &w.mesh.Triangles[entry/3]
-		from, to := corners[(entry+1)%3], corners[(entry+2)%3]
-		a, b := plane.height(w.mesh.Points[from]), plane.height(w.mesh.Points[to])
-		if (a >= 0) == (b >= 0) {
-			from, to = to, corners[entry%3]
-			a, b = b, plane.height(w.mesh.Points[to])
+	for range len(triangles) {
+		triangle, corner := entry/3, entry%3
+		apex := triangles[triangle][previous[corner]]
+		c := plane.height(points[apex])
+		if (b >= 0) != (c >= 0) {
+			from, a, corner = apex, c, previous[previous[corner]]
+		} else {
+			to, b, corner = apex, c, previous[corner]
 		}
-		next := w.mesh.Points[from].Lerp(w.mesh.Points[to], a/(a-b))
-		if !yield(Step{entry / 3, at, next}) {
+		next := points[to].Lerp(points[from], b/(b-a))
+		if !yield(Step{triangle, at, next}) {
 			return
 		}
-		if at, entry = next, w.side(to, from); entry < 0 || entry == start {
+		if at, entry = next, w.twin(3*triangle+corner, from, to); entry < 0 || entry == start {
 			return
 		}
 	}
+}
+
+// previous gives the corner of a triangle that comes before each.
+var previous = [3]int32{2, 0, 1}
+
+// twin returns the side that runs against another, from one point to the other, or -1. It remembers the answer, since walks cross the same sides many times.
+func (w *Walker) twin(side, from, to int32) int32 {
+	known := w.twins[side].Load()
+	if known == 0 {
+		known = w.side(from, to) + 2
+		w.twins[side].Store(known)
+	}
+	return known - 2
 }
 
 // side returns the triangle side that runs from one point to another, or -1.
