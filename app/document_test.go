@@ -33,11 +33,11 @@ import (
 // desk is a document with the loop that serves it.
 type desk struct {
 	*app.Document
-	t    *testing.T
+	t    testing.TB
 	loop *apptest.Loop
 }
 
-func emptyDesk(t *testing.T, home string) desk {
+func emptyDesk(t testing.TB, home string) desk {
 	loop := apptest.NewLoop()
 	d := desk{app.New(home, loop.Dispatch), t, loop}
 	t.Cleanup(d.Close)
@@ -346,4 +346,26 @@ func TestAnOldPartIsLetGo(t *testing.T) {
 		runtime.GC()
 		return old.Value() == nil
 	}, time.Minute, 10*time.Millisecond)
+}
+
+// BenchmarkOpening50Parts reports what is left on the heap after them, beyond what the same last part took at first.
+func BenchmarkOpening50Parts(b *testing.B) {
+	d := emptyDesk(b, b.TempDir())
+	paths := [...]string{fixture.SampleFile(b, "housing"), fixture.SampleFile(b, "block")}
+	heapAfter := func(parts int) float64 {
+		for i := range parts {
+			require.NoError(b, d.openPath(paths[i%2]))
+		}
+		var memory runtime.MemStats
+		// The second collection empties the pools.
+		runtime.GC()
+		runtime.GC()
+		runtime.ReadMemStats(&memory)
+		return float64(memory.HeapAlloc)
+	}
+	first, last := heapAfter(2), 0.0
+	for b.Loop() {
+		last = heapAfter(50)
+	}
+	b.ReportMetric((last-first)/1e3, "kB-kept")
 }

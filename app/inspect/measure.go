@@ -100,7 +100,7 @@ func (m *Measurement) describeFace(t *thing, face *brep.Face) {
 
 // Wall returns the way straight through the material from a hit on a face, if it comes out again.
 func Wall(result *pipeline.Result, hit render.Hit) (evidence.Mark, bool) {
-	reading, ok := thickness.At(result.Tables, hit.Triangle, hit.Point)
+	reading, ok := thickness.At(result.Tables.Basis, hit.Triangle, hit.Point)
 	return evidence.Mark{Kind: evidence.Span, From: reading.From, To: reading.To}, ok
 }
 

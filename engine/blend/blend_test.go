@@ -22,7 +22,7 @@ var (
 
 func blendsOf(t *testing.T, s solid.Solid, largest float64) *blend.Result {
 	t.Helper()
-	return blend.Recognize(brep.Tabulate(fixture.Build(t, s), 2.5), largest)
+	return blend.Recognize(brep.NewBasis(fixture.Build(t, s)).Tabulate(2.5), largest)
 }
 
 func kinds(r *blend.Result) map[blend.Kind]int {
@@ -96,7 +96,7 @@ func TestFreeformCorners(t *testing.T) {
 			part.Faces[i].Surface = geom.Surface{}
 		}
 	}
-	assert.Equal(t, map[blend.Kind]int{blend.EdgeBlend: 12, blend.SingleVertex: 8}, kinds(blend.Recognize(brep.Tabulate(&part, 2.5), 5)))
+	assert.Equal(t, map[blend.Kind]int{blend.EdgeBlend: 12, blend.SingleVertex: 8}, kinds(blend.Recognize(brep.NewBasis(&part).Tabulate(2.5), 5)))
 }
 
 func TestTwoBallsThatShareACornerAreMultipleVertexBlends(t *testing.T) {

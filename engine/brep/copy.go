@@ -98,15 +98,15 @@ func byBody[ID ~int32](bodies, count int, bodyOf func(ID) int32) (lists [][]ID, 
 }
 
 // OnCopy reports whether a face's body repeats another.
-func (t *Tables) OnCopy(face FaceID) bool { return t.copyOf[t.Faces[face].Body] != nil }
+func (b *Basis) OnCopy(face FaceID) bool { return b.copyOf[b.Faces[face].Body] != nil }
 
 // OriginalOf returns the face that a face repeats, with the way back from there. On an original, that is the face itself and nil.
-func (t *Tables) OriginalOf(face FaceID) (FaceID, *Copy) {
-	c := t.copyOf[t.Faces[face].Body]
+func (b *Basis) OriginalOf(face FaceID) (FaceID, *Copy) {
+	c := b.copyOf[b.Faces[face].Body]
 	if c == nil {
 		return face, nil
 	}
-	return t.faces[c.original][c.faces.rank[face]], c
+	return b.faces[c.original][c.faces.rank[face]], c
 }
 
 // Originals returns the tables without the patches and runs of the copies, so that

@@ -18,7 +18,7 @@ var v = geom.V
 func classesOf(t *testing.T, s solid.Solid) map[brep.Convexity]int {
 	t.Helper()
 	classes := map[brep.Convexity]int{}
-	for _, row := range brep.Tabulate(fixture.Build(t, s), 2.5).EdgeRows {
+	for _, row := range brep.NewBasis(fixture.Build(t, s)).Tabulate(2.5).EdgeRows {
 		classes[row.Convexity]++
 	}
 	return classes
@@ -56,7 +56,7 @@ func TestEveryClassOfEdge(t *testing.T) {
 func TestSplitFacesAndEdgesAreGrouped(t *testing.T) {
 	plate := solid.Box(v(0, 0, 0), v(20, 20, 5)).Cut(solid.Cylinder(v(10, 10, 0), v(0, 0, 5), 3))
 	for name, s := range map[string]solid.Solid{"whole": plate, "quarters": plate.Split(4), "splines": plate.Split(2).Splines()} {
-		tables := brep.Tabulate(fixture.Build(t, s), 2.5)
+		tables := brep.NewBasis(fixture.Build(t, s)).Tabulate(2.5)
 		require.Len(t, tables.Patches, 7, name)
 		assert.Len(t, tables.Runs, 14, name)
 		for _, patch := range tables.Patches {

@@ -107,7 +107,7 @@ func TestFindingsOnTrianglesAreFoldedOrKept(t *testing.T) {
 	result := analyze(t, block.Cut(solid.Cylinder(v(30, 20, -1), up.Scale(22), 4)), 0)
 	part := *result.Part
 	part.FromMesh = true
-	tables, hole := brep.Tabulate(&part, 5), result.Loops.Features
+	tables, hole := brep.NewBasis(&part).Tabulate(5), result.Loops.Features
 	wall := part.Faces[hole[0].Faces[0]].Triangles
 	rings := []feature.Feature{{Type: feature.Hole, Through: true, Methods: param.Rings, Triangles: wall[1:]}}
 

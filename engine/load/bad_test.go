@@ -147,7 +147,7 @@ func TestDamagedFilesGiveAPartOrAnError(t *testing.T) {
 					return
 				}
 				assert.NoError(t, part.Validate())
-				assert.NotEmpty(t, brep.Tabulate(part, 5).Patches)
+				assert.NotEmpty(t, brep.NewBasis(part).Tabulate(5).Patches)
 			})
 		}
 	}

@@ -26,7 +26,7 @@ var (
 
 func loopsOf(t *testing.T, s solid.Solid) *loop.Result {
 	t.Helper()
-	return loop.Recognize(shape.FindRounds(blend.Recognize(brep.Tabulate(fixture.Build(t, s), 2.5), 6)))
+	return loop.Recognize(shape.FindRounds(blend.Recognize(brep.NewBasis(fixture.Build(t, s)).Tabulate(2.5), 6)))
 }
 
 func innerKinds(r *loop.Result) map[loop.Kind]int {
@@ -141,7 +141,7 @@ func TestATubeIsABossWithAHole(t *testing.T) {
 }
 
 func TestNoTrimIsInTwoInnerLoops(t *testing.T) {
-	r := loop.Recognize(shape.FindRounds(blend.Recognize(brep.Tabulate(fixture.Sample(t, "housing"), 2.5), 6)))
+	r := loop.Recognize(shape.FindRounds(blend.Recognize(brep.NewBasis(fixture.Sample(t, "housing")).Tabulate(2.5), 6)))
 	seen := map[brep.Trim]bool{}
 	for _, l := range r.Loops {
 		for _, trim := range l.Trims {

@@ -60,7 +60,9 @@ type Result struct {
 
 	// askedMeshSize is kept since the rib stage resolves that parameter itself.
 	askedMeshSize float64
-	failures      map[string]string
+	// wall returns the typical wall thickness, which is measured once for a part.
+	wall     func() float64
+	failures map[string]string
 }
 
 // Timing is how long one stage took.

@@ -14,12 +14,14 @@ import (
 	"featurelens/engine/feature"
 	"featurelens/engine/hint"
 	"featurelens/engine/loop"
+	"featurelens/engine/parallel"
 	"featurelens/engine/param"
 	"featurelens/engine/points"
 	"featurelens/engine/progress"
 	"featurelens/engine/rib"
 	"featurelens/engine/ring"
 	"featurelens/engine/shape"
+	"featurelens/engine/thickness"
 )
 
 // run is one pass through the stages. now starts as a copy of before, and each stage replaces its own part if its inputs differ.
@@ -90,7 +92,13 @@ func (r *run) tabulate() error {
 		return nil
 	}
 	r.now.Tables = nil
-	r.stage("tables", 0, func() { r.now.Tables = brep.Tabulate(r.now.Part, p.SmoothAngle) })
+	r.stage("tables", 0, func() {
+		if r.before.Tables == nil {
+			r.now.Tables = r.newBasis().Tabulate(p.SmoothAngle)
+		} else {
+			r.now.Tables = r.before.Tables.Tabulate(p.SmoothAngle)
+		}
+	})
 	if err := r.ctx.Err(); err != nil {
 		return err
 	}
@@ -98,6 +106,17 @@ func (r *run) tabulate() error {
 		return fmt.Errorf("the part's faces and edges do not fit together: %s", r.now.failures["tables"])
 	}
 	return nil
+}
+
+// newBasis also sets another core to measure the walls, which builds the search trees that the other methods share.
+func (r *run) newBasis() *brep.Basis {
+	basis := brep.NewBasis(r.now.Part)
+	wall := sync.OnceValue(func() float64 { return thickness.Typical(basis) })
+	if r.now.wall = wall; r.wants(param.Ribs) {
+		// Nobody waits for this: a panic comes again in the stage that asks for the value.
+		new(parallel.Crew).Go(func() { wall() })
+	}
+	return basis
 }
 
 // suggestedSmoothAngle is wider for a mesh, whose surfaces are only fitted.
@@ -174,7 +193,7 @@ func (r *run) findRibs() {
 	if r.stale(param.Ribs) {
 		r.now.Survey = &rib.Survey{}
 		if r.wants(param.Ribs) {
-			r.stage("walls", 0.1, func() { r.now.Survey = rib.NewSurvey(r.now.Blends) })
+			r.stage("walls", 0.1, func() { r.now.Survey = rib.NewSurvey(r.now.Blends, r.now.wall) })
 		}
 	}
 	p := &r.now.Params

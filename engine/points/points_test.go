@@ -30,7 +30,7 @@ func rod(from, to, radius float64) solid.Solid {
 }
 
 func recognize(part *brep.Part) *points.Result {
-	return points.Recognize(shape.FindRounds(blend.Recognize(brep.Tabulate(part, 2.5), 3)))
+	return points.Recognize(shape.FindRounds(blend.Recognize(brep.NewBasis(part).Tabulate(2.5), 3)))
 }
 
 func TestRimsTellRoundFeaturesApart(t *testing.T) {

@@ -10,10 +10,11 @@ import (
 	"featurelens/engine/fixture"
 	"featurelens/engine/param"
 	"featurelens/engine/rib"
+	"featurelens/engine/thickness"
 )
 
 func BenchmarkChangeOfTMaxOnWaffle26(b *testing.B) {
-	survey := rib.NewSurvey(blendsOf(fixture.Read(b, fixture.Shared(b, "made/waffle-26.step")[0])))
+	survey := surveyOfPart(fixture.Read(b, fixture.Shared(b, "made/waffle-26.step")[0]))
 	b.ReportAllocs()
 	var result *rib.Result
 	for tmax := 3.0; b.Loop(); tmax = 7 - tmax {
@@ -22,11 +23,11 @@ func BenchmarkChangeOfTMaxOnWaffle26(b *testing.B) {
 	require.Len(b, result.Regions, 1300+625)
 }
 
-func blendsOf(part *brep.Part) *blend.Result {
+func surveyOfPart(part *brep.Part) *rib.Survey {
 	smooth := 2.5
 	if part.FromMesh {
 		smooth = 5
 	}
-	tables := brep.Tabulate(part, smooth)
-	return blend.Recognize(tables, 0.08*tables.Size)
+	tables := brep.NewBasis(part).Tabulate(smooth)
+	return rib.NewSurvey(blend.Recognize(tables, 0.08*tables.Size), func() float64 { return thickness.Typical(tables.Basis) })
 }

@@ -64,7 +64,7 @@ func TestMovingACutTradesVolumeAndKeepsKeys(t *testing.T) {
 }
 
 func TestAnyParametersAndEditsGiveWellFormedRegions(t *testing.T) {
-	survey := rib.NewSurvey(blendsOf(fixture.Sample(t, "housing")))
+	survey := surveyOfPart(fixture.Sample(t, "housing"))
 	keys := keysOf(rib.Recognize(survey, usual(), rib.Edits{}))
 	rapid.Check(t, func(t *rapid.T) {
 		p := param.Defaults()

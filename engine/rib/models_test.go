@@ -52,7 +52,7 @@ func within(x0, y0, z0, x1, y1, z1 float64) solid.Edges {
 func surveyOf(t *testing.T, s solid.Solid) (*brep.Part, *rib.Survey) {
 	t.Helper()
 	part := fixture.Build(t, s)
-	return part, rib.NewSurvey(blendsOf(part))
+	return part, surveyOfPart(part)
 }
 
 func usual() param.Set { return param.Defaults().With(param.TMax, 4) }

@@ -111,7 +111,7 @@ func (m *model) checkAsMesh(t *testing.T, part *brep.Part) {
 	t.Helper()
 	var file bytes.Buffer
 	require.NoError(t, formats.WriteSTL(&file, &part.Moved(geom.NewMotion(v(1, 2, 3), 0.7, v(200, -50, 30))).Mesh))
-	survey := rib.NewSurvey(blendsOf(fixture.Read(t, fixture.Save(t, "part.stl", file.Bytes()))))
+	survey := surveyOfPart(fixture.Read(t, fixture.Save(t, "part.stl", file.Bytes())))
 	m.check(t, rib.Recognize(survey, usual(), rib.Edits{}))
 }
 

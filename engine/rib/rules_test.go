@@ -155,7 +155,7 @@ func TestRealPartsKeepTheirRibs(t *testing.T) {
 		"machined/ribbed_bracket.step": {1, 0}, "machined/featuretype.step": {}, "machined/nist_ftc_08.step": {},
 	} {
 		t.Run(name, func(t *testing.T) {
-			survey := rib.NewSurvey(blendsOf(fixture.Read(t, fixture.Shared(t, "real/"+name)[0])))
+			survey := surveyOfPart(fixture.Read(t, fixture.Shared(t, "real/"+name)[0]))
 			counts, _ := tally(rib.Recognize(survey, param.Defaults().With(param.TMax, survey.SuggestedTMax), rib.Edits{}))
 			assert.Equal(t, want, counts)
 		})

@@ -7,7 +7,6 @@ import (
 	"featurelens/engine/blend"
 	"featurelens/engine/brep"
 	"featurelens/engine/parallel"
-	"featurelens/engine/thickness"
 )
 
 // Survey holds what does not depend on the rib parameters, so that a change of one is quick. It never changes once made.
@@ -26,15 +25,12 @@ type Survey struct {
 	ribFace []bool
 }
 
-// NewSurvey measures a part.
-func NewSurvey(blends *blend.Result) *Survey {
-	s := &Survey{}
-	var gauging parallel.Crew
-	gauging.Go(func() { s.Wall = thickness.Typical(blends.Tables) })
+// NewSurvey measures a part. It asks for the typical wall thickness late, so that this can be found meanwhile.
+func NewSurvey(blends *blend.Result, wall func() float64) *Survey {
 	t := newTerrain(blends)
 	strips := t.joinSequels(t.stripsOf(t.findPairs()))
 	t.connect(strips)
-	gauging.Wait()
+	s := &Survey{Wall: wall()}
 	for i := range strips {
 		t.describe(strips[i], s.Wall)
 	}

@@ -22,26 +22,26 @@ type Reading struct {
 const parallelCosine = 0.9
 
 // At measures inwards from a point of a triangle. It fails where the ray never leaves the material, as on an open shell.
-func At(tables *brep.Tables, triangle int32, point geom.Vec) (Reading, bool) {
-	inward := tables.Mesh.AreaVector(triangle).Unit().Neg()
-	body := tables.Faces[tables.TriangleFace[triangle]].Body
-	size := tables.BodySizes[body]
+func At(basis *brep.Basis, triangle int32, point geom.Vec) (Reading, bool) {
+	inward := basis.Mesh.AreaVector(triangle).Unit().Neg()
+	body := basis.Faces[basis.TriangleFace[triangle]].Body
+	size := basis.BodySizes[body]
 	// The ray starts just inside, or a neighbour in the same plane would stop it.
 	start := point.Step(inward, 1e-6*size)
-	hit, ok := tables.Index(body).Ray(start, inward, size, nil)
+	hit, ok := basis.Index(body).Ray(start, inward, size, nil)
 	if !ok || !hit.Leaving {
 		return Reading{}, false
 	}
-	parallel := tables.Mesh.AreaVector(hit.Triangle).Unit().Dot(inward) > parallelCosine
+	parallel := basis.Mesh.AreaVector(hit.Triangle).Unit().Dot(inward) > parallelCosine
 	return Reading{From: point, To: hit.Point, Thickness: point.Dist(hit.Point), Parallel: parallel}, true
 }
 
 // Sample shoots count rays, spread evenly by area, and returns those that came out again.
 // The points follow from the order of the faces, so they move with the part. A repeated body is measured on its original.
-func Sample(tables *brep.Tables, count int) []Reading {
+func Sample(basis *brep.Basis, count int) []Reading {
 	total := 0.0
-	for i := range tables.Faces {
-		total += tables.Faces[i].Area
+	for i := range basis.Faces {
+		total += basis.Faces[i].Area
 	}
 	if !(total > 0) || count < 1 {
 		return nil
@@ -49,17 +49,17 @@ func Sample(tables *brep.Tables, count int) []Reading {
 	readings := make([]Reading, 0, count)
 	step, passed, shot := total/float64(count), 0.0, 0
 	due := func() float64 { return (float64(shot) + 0.5) * step }
-	for i := range brep.FaceID(len(tables.Faces)) {
-		original, _ := tables.OriginalOf(i)
-		face := &tables.Faces[original]
+	for i := range brep.FaceID(len(basis.Faces)) {
+		original, _ := basis.OriginalOf(i)
+		face := &basis.Faces[original]
 		covered := passed
 		passed += face.Area
 		for _, triangle := range face.Triangles {
 			if due() >= passed {
 				break
 			}
-			for covered += tables.Mesh.AreaVector(triangle).Len(); due() < min(covered, passed); shot++ {
-				if reading, ok := At(tables, triangle, scatter(tables, triangle, shot)); ok {
+			for covered += basis.Mesh.AreaVector(triangle).Len(); due() < min(covered, passed); shot++ {
+				if reading, ok := At(basis, triangle, scatter(basis, triangle, shot)); ok {
 					readings = append(readings, reading)
 				}
 			}
@@ -69,21 +69,21 @@ func Sample(tables *brep.Tables, count int) []Reading {
 }
 
 // scatter returns point n of a sequence that fills a triangle evenly.
-func scatter(tables *brep.Tables, triangle int32, n int) geom.Vec {
+func scatter(basis *brep.Basis, triangle int32, n int) geom.Vec {
 	const plastic = 1.324717957244746
 	_, u := math.Modf(0.3 + float64(n)/plastic)
 	_, v := math.Modf(0.3 + float64(n)/(plastic*plastic))
 	if u+v > 1 {
 		u, v = 1-u, 1-v
 	}
-	a, b, c := tables.Mesh.Corners(triangle)
+	a, b, c := basis.Mesh.Corners(triangle)
 	return a.Step(b.Sub(a), u).Step(c.Sub(a), v)
 }
 
 // Typical returns the median thickness of the part's walls by area, or 0 if it has no inside.
-func Typical(tables *brep.Tables) float64 {
+func Typical(basis *brep.Basis) float64 {
 	const rays = 300
-	readings := Sample(tables, rays)
+	readings := Sample(basis, rays)
 	if slices.ContainsFunc(readings, func(r Reading) bool { return r.Parallel }) {
 		readings = slices.DeleteFunc(readings, func(r Reading) bool { return !r.Parallel })
 	}

@@ -16,10 +16,10 @@ import (
 func TestTheTypicalWallIsThatOfMostOfTheArea(t *testing.T) {
 	shell := solid.Box(geom.V(0, 0, 0), geom.V(60, 40, 20)).Cut(solid.Box(geom.V(2.5, 2.5, 2.5), geom.V(57.5, 37.5, 21)))
 	part := fixture.Build(t, shell.Fuse(solid.Box(geom.V(20, 15, 0), geom.V(30, 25, 12))))
-	assert.InDelta(t, 2.5, thickness.Typical(brep.Tabulate(part, 2.5)), 1e-9)
+	assert.InDelta(t, 2.5, thickness.Typical(brep.NewBasis(part)), 1e-9)
 
-	here := thickness.Sample(brep.Tabulate(part, 2.5), 100)
-	there := thickness.Sample(brep.Tabulate(part.Moved(geom.NewMotion(geom.V(1, 2, 3), 1, geom.V(900, 0, -70))), 2.5), 100)
+	here := thickness.Sample(brep.NewBasis(part), 100)
+	there := thickness.Sample(brep.NewBasis(part.Moved(geom.NewMotion(geom.V(1, 2, 3), 1, geom.V(900, 0, -70)))), 100)
 	require.Len(t, here, 100)
 	require.Len(t, there, 100)
 	for i := range here {
@@ -34,10 +34,10 @@ func TestAReadingGoesThroughTheMaterialOrFails(t *testing.T) {
 		if open {
 			s = box.Opened(geom.V(15, 10, 0))
 		}
-		tables := brep.Tabulate(fixture.Build(t, s), 2.5)
-		for i := range int32(len(tables.Mesh.Triangles)) {
-			normal := tables.Mesh.AreaVector(i).Unit()
-			reading, ok := thickness.At(tables, i, tables.Mesh.Centroid(i))
+		basis := brep.NewBasis(fixture.Build(t, s))
+		for i := range int32(len(basis.Mesh.Triangles)) {
+			normal := basis.Mesh.AreaVector(i).Unit()
+			reading, ok := thickness.At(basis, i, basis.Mesh.Centroid(i))
 			require.Equal(t, !open || normal.Z < 0.5, ok)
 			if ok {
 				assert.InDelta(t, geom.V(30*normal.X, 20*normal.Y, 4*normal.Z).Len(), reading.Thickness, 1e-9)

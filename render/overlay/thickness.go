@@ -53,7 +53,7 @@ func MeasureThickness(ctx context.Context, tables *brep.Tables, report progress.
 func thicknessRamp(tables *brep.Tables) render.Ramp {
 	const rays = 1000
 	ramp := render.Ramp{Title: "Thickness\nin mm", High: 1}
-	readings := thickness.Sample(tables, rays)
+	readings := thickness.Sample(tables.Basis, rays)
 	if len(readings) == 0 {
 		return ramp
 	}
@@ -77,7 +77,7 @@ type tiler struct {
 }
 
 func (t *tiler) measure(point geom.Vec) float64 {
-	reading, _ := thickness.At(t.tables, t.triangle, point)
+	reading, _ := thickness.At(t.tables.Basis, t.triangle, point)
 	return min(reading.Thickness, t.ramp.High)
 }
 

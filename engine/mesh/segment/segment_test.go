@@ -85,7 +85,7 @@ func TestSurfacesAndEdgesAreThoseOfTheSolid(t *testing.T) {
 // runsOf counts a part's runs by curve, convexity and length.
 func runsOf(part *brep.Part) map[[3]int]int {
 	counts := map[[3]int]int{}
-	for _, run := range brep.Tabulate(part, 1).Runs {
+	for _, run := range brep.NewBasis(part).Tabulate(1).Runs {
 		counts[[3]int{int(run.Curve), int(run.Convexity), int(math.Round(10 * run.Length))}]++
 	}
 	return counts
@@ -115,7 +115,7 @@ func TestAnEllipticWallIsOneFreeformFace(t *testing.T) {
 	original := fixture.Build(t, solid.Prism(solid.Polygon(outline...), up.Scale(15)))
 	part := segmented(t, exported(&original.Mesh, elsewhere))
 	assert.Equal(t, map[string]int{"plane": 2, "freeform": 1}, kinds(part))
-	for _, run := range brep.Tabulate(part, 1).Runs {
+	for _, run := range brep.NewBasis(part).Tabulate(1).Runs {
 		assert.InDelta(t, 90, run.Turn, 0.1)
 	}
 }
