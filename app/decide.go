@@ -7,6 +7,7 @@ import (
 
 	"featurelens/app/review"
 	"featurelens/engine/rib"
+	"featurelens/engine/wording"
 )
 
 func (d *Document) setSheet(sheet *review.Sheet) { d.sheet, d.view.Statuses = sheet, sheet.Statuses() }
@@ -17,7 +18,7 @@ func (d *Document) Decide(status review.Status, faces ...int32) {
 		return
 	}
 	verb := map[review.Status]string{review.Approved: "approve", review.Rejected: "reject", review.Proposed: "reopen"}[status]
-	object := Counted(len(faces), "slicing face")
+	object := wording.Counted(len(faces), "slicing face")
 	if len(faces) == 1 {
 		object = fmt.Sprintf("slicing face %d", faces[0]+1)
 	}

@@ -12,6 +12,7 @@ import (
 	"featurelens/engine/pipeline"
 	"featurelens/engine/rib"
 	"featurelens/engine/why"
+	"featurelens/engine/wording"
 	"featurelens/render"
 )
 
@@ -66,7 +67,7 @@ func explanationOf(result *pipeline.Result, focus Focus) *Explanation {
 		e.Tables = []Table{{"Region attributes", regionFacts(&result.Ribs.Regions[focus.Index])}}
 		if c := result.Ribs.Regions[focus.Index].Candidate; c != rib.None {
 			trial := &result.Ribs.Trail.Trials[result.Ribs.Verdicts[c].Trial]
-			e.Verdicts = []why.Verdict{{Headline: fmt.Sprintf("Its rib passed %d of %s.", trial.Passes(), Counted(len(trial.Checks), "check")), Trial: trial}}
+			e.Verdicts = []why.Verdict{{Headline: fmt.Sprintf("Its rib passed %d of %s.", trial.Passes(), wording.Counted(len(trial.Checks), "check")), Trial: trial}}
 		}
 	case render.HitSlicingFace:
 		e.Summary += " Approve or reject it in the Review tab."
@@ -135,10 +136,6 @@ func (f *facts) amount(name string, quantity evidence.Quantity, value float64) {
 	}
 }
 
-func coordinates(v geom.Vec) string {
-	return evidence.Ratio.Format(v.X) + ", " + evidence.Ratio.Format(v.Y) + ", " + evidence.Ratio.Format(v.Z)
-}
-
 func featureFacts(f *feature.Feature) []why.Fact {
 	var list facts
 	list.word(fmt.Sprintf("Feature %d", f.ID), f.Label())
@@ -152,8 +149,8 @@ func featureFacts(f *feature.Feature) []why.Fact {
 		list.amount(name, evidence.Length, sizes[i])
 	}
 	if f.Axis != (geom.Vec{}) {
-		list.word("Axis", coordinates(f.Axis))
-		list.word("Position", coordinates(f.Origin))
+		list.word("Axis", evidence.Coordinates(f.Axis))
+		list.word("Position", evidence.Coordinates(f.Origin))
 	}
 	list.word("Hint", f.Hint.Words())
 	list.amount("Faces", evidence.Count, float64(len(f.Faces)))
@@ -164,7 +161,7 @@ func regionFacts(region *rib.Region) []why.Fact {
 	var list facts
 	list.amount("Thickness", evidence.Length, region.Thickness)
 	list.amount("Volume", evidence.Volume, region.Volume)
-	list.word("Centroid", coordinates(region.Center))
+	list.word("Centroid", evidence.Coordinates(region.Center))
 	list.amount("Slicing faces", evidence.Count, float64(len(region.SlicingFaces)))
 	list.amount("Structure", evidence.Count, float64(region.Structure+1))
 	return list

@@ -12,6 +12,7 @@ import (
 	"featurelens/engine/pipeline"
 	"featurelens/engine/progress"
 	"featurelens/engine/why"
+	"featurelens/engine/wording"
 )
 
 // Analysis is a result, arranged for browsing. It never changes.
@@ -26,15 +27,7 @@ type Analysis struct {
 }
 
 func (a *Analysis) tally() string {
-	return fmt.Sprintf("%s, %s", Counted(len(a.Part.Faces), "face"), Counted(len(a.Features.Features), "feature"))
-}
-
-// Counted reads "1 face" or "2 faces".
-func Counted(count int, noun string) string {
-	if count == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", count, noun)
+	return fmt.Sprintf("%s, %s", wording.Counted(len(a.Part.Faces), "face"), wording.Counted(len(a.Features.Features), "feature"))
 }
 
 // analyze runs in the background, and reruns only the stages that differ from the session's last result.

@@ -9,6 +9,7 @@ import (
 	"featurelens/engine/feature"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/rib"
+	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )
@@ -167,11 +168,11 @@ func (d *Document) SelectSimilar() {
 	case d.focus.Feature != 0:
 		ids := browse.SimilarFeatures(d.Result().Features, d.focus.Feature)
 		d.SelectFeatures(ids...)
-		d.Say("Selected " + Counted(len(ids), "similar feature"))
+		d.Say("Selected " + wording.Counted(len(ids), "similar feature"))
 	default:
 		faces := browse.SimilarFaces(d.Result().Tables, face)
 		d.Select(overlay.Selection{Faces: faces}, d.focus)
-		d.Say("Selected " + Counted(len(faces), "similar face"))
+		d.Say("Selected " + wording.Counted(len(faces), "similar face"))
 	}
 }
 

@@ -1,8 +1,6 @@
 package render
 
 import (
-	"math"
-
 	"featurelens/engine/geom"
 )
 
@@ -22,11 +20,7 @@ func (p *Plane) Quad(box geom.Box) [][3]geom.Vec {
 
 // Extent returns the lowest and highest that the part reaches along a unit direction.
 func (m *Model) Extent(direction geom.Vec) (low, high float64) {
-	low, high = math.Inf(1), math.Inf(-1)
-	for _, p := range m.Part.Mesh.Points {
-		low, high = min(low, p.Dot(direction)), max(high, p.Dot(direction))
-	}
-	return low, high
+	return geom.Span(m.Part.Mesh.Points, direction)
 }
 
 // Keeps reports whether the section, if there is one, leaves a point.

@@ -8,11 +8,11 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"featurelens/app"
 	"featurelens/app/exports"
 	"featurelens/app/review"
 	"featurelens/engine/export"
 	"featurelens/engine/progress"
+	"featurelens/engine/wording"
 	"featurelens/ui/kit"
 )
 
@@ -73,7 +73,7 @@ func (w *Window) beginExport(kind *exports.Kind) {
 		choices = append(choices, kit.Choice{Label: "Review them", Do: func() { w.ShowTab("Review") }})
 	}
 	w.dialogs.Show(&kit.Dialog{
-		Title: app.Counted(len(open), "slicing face") + " without a decision", Icon: kit.Doubtful, Choices: choices,
+		Title: wording.Counted(len(open), "slicing face") + " without a decision", Icon: kit.Doubtful, Choices: choices,
 		Text: sheet.Progress() + ". A region is exported only when all of its slicing faces are approved.",
 	})
 }

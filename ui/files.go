@@ -14,6 +14,7 @@ import (
 	"featurelens/app/project"
 	"featurelens/app/settings"
 	"featurelens/engine/load"
+	"featurelens/engine/wording"
 	"featurelens/ui/kit"
 	"featurelens/ui/picker"
 )
@@ -109,7 +110,7 @@ func (w *Window) Report(title string, err error) (failed bool) {
 func sentence(phrase string) string {
 	first, _, _ := strings.Cut(phrase, " ")
 	if first != "" && strings.Trim(first, "abcdefghijklmnopqrstuvwxyz:") == "" {
-		phrase = strings.ToUpper(phrase[:1]) + phrase[1:]
+		phrase = wording.Capitalised(phrase)
 	}
 	return strings.TrimSuffix(phrase, ".") + "."
 }

@@ -12,8 +12,8 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"featurelens/app"
 	"featurelens/engine/hint"
+	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/ui/kit"
 )
@@ -34,9 +34,9 @@ func newFaceGraph(w *Window) *faceGraph {
 }
 
 func graphKey(graph *hint.Search) string {
-	key := "The hint method searched " + app.Counted(graph.Levels, "level") + " out from this face. Faces are joined where they meet: thick at an inside corner, thin at an outside one, blue if tangent. The feature's faces are filled; a gold ring marks a hint face. Click a face to go there."
+	key := "The hint method searched " + wording.Counted(graph.Levels, "level") + " out from this face. Faces are joined where they meet: thick at an inside corner, thin at an outside one, blue if tangent. The feature's faces are filled; a gold ring marks a hint face. Click a face to go there."
 	if graph.Omitted > 0 {
-		key += fmt.Sprintf(" %s left out.", app.Counted(graph.Omitted, "more face"))
+		key += fmt.Sprintf(" %s left out.", wording.Counted(graph.Omitted, "more face"))
 	}
 	return key
 }

@@ -14,6 +14,7 @@ import (
 	"featurelens/app"
 	"featurelens/engine/evidence"
 	"featurelens/engine/param"
+	"featurelens/engine/wording"
 	"featurelens/ui/kit"
 )
 
@@ -124,7 +125,7 @@ func (h *histogram) MouseMoved(event *desktop.MouseEvent) {
 	if thickest := evidence.Length.Format(b.thickest); thickest != span {
 		span += " to " + thickest
 	}
-	h.w.Hint(fmt.Sprintf("%s, %s thick: %d within tmax. Click to set tmax just above them.", app.Counted(b.kept+b.dropped, "possible rib"), span, b.kept))
+	h.w.Hint(fmt.Sprintf("%s, %s thick: %d within tmax. Click to set tmax just above them.", wording.Counted(b.kept+b.dropped, "possible rib"), span, b.kept))
 }
 
 func (h *histogram) MouseOut() { h.w.Hint("") }

@@ -17,9 +17,6 @@ import (
 // InspectMenu holds the tools that look into the part.
 const InspectMenu = "Inspect"
 
-// Inspector returns the state of the section, the measuring and what is hidden.
-func (w *Window) Inspector() *app.Inspector { return w.inspector }
-
 func toggle(label string, key fyne.KeyName, get func() bool, set func(bool)) Command {
 	return Command{Label: label, Key: Plain(key), Checked: get, Run: func() { set(!get()) }}
 }

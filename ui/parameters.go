@@ -2,7 +2,6 @@ package ui
 
 import (
 	"math"
-	"strconv"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -13,6 +12,7 @@ import (
 
 	"featurelens/app"
 	"featurelens/engine/param"
+	"featurelens/engine/wording"
 	"featurelens/ui/kit"
 )
 
@@ -96,7 +96,7 @@ func (r *parameterRow) refresh() {
 		value = math.Round(value*1000) / 1000
 	}
 	r.label.Set(label)
-	r.entry.Display(strconv.FormatFloat(value, 'f', -1, 64) + unitSuffix(r.spec.Unit))
+	r.entry.Display(wording.Number(value) + unitSuffix(r.spec.Unit))
 	kit.EnableIf(r.reset, label.Bold)
 	kit.EnableIf(r.slider, doc.HasPart())
 }

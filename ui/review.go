@@ -3,7 +3,6 @@ package ui
 import (
 	"fmt"
 	"slices"
-	"strconv"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -13,6 +12,7 @@ import (
 	"featurelens/app/review"
 	"featurelens/engine/evidence"
 	"featurelens/engine/param"
+	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 	"featurelens/ui/kit"
@@ -101,7 +101,7 @@ func (p *reviewPanel) refreshFoot() {
 		note = p.sheet.Entries[face].Note
 		offset := p.doc.CutOffset(face)
 		p.slider.Display(0, max(p.sheet.Ribs.SlicingFaces[face].Travel, 0.01), 0.01, offset)
-		p.offset.Display(strconv.FormatFloat(offset, 'f', -1, 64) + " mm")
+		p.offset.Display(wording.Number(offset) + " mm")
 	}
 	p.note.Display(note)
 	kit.Relayout(p.foot)

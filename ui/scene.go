@@ -16,6 +16,7 @@ import (
 	"featurelens/engine/atomicfile"
 	"featurelens/engine/geom"
 	"featurelens/engine/progress"
+	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )
@@ -101,7 +102,7 @@ func (w *Window) goToSelection() {
 func (w *Window) standardViews() []Command {
 	var commands []Command
 	for i, view := range render.StandardViews {
-		label := strings.ToUpper(view.Name[:1]) + strings.ReplaceAll(view.Name[1:], "-", ", ")
+		label := wording.Capitalised(strings.ReplaceAll(view.Name, "-", ", "))
 		commands = append(commands, Command{Label: label, Key: Plain(fyne.KeyName(strconv.Itoa(i))), Run: func() { w.view.LookFrom(view.Direction) }})
 	}
 	return commands

@@ -11,13 +11,13 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 
-	"featurelens/app"
 	"featurelens/app/exports"
 	"featurelens/engine/brep"
 	"featurelens/engine/export"
 	"featurelens/engine/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/progress"
+	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/ui/kit"
 	"featurelens/ui/viewport"
@@ -93,7 +93,7 @@ func (w *Window) askWhatToRemove() {
 	list, count, size := kit.NewList(rows), widget.NewLabel(""), kit.NewEntry("size")
 	rows.changed = func() {
 		list.Refresh()
-		count.SetText(app.Counted(len(rows.chosen()), "feature") + " ticked")
+		count.SetText(wording.Counted(len(rows.chosen()), "feature") + " ticked")
 	}
 	rows.changed()
 	size.OnChanged = func(text string) {

@@ -11,6 +11,7 @@ import (
 
 	"featurelens/app"
 	"featurelens/engine/load"
+	"featurelens/engine/wording"
 	"featurelens/ui/kit"
 )
 
@@ -67,10 +68,10 @@ func (s *statusBar) refresh() {
 	s.bar.Set(progress.Done, 0)
 	warnings := len(doc.Warnings())
 	kit.ShowIf(s.warnings, warnings > 0)
-	s.warnings.Caption(app.Counted(warnings, "warning"))
+	s.warnings.Caption(wording.Counted(warnings, "warning"))
 	if result := doc.Result(); result != nil {
 		s.unit.Caption("File in " + cmp.Or(result.Part.Unit, "mm"))
-		kit.SetText(s.timing, fmt.Sprintf("%s, last run %d ms", app.Counted(len(result.Part.Faces), "face"), max(1, result.Elapsed.Milliseconds())))
+		kit.SetText(s.timing, fmt.Sprintf("%s, last run %d ms", wording.Counted(len(result.Part.Faces), "face"), max(1, result.Elapsed.Milliseconds())))
 	}
 	kit.Relayout(s.tools)
 }

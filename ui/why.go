@@ -12,6 +12,7 @@ import (
 	"featurelens/app"
 	"featurelens/engine/evidence"
 	"featurelens/engine/why"
+	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/ui/kit"
 )
@@ -86,7 +87,7 @@ func (p *whyPanel) write() {
 
 func (p *whyPanel) writeIntroduction() {
 	if count := len(p.w.doc.Selection().Faces); count > 0 {
-		p.page.Write(kit.Passage{Text: app.Counted(count, "face") + " selected.", Bold: true})
+		p.page.Write(kit.Passage{Text: wording.Counted(count, "face") + " selected.", Bold: true})
 	}
 	p.page.Write(kit.Passage{Text: "Click a face of the part, or a feature in the tree, to read why it was or was not recognised.", Color: kit.Quiet})
 	p.page.Write(kit.Passage{Text: "Then point at a check to see on the part what it measured.", Color: kit.Quiet})

@@ -2,7 +2,6 @@ package ui_test
 
 import (
 	"bytes"
-	"context"
 	"fmt"
 	"image"
 	"image/png"
@@ -19,7 +18,6 @@ import (
 	"featurelens/app/review"
 	"featurelens/engine/fixture"
 	"featurelens/engine/param"
-	"featurelens/engine/pipeline"
 	"featurelens/ui/drive"
 )
 
@@ -32,8 +30,7 @@ func awaitPart(w *drive.Window, name string) drive.State {
 
 // ribSideInSight returns the number of a side face of one of the housing's ribs.
 func ribSideInSight(t *testing.T, w *drive.Window) int {
-	result, err := pipeline.Run(context.Background(), pipeline.Request{Part: fixture.Sample(t, "housing"), Params: param.Defaults()})
-	require.NoError(t, err)
+	result := fixture.Analyze(t, fixture.Sample(t, "housing"), param.Defaults())
 	for i, candidate := range result.Ribs.Candidates {
 		for _, face := range slices.Concat(candidate.Sides[0], candidate.Sides[1]) {
 			if result.Ribs.Verdicts[i].Accepted && candidate.Traits == nil && w.CanSeeFace(face.Number()) {

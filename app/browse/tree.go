@@ -7,10 +7,10 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
+	"featurelens/engine/wording"
 )
 
 // Node is one line of a tree. It never changes once built.
@@ -37,7 +37,7 @@ func Tree(list *feature.List) []*Node {
 	var roots []*Node
 	for _, kind := range feature.Types {
 		if ids := byType[kind]; ids != nil {
-			roots = append(roots, &Node{Key: string(kind), Label: heading(kind), Detail: strconv.Itoa(len(ids)), Type: kind, Features: ids, Children: b.groups(ids)})
+			roots = append(roots, &Node{Key: string(kind), Label: wording.Capitalised(plural(kind)), Detail: strconv.Itoa(len(ids)), Type: kind, Features: ids, Children: b.groups(ids)})
 		}
 	}
 	return roots
@@ -90,11 +90,6 @@ func featureNode(f *feature.Feature) *Node {
 // mainSize is the size that leads a feature's label.
 func mainSize(f *feature.Feature) float64 {
 	return cmp.Or(f.Diameter, f.Radius, f.Thickness, f.Length, f.Width, f.Depth)
-}
-
-func heading(kind feature.Type) string {
-	text := plural(kind)
-	return strings.ToUpper(text[:1]) + text[1:]
 }
 
 func plural(kind feature.Type) string {

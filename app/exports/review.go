@@ -19,6 +19,7 @@ import (
 	"featurelens/engine/geom"
 	"featurelens/engine/param"
 	"featurelens/engine/why"
+	"featurelens/engine/wording"
 )
 
 //go:embed review.html
@@ -52,7 +53,7 @@ func writeReview(ctx context.Context, job *Job, path string) (export.Report, err
 		Name: filepath.Base(job.Source.Path), Progress: job.Sheet.Progress(), Warnings: result.Warnings(),
 		Part: []why.Fact{
 			{Name: "SHA-256", Value: job.Source.Hash},
-			{Name: "Size", Value: fmt.Sprintf("%d bytes, %s", job.Source.Size, app.Counted(len(result.Part.Faces), "face"))},
+			{Name: "Size", Value: fmt.Sprintf("%d bytes, %s", job.Source.Size, wording.Counted(len(result.Part.Faces), "face"))},
 			{Name: "File's unit", Value: result.Part.Unit},
 		},
 		Parameters: parameterFacts(result.Params), Edits: editFacts(job), Features: result.Features.Groups(),
@@ -63,7 +64,7 @@ func writeReview(ctx context.Context, job *Job, path string) (export.Report, err
 		return export.Report{}, err
 	}
 	err = atomicfile.Write(ctx, path, func(w io.Writer) error { return reviewTemplate.Execute(w, page) })
-	summary := fmt.Sprintf("Listed %s and %s.", app.Counted(len(result.Features.Features), "feature"), app.Counted(len(page.Faces), "slicing face"))
+	summary := fmt.Sprintf("Listed %s and %s.", wording.Counted(len(result.Features.Features), "feature"), wording.Counted(len(page.Faces), "slicing face"))
 	return export.Report{Summary: summary, Files: []string{path}}, err
 }
 

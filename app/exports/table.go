@@ -11,6 +11,7 @@ import (
 	"featurelens/engine/atomicfile"
 	"featurelens/engine/export"
 	"featurelens/engine/report"
+	"featurelens/engine/wording"
 )
 
 var tableHeader = []string{
@@ -53,14 +54,14 @@ func tableRow(r *report.Report, f *report.Feature) []string {
 	}
 	for _, size := range []float64{f.Diameter, f.Depth, f.Radius, f.Length, f.Width, f.Thickness} {
 		if row = append(row, ""); size != 0 {
-			row[len(row)-1] = number(size)
+			row[len(row)-1] = wording.Number(size)
 		}
 	}
 	for _, point := range []*report.Point{f.Origin, f.Axis} {
 		if point == nil {
 			row = append(row, "", "", "")
 		} else {
-			row = append(row, number(point[0]), number(point[1]), number(point[2]))
+			row = append(row, wording.Number(point[0]), wording.Number(point[1]), wording.Number(point[2]))
 		}
 	}
 	// As FreeCAD names them; bare numbers with spaces would be read as one number in some languages.
@@ -70,8 +71,6 @@ func tableRow(r *report.Report, f *report.Feature) []string {
 	}
 	return append(row, strings.Join(faces, " "))
 }
-
-func number(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
 
 // asText keeps a spreadsheet from running a name as a formula, also where it splits cells at semicolons or tabs rather than commas.
 func asText(text string) string {

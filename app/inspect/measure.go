@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"featurelens/engine/brep"
@@ -13,6 +12,7 @@ import (
 	"featurelens/engine/pipeline"
 	"featurelens/engine/thickness"
 	"featurelens/engine/why"
+	"featurelens/engine/wording"
 	"featurelens/render"
 )
 
@@ -31,7 +31,7 @@ func Measure(result *pipeline.Result, picks ...render.Hit) Measurement {
 	if len(picks) == 0 {
 		return m
 	}
-	m.Title = strings.ToUpper(Name(picks[0])[:1]) + Name(picks[0])[1:]
+	m.Title = wording.Capitalised(Name(picks[0]))
 	if len(picks) == 1 {
 		m.describe(result, picks[0])
 		return m
@@ -80,7 +80,7 @@ func (m *Measurement) describe(result *pipeline.Result, hit render.Hit) {
 		}
 	}
 	if t.round && t.centred {
-		m.add("Centre", coordinates(t.anchor))
+		m.add("Centre", evidence.Coordinates(t.anchor)+" mm")
 	}
 }
 
@@ -122,7 +122,7 @@ func (m *Measurement) describeVertex(result *pipeline.Result, vertex brep.Vertex
 	}
 	slices.Sort(faces)
 	faces = slices.DeleteFunc(slices.Compact(faces), func(face brep.FaceID) bool { return face == brep.NoFace })
-	m.add("Position", coordinates(result.Part.Vertices[vertex]))
+	m.add("Position", evidence.Coordinates(result.Part.Vertices[vertex])+" mm")
 	m.add("Edges", strings.Join(edges, ", "))
 	m.add("Between", evidence.NameFaces(faces))
 }
@@ -142,7 +142,7 @@ func (m *Measurement) offset(a, b *thing) {
 	case a.centred && b.centred:
 		m.span(nameBetween(a, b, "Between centres"), "", a.anchor, b.anchor)
 		d := b.anchor.Sub(a.anchor)
-		m.add("In X, Y, Z", coordinates(geom.V(math.Abs(d.X), math.Abs(d.Y), math.Abs(d.Z))))
+		m.add("In X, Y, Z", evidence.Coordinates(geom.V(math.Abs(d.X), math.Abs(d.Y), math.Abs(d.Z)))+" mm")
 	case a.hasDirection() && (b.centred || parallel(a, b)):
 		m.span(nameBetween(a, b, "Between axes"), "", b.anchor.Add(a.anchor.Sub(b.anchor).Reject(a.direction)), b.anchor)
 	}
@@ -207,12 +207,4 @@ func (m *Measurement) gap(a, b *thing) {
 	default:
 		m.span("Shortest", "", from, to)
 	}
-}
-
-func coordinates(p geom.Vec) string {
-	var words []string
-	for _, value := range p.Array() {
-		words = append(words, strconv.FormatFloat(math.Round(value*100)/100+0, 'f', 2, 64))
-	}
-	return strings.Join(words, ", ") + " mm"
 }

@@ -4,13 +4,13 @@ import (
 	"fmt"
 	"slices"
 
-	"featurelens/app"
 	"featurelens/engine/blend"
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/geom"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )
@@ -83,7 +83,7 @@ func (b *blendWalk) question() {
 	s := b.subject(b.step("Which faces are blends?")).frame(3*around, b.points...).outline(b.patch.Faces...)
 	s.say("Roll a ball along a sharp edge so that it touches both faces. The surface that it sweeps out is a [blend].")
 	s.say("A [B-rep] does not say which of its faces were made that way. This one has %s, and we follow %s through the tests.",
-		app.Counted(len(b.t.Faces), "face"), evidence.NameFaces(b.patch.Faces))
+		wording.Counted(len(b.t.Faces), "face"), evidence.NameFaces(b.patch.Faces))
 	b.name(s, evidence.NameFaces(b.patch.Faces), b.patch.Faces...)
 }
 
@@ -129,7 +129,7 @@ func (b *blendWalk) candidates() {
 	kept := b.t.FacesOf(b.blends.Candidates...)
 	s := b.step("The candidates").faces("Curved, with a tangent edge", overlay.Sky, kept...).faces("Curved, with sharp edges only", overlay.Wine, dropped...)
 	s.say("A flat face is no blend. Nor is a curved one whose edges are all sharp, such as the wall of a plain hole.")
-	s.say("That leaves %s as candidates, and drops %s.", app.Counted(len(kept), "face"), app.Counted(len(dropped), "curved face")).outline(b.patch.Faces...)
+	s.say("That leaves %s as candidates, and drops %s.", wording.Counted(len(kept), "face"), wording.Counted(len(dropped), "curved face")).outline(b.patch.Faces...)
 }
 
 func (b *blendWalk) roles() {
@@ -144,7 +144,7 @@ func (b *blendWalk) roles() {
 		}
 	}
 	s.say("Each edge of a candidate gets a role. A [spring edge] is tangent and runs along the blend. A [cross edge] is tangent and runs across it. A [terminating edge] is sharp.")
-	s.say("This face has %s, %s and %s.", app.Counted(counts[blend.Spring], "spring edge"), app.Counted(counts[blend.Cross], "cross edge"), app.Counted(counts[blend.Terminating], "terminating edge"))
+	s.say("This face has %s, %s and %s.", wording.Counted(counts[blend.Spring], "spring edge"), wording.Counted(counts[blend.Cross], "cross edge"), wording.Counted(counts[blend.Terminating], "terminating edge"))
 	s.quote(checks(b.trial, "has_spring_edges")...)
 }
 
@@ -191,7 +191,7 @@ func (b *blendWalk) corners() {
 	}
 	s := b.step("Where blends meet").faces("Edge blend", overlay.Sky, b.t.FacesOf(edges...)...).faces("Vertex blend", overlay.Vermilion, b.t.FacesOf(corners...)...)
 	s.say("The candidates that are left get a second look. One into which other blends run, and which is no larger than a corner between them, is a [vertex blend].")
-	s.say("This part has %s and %s.", app.Counted(len(edges), "edge blend"), app.Counted(len(corners), "vertex blend"))
+	s.say("This part has %s and %s.", wording.Counted(len(edges), "edge blend"), wording.Counted(len(corners), "vertex blend"))
 	const mostTried = 200
 	if i := best(min(len(corners), mostTried), func(i int) float64 {
 		corner := &b.t.Patches[corners[i]]
@@ -220,7 +220,7 @@ func (b *blendWalk) chains() {
 		b.name(s, fillet.Label(), fillet.Faces...)
 	}
 	s.say("Blends of one radius that bend the same way and meet at cross edges form a [chain]. Each chain is one fillet, as a designer would count them. This part has %d.", len(b.blends.Chains))
-	s.say("Ours has %s and is %s long. The other methods step over it, as if the sharp edge were still there.", app.Counted(len(own.Faces), "face"), mm(own.Length)).outline(own.Faces...)
+	s.say("Ours has %s and is %s long. The other methods step over it, as if the sharp edge were still there.", wording.Counted(len(own.Faces), "face"), mm(own.Length)).outline(own.Faces...)
 }
 
 func (b *blendWalk) tryIt() {

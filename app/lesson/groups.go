@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
-	"featurelens/app"
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/loop"
+	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )
@@ -50,7 +50,7 @@ func (l *loopWalk) groups() {
 		}
 	}
 	s.say("Faces that are [tangent] to each other are gathered into a [group], which from now on acts as one large face. [Blends] that touch form groups of their own.")
-	s.say("Here %s fall into %s, %d of them of blends. Our rim lies on %d.", app.Counted(len(l.t.Faces), "face"), app.Counted(len(l.loops.Groups), "group"), blends, len(l.mouth.Groups))
+	s.say("Here %s fall into %s, %d of them of blends. Our rim lies on %d.", wording.Counted(len(l.t.Faces), "face"), wording.Counted(len(l.loops.Groups), "group"), blends, len(l.mouth.Groups))
 }
 
 // edgesWithin returns the edges between different faces of the rim's groups: those inside one group, or those between two.
@@ -95,7 +95,7 @@ func (l *loopWalk) innerTrims() {
 	if len(dropped) == 0 {
 		s.say("Each of our rim's groups is a single face, so nothing drops out here.")
 	} else {
-		s.say("Within our rim's groups that removes %s. What stays is the boundary of each group.", app.Counted(len(dropped), "edge"))
+		s.say("Within our rim's groups that removes %s. What stays is the boundary of each group.", wording.Counted(len(dropped), "edge"))
 	}
 }
 
@@ -129,9 +129,9 @@ func (l *loopWalk) chains() {
 	}
 	s.say("The trims that stay link head to tail into closed [chains]. Each has its group on its left, so an outline runs anticlockwise and an [inner loop] clockwise.")
 	if l.mouth.Kind == loop.Multivirtual {
-		s.say("Here that gives %s and %s. Our rim is not among them: it is still a notch in the outlines.", app.Counted(len(chains)-inner, "outline"), app.Counted(inner, "inner loop"))
+		s.say("Here that gives %s and %s. Our rim is not among them: it is still a notch in the outlines.", wording.Counted(len(chains)-inner, "outline"), wording.Counted(inner, "inner loop"))
 	} else {
-		s.say("Here that gives %s and %s. Our rim is one of those: a [%s loop].", app.Counted(len(chains)-inner, "outline"), app.Counted(inner, "inner loop"), l.mouth.Kind)
+		s.say("Here that gives %s and %s. Our rim is one of those: a [%s loop].", wording.Counted(len(chains)-inner, "outline"), wording.Counted(inner, "inner loop"), l.mouth.Kind)
 	}
 }
 
@@ -146,7 +146,7 @@ func (l *loopWalk) merge() {
 	if l.mouth.OverBlends {
 		over = "a blend"
 	}
-	s.say("Now the notches close into one clockwise loop of %s, across %s: a [multivirtual loop].", app.Counted(len(l.mouth.Trims), "trim"), over)
+	s.say("Now the notches close into one clockwise loop of %s, across %s: a [multivirtual loop].", wording.Counted(len(l.mouth.Trims), "trim"), over)
 	s.edges("Trims that drop out", bold(overlay.Vermilion), l.edgesWithin(false)...).trims("Multivirtual loop", loopPen(loop.Multivirtual), l.mouth.Trims...)
 	l.arrows(s, loopPen(loop.Multivirtual).Color, l.mouth.Trims, 3)
 }

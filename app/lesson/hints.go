@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"featurelens/app"
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
@@ -14,6 +13,7 @@ import (
 	"featurelens/engine/hint"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )
@@ -120,7 +120,7 @@ func (h *hintWalk) graph() {
 		s.lines(name, pen, [2]geom.Vec{*places[link.From], over}, [2]geom.Vec{over, *places[link.To]})
 	}
 	s.say("The method works on the [face graph]: a node for each face, and an arc for each edge that two faces share. A fillet or chamfer is no node; it counts as the edge that it replaced.")
-	s.say("Drawn here is what can be seen of the graph round our feature: %s, each with its face's number, and %s.", app.Counted(nodes, "node"), app.Counted(arcs, "arc"))
+	s.say("Drawn here is what can be seen of the graph round our feature: %s, each with its face's number, and %s.", wording.Counted(nodes, "node"), wording.Counted(arcs, "arc"))
 }
 
 // crossing returns the sample of some edges that is nearest to a point.
@@ -146,7 +146,7 @@ func (h *hintWalk) fragments() {
 		}
 	}
 	s.trims("Inside corner", fine(overlay.Blue), corners...)
-	s.say("Two separate cuts meet only in outside corners. So faces that meet in a [concave] edge were made by one tool. This part has %s of such faces.", app.Counted(len(h.hints.Fragments), "set"))
+	s.say("Two separate cuts meet only in outside corners. So faces that meet in a [concave] edge were made by one tool. This part has %s of such faces.", wording.Counted(len(h.hints.Fragments), "set"))
 	s.say("Sets that one tool explains are joined, and each cut is named by its walls and open sides. Holes, chamfers and what stands out have tests of their own. Ours is %s.", h.feature.Type.Noun())
 	s.quote(checksWhere(h.trialOf(false), func(c *evidence.Check) bool {
 		return strings.HasSuffix(c.Rule.Name, "_open_sides") || strings.HasSuffix(c.Rule.Name, "_facing_walls")
@@ -178,7 +178,7 @@ func (h *hintWalk) levels() {
 	}
 	h.name(s, "start", h.start...)
 	s.say("A search can start from one face, here %s. Its neighbours are at [level] 1, theirs at level 2, and so on.", evidence.NameFaces(h.start))
-	s.say("It widens until it holds the whole feature and the faces that show its hint. Here that takes %s, so the rest of the part does not matter.", app.Counted(h.search.Levels, "level"))
+	s.say("It widens until it holds the whole feature and the faces that show its hint. Here that takes %s, so the rest of the part does not matter.", wording.Counted(h.search.Levels, "level"))
 }
 
 func (h *hintWalk) trace() {
@@ -214,7 +214,7 @@ func (h *hintWalk) classes() {
 				}
 			}
 		}
-		tally = append(tally, fmt.Sprintf("%d. [%s]: it %s. This part has %d.", len(tally)+1, capitalised(class.Words()), hintClasses[class].deed, count))
+		tally = append(tally, fmt.Sprintf("%d. [%s]: it %s. This part has %d.", len(tally)+1, wording.Capitalised(class.Words()), hintClasses[class].deed, count))
 	}
 	for _, x := range h.hints.Extractions[:min(len(h.hints.Extractions), mostWithLoss)] {
 		s.marks("What was lost", overlay.Wine, x.Lost...)
@@ -242,7 +242,7 @@ func (h *hintWalk) order(subject int) {
 	h.subject(s).say("One feature can spoil another's hint. So each that is found is taken out of the graph, the pieces of any face that it parted become one node again, and the search is repeated.")
 	mending := "Here nothing needed mending."
 	if mended > 0 {
-		mending = "Here that mends " + app.Counted(mended, "parted face") + "."
+		mending = "Here that mends " + wording.Counted(mended, "parted face") + "."
 	}
 	s.say("%s Ours came out as number %d of %d, in pass %d.", mending, subject+1, len(h.hints.Features), h.extraction.Round)
 }

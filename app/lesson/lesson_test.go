@@ -25,9 +25,7 @@ import (
 func analyze(t testing.TB, part *brep.Part) *pipeline.Result {
 	params := param.Defaults()
 	params.Methods, params.Planes = param.AllMethods, 600
-	result, err := pipeline.Run(t.Context(), pipeline.Request{Part: part, Params: params})
-	require.NoError(t, err)
-	return result
+	return fixture.Analyze(t, part, params)
 }
 
 func named(t testing.TB, name string) *lesson.Lesson {

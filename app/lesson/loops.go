@@ -6,7 +6,6 @@ import (
 
 	"slices"
 
-	"featurelens/app"
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
@@ -14,6 +13,7 @@ import (
 	"featurelens/engine/loop"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )
@@ -161,7 +161,7 @@ func (l *loopWalk) convexity() {
 
 func (l *loopWalk) named() {
 	s := l.step("The feature").frame(near, l.pointsOf(l.feature.Faces...)...).faces(string(l.feature.Type), overlay.TypeColor(l.feature.Type), l.feature.Faces...)
-	faces := app.Counted(len(l.feature.Faces), "face")
+	faces := wording.Counted(len(l.feature.Faces), "face")
 	if adjoins(l.t.Part, l.mouth, l.feature) {
 		s.say("Cut the surface along its inner loops, and the feature falls away from its base: here %s.", faces)
 	} else {

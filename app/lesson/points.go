@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"featurelens/app"
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
@@ -13,6 +12,7 @@ import (
 	"featurelens/engine/pipeline"
 	"featurelens/engine/points"
 	"featurelens/engine/shape"
+	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )
@@ -106,7 +106,7 @@ func (p *pointWalk) allWalls(s *Step) *Step {
 func (p *pointWalk) walls() {
 	s := p.allWalls(p.step("Hole or boss?")).faces("The wall that we follow", subjectColor, p.faces...).outline(p.faces...).frame(3*around, p.points...)
 	s.say("A hole and a boss have the same face: a cylinder or a cone between two [rims]. What differs is where the material is.")
-	s.say("This part has %s to test. A wall that the file splits into several faces counts once, and [blends] do not count.", app.Counted(len(p.tests), "round wall"))
+	s.say("This part has %s to test. A wall that the file splits into several faces counts once, and [blends] do not count.", wording.Counted(len(p.tests), "round wall"))
 	p.name(s, evidence.NameFaces(p.faces), p.faces...)
 }
 
@@ -236,8 +236,8 @@ func (p *pointWalk) everyWall() {
 		}
 	}
 	s.say("The same test names every wall, with no pattern of faces to match. Here it finds %s, %s, %s and %s.",
-		app.Counted(counts[points.ThroughHole], "open bore"), app.Counted(counts[points.BlindHole], "blind one"), app.Counted(counts[points.Undercut], "undercut"), app.Counted(counts[points.Boss], "boss wall"))
-	s.say("Walls on one axis are then put together: a counterbore is a blind wall above an open one. That leaves %s.", app.Counted(len(p.result.Points.Features), "feature"))
+		wording.Counted(counts[points.ThroughHole], "open bore"), wording.Counted(counts[points.BlindHole], "blind one"), wording.Counted(counts[points.Undercut], "undercut"), wording.Counted(counts[points.Boss], "boss wall"))
+	s.say("Walls on one axis are then put together: a counterbore is a blind wall above an open one. That leaves %s.", wording.Counted(len(p.result.Points.Features), "feature"))
 }
 
 func (p *pointWalk) tryIt(subject int) {

@@ -1,10 +1,10 @@
 package lesson
 
 import (
-	"featurelens/app"
 	"featurelens/engine/evidence"
 	"featurelens/engine/geom"
 	"featurelens/engine/rib"
+	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )
@@ -50,9 +50,9 @@ func (r *ribWalk) segments(own []int32, count int) *Step {
 		volume += r.ribs.Regions[i].Volume
 	}
 	if own == nil {
-		return s.say("Our candidate gives none, but the part's ribs give %s.", app.Counted(count, "segment"))
+		return s.say("Our candidate gives none, but the part's ribs give %s.", wording.Counted(count, "segment"))
 	}
-	return r.cage(s).say("The part has %s. Our rib gives %d of them, with %s.", app.Counted(count, "segment"), len(own), evidence.Volume.Format(volume))
+	return r.cage(s).say("The part has %s. Our rib gives %d of them, with %s.", wording.Counted(count, "segment"), len(own), evidence.Volume.Format(volume))
 }
 
 func (r *ribWalk) transitions(count int) {
@@ -66,7 +66,7 @@ func (r *ribWalk) transitions(count int) {
 		return
 	}
 	region := &r.ribs.Regions[junction]
-	s.say("This part has %d. The nearest to our rib joins %s.", count, app.Counted(len(region.Ports), "segment"))
+	s.say("This part has %d. The nearest to our rib joins %s.", count, wording.Counted(len(region.Ports), "segment"))
 	s.frame(near, cube(region.Center, 2*region.Center.Dist(region.Peak))...)
 }
 
@@ -98,7 +98,7 @@ func (r *ribWalk) slicingFaces(own []int32) *Step {
 
 func (r *ribWalk) exploded(own, all []int32) {
 	s := r.showRegions(r.step("Ready for the mesher"), overlay.Exploded)
-	s.say("Cut along those faces, the ribs come away as %s, drawn apart here. Each is simple enough for a regular mesh.", app.Counted(len(all), "solid"))
+	s.say("Cut along those faces, the ribs come away as %s, drawn apart here. Each is simple enough for a regular mesh.", wording.Counted(len(all), "solid"))
 	s.say("Neighbours share a slicing face, so their meshes can share its nodes. The rest of the part is meshed in the usual way.")
 	builder := overlay.NewBuilder(r.model)
 	drawnAt := func(regions []int32) []geom.Vec {

@@ -4,13 +4,13 @@ import (
 	"fmt"
 	"slices"
 
-	"featurelens/app"
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/geom"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/rib"
+	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )
@@ -121,7 +121,7 @@ func crestOf(c *rib.Candidate) geom.Vec {
 func (r *ribWalk) question() {
 	s := r.cage(r.step("Why look for ribs?")).frame(3*around, r.points...).faces("The wall that we follow", subjectColor, r.sides...).label(crestOf(r.candidate), "a rib?")
 	s.say("A [rib] is thin and regular, so it can be meshed with hexahedra, which give better results than tetrahedra. But first it must be found, and cut from the rest.")
-	s.say("The file gives only %s, and ribs that meet may share them. We follow the outlined wall, which is %s long and %s high.", app.Counted(len(r.result.Part.Faces), "face"), mm(r.candidate.Length), mm(r.candidate.Height))
+	s.say("The file gives only %s, and ribs that meet may share them. We follow the outlined wall, which is %s long and %s high.", wording.Counted(len(r.result.Part.Faces), "face"), mm(r.candidate.Length), mm(r.candidate.Height))
 }
 
 func topLines(c *rib.Candidate) [][2]geom.Vec {
@@ -147,7 +147,7 @@ func (r *ribWalk) edgePairs() {
 		}
 	}
 	s.say("From each [convex] edge, walk across the face behind it. If an opposite side comes down again, the two edges may bound the top of a rib.")
-	s.say("Each pair is cut back to the stretch where both edges run side by side. That gives %s on this part.", app.Counted(len(r.ribs.Candidates), "candidate"))
+	s.say("Each pair is cut back to the stretch where both edges run side by side. That gives %s on this part.", wording.Counted(len(r.ribs.Candidates), "candidate"))
 	s.quote(checks(r.trial, "parallel_edges")...)
 }
 
@@ -156,7 +156,7 @@ func (r *ribWalk) anatomy() {
 	s := r.cage(r.step("Sides, top and base")).frame(near, r.points...).backdrop("Base", pale(overlay.Blue), c.Base...)
 	s.faces("Top", overlay.Vermilion, c.Top...).faces("Sides", subjectColor, r.sides...).faces("Blends", overlay.Mint, c.Fillets...)
 	s.say("Below the two edges hang the sides, %s. What meets them at a convex edge is the top. What meets them at a [concave] edge is the [base]: a floor, a wall or a boss.", evidence.NameFaces(r.sides))
-	s.say("This candidate has %s and %s. Any [blends] between them are stepped over.", app.Counted(len(c.Top), "top face"), app.Counted(len(c.Base), "base face"))
+	s.say("This candidate has %s and %s. Any [blends] between them are stepped over.", wording.Counted(len(c.Top), "top face"), wording.Counted(len(c.Base), "base face"))
 }
 
 func (r *ribWalk) thickness() {
@@ -178,7 +178,7 @@ func (r *ribWalk) thickness() {
 		}
 	}
 	s.say("Only thickness tells a rib from a block, so you set the limit, [tmax]. Its first value comes from the part's size and its walls, which are typically %s thick.", mm(r.result.Survey.Wall))
-	s.say("Of the %s, %d are within %s.", app.Counted(len(r.ribs.Candidates), "candidate"), thin, mm(r.result.Params.TMax))
+	s.say("Of the %s, %d are within %s.", wording.Counted(len(r.ribs.Candidates), "candidate"), thin, mm(r.result.Params.TMax))
 }
 
 func (r *ribWalk) rules() {
@@ -213,7 +213,7 @@ func (r *ribWalk) judgement() {
 			}
 		}
 	}
-	s.say("An outer wall, a lip or lettering can be thin too, so further tests look at how the wall stands. In all, %d of %s pass.", ribs, app.Counted(len(r.ribs.Candidates), "candidate"))
+	s.say("An outer wall, a lip or lettering can be thin too, so further tests look at how the wall stands. In all, %d of %s pass.", ribs, wording.Counted(len(r.ribs.Candidates), "candidate"))
 	switch {
 	case r.verdict.Overruled:
 		s.say("Ours was overruled, so the checks do not decide it.").quote(checks(r.trial, "overruled")...)
@@ -221,7 +221,7 @@ func (r *ribWalk) judgement() {
 		s.say("Ours passes all %d checks, and is a rib.", len(r.trial.Checks)).quote(checks(r.trial, "stands_on_floor", "height")...)
 	default:
 		failed := checksWhere(r.trial, func(c *evidence.Check) bool { return !c.Passed })
-		s.say("Ours fails %s, and is no rib.", app.Counted(len(failed), "check")).quote(failed[:min(len(failed), mostQuoted)]...)
+		s.say("Ours fails %s, and is no rib.", wording.Counted(len(failed), "check")).quote(failed[:min(len(failed), mostQuoted)]...)
 	}
 }
 
@@ -243,7 +243,7 @@ func (r *ribWalk) tryIt() {
 			return Outcome{}
 		}
 		return Outcome{true, fmt.Sprintf("That does it: tmax is %s, and this wall is %s thick. The part now has %s, where it had %d.",
-			mm(now.Params.TMax), mm(c.Thickness), app.Counted(len(now.Ribs.Regions), "rib region"), len(r.ribs.Regions))}
+			mm(now.Params.TMax), mm(c.Thickness), wording.Counted(len(now.Ribs.Regions), "rib region"), len(r.ribs.Regions))}
 	})
 	r.cage(s).frame(3*around, r.points...).say("Under Parameters, [tmax] is %s. %s The bars over its slider show the thicknesses that this part has.", mm(tmax), task)
 	r.showRegions(s, overlay.Segments|overlay.Transitions)

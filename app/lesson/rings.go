@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/app"
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
@@ -13,6 +12,7 @@ import (
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/ring"
+	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )
@@ -116,7 +116,7 @@ func (r *ringWalk) question() {
 	}
 	s := r.step("Nothing but triangles").frame(r.roomForLines(), r.points...).triangles("The feature that we follow", subjectColor, r.feature.Triangles...)
 	s.lines("", render.Pen{Color: render.ThemeFor(false).Edge, Width: 1}, r.nearby(lines)...)
-	s.say("A [mesh] has no faces, cylinders or loops to reason about. This one is %s, and nothing marks the %d that we follow.", app.Counted(len(mesh.Triangles), "triangle"), len(r.feature.Triangles))
+	s.say("A [mesh] has no faces, cylinders or loops to reason about. This one is %s, and nothing marks the %d that we follow.", wording.Counted(len(mesh.Triangles), "triangle"), len(r.feature.Triangles))
 	s.say("The method finds them as you might with a saw: by cutting the part and looking at the cut.")
 }
 
@@ -137,7 +137,7 @@ func (r *ringWalk) onePlane(section ring.Section) {
 	s.beyond = section.Corners[:]
 	drawRings(s, section)
 	s.say("A plane meets a closed surface in closed curves, called [rings]. They never cross, but one may lie inside another.")
-	s.say("This is plane %d of %d, the first to find our feature. It cuts %s.", r.detail.FirstPlane+1, r.rings.Planes, app.Counted(len(section.Rings), "ring"))
+	s.say("This is plane %d of %d, the first to find our feature. It cuts %s.", r.detail.FirstPlane+1, r.rings.Planes, wording.Counted(len(section.Rings), "ring"))
 }
 
 func (r *ringWalk) flatSection(section ring.Section) {
@@ -166,7 +166,7 @@ func (r *ringWalk) manyPlanes() {
 	curve := r.rings.Curve()
 	all := curve[slices.IndexFunc(curve, func(p ring.CurvePoint) bool { return p.Features == curve[len(curve)-1].Features })]
 	s.say("Nobody knows beforehand where to cut, so the planes are random. Some are aimed at [concave] edges, which helps in thin walls.")
-	s.say("Here %s cut %s. All the features that they found had been met by plane %d; the later planes only fill them in.", app.Counted(r.rings.Planes, "plane"), app.Counted(r.rings.InnerRings, "inner ring"), all.Planes)
+	s.say("Here %s cut %s. All the features that they found had been met by plane %d; the later planes only fill them in.", wording.Counted(r.rings.Planes, "plane"), wording.Counted(r.rings.InnerRings, "inner ring"), all.Planes)
 }
 
 func (r *ringWalk) atStage(stage ring.Stage) []int32 {
@@ -183,7 +183,7 @@ func (r *ringWalk) forbidden() {
 	edges, crossed := r.rings.ForbiddenEdges(), r.atStage(ring.Crossed)
 	s := r.step("Forbidden edges").frame(r.roomForLines(), r.points...).triangles("Crossed by an inner ring", pale(subjectColor), crossed...)
 	s.say("Every edge of the mesh that an inner ring crosses is marked as a [forbidden edge]. The rings themselves are no longer needed.")
-	s.say("That marks %s, on %s.", app.Counted(len(edges), "edge"), app.Counted(len(crossed), "triangle"))
+	s.say("That marks %s, on %s.", wording.Counted(len(edges), "edge"), wording.Counted(len(crossed), "triangle"))
 	s.lines("Forbidden edge", render.Pen{Color: overlay.Wine, Width: 1.25}, r.nearby(edges)...)
 }
 
@@ -191,8 +191,8 @@ func (r *ringWalk) gathered() {
 	dilated, enclosed := r.atStage(ring.Dilated), r.atStage(ring.Enclosed)
 	s := r.step("What a walk cannot reach").triangles("Crossed by an inner ring", subjectColor, r.atStage(ring.Crossed)...)
 	s.triangles("Added to complete a wall or floor", overlay.Green, dilated...).triangles("Shut in", overlay.Blue, enclosed...)
-	s.say("Rings can miss triangles, so a wall or floor that they crossed a fair share of is completed. Here that adds %s.", app.Counted(len(dilated), "triangle"))
-	s.say("Then a walk spreads over the outside of the part, never stepping over a forbidden edge. What it cannot reach, such as a floor or the top of an island, is gathered too: here %s.", app.Counted(len(enclosed), "triangle"))
+	s.say("Rings can miss triangles, so a wall or floor that they crossed a fair share of is completed. Here that adds %s.", wording.Counted(len(dilated), "triangle"))
+	s.say("Then a walk spreads over the outside of the part, never stepping over a forbidden edge. What it cannot reach, such as a floor or the top of an island, is gathered too: here %s.", wording.Counted(len(enclosed), "triangle"))
 }
 
 func (r *ringWalk) components() {
@@ -207,8 +207,8 @@ func (r *ringWalk) components() {
 		s.triangles("", overlay.Series(i), triangles...)
 	}
 	s.lines("Where a piece is split", bold(overlay.Selected), r.nearby(r.rings.Joints())...)
-	s.say("The gathered triangles fall into %s that do not touch each other.", app.Counted(len(components), "piece"))
-	s.say("Where one depression opens into another, their piece is split along the crease between them. That leaves %s.", app.Counted(curve[len(curve)-1].Features, "feature"))
+	s.say("The gathered triangles fall into %s that do not touch each other.", wording.Counted(len(components), "piece"))
+	s.say("Where one depression opens into another, their piece is split along the crease between them. That leaves %s.", wording.Counted(curve[len(curve)-1].Features, "feature"))
 }
 
 // inProfile shows the feature alone, through the part and from the side, so that both of its ends are in sight.
@@ -224,7 +224,7 @@ func (r *ringWalk) openings() {
 	s := r.inProfile(r.step("Count the openings")).frame(near, r.points...)
 	s.keyed("Opening", overlay.OpeningColor, len(r.detail.Openings()), func(c *overlay.Canvas) { c.Openings(r.detail) })
 	s.say("The outer edges of a feature link into closed loops, and those that lead out are its openings. Two mean that it goes through. One makes it blind, or a slot if that opening bends round to a side.")
-	s.say("This one has %s.", app.Counted(len(r.detail.Openings()), "opening"))
+	s.say("This one has %s.", wording.Counted(len(r.detail.Openings()), "opening"))
 }
 
 func (r *ringWalk) gaussMap() {
@@ -250,7 +250,7 @@ func (r *ringWalk) gaussMap() {
 		s.marks(name, color, evidence.Mark{Kind: evidence.Dot, From: centre.Step(point.Normal, radius)})
 	}
 	s.say("Draw each triangle's [normal] as a point on a sphere: the [Gauss map]. A flat face gives one point, a cylinder a great circle, and a cone a smaller circle.")
-	s.say("Our triangles face in %s. With the openings, that names the feature: %s.", app.Counted(len(normals), "direction"), r.feature.Label())
+	s.say("Our triangles face in %s. With the openings, that names the feature: %s.", wording.Counted(len(normals), "direction"), r.feature.Label())
 }
 
 func (r *ringWalk) tryIt() {
@@ -261,9 +261,9 @@ func (r *ringWalk) tryIt() {
 		case now.Params.Planes >= r.rings.Planes || !now.Params.Methods.Has(param.Rings):
 			return Outcome{}
 		case found:
-			return Outcome{false, fmt.Sprintf("With %s it is still found. Go lower.", app.Counted(now.Params.Planes, "plane"))}
+			return Outcome{false, fmt.Sprintf("With %s it is still found. Go lower.", wording.Counted(now.Params.Planes, "plane"))}
 		default:
-			return Outcome{true, fmt.Sprintf("With %s it is lost: the first to cut an inner ring through it was plane %d.", app.Counted(now.Params.Planes, "plane"), first)}
+			return Outcome{true, fmt.Sprintf("With %s it is lost: the first to cut an inner ring through it was plane %d.", wording.Counted(now.Params.Planes, "plane"), first)}
 		}
 	})
 	s.frame(3*around, r.points...).say("How few planes are enough? Under Parameters, type smaller and smaller numbers of planes until the outlined feature is lost.")

@@ -8,6 +8,7 @@ import (
 	"featurelens/engine/evidence"
 	"featurelens/engine/geom"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )
@@ -146,7 +147,7 @@ func (s *Step) key(name string, color render.Color) *Step {
 	if name == "" {
 		return s
 	}
-	if entry := (render.LegendEntry{Name: capitalised(name), Color: color}); !slices.Contains(s.Legend, entry) {
+	if entry := (render.LegendEntry{Name: wording.Capitalised(name), Color: color}); !slices.Contains(s.Legend, entry) {
 		s.Legend = append(s.Legend, entry)
 	}
 	return s

@@ -3,7 +3,6 @@ package lesson
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
@@ -172,5 +171,3 @@ func checksWhere(trial *evidence.Trial, wanted func(*evidence.Check) bool) []*ev
 func mm(length float64) string { return evidence.Length.Format(length) }
 
 func degrees(angle float64) string { return evidence.Angle.Format(angle) }
-
-func capitalised(text string) string { return strings.ToUpper(text[:1]) + text[1:] }

@@ -12,10 +12,8 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
 	"featurelens/app/review"
+	"featurelens/engine/charset"
 	"featurelens/engine/geom"
 	"featurelens/engine/load"
 	"featurelens/engine/param"
@@ -104,18 +102,9 @@ func roundVec(v geom.Vec) [3]float64 { return [3]float64{round(v.X), round(v.Y),
 
 func vec(a [3]float64) geom.Vec { return geom.V(a[0], a[1], a[2]) }
 
-// plainText undoes what editors add: a byte-order mark, or UTF-16.
-func plainText(data []byte) []byte {
-	text, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), data)
-	if err != nil {
-		return data
-	}
-	return text
-}
-
 // Decode reads the text of a project file that lies in the absolute folder dir.
 func Decode(data []byte, dir string) (Project, error) {
-	data = plainText(data)
+	data = charset.Narrow(data)
 	// The version comes first: a newer layout need not fit these records.
 	var head struct {
 		Format int `json:"format"`

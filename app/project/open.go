@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"featurelens/engine/brep"
+	"featurelens/engine/charset"
 	"featurelens/engine/load"
 )
 
@@ -82,7 +83,7 @@ func Is(path string) bool {
 		return true
 	}
 	head, err := readStart(path, 256)
-	head = bytes.TrimSpace(plainText(head))
+	head = bytes.TrimSpace(charset.Narrow(head))
 	return err == nil && bytes.HasPrefix(head, []byte("{")) && bytes.Contains(head, []byte(`"format"`))
 }
 

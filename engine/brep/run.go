@@ -24,8 +24,6 @@ type Run struct {
 	// Turn is the mean angle between the normals, in degrees, positive at an outside corner.
 	Turn   float64
 	Length float64
-	// Ends are the first and last vertex; the same one twice on a closed run.
-	Ends [2]VertexID
 }
 
 // Side is one patch's use of a run.
@@ -155,7 +153,7 @@ func (t *Tables) runOf(trims []Trim) RunID {
 	id := RunID(len(t.Runs))
 	run := Run{
 		Trims: trims, Patches: [2]PatchID{t.PatchOf(trims[0]), t.PatchOf(trims[0].Twin())},
-		Curve: t.Edges[trims[0].Edge()].Curve, Ends: [2]VertexID{t.Start(trims[0]), t.End(trims[len(trims)-1])},
+		Curve: t.Edges[trims[0].Edge()].Curve,
 	}
 	longest := -1.0
 	for _, trim := range trims {

@@ -131,9 +131,6 @@ func (t *Trail) Draw(marks ...Mark) {
 	check.Marks = t.marks.extend(check.Marks, marks...)
 }
 
-// Append adds the trials of a trail that was written apart, for work done in parallel.
-func (t *Trail) Append(other *Trail) { t.Trials = append(t.Trials, other.Trials...) }
-
 func (t *Trail) record(check Check, faces []brep.FaceID) bool {
 	check.Faces = t.faces.extend(nil, faces...)
 	trial := t.open()

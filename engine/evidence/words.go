@@ -7,7 +7,9 @@ import (
 	"strings"
 
 	"featurelens/engine/brep"
+	"featurelens/engine/geom"
 	"featurelens/engine/param"
+	"featurelens/engine/wording"
 )
 
 // Quantity says what a rule measures, and so how its numbers are written.
@@ -27,6 +29,11 @@ const (
 // Format writes a value rounded, with its unit.
 func (q Quantity) Format(value float64) string { return q.format(value, 0) }
 
+// Coordinates writes a vector to two decimals: "1.50, 0.00, -2.25".
+func Coordinates(v geom.Vec) string {
+	return Ratio.Format(v.X) + ", " + Ratio.Format(v.Y) + ", " + Ratio.Format(v.Z)
+}
+
 func (q Quantity) format(value float64, extraDigits int) string {
 	if q == Share {
 		value *= 100
@@ -45,7 +52,7 @@ func (c *Check) Text() string {
 		extra++
 	}
 	text := strings.NewReplacer("{measured}", q.format(c.Measured, extra), "{limit}", q.format(c.Limit, extra), "{faces}", NameFaces(c.Faces)).Replace(c.Rule.Text)
-	return strings.ToUpper(text[:1]) + text[1:]
+	return wording.Capitalised(text)
 }
 
 // NameFaces writes "face 3", "faces 3 and 4" or "faces 3, 4, 5 and 9 more".
@@ -90,7 +97,7 @@ func (c *Check) Remedy() (Remedy, bool) {
 
 // Text returns the remedy as a command: "Set tmax to 3.2".
 func (r Remedy) Text() string {
-	return "Set " + r.Parameter.Spec().Label + " to " + strconv.FormatFloat(r.Value, 'f', -1, 64)
+	return "Set " + r.Parameter.Spec().Label + " to " + wording.Number(r.Value)
 }
 
 // Passes counts the checks that passed.

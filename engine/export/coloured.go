@@ -7,6 +7,7 @@ import (
 
 	"featurelens/engine/feature"
 	"featurelens/engine/kernel"
+	"featurelens/engine/wording"
 )
 
 // ColouredFaces writes the part as STEP, each face named after the feature that it belongs to, such as "hole_3", and coloured by its type.
@@ -33,6 +34,6 @@ func ColouredFaces(ctx context.Context, in Input, path string, colourOf func(fea
 	if err != nil {
 		return Report{}, fmt.Errorf("cannot write %s: %w", path, err)
 	}
-	summary := fmt.Sprintf("Named and coloured %d of %s after their features.", named, counted(len(request.Faces), "face"))
+	summary := fmt.Sprintf("Named and coloured %d of %s after their features.", named, wording.Counted(len(request.Faces), "face"))
 	return Report{Summary: summary, Files: []string{path}}, in.write(ctx, path, data)
 }

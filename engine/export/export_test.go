@@ -22,7 +22,6 @@ import (
 	"featurelens/engine/geom"
 	"featurelens/engine/load"
 	"featurelens/engine/param"
-	"featurelens/engine/pipeline"
 	"featurelens/engine/rib"
 	"featurelens/engine/solid"
 )
@@ -31,8 +30,7 @@ import (
 func approvedInput(t testing.TB, path string, tmax float64) export.Input {
 	params := param.Defaults()
 	params.TMax = tmax
-	result, err := pipeline.Run(t.Context(), pipeline.Request{Part: fixture.Read(t, path), Params: params})
-	require.NoError(t, err)
+	result := fixture.Analyze(t, fixture.Read(t, path), params)
 	return export.Input{Source: path, Result: result, Approved: slices.Repeat([]bool{true}, len(result.Ribs.SlicingFaces))}
 }
 

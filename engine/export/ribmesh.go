@@ -9,6 +9,7 @@ import (
 
 	"featurelens/engine/atomicfile"
 	"featurelens/engine/hexmesh"
+	"featurelens/engine/wording"
 )
 
 var meshWriters = map[string]func(*hexmesh.Mesh, io.Writer) error{
@@ -45,6 +46,6 @@ func MeshSummary(mesh *hexmesh.Mesh) string {
 	// Rounding down never claims that all are good while one is not.
 	good := float64(int(1000*mesh.GoodShare())) / 10
 	return fmt.Sprintf("Meshed %d of %s with %s, %d of them prisms. The scaled Jacobian is at least %g for %g%%, and %.2f at worst.",
-		len(mesh.Regions), counted(len(mesh.Regions)+len(mesh.LeftOut), "region"), counted(len(mesh.Elements), "element"), prisms,
+		len(mesh.Regions), wording.Counted(len(mesh.Regions)+len(mesh.LeftOut), "region"), wording.Counted(len(mesh.Elements), "element"), prisms,
 		hexmesh.GoodJacobian, good, mesh.Histogram(hexmesh.ScaledJacobian).Worst)
 }

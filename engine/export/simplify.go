@@ -10,6 +10,7 @@ import (
 	"featurelens/engine/feature"
 	"featurelens/engine/kernel"
 	"featurelens/engine/partition"
+	"featurelens/engine/wording"
 )
 
 // Size returns what a feature is judged small by: a hole's diameter, a fillet's
@@ -83,7 +84,7 @@ func Simplify(ctx context.Context, in Input, ids []feature.ID) (*Simplified, err
 		s.Report.LeftOut = append(s.Report.LeftOut, Omission{fmt.Sprintf("feature %d (%s)", id, list.Get(id).Label()), result.Refusals[i].Why})
 	}
 	s.Report.Summary = fmt.Sprintf("Removed %d of %s, which leaves %d of %s.",
-		len(s.Removed), counted(len(ids), "feature"), len(s.Part.Faces), counted(len(in.Result.Part.Faces), "face"))
+		len(s.Removed), wording.Counted(len(ids), "feature"), len(s.Part.Faces), wording.Counted(len(in.Result.Part.Faces), "face"))
 	return s, nil
 }
 

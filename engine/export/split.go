@@ -10,6 +10,7 @@ import (
 
 	"featurelens/engine/kernel"
 	"featurelens/engine/rib"
+	"featurelens/engine/wording"
 )
 
 // The reasons why there is nothing to cut.
@@ -60,7 +61,7 @@ func (in Input) split(ctx context.Context, format kernel.Format, targets ...stri
 	for id := range int32(len(ribs.Regions)) {
 		faces := ribs.Regions[id].SlicingFaces
 		if waiting := slices.DeleteFunc(slices.Clone(faces), in.approves); len(waiting) > 0 {
-			s.leaveOut(regionName(ribs, id), fmt.Sprintf("slicing face %d is not approved", waiting[0]+1))
+			s.leaveOut(ribs.RegionKey(id), fmt.Sprintf("slicing face %d is not approved", waiting[0]+1))
 			continue
 		}
 		s.regions, request.Regions = append(s.regions, id), append(request.Regions, in.cutting(id))
@@ -85,7 +86,7 @@ func (s *splitting) summarise(ribs *rib.Result) {
 	written, volume := len(s.regions), 0.0
 	for i, failure := range s.Failures {
 		if failure != "" {
-			s.leaveOut(regionName(ribs, s.regions[i]), failure)
+			s.leaveOut(ribs.RegionKey(s.regions[i]), failure)
 			written--
 		}
 	}
@@ -96,12 +97,7 @@ func (s *splitting) summarise(ribs *rib.Result) {
 		volume += solid.Volume
 	}
 	s.report.Summary = fmt.Sprintf("Cut %d of %s, making %s whose volumes add up to the part's within %.1g.",
-		written, counted(len(ribs.Regions), "region"), counted(len(s.Solids), "solid"), max(math.Abs(volume/max(s.Volume, 1e-300)-1), 1e-12))
-}
-
-// regionName is a region's kind and its id in the report.
-func regionName(ribs *rib.Result, id int32) string {
-	return fmt.Sprintf("%s_%d", ribs.Regions[id].Kind, id+1)
+		written, wording.Counted(len(ribs.Regions), "region"), wording.Counted(len(s.Solids), "solid"), max(math.Abs(volume/max(s.Volume, 1e-300)-1), 1e-12))
 }
 
 // SlicingFaces writes the approved slicing faces alone, to a .step or .brep file. It works for a mesh too.
@@ -130,6 +126,6 @@ func SlicingFaces(ctx context.Context, in Input, path string) (Report, error) {
 	if err != nil {
 		return Report{}, fmt.Errorf("cannot write %s: %w", path, err)
 	}
-	report.Summary = fmt.Sprintf("Wrote %d of %s.", len(request.Sheets), counted(len(faces), "slicing face"))
+	report.Summary = fmt.Sprintf("Wrote %d of %s.", len(request.Sheets), wording.Counted(len(faces), "slicing face"))
 	return report, in.write(ctx, path, data)
 }

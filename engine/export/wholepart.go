@@ -13,6 +13,7 @@ import (
 	"featurelens/engine/kernel"
 	"featurelens/engine/kernel/cut"
 	"featurelens/engine/rib"
+	"featurelens/engine/wording"
 )
 
 // MeshOptions size the mesh of a whole part. Zero picks a default.
@@ -39,10 +40,10 @@ func WholePart(ctx context.Context, in Input, path string, options MeshOptions) 
 	plan := planBlocks(s.SplitResult, func(region int32) float64 { return ribs.Regions[s.regions[region]].Thickness }, options)
 	for i, solid := range s.Solids {
 		if solid.Region != cut.Remainder && plan.corners[i] == nil {
-			s.leaveOut("the structured mesh of "+regionName(ribs, s.regions[solid.Region]), "it is neither a six-sided block nor a wedge, so it gets tetrahedra")
+			s.leaveOut("the structured mesh of "+ribs.RegionKey(s.regions[solid.Region]), "it is neither a six-sided block nor a wedge, so it gets tetrahedra")
 		}
 	}
-	s.report.Summary += fmt.Sprintf(" Gmsh will give %s a structured mesh.", counted(plan.structured(), "region"))
+	s.report.Summary += fmt.Sprintf(" Gmsh will give %s a structured mesh.", wording.Counted(plan.structured(), "region"))
 	s.report.Files = []string{path, solids}
 	if err := in.write(ctx, solids, s.File); err != nil {
 		return Report{}, err
@@ -107,7 +108,7 @@ func (s *splitting) script(solids string, ribs *rib.Result, plan *blockPlan, opt
 		if solid.Region == cut.Remainder {
 			remainder = append(remainder, int32(i))
 		} else {
-			line(`Physical Volume("%s") = {%d};`, regionName(ribs, s.regions[solid.Region]), i+1)
+			line(`Physical Volume("%s") = {%d};`, ribs.RegionKey(s.regions[solid.Region]), i+1)
 		}
 	}
 	line(`Physical Volume("remainder") = {%s};`, tags(remainder))

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"featurelens/engine/wording"
 )
 
 // Label names a feature with its main sizes in millimetres: "Ø4.2 through hole", "12 × 8 rectangular pocket, 3 deep".
@@ -87,5 +89,5 @@ func millimetres(length float64) string {
 	if length < 0.1 {
 		return strconv.FormatFloat(length, 'g', 2, 64)
 	}
-	return strconv.FormatFloat(hundredths(length)/100, 'f', -1, 64)
+	return wording.Number(hundredths(length) / 100)
 }

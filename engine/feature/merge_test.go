@@ -24,8 +24,7 @@ func analyze(t *testing.T, s solid.Solid, tmax float64) *pipeline.Result {
 	t.Helper()
 	params := param.Defaults()
 	params.TMax = tmax
-	result, err := pipeline.Run(t.Context(), pipeline.Request{Part: fixture.Build(t, s), Params: params})
-	require.NoError(t, err)
+	result := fixture.Analyze(t, fixture.Build(t, s), params)
 	require.Empty(t, result.Warnings())
 	return result
 }

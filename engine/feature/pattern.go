@@ -25,13 +25,10 @@ type Pattern struct {
 	Kind PatternKind
 	// Members lists the features in the pattern if they are only some of their group.
 	Members []ID
-	// Origin is the first member's place, or the centre of a circle.
-	Origin geom.Vec
 	// Steps lead to the next member along a row and, in a grid, along a column. Counts holds the numbers of members that way.
 	Steps  [2]geom.Vec
 	Counts [2]int
-	// Axis, Diameter and Angle, the degrees between neighbours, describe a circle.
-	Axis            geom.Vec
+	// Diameter and Angle, the degrees between neighbours, describe a circle.
 	Diameter, Angle float64
 }
 
@@ -128,7 +125,7 @@ func lattice(places []geom.Vec) (Pattern, bool) {
 	if row.Len() == 0 || math.Abs(row.Unit().Dot(column.Unit())) > patternSlack {
 		return Pattern{}, false
 	}
-	pattern := Pattern{Kind: GridPattern, Origin: corner, Steps: [2]geom.Vec{row, column}}
+	pattern := Pattern{Kind: GridPattern, Steps: [2]geom.Vec{row, column}}
 	filled := make(map[[2]int]bool, len(places))
 	for _, place := range places {
 		var cell [2]int
@@ -191,5 +188,5 @@ func circle(places []geom.Vec) Pattern {
 	if (gaps[len(gaps)-1]-gaps[0])*first.Len() > 2*slack {
 		return Pattern{}
 	}
-	return Pattern{Kind: CircularPattern, Origin: centre, Axis: axis, Counts: [2]int{len(places), 1}, Diameter: 2 * first.Len(), Angle: geom.Degrees(gaps[len(gaps)/2])}
+	return Pattern{Kind: CircularPattern, Counts: [2]int{len(places), 1}, Diameter: 2 * first.Len(), Angle: geom.Degrees(gaps[len(gaps)/2])}
 }

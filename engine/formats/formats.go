@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 
 	"featurelens/engine/mesh"
 	"featurelens/engine/progress"
@@ -81,16 +80,7 @@ func Detect(data []byte) Format {
 	return Unknown
 }
 
-// Read reads a mesh file of any of the formats.
-func Read(ctx context.Context, source io.Reader, report progress.Func) (*Model, error) {
-	data, err := io.ReadAll(io.LimitReader(source, MaxBytes+1))
-	if err != nil {
-		return nil, err
-	}
-	return Decode(ctx, data, report)
-}
-
-// Decode is Read for a file that is in memory. Its errors name the format and the place.
+// Decode reads a mesh file of any of the formats. Its errors name the format and the place.
 func Decode(ctx context.Context, data []byte, report progress.Func) (*Model, error) {
 	if int64(len(data)) > MaxBytes {
 		return nil, fmt.Errorf("%w: the limit for a mesh file is %d GB", ErrTooLarge, MaxBytes>>30)

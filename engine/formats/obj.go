@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+
+	"featurelens/engine/charset"
 )
 
 // objKeywords are those that may come before an OBJ file's first vertex.
@@ -17,7 +19,7 @@ type objFace struct{ line, stop int32 }
 
 // readOBJ cuts up the faces last, since they may name vertices that come later.
 func readOBJ(b *builder, data []byte) error {
-	l := lines{data: narrow(data), remarks: true}
+	l := lines{data: charset.Narrow(data), remarks: true}
 	var corners []int32
 	var faces []objFace
 	names := map[int]string{}

@@ -5,13 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+
+	"featurelens/engine/charset"
 )
 
 // offKeyword matches the first word: some writers run the vertex count into it.
 var offKeyword = regexp.MustCompile(`^(?i:(?:ST)?C?N?OFF)(\d*)$`)
 
 func readOFF(b *builder, data []byte) error {
-	l := lines{data: narrow(data), remarks: true}
+	l := lines{data: charset.Narrow(data), remarks: true}
 	points, faces, err := offCounts(&l)
 	if err != nil {
 		return l.blame(err)

@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/charset"
 	"featurelens/engine/geom"
 )
 
@@ -23,7 +24,7 @@ type plyBody struct {
 }
 
 func readPLY(b *builder, data []byte) error {
-	body := &plyBody{lines: lines{data: narrow(data)}}
+	body := &plyBody{lines: lines{data: charset.Narrow(data)}}
 	header, err := readPLYHeader(&body.lines)
 	if err != nil {
 		return body.blame(err)

@@ -120,7 +120,7 @@ func samples(tb testing.TB) []string {
 
 func read(tb testing.TB, file string) *formats.Model {
 	tb.Helper()
-	m, err := formats.Read(tb.Context(), strings.NewReader(file), nil)
+	m, err := formats.Decode(tb.Context(), []byte(file), nil)
 	require.NoError(tb, err)
 	return m
 }

@@ -10,6 +10,7 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/charset"
 	"featurelens/engine/geom"
 	"featurelens/engine/mesh"
 )
@@ -61,7 +62,7 @@ func stlVector(record []byte, k int) geom.Vec {
 }
 
 func readSTL(b *builder, data []byte) error {
-	head := bytes.ToLower(narrow(data[:min(len(data), 1<<13)]))
+	head := bytes.ToLower(charset.Narrow(data[:min(len(data), 1<<13)]))
 	worded := bytes.Contains(head, []byte("vertex")) && bytes.Contains(head, []byte("facet"))
 	if fitsBinarySTL(data) || (!worded && resemblesBinarySTL(data)) {
 		return readBinarySTL(b, data)
@@ -105,7 +106,7 @@ type textSTL struct {
 }
 
 func readTextSTL(b *builder, data []byte) error {
-	s, l := textSTL{builder: b}, lines{data: narrow(data)}
+	s, l := textSTL{builder: b}, lines{data: charset.Narrow(data)}
 	for l.next() {
 		if err := cmp.Or(s.line(l.words), b.step(l.at, len(l.data))); err != nil {
 			return l.blame(err)

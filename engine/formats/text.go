@@ -9,48 +9,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
-
+	"featurelens/engine/charset"
 	"featurelens/engine/geom"
 )
-
-const byteOrderMark = "\xef\xbb\xbf"
-
-// wideEncoding recognises UTF-16 and UTF-32, by their mark or by the zeros of their first letters.
-func wideEncoding(data []byte) encoding.Encoding {
-	if len(data) < 4 {
-		return nil
-	}
-	head := string(data[:4])
-	zeros := [4]bool{head[0] == 0, head[1] == 0, head[2] == 0, head[3] == 0}
-	switch {
-	case head == "\xff\xfe\x00\x00" || zeros == [4]bool{false, true, true, true}:
-		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case head == "\x00\x00\xfe\xff" || zeros == [4]bool{true, true, true, false}:
-		return utf32.UTF32(utf32.BigEndian, utf32.UseBOM)
-	case head[:2] == "\xff\xfe" || zeros == [4]bool{false, true, false, true}:
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case head[:2] == "\xfe\xff" || zeros == [4]bool{true, false, true, false}:
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	default:
-		return nil
-	}
-}
-
-// narrow returns text in which keywords and numbers are ASCII, without a byte-order mark.
-func narrow(data []byte) []byte {
-	if wide := wideEncoding(data); wide != nil {
-		if text, err := wide.NewDecoder().Bytes(data); err == nil {
-			data = text
-		}
-	}
-	for bytes.HasPrefix(data, []byte(byteOrderMark)) {
-		data = data[len(byteOrderMark):]
-	}
-	return data
-}
 
 func nameOf(words [][]byte) string { return string(bytes.Join(words, []byte(" "))) }
 
@@ -121,8 +82,8 @@ func spaceWidth(text []byte) int {
 		return 1
 	case text[0] == 0xc2 && len(text) > 1 && text[1] == 0xa0:
 		return 2
-	case text[0] == byteOrderMark[0] && bytes.HasPrefix(text, []byte(byteOrderMark)):
-		return len(byteOrderMark)
+	case text[0] == charset.Mark[0] && bytes.HasPrefix(text, []byte(charset.Mark)):
+		return len(charset.Mark)
 	default:
 		return 0
 	}
@@ -181,7 +142,7 @@ func (b *builder) textPoint(words [][]byte) error {
 // detectText goes by the first keywords.
 func detectText(data []byte) Format {
 	const sniffed = 1 << 16
-	l := lines{data: narrow(data[:min(len(data), sniffed)]), remarks: true}
+	l := lines{data: charset.Narrow(data[:min(len(data), sniffed)]), remarks: true}
 	if !l.next() {
 		return Unknown
 	}

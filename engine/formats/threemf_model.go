@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/text/encoding/ianaindex"
 
+	"featurelens/engine/charset"
 	"featurelens/engine/geom"
 	"featurelens/engine/mesh"
 )
@@ -53,7 +54,7 @@ func newXMLDecoder(source io.Reader) *xml.Decoder {
 	buffered := bufio.NewReader(source)
 	source = buffered
 	head, _ := buffered.Peek(4) // a short file fails in the decoder
-	wide := wideEncoding(head)
+	wide := charset.Wide(head)
 	if wide != nil {
 		source = wide.NewDecoder().Reader(source)
 	}

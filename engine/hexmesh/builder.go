@@ -56,7 +56,7 @@ func (b *builder) run(ctx context.Context) error {
 			} else {
 				b.meshSegment(id)
 			}
-			b.Regions = append(b.Regions, RegionSet{regionName(b.ribs, id), id, first, int32(len(b.Elements))})
+			b.Regions = append(b.Regions, RegionSet{b.ribs.RegionKey(id), id, first, int32(len(b.Elements))})
 			b.options.Progress.Report(stageName, 0.2*float64(len(b.Regions))/float64(len(b.ribs.Regions)))
 		}
 	}

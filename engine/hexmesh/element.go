@@ -69,21 +69,13 @@ func (e *Element) volume(nodes []geom.Vec) float64 {
 	volume := 0.0
 	for side := range e.Shape.Sides() {
 		face := e.appendFace(make([]geom.Vec, 0, 4), nodes, side)
-		volume += geom.AreaVector(face).Dot(middleOf(face).Sub(nodes[e.nodes[0]])) / 3
+		volume += geom.AreaVector(face).Dot(geom.Mean(face).Sub(nodes[e.nodes[0]])) / 3
 	}
 	return volume
 }
 
 func tetrahedron(apex, a, b, c geom.Vec) float64 {
 	return a.Sub(apex).Dot(b.Sub(apex).Cross(c.Sub(apex))) / 6
-}
-
-func middleOf(points []geom.Vec) geom.Vec {
-	var sum geom.Vec
-	for _, p := range points {
-		sum = sum.Add(p)
-	}
-	return sum.Scale(1 / float64(len(points)))
 }
 
 // BoundaryOf lists the faces that only one of the chosen elements has, in the order of the elements.

@@ -101,7 +101,7 @@ func Build(ctx context.Context, tables *brep.Tables, ribs *rib.Result, options O
 		}
 		for id, why := range excuses {
 			if why != "" {
-				b.LeftOut = append(b.LeftOut, Omission{regionName(ribs, int32(id)), int32(id), why})
+				b.LeftOut = append(b.LeftOut, Omission{ribs.RegionKey(int32(id)), int32(id), why})
 			}
 		}
 		if len(b.Elements) == 0 {
@@ -168,10 +168,6 @@ func pierced(region *rib.Region) bool {
 		enclosed += tetrahedron(region.Center, t[0], t[1], t[2])
 	}
 	return region.Volume < 0.998*enclosed
-}
-
-func regionName(ribs *rib.Result, id int32) string {
-	return fmt.Sprintf("%s_%d", ribs.Regions[id].Kind, id+1)
 }
 
 // Volume adds up the volumes of the elements from first up to end.

@@ -80,7 +80,7 @@ func (b *builder) findHolds(ctx context.Context) ([]hold, error) {
 // holdFace ties the nodes of a boundary face to their surfaces, and returns the slicing face that it lies on, if any.
 func (b *builder) holdFace(region *rib.Region, face Face, holds []hold) int32 {
 	corners := b.AppendFacePoints(make([]geom.Vec, 0, 4), face)
-	middle, normal, reach := middleOf(corners), geom.AreaVector(corners).Unit(), 0.2*region.Thickness
+	middle, normal, reach := geom.Mean(corners), geom.AreaVector(corners).Unit(), 0.2*region.Thickness
 	index, offSkin := b.indexOf(region), region.Thickness
 	if hit, found := index.Nearest(middle, offSkin); found {
 		offSkin = hit.Distance

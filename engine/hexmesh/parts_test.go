@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/engine/brep"
+	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/hexmesh"
 	"featurelens/engine/param"
@@ -48,9 +49,7 @@ func recognised(t testing.TB, part *brep.Part, tmax float64) *pipeline.Result {
 	t.Helper()
 	params := param.Defaults()
 	params.TMax, params.Methods = tmax, param.Blends|param.Ribs
-	result, err := pipeline.Run(t.Context(), pipeline.Request{Part: part, Params: params})
-	require.NoError(t, err)
-	return result
+	return fixture.Analyze(t, part, params)
 }
 
 func allApproved(result *pipeline.Result) []bool {

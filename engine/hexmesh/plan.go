@@ -208,7 +208,7 @@ func (p *plan) smooth() {
 			}
 		}
 		place, before := p.points[point], star.worst()
-		if p.points[point] = middleOf(neighbours); star.worst() < before {
+		if p.points[point] = geom.Mean(neighbours); star.worst() < before {
 			p.points[point] = place
 		}
 	}

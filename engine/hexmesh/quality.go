@@ -111,7 +111,7 @@ func (e *Element) quality(nodes []geom.Vec) Quality {
 	shortest, longest, skewness, orthogonality := math.Inf(1), 0.0, 0.0, 1.0
 	for side := range e.Shape.Sides() {
 		face := e.appendFace(make([]geom.Vec, 0, 4), nodes, side)
-		orthogonality = min(orthogonality, geom.AreaVector(face).Unit().Dot(middleOf(face).Sub(middle).Unit()))
+		orthogonality = min(orthogonality, geom.AreaVector(face).Unit().Dot(geom.Mean(face).Sub(middle).Unit()))
 		mostCos, leastCos := -1.0, 1.0
 		for i, p := range face {
 			ahead, behind := face[(i+1)%len(face)].Sub(p), face[(i+len(face)-1)%len(face)].Sub(p)

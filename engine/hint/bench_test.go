@@ -10,17 +10,13 @@ import (
 	"featurelens/engine/fixture"
 	"featurelens/engine/hint"
 	"featurelens/engine/param"
-	"featurelens/engine/pipeline"
 	"featurelens/engine/points"
-
-	"github.com/stretchr/testify/require"
 )
 
 // benchmarkStages times the three stages apart. The search tree over the triangles is built beforehand, since the ribs share it.
 func benchmarkStages(b *testing.B, part *brep.Part) {
 	b.Helper()
-	r, err := pipeline.Run(b.Context(), pipeline.Request{Part: part, Params: param.Defaults()})
-	require.NoError(b, err)
+	r := fixture.Analyze(b, part, param.Defaults())
 	for name, stage := range map[string]func(){
 		"points": func() { points.Recognize(r.Rounds) },
 		"hints":  func() { hint.Recognize(r.Rounds) },

@@ -25,8 +25,7 @@ func analyze(t testing.TB, part *brep.Part, methods param.Methods) *pipeline.Res
 	t.Helper()
 	params := param.Defaults()
 	params.TMax, params.Methods = 0, methods
-	result, err := pipeline.Run(t.Context(), pipeline.Request{Part: part, Params: params})
-	require.NoError(t, err)
+	result := fixture.Analyze(t, part, params)
 	require.Equal(t, part.Warnings, result.Warnings())
 	return result
 }

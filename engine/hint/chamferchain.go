@@ -69,7 +69,7 @@ func (f *finder) continues(a, b brep.PatchID) bool {
 
 func (f *finder) liesInStrip(patch brep.PatchID, b *bevel) bool {
 	edge := f.sampleOf(b.sides[0])
-	low, high := span(f.appendOutline(nil, patch), outward(&edge))
+	low, high := geom.Span(f.appendOutline(nil, patch), outward(&edge))
 	at := edge.Point.Dot(outward(&edge))
 	slack := f.slack + 0.05*b.width
 	return high <= at+slack && low >= at-b.width-slack

@@ -42,7 +42,7 @@ func (f *finder) isNotch(c *cut, o *outline, arc float64) bool {
 
 // comesOutBeyond reports whether a round wall goes on past what looks like its floor.
 func (f *finder) comesOutBeyond(c *cut, o *outline) bool {
-	low, _ := span(c.points, o.axis)
+	low, _ := geom.Span(c.points, o.axis)
 	return low < f.Patches[o.floor.patches[0]].Centroid.Dot(o.axis)-f.clearance(c.Patches[0])
 }
 

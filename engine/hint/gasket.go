@@ -57,7 +57,7 @@ func (f *finder) nameGasket(floor brep.PatchID) {
 		!f.trail.AtLeast(wideCore, f.LengthOf(core)/f.LengthOf(rim), 0.5, f.FacesOf(inner...)...) {
 		return
 	}
-	top, bottom := span(c.points, axis)
+	top, bottom := geom.Span(c.points, axis)
 	centre := f.Patches[floor].Centroid
 	c.Feature = feature.Feature{
 		Type: feature.Groove, Profile: feature.OtherProfile, Axis: axis, Origin: centre.Step(axis, top-centre.Dot(axis)), Traits: []string{"in a face"},

@@ -7,6 +7,7 @@ import (
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
+	"featurelens/engine/geom"
 	"featurelens/engine/shape"
 )
 
@@ -30,18 +31,11 @@ func (f *finder) findGrooves(walls [][]shape.Wall) {
 	}
 }
 
-// heights returns the ends of a wall along another's axis.
-func heights(w, along *shape.Wall) (low, high float64) {
-	a, _ := along.Surface.Polar(w.Center(w.Low))
-	b, _ := along.Surface.Polar(w.Center(w.High))
-	return min(a, b), max(a, b)
-}
-
 // wallAround returns the nearest hollow wall that stands round a core, abreast of it.
 func (f *finder) wallAround(core *shape.Wall, coaxial []shape.Wall) (outer *shape.Wall) {
 	for i := range coaxial {
 		w := &coaxial[i]
-		if low, high := heights(w, core); w.Surface.Hollow && !w.Steep() && w.Narrowest() > core.Narrowest() &&
+		if low, high := w.Span(&core.Surface); w.Surface.Hollow && !w.Steep() && w.Narrowest() > core.Narrowest() &&
 			min(high, core.High)-max(low, core.Low) > f.slack && (outer == nil || w.Narrowest() < outer.Narrowest()) {
 			outer = w
 		}
@@ -75,7 +69,7 @@ func (f *finder) nameFaceGroove(core, outer *shape.Wall, coaxial []shape.Wall) {
 	if f.Patches[floors[0]].Centroid.Sub(outer.Middle()).Dot(axis) < 0 {
 		axis = axis.Neg()
 	}
-	top, bottom := span(c.points, axis)
+	top, bottom := geom.Span(c.points, axis)
 	c.Feature = feature.Feature{
 		Type: feature.Groove, Profile: feature.Circular, Axis: axis, Origin: outer.Middle().Step(axis, top-outer.Middle().Dot(axis)),
 		Diameter: 2 * outer.Widest(), Width: outer.Widest() - core.Narrowest(), Depth: bottom - top, Traits: []string{"in a face"},

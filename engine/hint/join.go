@@ -191,8 +191,8 @@ func (f *finder) completes(a, b, both *cut) bool {
 	if !ok || o.lean > exactly {
 		return false
 	}
-	lowA, highA := span(a.points, o.axis)
-	lowB, highB := span(b.points, o.axis)
+	lowA, highA := geom.Span(a.points, o.axis)
+	lowB, highB := geom.Span(b.points, o.axis)
 	if min(highA, highB) < max(lowA, lowB)-f.slack {
 		return false
 	}

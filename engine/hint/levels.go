@@ -70,7 +70,7 @@ func (f *finder) level(c *cut, floor brep.PatchID, taken func(brep.PatchID) bool
 	}
 	if !f.convex(piece) || slices.ContainsFunc(walls, taken) {
 		// The walls go on into other cuts, so the floor gives the outline.
-		_, top := span(piece.points, up)
+		_, top := geom.Span(piece.points, up)
 		piece.points = base
 		for _, p := range base {
 			piece.points = append(piece.points, p.Step(up, top-p.Dot(up)))

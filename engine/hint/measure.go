@@ -63,7 +63,7 @@ func (c *cut) narrowest(o *outline, facing geom.Vec) geom.Vec {
 // measure sets a cut's sizes and the middle of its mouth. Its fillets and chamfers add to the depth alone.
 func (f *finder) measure(c *cut, dressings []brep.PatchID) {
 	along := c.Axis.Cross(c.across)
-	top, bottom := span(c.points, c.Axis)
+	top, bottom := geom.Span(c.points, c.Axis)
 	for _, patch := range dressings {
 		for _, side := range f.Patches[patch].Sides {
 			at := f.sampleOf(&side).Point.Dot(c.Axis)
@@ -79,9 +79,9 @@ func (f *finder) measure(c *cut, dressings []brep.PatchID) {
 		}
 	}
 	slices.Sort(c.Walls)
-	left, right := span(points, c.across)
-	back, front := span(points, along)
-	if low, high := span(points, c.Axis); len(points) > len(c.points) {
+	left, right := geom.Span(points, c.across)
+	back, front := geom.Span(points, along)
+	if low, high := geom.Span(points, c.Axis); len(points) > len(c.points) {
 		top, bottom = min(top, low), max(bottom, high)
 	}
 	c.Depth, c.Width, c.Length = bottom-top, right-left, front-back

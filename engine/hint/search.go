@@ -31,8 +31,8 @@ type Node struct {
 type Link struct {
 	// From and To index Search.Nodes.
 	From, To int
-	// Concave is true of an inside corner. Smooth says that the faces are tangent, and Inner that the edge lies on an inner loop.
-	Concave, Smooth, Inner bool
+	// Concave is true of an inside corner. Smooth says that the faces are tangent.
+	Concave, Smooth bool
 	// Count is the number of separate edges: two or more are the hint of an edge partition.
 	Count int
 	Edges []brep.EdgeID
@@ -174,7 +174,7 @@ func (s *Search) addLinks(g *Graph) {
 			if k < 0 {
 				k = len(s.Links) - first
 				smooth := float64(max(arc.Turn, -arc.Turn)) <= g.SmoothAngle
-				s.Links = append(s.Links, Link{From: from, To: to, Concave: arc.Concave && !smooth, Smooth: smooth, Inner: arc.Inner || arc.Enters})
+				s.Links = append(s.Links, Link{From: from, To: to, Concave: arc.Concave && !smooth, Smooth: smooth})
 			}
 			link := &s.Links[first+k]
 			link.Count, link.Edges = link.Count+1, append(link.Edges, brep.EdgesOf(g.Patches[node.Patch].Sides[i].Trims)...)

@@ -46,7 +46,7 @@ func (f *finder) bounds(patch brep.PatchID, c *cut) bool {
 	if plane.Surface.Kind != geom.Plane {
 		return false
 	}
-	_, high := span(c.points, plane.Surface.Axis)
+	_, high := geom.Span(c.points, plane.Surface.Axis)
 	return high <= plane.Centroid.Dot(plane.Surface.Axis)+f.slack
 }
 

@@ -127,23 +127,8 @@ func (c *cut) has(patch brep.PatchID) bool {
 	return found
 }
 
-// span returns the lowest and highest of some points along a direction.
-func span(points []geom.Vec, direction geom.Vec) (low, high float64) {
-	low, high = math.Inf(1), math.Inf(-1)
-	for _, p := range points {
-		at := p.Dot(direction)
-		if at < low {
-			low = at
-		}
-		if at > high {
-			high = at
-		}
-	}
-	return low, high
-}
-
 func extent(points []geom.Vec, direction geom.Vec) float64 {
-	low, high := span(points, direction)
+	low, high := geom.Span(points, direction)
 	return high - low
 }
 

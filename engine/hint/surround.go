@@ -12,8 +12,6 @@ import (
 type surround struct {
 	contacts []contact
 	stubs    []stub
-	// crossed says that another cut runs through the feature, and so may have taken some of its hint away.
-	crossed bool
 }
 
 // contact is a stretch of rim that a feature shares with a face round it.
@@ -23,7 +21,6 @@ type contact struct {
 	// onward is the way in which that face would carry on, over the feature.
 	onward geom.Vec
 	side   *brep.Side
-	inner  bool
 }
 
 // stub is an edge between two of the faces round a feature, which ends where the feature begins.
@@ -61,9 +58,9 @@ func (f *finder) walkLoop(c *cut, s *surround, arcs []Arc, sides []brep.Side) {
 			continue
 		}
 		next := none
-		if f.isHintFace(c, s, &arcs[i]) {
+		if f.isHintFace(c, &arcs[i]) {
 			at := f.MiddleOf(arcs[i].Trim)
-			next, s.contacts = len(s.contacts), append(s.contacts, contact{arcs[i].To, at.Point, at.Sides[0].Normal, outward(&at), &sides[i], arcs[i].Enters})
+			next, s.contacts = len(s.contacts), append(s.contacts, contact{arcs[i].To, at.Point, at.Sides[0].Normal, outward(&at), &sides[i]})
 		}
 		if opening {
 			first, opening = next, false
@@ -75,7 +72,7 @@ func (f *finder) walkLoop(c *cut, s *surround, arcs []Arc, sides []brep.Side) {
 }
 
 // isHintFace tells the faces that a feature was made in from its own, from those of features in it, and from those of cuts that run through it.
-func (f *finder) isHintFace(c *cut, s *surround, arc *Arc) bool {
+func (f *finder) isHintFace(c *cut, arc *Arc) bool {
 	other := f.cutOf[arc.To]
 	switch {
 	case c.has(arc.To):
@@ -91,7 +88,6 @@ func (f *finder) isHintFace(c *cut, s *surround, arc *Arc) bool {
 		c.Hybrid |= Containing
 		return true
 	}
-	s.crossed = true
 	c.Hybrid |= Intersecting
 	return false
 }

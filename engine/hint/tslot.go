@@ -6,6 +6,7 @@ import (
 
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
+	"featurelens/engine/geom"
 )
 
 // nameTSlot names a channel that comes out through a narrower neck along the middle of one of its walls.
@@ -31,7 +32,7 @@ func (f *finder) nameTSlot(channel *cut) bool {
 	}
 	c := f.newCut(channel.Patches, neck)
 	o, ok := f.openTrial(c)
-	low, high := span(channel.points, across)
+	low, high := geom.Span(channel.points, across)
 	offset := math.Abs(left.Centroid.Add(right.Centroid).Dot(across)-low-high) / 2
 	if !ok || !f.trail.AtMost(centredNeck, offset, f.slack, f.FacesOf(neck...)...) {
 		return false

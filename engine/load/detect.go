@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"featurelens/engine/charset"
 	"featurelens/engine/kernel"
 )
 
@@ -33,7 +34,7 @@ var (
 
 // detect returns a B-rep file's format, and nothing for any other file.
 func detect(data []byte) kernel.Format {
-	head := withoutMark(data[:min(len(data), 1<<13)])
+	head := charset.Narrow(data[:min(len(data), 1<<13)])
 	if match := brepStart.FindSubmatch(head); match != nil {
 		if match[1] != nil {
 			return kernel.BinaryBREP
@@ -56,14 +57,14 @@ func prepare(format kernel.Format, data []byte) ([]byte, error) {
 	if format == kernel.BinaryBREP {
 		return data, nil
 	}
-	data = unixLines(withoutMark(data))
+	data = unixLines(charset.Narrow(data))
 	switch format {
 	case kernel.STEP:
 		end := bytes.LastIndex(data, stepEndMark)
 		if end < 0 {
 			return nil, errors.New("it is cut off: the STEP file's closing line, END-ISO-10303-21, is missing")
 		}
-		return toUTF8(slices.Concat(data[:end], stepEndMark, []byte(";\n"))), nil
+		return charset.ToUTF8(slices.Concat(data[:end], stepEndMark, []byte(";\n"))), nil
 	case kernel.IGES:
 		if !igesEnd.Match(data[max(0, len(data)-1<<12):]) {
 			return nil, errors.New("it is cut off: the IGES file's terminate record is missing")
@@ -95,4 +96,14 @@ func foreign(data []byte) error {
 		}
 	}
 	return nil
+}
+
+func unixLines(text []byte) []byte {
+	if bytes.IndexByte(text, '\r') < 0 {
+		return text
+	}
+	if bytes.IndexByte(text, '\n') < 0 {
+		return bytes.ReplaceAll(text, []byte("\r"), []byte("\n"))
+	}
+	return bytes.ReplaceAll(text, []byte("\r"), nil)
 }

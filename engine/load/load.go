@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"featurelens/engine/brep"
+	"featurelens/engine/charset"
 	"featurelens/engine/formats"
 	"featurelens/engine/kernel"
 	"featurelens/engine/progress"
@@ -158,7 +159,7 @@ func readBRep(ctx context.Context, format kernel.Format, data []byte, unit unit,
 	for i := range part.Bodies {
 		path := slices.Clone(part.Bodies[i].Path)
 		for k, name := range path {
-			path[k] = string(toUTF8([]byte(name)))
+			path[k] = string(charset.ToUTF8([]byte(name)))
 		}
 		part.Bodies[i].Path = path
 	}

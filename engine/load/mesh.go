@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"featurelens/engine/brep"
+	"featurelens/engine/charset"
 	"featurelens/engine/formats"
 	"featurelens/engine/mesh"
 	"featurelens/engine/mesh/segment"
@@ -57,7 +58,7 @@ func nameBodies(part *brep.Part, objects []formats.Object) {
 		named[body] = true
 		number := part.Mesh.Number(int32(t))
 		if i := sort.Search(len(objects), func(i int) bool { return objects[i].First >= number }) - 1; i >= 0 && objects[i].Name != "" {
-			part.Bodies[body].Path = []string{string(toUTF8([]byte(objects[i].Name)))}
+			part.Bodies[body].Path = []string{string(charset.ToUTF8([]byte(objects[i].Name)))}
 		}
 	}
 }

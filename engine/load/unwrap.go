@@ -9,6 +9,8 @@ import (
 	"io"
 	"path"
 	"strings"
+
+	"featurelens/engine/charset"
 )
 
 // unwrap returns the part's file from inside gzip or zip, or the data as it is.
@@ -25,7 +27,7 @@ func unwrap(data []byte) (content []byte, err error) {
 			return nil, err
 		}
 	}
-	if len(bytes.TrimLeft(bytes.TrimPrefix(data, utf8Mark), " \t\r\n")) == 0 {
+	if len(bytes.TrimLeft(bytes.TrimPrefix(data, []byte(charset.Mark)), " \t\r\n")) == 0 {
 		return nil, errors.New("it is empty")
 	}
 	return data, nil

@@ -7,6 +7,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"featurelens/engine/wording"
 )
 
 // Auto, as the value of a length, asks for one that suits the part.
@@ -134,7 +136,7 @@ func (s Spec) Check(value float64) error {
 	if value >= s.Min && value <= s.Max {
 		return nil
 	}
-	return fmt.Errorf("%s must be from %s to %s, not %s", s.Label, plain(s.Min), plain(s.Max), plain(value))
+	return fmt.Errorf("%s must be from %s to %s, not %s", s.Label, wording.Number(s.Min), wording.Number(s.Max), wording.Number(value))
 }
 
 // Parse reads a typed value, with a decimal point or comma and with or without its unit.
@@ -157,5 +159,3 @@ func ParseNumber(text string) (float64, error) {
 	}
 	return value, nil
 }
-
-func plain(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }

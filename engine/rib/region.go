@@ -1,6 +1,10 @@
 package rib
 
-import "featurelens/engine/geom"
+import (
+	"fmt"
+
+	"featurelens/engine/geom"
+)
 
 // RegionKind tells a rib segment from a junction.
 type RegionKind string
@@ -100,4 +104,9 @@ type SlicingFace struct {
 	Offset, Travel float64
 	// Doubt says why the face deserves a close look, and is empty if it does not.
 	Doubt string
+}
+
+// RegionKey names a region in exported files by its kind and its id in the report: "rib_segment_4".
+func (r *Result) RegionKey(region int32) string {
+	return fmt.Sprintf("%s_%d", r.Regions[region].Kind, region+1)
 }

@@ -10,8 +10,6 @@ import (
 
 // Ring is a closed curve in which a plane meets the mesh.
 type Ring struct {
-	// Plane is the plane's place in the series, from 0.
-	Plane int
 	// Points has no repeat of the first at its end.
 	Points []geom.Vec
 	// Inner says that the ring has air inside it and material all round.
@@ -33,8 +31,8 @@ type Section struct {
 type SectionRing struct {
 	Ring
 	Flat [][2]float64
-	// Around is the index of the nearest ring around this one, or -1; Depth counts all those around it.
-	Around, Depth int
+	// Depth counts the rings around this one.
+	Depth int
 	// Area is negative around air. Such a ring is not Inner if it merely skims a face.
 	Area float64
 }
@@ -48,7 +46,7 @@ func (r *Result) Section(index int) Section {
 	s.U, s.V = s.Plane.Normal.Basis()
 	l, t := s.Plane.level(), tracer{surface: r.cuts.surface}
 	t.eachRing(&l, func() {
-		ring := SectionRing{Ring: Ring{index, corners(t.points), t.inner(&l)}, Around: -1, Area: t.area}
+		ring := SectionRing{Ring: Ring{corners(t.points), t.inner(&l)}, Area: t.area}
 		for _, p := range ring.Points {
 			ring.Flat = append(ring.Flat, s.flat(p))
 		}
@@ -58,7 +56,7 @@ func (r *Result) Section(index int) Section {
 	for i := range s.Rings {
 		for around := i - 1; around >= 0; around-- {
 			if encircles(s.Rings[around].Flat, s.Rings[i].Flat[0]) {
-				s.Rings[i].Around, s.Rings[i].Depth = around, s.Rings[around].Depth+1
+				s.Rings[i].Depth = s.Rings[around].Depth + 1
 				break
 			}
 		}
@@ -122,18 +120,18 @@ func (r *Result) Sketch() []Ring {
 		l := plane.level()
 		t.eachRing(&l, func() {
 			if t.area > 0 {
-				rings = append(rings, Ring{index, corners(t.points), false})
+				rings = append(rings, Ring{corners(t.points), false})
 			}
 		})
 	}
 	t.met = nil
 	each := min(max(innerBudget/max(len(r.Features), 1), fewestEach), mostEach)
 	drawn := make([]int, len(r.Features)+1)
-	for index, inner := range r.cuts.inner[:r.Planes] {
+	for _, inner := range r.cuts.inner[:r.Planes] {
 		for i := range inner {
 			if count := &drawn[r.Owners[inner[i].start/3]+1]; *count < each && t.follow(&inner[i].level, inner[i].start) {
 				*count++
-				rings = append(rings, Ring{index, corners(t.points), true})
+				rings = append(rings, Ring{corners(t.points), true})
 			}
 		}
 	}

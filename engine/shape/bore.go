@@ -148,7 +148,7 @@ func interrupted(t *brep.Tables, a, b *Wall) bool {
 	if a.Steep() || b.Steep() || math.Abs(a.Narrowest()-b.Narrowest()) > slack(t, a.Widest()) {
 		return false
 	}
-	low, high := b.span(&a.Surface)
+	low, high := b.Span(&a.Surface)
 	gap := max(low-a.High, a.Low-high)
 	if gap > (a.High-a.Low)+(high-low) && !shareRoundNeighbour(t, a, b) {
 		return false

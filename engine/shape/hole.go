@@ -52,7 +52,7 @@ func (b *Bore) measure(t *brep.Tables) {
 		}
 	case !through && last.Steep() && last.Narrowest() < 0.3*narrowest.Narrowest():
 		// A drilled hole's depth is that of its full diameter.
-		start, _ := last.span(&axis)
+		start, _ := last.Span(&axis)
 		b.Hole.Depth, b.Hole.Traits = start-low, []string{"drill tip"}
 	case narrowest.Surface.Kind == geom.Cone:
 		b.Hole.Traits = []string{"drafted"}

@@ -114,7 +114,7 @@ func joinPieces(t *brep.Tables, pieces []Wall, members []int) []Wall {
 	for i, m := range members {
 		for j := range i {
 			a, b := &pieces[m], &pieces[members[j]]
-			low, high := b.span(&a.Surface)
+			low, high := b.Span(&a.Surface)
 			onA := a.Middle().Step(a.Facing, a.RadiusAt((a.Low+a.High)/2))
 			overlap := min(a.High, high) - max(a.Low, low)
 			if overlap > -t.Tolerance && a.Surface.Same(&b.Surface, onA, slack(t, a.Widest()), axisAngle) {
@@ -138,8 +138,8 @@ func joinPieces(t *brep.Tables, pieces []Wall, members []int) []Wall {
 	return walls
 }
 
-// span returns the heights of the wall's ends along another axis on the same line.
-func (w *Wall) span(axis *geom.Surface) (low, high float64) {
+// Span returns the heights of the wall's ends along another axis on the same line.
+func (w *Wall) Span(axis *geom.Surface) (low, high float64) {
 	a, _ := axis.Polar(w.Center(w.Low))
 	b, _ := axis.Polar(w.Center(w.High))
 	return min(a, b), max(a, b)

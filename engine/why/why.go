@@ -11,11 +11,11 @@ import (
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/wording"
 )
 
 // Explanation is the answer for one face.
 type Explanation struct {
-	Face brep.FaceID
 	// Feature is the one that the face most specifically belongs to, or 0.
 	Feature feature.ID
 	// Summary is the verdict in a sentence or two.
@@ -35,7 +35,7 @@ type Verdict struct {
 
 // Face explains one face of a result.
 func Face(result *pipeline.Result, face brep.FaceID) Explanation {
-	e := Explanation{Face: face, Feature: result.Features.Owner[face], Facts: faceFacts(result, face)}
+	e := Explanation{Feature: result.Features.Owner[face], Facts: faceFacts(result, face)}
 	owner := result.Features.Get(e.Feature)
 	trials := closestTrials(result, face)
 	slices.SortStableFunc(trials, func(a, b *evidence.Trial) int {
@@ -130,7 +130,7 @@ func summary(result *pipeline.Result, face brep.FaceID, owner *feature.Feature, 
 	if owner == nil {
 		text = fmt.Sprintf("Face %d belongs to no feature.", face.Number())
 		if carried := countCarried(result.Features, face); carried > 0 {
-			text += " It is the base of " + counted(carried, "feature") + "."
+			text += " It is the base of " + wording.Counted(carried, "feature") + "."
 		}
 	} else {
 		text = fmt.Sprintf("Face %d belongs to feature %d: %s.", face.Number(), owner.ID, owner.Label())
@@ -157,11 +157,4 @@ func countCarried(list *feature.List, face brep.FaceID) int {
 		}
 	}
 	return count
-}
-
-func counted(count int, noun string) string {
-	if count == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", count, noun)
 }

@@ -131,12 +131,8 @@ func (b *Builder) Key(result *pipeline.Result, state State) []render.LegendEntry
 	return entries
 }
 
-// Bounds returns the box around a selection, which is empty if the selection is.
-func (b *Builder) Bounds(result *pipeline.Result, selection Selection) geom.Box {
-	return b.ShownBounds(result, State{Selection: selection})
-}
-
 // ShownBounds returns the box around a state's selection where it is drawn, which in an exploded view is not where it lies.
+// It is empty if the selection is.
 func (b *Builder) ShownBounds(result *pipeline.Result, state State) geom.Box {
 	c := b.canvas(result, state)
 	c.outline(state.Selection, Selected, 1)

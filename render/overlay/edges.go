@@ -5,6 +5,7 @@ import (
 	"featurelens/engine/loop"
 	"featurelens/engine/mesh"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/wording"
 	"featurelens/render"
 )
 
@@ -22,7 +23,7 @@ var convexityRecipe = recipe{
 	legend: func(c *Canvas) (int, []render.LegendEntry) {
 		entries := make([]render.LegendEntry, brep.ConvexityCount)
 		for class := range brep.Convexity(brep.ConvexityCount) {
-			entries[class] = entry(capitalised(class.String()), ConvexityColor(class), 0)
+			entries[class] = entry(wording.Capitalised(class.String()), ConvexityColor(class), 0)
 		}
 		c.eachEdge(func(_ brep.EdgeID, class brep.Convexity) { entries[class].Count++ })
 		return tally(entries...)
@@ -60,7 +61,7 @@ func LoopPen(kind loop.Kind, inner bool) render.Pen {
 }
 
 func loopsRecipe(kind loop.Kind) recipe {
-	title := capitalised(kind.String()) + " loops"
+	title := wording.Capitalised(kind.String()) + " loops"
 	return recipe{
 		name: kind.String() + "-loops", title: title,
 		legend: func(c *Canvas) (int, []render.LegendEntry) {

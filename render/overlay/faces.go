@@ -1,10 +1,9 @@
 package overlay
 
 import (
-	"strings"
-
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
+	"featurelens/engine/wording"
 	"featurelens/render"
 )
 
@@ -17,7 +16,7 @@ var featuresRecipe = recipe{
 		}
 		var entries []render.LegendEntry
 		for _, t := range feature.Types {
-			entries = append(entries, entry(capitalised(string(t)), TypeColor(t), counts[t]))
+			entries = append(entries, entry(wording.Capitalised(string(t)), TypeColor(t), counts[t]))
 		}
 		return tally(entries...)
 	},
@@ -57,8 +56,6 @@ func (c *Canvas) featureColors() []render.Color {
 	}
 	return colors
 }
-
-func capitalised(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
 
 var (
 	faceGroupsRecipe  = groupsRecipe("face-groups", "Face groups", false)

@@ -119,7 +119,7 @@ func TestAStateThatOutlivedItsResultIsPassedOver(t *testing.T) {
 	state := overlay.State{Selection: gone, Hover: render.Hit{Kind: render.HitRegion, Index: 5}, Statuses: make([]overlay.Status, 4)}
 	for _, r := range []*pipeline.Result{result, nil, rendertest.Analyze(t, rendertest.Block(t))} {
 		assert.Equal(t, render.Drawing{}, flattened(builder.Build(r, state)))
-		assert.True(t, builder.Bounds(r, gone).Empty())
+		assert.True(t, builder.ShownBounds(r, overlay.State{Selection: gone}).Empty())
 	}
 }
 
@@ -139,7 +139,7 @@ func TestSlicingFacesHaveTheirStatusAndFollowTheExplosion(t *testing.T) {
 	state.Layers, state.Explode = state.Layers|overlay.Exploded, 1
 	moved := flattened(builder.Build(result, state)).Sheets[0].Triangles[0][0].Sub(sheets[0].Triangles[0][0])
 	assert.Greater(t, moved.Len(), 5.0)
-	assert.InDelta(t, 0, builder.ShownBounds(result, state).Min.Dist(builder.Bounds(result, state.Selection).Min.Add(moved)), 1e-9)
+	assert.InDelta(t, 0, builder.ShownBounds(result, state).Min.Dist(builder.ShownBounds(result, overlay.State{Selection: state.Selection}).Min.Add(moved)), 1e-9)
 }
 
 func TestGeometryIsKeptUntilItsInputsChange(t *testing.T) {

@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/engine/brep"
+	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/mesh"
 	"featurelens/engine/mesh/segment"
@@ -63,7 +64,5 @@ func Analyze(t testing.TB, part *brep.Part) *pipeline.Result {
 	t.Helper()
 	params := param.Defaults()
 	params.Methods = param.AllMethods &^ param.Rings
-	result, err := pipeline.Run(t.Context(), pipeline.Request{Part: part, Params: params})
-	require.NoError(t, err)
-	return result
+	return fixture.Analyze(t, part, params)
 }

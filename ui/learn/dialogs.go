@@ -10,9 +10,9 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
-	"featurelens/app"
 	"featurelens/app/lesson"
 	"featurelens/engine/progress"
+	"featurelens/engine/wording"
 	"featurelens/ui/kit"
 )
 
@@ -51,7 +51,7 @@ func (p *Panel) SaveSlides() {
 				return walk.Save(ctx, slides)
 			}, func(err error) {
 				if !p.host.Report(failure, err) {
-					p.doc.Say("Saved " + app.Counted(len(paths), "slide") + ", from " + paths[0])
+					p.doc.Say("Saved " + wording.Counted(len(paths), "slide") + ", from " + paths[0])
 				}
 			})
 		})
@@ -69,7 +69,7 @@ func (p *Panel) unlessKept(paths []string, replace func()) {
 		return
 	}
 	p.host.Dialogs().Show(&kit.Dialog{
-		Title: "Replace " + app.Counted(len(existing), "picture") + "?", Icon: kit.Doubtful, Text: existing[0] + " is the first that already exists.",
+		Title: "Replace " + wording.Counted(len(existing), "picture") + "?", Icon: kit.Doubtful, Text: existing[0] + " is the first that already exists.",
 		Choices: []kit.Choice{{Label: "Cancel"}, {Label: "Replace", Do: replace}},
 	})
 }

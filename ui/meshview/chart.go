@@ -11,8 +11,8 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"featurelens/app"
 	"featurelens/engine/hexmesh"
+	"featurelens/engine/wording"
 	"featurelens/ui/kit"
 )
 
@@ -46,7 +46,7 @@ func (c *chart) draw(size fyne.Size) []fyne.CanvasObject {
 		return label
 	}
 	low, high := c.metric.Span()
-	title, axis := caption(capitalised(c.metric.String()), 0, fyne.TextAlignLeading), canvas.NewRectangle(theme.Color(theme.ColorNameDisabled))
+	title, axis := caption(wording.Capitalised(c.metric.String()), 0, fyne.TextAlignLeading), canvas.NewRectangle(theme.Color(theme.ColorNameDisabled))
 	title.Color, title.TextStyle.Bold = theme.Color(theme.ColorNameForeground), active
 	kit.Place(axis, 0, foot, size.Width-1, 1)
 	objects := []fyne.CanvasObject{
@@ -83,7 +83,7 @@ func (c *chart) binAt(at fyne.Position) int {
 }
 
 func (c *chart) describe(bin int) string {
-	return fmt.Sprintf("%s with %s %s", app.Counted(c.histogram.Counts[bin], "element"), c.metric, binName(c.metric, bin))
+	return fmt.Sprintf("%s with %s %s", wording.Counted(c.histogram.Counts[bin], "element"), c.metric, binName(c.metric, bin))
 }
 
 // Tapped colours the mesh by this metric, and shows only the elements of the bar under the pointer.

@@ -20,6 +20,7 @@ import (
 	"featurelens/engine/param"
 	"featurelens/engine/progress"
 	"featurelens/engine/rib"
+	"featurelens/engine/wording"
 	"featurelens/ui/kit"
 )
 
@@ -156,7 +157,7 @@ func (p *Panel) finish(mesh *hexmesh.Mesh, err error) {
 	case errors.Is(err, hexmesh.ErrNothingApproved):
 		p.failure = "Every region has a rejected slicing face."
 	case err != nil:
-		p.failure = capitalised(err.Error()) + "."
+		p.failure = wording.Capitalised(err.Error()) + "."
 	default:
 		p.size.SetPlaceHolder(fmt.Sprintf("%.3g", mesh.Size))
 		p.layers.SetPlaceHolder(fmt.Sprint(mesh.Layers))
@@ -227,5 +228,3 @@ func (p *Panel) describe() {
 		p.page.Write(kit.Passage{Text: fmt.Sprintf("And %d more.", more), Color: kit.Quiet})
 	}
 }
-
-func capitalised(text string) string { return strings.ToUpper(text[:1]) + text[1:] }

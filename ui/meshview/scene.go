@@ -9,6 +9,7 @@ import (
 	"featurelens/engine/hexmesh"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/rib"
+	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )
@@ -56,7 +57,7 @@ func newPainter(mesh *hexmesh.Mesh, ribs *rib.Result, c choice) app.Painter {
 			canvas.Add(drawing())
 			for bin, count := range counts {
 				if count > 0 && (c.bin == allBins || c.bin == bin) {
-					name := capitalised(c.metric.String()) + " " + binName(c.metric, bin) + ":"
+					name := wording.Capitalised(c.metric.String()) + " " + binName(c.metric, bin) + ":"
 					canvas.Explain(render.LegendEntry{Name: name, Color: binColor(c.metric, bin), Count: count})
 				}
 			}

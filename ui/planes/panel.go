@@ -15,6 +15,7 @@ import (
 	"featurelens/app"
 	"featurelens/engine/param"
 	"featurelens/engine/ring"
+	"featurelens/engine/wording"
 	"featurelens/render/overlay"
 	"featurelens/ui/kit"
 )
@@ -101,7 +102,7 @@ func (p *Panel) Refresh() {
 		p.page.Write(kit.Passage{Text: describeSection(p.plane, &p.section), Bold: true})
 		p.page.Add(p.picture)
 	} else {
-		p.page.Write(kit.Passage{Text: fmt.Sprintf("%s cut %s.", app.Counted(p.rings.Planes, "plane"), app.Counted(p.rings.InnerRings, "inner ring")), Bold: true})
+		p.page.Write(kit.Passage{Text: fmt.Sprintf("%s cut %s.", wording.Counted(p.rings.Planes, "plane"), wording.Counted(p.rings.InnerRings, "inner ring")), Bold: true})
 		p.page.Write(kit.Passage{Text: "Step to a plane to see its section laid flat, or click the part to see the rings there.", Color: kit.Quiet})
 	}
 	p.focus.Write(p.page, nil)

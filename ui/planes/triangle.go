@@ -10,6 +10,7 @@ import (
 	"featurelens/engine/geom"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/ring"
+	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 	"featurelens/ui/kit"
@@ -83,7 +84,7 @@ func (t *Triangle) Write(page *kit.Page, _ *app.Explanation) {
 	if owner == ring.None {
 		return
 	}
-	openings := app.Counted(len(rings.Details[owner].Openings()), "opening")
+	openings := wording.Counted(len(rings.Details[owner].Openings()), "opening")
 	page.Write(kit.Passage{Text: fmt.Sprintf("Its feature (%s) has %s, marked with arrows, and this Gauss map:", rings.Features[owner].Label(), openings)})
 	page.Add(t.picture)
 	page.Write(kit.Passage{Text: "Each dot is a way that it faces, seen down its axis. Upright walls lie on the rim, a cone on a smaller circle and a floor in the middle. Hollow dots face away.", Color: kit.Quiet})

@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"featurelens/app"
 	"featurelens/engine/ring"
+	"featurelens/engine/wording"
 )
 
 func describeSection(plane int, section *ring.Section) string {
@@ -20,7 +20,7 @@ func describeSection(plane int, section *ring.Section) string {
 	if section.Plane.Aimed {
 		kind = "aimed at a concave edge"
 	}
-	return fmt.Sprintf("Plane %d, %s: %s, %d inner.", plane, kind, app.Counted(len(section.Rings), "ring"), inner)
+	return fmt.Sprintf("Plane %d, %s: %s, %d inner.", plane, kind, wording.Counted(len(section.Rings), "ring"), inner)
 }
 
 // ample is how many times the planes of the last find must have been cut, for the curve to count as level.
@@ -42,7 +42,7 @@ func describeCurve(points []ring.CurvePoint) string {
 	if ample*last.Planes > end.Planes {
 		advice = "The curve was still rising late: more planes may find more."
 	}
-	return fmt.Sprintf("%s found, the last by plane %d of %d. %s", app.Counted(end.Features, "feature"), last.Planes, end.Planes, advice)
+	return fmt.Sprintf("%s found, the last by plane %d of %d. %s", wording.Counted(end.Features, "feature"), last.Planes, end.Planes, advice)
 }
 
 // describeCrossings takes the planes from 0, as the method counts them.

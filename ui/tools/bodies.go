@@ -12,6 +12,7 @@ import (
 	"featurelens/app"
 	"featurelens/app/inspect"
 	"featurelens/engine/brep"
+	"featurelens/engine/wording"
 	"featurelens/render/overlay"
 	"featurelens/ui/kit"
 )
@@ -36,7 +37,7 @@ func (t *Tools) showAllButton() *kit.Button {
 func (c *hiddenCard) refresh() {
 	hidden := c.tools.inspector.State().Hidden
 	kit.ShowIf(c.card, hidden != nil)
-	kit.SetText(c.label, app.Counted(hidden.Count(), "face")+" hidden")
+	kit.SetText(c.label, wording.Counted(hidden.Count(), "face")+" hidden")
 }
 
 // bodyList is the tree of assemblies and bodies. A tick shows or hides; a name selects.
@@ -125,7 +126,7 @@ func (b *bodyList) Row(index int) kit.Row {
 	case row.Bold:
 		row.Detail = strconv.Itoa(len(node.Bodies))
 	case b.part.Bodies[node.Bodies[0]].Closed:
-		row.Detail = app.Counted(shown+unseen, "face")
+		row.Detail = wording.Counted(shown+unseen, "face")
 	default:
 		row.Detail = "open shell"
 	}

@@ -56,17 +56,9 @@ func (m *matrix) eigen() (values [3]float64, vectors [3]geom.Vec) {
 	return values, vectors
 }
 
-func mean(points []geom.Vec) geom.Vec {
-	var sum geom.Vec
-	for _, p := range points {
-		sum = sum.Add(p.Sub(points[0]))
-	}
-	return points[0].Step(sum, 1/float64(len(points)))
-}
-
 // principalAxes returns the mean of some points and their directions of spread, the narrowest first.
 func principalAxes(points []geom.Vec) (centre geom.Vec, axes [3]geom.Vec) {
-	centre = mean(points)
+	centre = geom.Mean(points)
 	var spread matrix
 	for _, p := range points {
 		spread.addOuter(p.Sub(centre), p.Sub(centre))

@@ -18,12 +18,12 @@ func Estimates(kind geom.SurfaceKind, points, normals []geom.Vec) []geom.Surface
 	switch kind {
 	case geom.Freeform:
 	case geom.Plane:
-		guesses = append(guesses, geom.Surface{Kind: kind, Origin: mean(points), Axis: mean(normals).Unit()})
+		guesses = append(guesses, geom.Surface{Kind: kind, Origin: geom.Mean(points), Axis: geom.Mean(normals).Unit()})
 	case geom.Cylinder:
-		guesses = append(guesses, About(kind, mean(points), leastNormal(normals), points, normals))
+		guesses = append(guesses, About(kind, geom.Mean(points), leastNormal(normals), points, normals))
 	case geom.Sphere:
 		centre, radius := centreOfNormals(points, normals)
-		guesses = append(guesses, geom.Surface{Kind: kind, Origin: centre, Axis: mean(normals).Unit(), Radius: math.Abs(radius), Hollow: radius < 0})
+		guesses = append(guesses, geom.Surface{Kind: kind, Origin: centre, Axis: geom.Mean(normals).Unit(), Radius: math.Abs(radius), Hollow: radius < 0})
 		if guesses[0].Axis == (geom.Vec{}) {
 			guesses[0].Axis = normals[0]
 		}
@@ -61,7 +61,7 @@ func About(kind geom.SurfaceKind, origin, axis geom.Vec, points, normals []geom.
 	case geom.Torus:
 		s.Origin, s.Radius, s.Minor = origin.Step(axis, centre.Y), centre.X, math.Abs(radius)
 	default:
-		middle, normal := mean(flat), mean(flatNormals)
+		middle, normal := geom.Mean(flat), geom.Mean(flatNormals)
 		s = coneThrough(origin.Step(axis, middle.Y), axis, middle.X, math.Atan(-normal.Y/normal.X), normal.X < 0)
 	}
 	if !sound(&s) {
@@ -120,7 +120,7 @@ func leastNormal(normals []geom.Vec) geom.Vec {
 
 // centreOfNormals solves point = centre + radius*normal. The radius is negative where the normals point inward.
 func centreOfNormals(points, normals []geom.Vec) (centre geom.Vec, radius float64) {
-	middle, meanNormal := mean(points), mean(normals)
+	middle, meanNormal := geom.Mean(points), geom.Mean(normals)
 	var along, spread float64
 	for i, p := range points {
 		turned := normals[i].Sub(meanNormal)
@@ -133,7 +133,7 @@ func centreOfNormals(points, normals []geom.Vec) (centre geom.Vec, radius float6
 
 // axisPoint returns a point of the line along axis that comes closest to meeting every normal line.
 func axisPoint(axis geom.Vec, points, normals []geom.Vec) geom.Vec {
-	middle := mean(points)
+	middle := geom.Mean(points)
 	u, v := axis.Basis()
 	problem := leastSquares{unknowns: 2}
 	for i, p := range points {
@@ -147,7 +147,7 @@ func axisPoint(axis geom.Vec, points, normals []geom.Vec) geom.Vec {
 // axesOfRevolution returns three directions, first that about which a turn best slides the surface along itself.
 // On a short or nearly spherical piece of a torus any may be the true one.
 func axesOfRevolution(points, normals []geom.Vec) []geom.Vec {
-	middle := mean(points)
+	middle := geom.Mean(points)
 	var moments, mixed, directions matrix
 	for i, p := range points {
 		moment := p.Sub(middle).Cross(normals[i])

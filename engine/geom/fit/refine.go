@@ -18,7 +18,7 @@ func Refine(surface geom.Surface, points []geom.Vec, tolerance float64) geom.Sur
 	}
 	const mostSteps = 40
 	allowed := tolerance * tolerance * float64(len(points))
-	current := newShape(&surface, mean(points))
+	current := newShape(&surface, geom.Mean(points))
 	problem, cost := current.linearise(points)
 	damping := 1e-12
 	for step := 0; step < mostSteps && cost > 1e-10*allowed && damping < 1e3; step++ {

@@ -2,27 +2,15 @@ package convert
 
 import (
 	"math"
-	"runtime"
-	"sync"
 
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/fit"
 	"featurelens/engine/kernel/occt"
+	"featurelens/engine/parallel"
 )
 
 // addSurfaces gives each face its analytic surface, as stated or as fitted, on all cores.
-func (b *builder) addSurfaces() {
-	var group sync.WaitGroup
-	workers := runtime.GOMAXPROCS(0)
-	for first := range workers {
-		group.Go(func() {
-			for id := first; id < len(b.Faces); id += workers {
-				b.addSurface(id)
-			}
-		})
-	}
-	group.Wait()
-}
+func (b *builder) addSurfaces() { parallel.Each(len(b.Faces), b.addSurface) }
 
 func (b *builder) addSurface(id int) {
 	source, face := &b.Faces[id], &b.body.Faces[id]

@@ -13,7 +13,6 @@ import (
 	"featurelens/engine/fixture"
 	"featurelens/engine/load"
 	"featurelens/engine/param"
-	"featurelens/engine/pipeline"
 )
 
 func TestRealMeshesGiveValidPartsOfFewFaces(t *testing.T) {
@@ -31,8 +30,7 @@ func holesOf(t *testing.T, pattern, unit string) []feature.Feature {
 	t.Helper()
 	part, err := load.File(t.Context(), fixture.Shared(t, pattern)[0], load.Options{Unit: unit, NoCache: unit != ""})
 	require.NoError(t, err)
-	result, err := pipeline.Run(t.Context(), pipeline.Request{Part: part, Params: param.Defaults()})
-	require.NoError(t, err)
+	result := fixture.Analyze(t, part, param.Defaults())
 	return slices.DeleteFunc(slices.Clone(result.Features.Features), func(f feature.Feature) bool { return f.Type != feature.Hole })
 }
 

@@ -1,0 +1,28 @@
+// Package wording writes the counts, numbers and capitals of the sentences that users read.
+package wording
+
+import (
+	"strconv"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Counted reads "1 face" or "2 faces". The noun must form its plural with an s.
+func Counted(count int, noun string) string {
+	if count == 1 {
+		return "1 " + noun
+	}
+	return strconv.Itoa(count) + " " + noun + "s"
+}
+
+// Capitalised returns a text with its first letter in upper case.
+func Capitalised(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	if first == utf8.RuneError {
+		return text
+	}
+	return string(unicode.ToUpper(first)) + text[size:]
+}
+
+// Number writes a value in as few digits as read back the same, and with no exponent.
+func Number(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
