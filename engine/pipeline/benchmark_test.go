@@ -31,9 +31,10 @@ func (t *timings) milliseconds() float64 {
 }
 
 // BenchmarkRecognize compares all the B-rep methods on a real housing with its uncached read.
+// The first run of each two is on memory that is new from the system, as in a process that has just started.
 func BenchmarkRecognize(b *testing.B) {
 	path := fixture.Shared(b, "real/moulded/espbox_bottom.step")[0]
-	var read, recognize timings
+	var read, first, recognize timings
 	var part *brep.Part
 	for range 3 {
 		read.take(func() {
@@ -43,15 +44,20 @@ func BenchmarkRecognize(b *testing.B) {
 		})
 	}
 	for b.Loop() {
+		debug.FreeOSMemory()
+		first.take(func() { runDefault(b, part) })
 		recognize.take(func() { runDefault(b, part) })
 	}
 	b.ReportMetric(1e6*recognize.milliseconds(), "ns/op")
+	b.ReportMetric(first.milliseconds(), "first-ms")
+	b.ReportMetric(100*first.milliseconds()/read.milliseconds(), "%read-first")
 	b.ReportMetric(read.milliseconds(), "read-ms")
 	b.ReportMetric(100*recognize.milliseconds()/read.milliseconds(), "%read")
 }
 
 // BenchmarkGrowth compares the time a face on three sizes of ribbed tray, and reports the memory
-// that the process holds once it has taken the largest from the kernel and recognised it.
+// that the process holds once it has taken the largest from the kernel and recognised it. Each part is timed
+// on memory that is new from the system, as when it is opened, and again on the memory that this leaves.
 func BenchmarkGrowth(b *testing.B) {
 	small, medium := fixture.Read(b, fixture.Shared(b, "made/waffle-8.step")[0]), fixture.Read(b, fixture.Shared(b, "made/waffle-26.step")[0])
 	debug.FreeOSMemory()
@@ -63,17 +69,23 @@ func BenchmarkGrowth(b *testing.B) {
 
 	const rounds = 7
 	parts := [...]*brep.Part{small, medium, large}
-	var times [len(parts)]timings
+	var first, again [len(parts)]timings
 	for b.Loop() {
-		for i := range rounds * len(parts) {
-			times[i%len(parts)].take(func() { runDefault(b, parts[i%len(parts)]) })
+		for range rounds {
+			for i, part := range parts {
+				debug.FreeOSMemory()
+				first[i].take(func() { runDefault(b, part) })
+				again[i].take(func() { runDefault(b, part) })
+			}
 		}
 	}
-	perFace := func(i int) float64 { return times[i].milliseconds() / float64(len(parts[i].Faces)) }
-	b.ReportMetric(1e6*times[2].milliseconds(), "ns/op")
-	b.ReportMetric(1000*perFace(0), "µs/face-waffle-8")
-	b.ReportMetric(perFace(1)/perFace(0), "×waffle-26")
-	b.ReportMetric(perFace(2)/perFace(0), "×30000-faces")
+	for suffix, times := range map[string][]timings{"": first[:], "-again": again[:]} {
+		perFace := func(i int) float64 { return times[i].milliseconds() / float64(len(parts[i].Faces)) }
+		b.ReportMetric(1000*perFace(0), "µs/face-waffle-8"+suffix)
+		b.ReportMetric(perFace(1)/perFace(0), "×waffle-26"+suffix)
+		b.ReportMetric(perFace(2)/perFace(0), "×30000-faces"+suffix)
+	}
+	b.ReportMetric(1e6*first[2].milliseconds(), "ns/op")
 	b.ReportMetric(float64(memory.Sys-memory.HeapReleased)/1e6, "MB-30000-faces")
 }
 
