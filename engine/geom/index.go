@@ -158,17 +158,6 @@ func (x *Index) Nearest(p Vec, reach float64) (Hit, bool) {
 	return best, best.Triangle >= 0
 }
 
-// Within visits the triangles that may overlap a box.
-func (x *Index) Within(box Box, visit func(triangle int32)) {
-	reach := 1.0
-	x.walk(&reach, func(other *Box) float64 {
-		if box.Overlaps(*other) {
-			return 0
-		}
-		return math.Inf(1)
-	}, visit)
-}
-
 // Inside reports whether p lies in the material of a closed, outward-facing mesh.
 // Three skew rays vote, so one that grazes an edge does no harm.
 func (x *Index) Inside(p Vec) bool {

@@ -110,7 +110,7 @@ func (f *finder) wallsBehind(loop *Loop, taken []bool) []brep.PatchID {
 		take(f.t.PatchOf(trim.Twin()))
 		take(f.blends.Across(trim).Patch)
 	}
-	for next := 0; next < len(walls); next++ {
+	for next := 0; next < len(walls); next++ { //nolint:intrange // The list grows on the way.
 		if f.blends.Is(walls[next]) && f.blends.Of[walls[next]].Convex {
 			continue
 		}

@@ -8,7 +8,7 @@ func (t *terrain) repeat(strips []*strip) []*strip {
 	return brep.Repeat(t.Tables, strips, func(s **strip) brep.FaceID { return (*s).Sides[0][0] }, func(image **strip, onto *brep.Copy, place func(int32) int32) {
 		s := new(**image)
 		*image = s
-		s.Candidate.moveOnto(onto)
+		s.moveOnto(onto)
 		s.shape.sides, s.shape.subject, s.shape.edges = onto.Faces(s.shape.sides), onto.Faces(s.shape.subject), onto.Edges(s.shape.edges)
 		s.rivals = brep.Images(s.rivals, place)
 		s.openings = brep.Images(s.openings, func(o opening) opening { return opening{onto.Point(o.center), o.area} })

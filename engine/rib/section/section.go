@@ -85,7 +85,7 @@ func (w *Walker) walk(entry int32, plane *Plane, yield func(Step) bool) {
 	a, b := plane.height(points[from]), plane.height(points[to])
 	at, start := plane.Point, entry
 	// The count ends a walk on a damaged mesh, where it might never return to its start.
-	for range len(triangles) {
+	for range triangles {
 		triangle, corner := entry/3, entry%3
 		apex := triangles[triangle][previous[corner]]
 		c := plane.height(points[apex])
