@@ -15,10 +15,10 @@ import (
 // stand clear of the part's own faces, which are hard to cut along where they are inexact.
 func (in Input) cutting(id int32) kernel.Region {
 	ribs, part := in.Result.Ribs, in.Result.Part
-	region, style := &ribs.Regions[id], kernel.Style{Name: ribs.RegionKey(id), Colour: segmentColour}
+	region, style := &ribs.Regions[id], kernel.Style{Name: ribs.RegionKey(id), Color: segmentColor}
 	segment := region
 	if region.Kind == rib.Transition {
-		segment, style.Colour = &ribs.Regions[region.Ports[0].Segment], transitionColour
+		segment, style.Color = &ribs.Regions[region.Ports[0].Segment], transitionColor
 	}
 	candidate, thinnest := &ribs.Candidates[segment.Candidate], segment.Thickness
 	for i := range ribs.Regions {

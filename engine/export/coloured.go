@@ -11,7 +11,7 @@ import (
 )
 
 // ColouredFaces writes the part as STEP, each face named after the feature that it belongs to, such as "hole_3", and coloured by its type.
-func ColouredFaces(ctx context.Context, in Input, path string, colourOf func(feature.Type) color.NRGBA) (Report, error) {
+func ColouredFaces(ctx context.Context, in Input, path string, colorOf func(feature.Type) color.NRGBA) (Report, error) {
 	if err := checkSTEP(path); err != nil {
 		return Report{}, err
 	}
@@ -22,11 +22,11 @@ func ColouredFaces(ctx context.Context, in Input, path string, colourOf func(fea
 	list, named := in.Result.Features, 0
 	request := kernel.StyledRequest{Name: in.name(), Faces: make([]kernel.Style, len(in.Result.Part.Faces))}
 	for face := range request.Faces {
-		request.Faces[face].Colour = remainderColour
+		request.Faces[face].Color = remainderColor
 	}
 	for face, id := range list.Owner {
 		if owner := list.Get(id); owner != nil {
-			request.Faces[face] = kernel.Style{Name: fmt.Sprintf("%s_%d", owner.Type, id), Colour: colourOf(owner.Type)}
+			request.Faces[face] = kernel.Style{Name: fmt.Sprintf("%s_%d", owner.Type, id), Color: colorOf(owner.Type)}
 			named++
 		}
 	}

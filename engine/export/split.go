@@ -20,10 +20,10 @@ var (
 )
 
 var (
-	segmentColour    = color.NRGBA{0xf2, 0xa0, 0x1e, 0xff}
-	transitionColour = color.NRGBA{0x2b, 0x7b, 0xd6, 0xff}
-	remainderColour  = color.NRGBA{0xc4, 0xc8, 0xce, 0xff}
-	slicingColour    = color.NRGBA{0x12, 0xa4, 0x7c, 0xff}
+	segmentColor    = color.NRGBA{0xf2, 0xa0, 0x1e, 0xff}
+	transitionColor = color.NRGBA{0x2b, 0x7b, 0xd6, 0xff}
+	remainderColor  = color.NRGBA{0xc4, 0xc8, 0xce, 0xff}
+	slicingColor    = color.NRGBA{0x12, 0xa4, 0x7c, 0xff}
 )
 
 // SplitSolids cuts the part into a solid for each region whose slicing faces are all approved,
@@ -57,7 +57,7 @@ func (in Input) split(ctx context.Context, format kernel.Format, targets ...stri
 	if len(ribs.Regions) == 0 {
 		return nil, ErrNoRibs
 	}
-	request := kernel.SplitRequest{Remainder: kernel.Style{Name: "remainder", Colour: remainderColour}, Name: in.name(), Format: format}
+	request := kernel.SplitRequest{Remainder: kernel.Style{Name: "remainder", Color: remainderColor}, Name: in.name(), Format: format}
 	for id := range int32(len(ribs.Regions)) {
 		faces := ribs.Regions[id].SlicingFaces
 		if waiting := slices.DeleteFunc(slices.Clone(faces), in.approves); len(waiting) > 0 {
@@ -112,7 +112,7 @@ func SlicingFaces(ctx context.Context, in Input, path string) (Report, error) {
 	}
 	request := kernel.SheetsRequest{Name: in.name(), Format: format}
 	for id := range faces {
-		style := kernel.Style{Name: fmt.Sprint("slicing_face_", id+1), Colour: slicingColour}
+		style := kernel.Style{Name: fmt.Sprint("slicing_face_", id+1), Color: slicingColor}
 		if in.approves(int32(id)) {
 			request.Sheets = append(request.Sheets, kernel.Sheet{Style: style, Triangles: faces[id].Triangles})
 		} else {

@@ -14,12 +14,12 @@ import (
 
 // Style is the name and colour of something that is written. A transparent colour is none.
 type Style struct {
-	Name   string
-	Colour color.NRGBA
+	Name  string
+	Color color.NRGBA
 }
 
 func (s Style) on(shape occt.Shape) occt.Label {
-	return occt.Label{Shape: shape, Name: s.Name, Colour: s.Colour}
+	return occt.Label{Shape: shape, Name: s.Name, Color: s.Color}
 }
 
 // Region is something to cut out of one of a part's bodies.
@@ -80,7 +80,7 @@ var splitJob = newPartJob("split", func(bodies []occt.Body, request *SplitReques
 	var restSolids []SplitSolid
 	for id, body := range bodies {
 		pieces := result.cutBody(int32(id), body.Shape, request.Regions, report.Span(0.9*float64(id)/float64(len(bodies)), 0.9*float64(id+1)/float64(len(bodies))))
-		style := Style{bodyName(bodies, id), request.Remainder.Colour}
+		style := Style{bodyName(bodies, id), request.Remainder.Color}
 		if len(pieces) == 0 {
 			shells = append(shells, style.on(body.Shape))
 		} else if len(pieces) > 1 {

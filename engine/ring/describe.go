@@ -78,7 +78,7 @@ func (a *analysis) hasTwoOpenings(c *candidate) bool {
 	a.Trail.Try(isThrough, c.subject...)
 	enough := a.Trail.AtLeast(openingsRule, float64(len(c.openings)), 2, c.subject...)
 	for _, rim := range c.openings {
-		a.Trail.Draw(evidence.Mark{Kind: evidence.Arrow, From: rim.Centre, To: rim.Normal})
+		a.Trail.Draw(evidence.Mark{Kind: evidence.Arrow, From: rim.Center, To: rim.Normal})
 	}
 	return enough
 }

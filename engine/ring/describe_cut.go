@@ -73,7 +73,7 @@ func (a *analysis) pocketOrSlot(c *candidate, walled bool) feature.Type {
 	} else {
 		pocket = a.Trail.AtMost(flatMouthRule, mouth.Warp, a.mostWarp(mouth), c.subject...)
 	}
-	a.Trail.Draw(evidence.Mark{Kind: evidence.Arrow, From: mouth.Centre, To: mouth.Normal})
+	a.Trail.Draw(evidence.Mark{Kind: evidence.Arrow, From: mouth.Center, To: mouth.Normal})
 	if pocket {
 		a.Trail.Accept()
 		return feature.Pocket
@@ -87,7 +87,7 @@ func (a *analysis) pocketOrSlot(c *candidate, walled bool) feature.Type {
 
 func (a *analysis) measureCut(c *candidate, round *innerRing, gauss []GaussPoint) {
 	mouth := c.openings[0]
-	c.Origin, c.Axis = mouth.Centre, mouth.Normal.Neg()
+	c.Origin, c.Axis = mouth.Center, mouth.Normal.Neg()
 	if round != nil {
 		c.Axis = round.axis.Scale(math.Copysign(1, round.axis.Dot(c.Axis)))
 		a.measureOutline(c, round)

@@ -26,7 +26,7 @@ type Rim struct {
 	// Points run with the feature to their left, seen from the air.
 	Points []geom.Vec
 	// Centre is the mean along the loop, and Normal points out of an opening.
-	Centre, Normal geom.Vec
+	Center, Normal geom.Vec
 	// Area is that seen along Normal, and Warp how far the loop strays from a plane.
 	Area, Warp float64
 
@@ -75,9 +75,9 @@ func (a *analysis) measureRim(sides []int32) Rim {
 		from, to := a.Side(side)
 		step := a.along(side).Len()
 		rim.Points[i], length = a.Points[from], length+step
-		rim.Centre = rim.Centre.Step(a.Points[from].Lerp(a.Points[to], 0.5), step)
+		rim.Center = rim.Center.Step(a.Points[from].Lerp(a.Points[to], 0.5), step)
 	}
-	rim.Centre = rim.Centre.Scale(1 / max(length, 1e-300))
+	rim.Center = rim.Center.Scale(1 / max(length, 1e-300))
 	vector := geom.AreaVector(rim.Points)
 	rim.Normal, rim.Area = vector.Unit(), vector.Len()
 	var facing, inward, concave float64
@@ -88,7 +88,7 @@ func (a *analysis) measureRim(sides []int32) Rim {
 		if a.bends[side] < -crease {
 			concave += edge.Len()
 		}
-		rim.Warp = max(rim.Warp, math.Abs(rim.Points[i].Sub(rim.Centre).Dot(rim.Normal)))
+		rim.Warp = max(rim.Warp, math.Abs(rim.Points[i].Sub(rim.Center).Dot(rim.Normal)))
 	}
 	switch {
 	case facing < -0.75*length:

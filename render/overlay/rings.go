@@ -70,6 +70,6 @@ func (c *Canvas) CuttingPlane(section ring.Section) {
 func (c *Canvas) Openings(detail *ring.Detail) {
 	for _, rim := range detail.Openings() {
 		c.Ring(render.Pen{Color: OpeningColor, Width: 3, Through: true}, rim.Points...)
-		c.Arrow(OpeningColor, rim.Centre, rim.Normal)
+		c.Arrow(OpeningColor, rim.Center, rim.Normal)
 	}
 }

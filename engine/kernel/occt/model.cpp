@@ -17,9 +17,6 @@
 #include <BRep_Tool.hxx>
 #include <Bnd_Box2d.hxx>
 #include <GC_MakeArcOfCircle.hxx>
-#include <GeomAPI_Interpolate.hxx>
-#include <GeomFill.hxx>
-#include <Geom_BSplineCurve.hxx>
 #include <Geom_ElementarySurface.hxx>
 #include <Geom_RectangularTrimmedSurface.hxx>
 #include <ShapeAnalysis.hxx>
@@ -38,14 +35,6 @@ template <class Maker> FlShape made(Maker &&maker, const char *reason) {
   if (!maker.IsDone()) maker.Build();
   require(maker.IsDone(), reason);
   return keep(maker.Shape());
-}
-
-Handle(Geom_BSplineCurve) splineThrough(const FlVec *points, const Handle(TColStd_HArray1OfReal) &parameters) {
-  Handle(TColgp_HArray1OfPnt) array = new TColgp_HArray1OfPnt(1, parameters->Length());
-  for (int i = 1; i <= array->Length(); i++) array->SetValue(i, pointOf(points[i - 1]));
-  GeomAPI_Interpolate spline(array, parameters, Standard_False, 1e-9);
-  spline.Perform();
-  return spline.Curve();
 }
 
 // Booleans go wrong on a face that reaches past its surface's seam, or that shares the surface with another operand.
@@ -70,16 +59,6 @@ FlShape fl_face(const FlCorner *corners, size_t count) {
                               : BRepBuilderAPI_MakeEdge(from, to).Edge());
     }
     return made(BRepBuilderAPI_MakeFace(wire.Wire(), Standard_True), "the outline is not flat");
-  });
-}
-
-FlShape fl_ruled(const FlVec *left, const FlVec *right, size_t count) {
-  return guard([&] {
-    Handle(TColStd_HArray1OfReal) run = new TColStd_HArray1OfReal(1, int(count), 0.0);
-    for (int i = 1; i < int(count); i++) {
-      run->SetValue(i + 1, run->Value(i) + pointOf(left[i]).Distance(pointOf(left[i - 1])) + pointOf(right[i]).Distance(pointOf(right[i - 1])));
-    }
-    return made(BRepBuilderAPI_MakeFace(GeomFill::Surface(splineThrough(left, run), splineThrough(right, run)), 1e-7), "no ruled face");
   });
 }
 
@@ -156,29 +135,28 @@ FlShape fl_compound(const FlShape *shapes, size_t count) {
   });
 }
 
-// The cases are numbered as Rework is in the Go package.
 FlShape fl_rework(FlShape id, int how, int count) {
   return guard([&] {
     TopoDS_Shape shape = shapeOf(id);
     switch (how) {
-    case 0: return keep(BRepBuilderAPI_NurbsConvert(shape, Standard_True).Shape());
-    case 1: {
+    case FL_TO_SPLINES: return keep(BRepBuilderAPI_NurbsConvert(shape, Standard_True).Shape());
+    case FL_SPLIT_CLOSED: {
       ShapeUpgrade_ShapeDivideClosed divide(shape);
       divide.SetNbSplitPoints(count - 1);
       divide.Perform();
       return keep(divide.Result());
     }
-    case 2: {
+    case FL_UNIFY: {
       ShapeUpgrade_UnifySameDomain unify(shape);
       unify.Build();
       return keep(unify.Shape());
     }
-    case 3: {
+    case FL_HEAL: {
       ShapeFix_Shape fix(BRepBuilderAPI_Copy(shape).Shape());
       fix.Perform();
       return keep(fix.Shape());
     }
-    case 4: return keep(BRepBuilderAPI_Copy(shape).Shape());
+    case FL_COPY: return keep(BRepBuilderAPI_Copy(shape).Shape());
     default: return keep(shape.Located(TopLoc_Location()));
     }
   });

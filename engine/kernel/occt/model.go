@@ -23,11 +23,6 @@ func FlatFace(outline []Corner) (Shape, error) {
 	return result(C.fl_face(first[C.FlCorner](outline), C.size_t(len(outline))))
 }
 
-// RuledFace returns the face of straight lines between the smooth curves through two rows of as many points.
-func RuledFace(left, right []Vec) (Shape, error) {
-	return result(C.fl_ruled(first[C.FlVec](left), first[C.FlVec](right), C.size_t(min(len(left), len(right)))))
-}
-
 // Continued returns a four-sided face on this face's surface, which reaches as far as the points do.
 func (s Shape) Continued(points []Vec) (Shape, error) {
 	return result(C.fl_continue_face(C.FlShape(s), first[C.FlVec](points), C.size_t(len(points))))
@@ -63,12 +58,12 @@ type Rework int
 
 // The kinds of rework.
 const (
-	ToSplines   Rework = iota // every surface and curve becomes a B-spline
-	SplitClosed               // every face that closes on itself is cut in pieces
-	Unify                     // neighbours on one surface or curve become one
-	Heal                      // the library repairs what it can
-	Copy                      // nothing is shared with the original
-	Unplace                   // the shape in its own coordinates
+	ToSplines   Rework = C.FL_TO_SPLINES   // every surface and curve becomes a B-spline
+	SplitClosed Rework = C.FL_SPLIT_CLOSED // every face that closes on itself is cut in pieces
+	Unify       Rework = C.FL_UNIFY        // neighbours on one surface or curve become one
+	Heal        Rework = C.FL_HEAL         // the library repairs what it can
+	Copy        Rework = C.FL_COPY         // nothing is shared with the original
+	Unplace     Rework = C.FL_UNPLACE      // the shape in its own coordinates
 )
 
 // Reworked returns the shape after a rework. Only SplitClosed heeds pieces.

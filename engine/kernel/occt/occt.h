@@ -77,13 +77,13 @@ int fl_contains(FlShape solid, FlVec point);
 // model.cpp
 typedef struct { FlVec point, via; int32_t arc; } FlCorner;
 FlShape fl_face(const FlCorner *corners, size_t count);
-FlShape fl_ruled(const FlVec *left, const FlVec *right, size_t count);
 FlShape fl_continue_face(FlShape face, const FlVec *points, size_t count);
 FlShape fl_prism(FlShape face, FlVec foot, FlVec sweep, double draft);
 FlShape fl_revolve(FlShape face, FlVec origin, FlVec axis, double angle);
 FlShape fl_blend(FlShape shape, const FlShape *edges, size_t count, double first, double last, int chamfer);
 FlShape fl_move(FlShape shape, const FlVec *motion, int copy);
 FlShape fl_compound(const FlShape *shapes, size_t count);
+enum { FL_TO_SPLINES, FL_SPLIT_CLOSED, FL_UNIFY, FL_HEAL, FL_COPY, FL_UNPLACE };
 FlShape fl_rework(FlShape shape, int how, int count);
 
 // boolean.cpp

@@ -12,8 +12,8 @@ import (
 type Label struct {
 	Shape Shape
 	Name  string
-	// Colour is left out if it is transparent.
-	Colour color.NRGBA
+	// Color is left out if it is transparent.
+	Color color.NRGBA
 }
 
 func cString(text string) *C.char { return first[C.char]([]byte(text + "\x00")) }
@@ -24,7 +24,7 @@ func (s Shape) WriteSTEP(labels []Label, unit string, compact bool) ([]byte, err
 	var names strings.Builder
 	records := make([]C.FlLabel, len(labels))
 	for i, label := range labels {
-		c := label.Colour
+		c := label.Color
 		records[i] = C.FlLabel{
 			shape: C.FlShape(label.Shape), name: C.int32_t(names.Len()), coloured: C.int32_t(c.A),
 			red: C.double(c.R) / 255, green: C.double(c.G) / 255, blue: C.double(c.B) / 255,
