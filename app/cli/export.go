@@ -10,6 +10,7 @@ import (
 	"featurelens/app/review"
 	"featurelens/engine/export"
 	"featurelens/engine/feature"
+	"featurelens/engine/rib"
 )
 
 type exportCommand struct {
@@ -46,7 +47,7 @@ func (c *exportCommand) Run(ctx context.Context, console *Console) error {
 	for _, omission := range report.LeftOut {
 		console.say("left out: %s", omission)
 	}
-	if errors.Is(err, export.ErrNothingApproved) && !c.ApproveAll {
+	if errors.Is(err, rib.ErrNothingApproved) && !c.ApproveAll {
 		return fmt.Errorf("%w; approve them in the window and export the project, or pass --approve-all", err)
 	}
 	if err != nil {

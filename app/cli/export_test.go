@@ -16,6 +16,7 @@ func TestExportUsesApprovedFacesAlone(t *testing.T) {
 	assert.Equal(t, 1, c.code)
 	assert.Contains(t, c.stderr, "--approve-all")
 	assert.NoFileExists(t, out)
+	assert.Contains(t, run(t, "export", part, "-o", out+".msh").stderr, "--approve-all")
 
 	c = run(t, "export", part, "-o", out, "--approve-all")
 	require.Equal(t, 0, c.code, c.stderr)

@@ -226,7 +226,7 @@ func (b *blendWalk) chains() {
 func (b *blendWalk) tryIt() {
 	face, radius := b.patch.Faces[0], b.blend.Radius
 	s := b.exercise(func(r *pipeline.Result, _ render.Hit) Outcome {
-		if r.Blends.Is(r.Tables.FaceRows[face].Patch) || r.Params.BlendRadius >= radius {
+		if r.Blends.IsFace(face) || r.Params.BlendRadius >= radius {
 			return Outcome{}
 		}
 		return Outcome{true, fmt.Sprintf("At %s it is lost, since its radius is %s. The other methods now take it for a wall.", mm(r.Params.BlendRadius), mm(radius))}

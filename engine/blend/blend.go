@@ -79,6 +79,9 @@ func (r *Result) Is(patch brep.PatchID) bool {
 	return patch != brep.NoPatch && r.marked[patch]
 }
 
+// IsFace is Is for the patch of a face.
+func (r *Result) IsFace(face brep.FaceID) bool { return r.Is(r.Tables.FaceRows[face].Patch) }
+
 // Empty returns a result in which no patch is a blend.
 func Empty(tables *brep.Tables) *Result {
 	return &Result{Tables: tables, Of: make([]Blend, len(tables.Patches)), marked: make([]bool, len(tables.Patches))}

@@ -75,7 +75,7 @@ func TestARegionWithAFaceThatIsNotApprovedStays(t *testing.T) {
 
 	in.Approved = nil
 	_, err = export.SplitSolids(t.Context(), in, path)
-	assert.ErrorIs(t, err, export.ErrNothingApproved)
+	assert.ErrorIs(t, err, rib.ErrNothingApproved)
 }
 
 func TestARegionThatWillNotCutIsReportedAndTheOthersWritten(t *testing.T) {

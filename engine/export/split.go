@@ -13,11 +13,8 @@ import (
 	"featurelens/engine/wording"
 )
 
-// The reasons why there is nothing to cut.
-var (
-	ErrNoRibs          = errors.New("no ribs were found, so there is nothing to cut")
-	ErrNothingApproved = errors.New("no region has all of its slicing faces approved")
-)
+// ErrNoRibs says that there is nothing to cut.
+var ErrNoRibs = errors.New("no ribs were found, so there is nothing to cut")
 
 var (
 	segmentColor    = color.NRGBA{0xf2, 0xa0, 0x1e, 0xff}
@@ -67,7 +64,7 @@ func (in Input) split(ctx context.Context, format kernel.Format, targets ...stri
 		s.regions, request.Regions = append(s.regions, id), append(request.Regions, in.cutting(id))
 	}
 	if len(s.regions) == 0 {
-		return nil, ErrNothingApproved
+		return nil, rib.ErrNothingApproved
 	}
 	if s.SplitResult, err = kernel.Split(ctx, source, request, in.Progress); err != nil {
 		return nil, fmt.Errorf("cannot cut %s: %w", in.Source, err)

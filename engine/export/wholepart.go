@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode"
 
+	"featurelens/engine/hexmesh"
 	"featurelens/engine/kernel"
 	"featurelens/engine/kernel/cut"
 	"featurelens/engine/rib"
@@ -54,7 +55,7 @@ func WholePart(ctx context.Context, in Input, path string, options MeshOptions) 
 
 func (o MeshOptions) withDefaults(ribs *rib.Result) MeshOptions {
 	if o.Layers == 0 {
-		o.Layers = 2
+		o.Layers = hexmesh.DefaultLayers
 	}
 	if o.Size == 0 {
 		volume := 0.0

@@ -28,3 +28,14 @@ func Span(points []Vec, direction Vec) (low, high float64) {
 	}
 	return low, high
 }
+
+// PathCenter returns the mean along a closed path, which does not depend on how finely its sides are divided.
+func PathCenter(path []Vec) Vec {
+	var sum Vec
+	length := 0.0
+	for i, a := range path {
+		b := path[(i+1)%len(path)]
+		sum, length = sum.Step(a.Lerp(b, 0.5), a.Dist(b)), length+a.Dist(b)
+	}
+	return sum.Scale(1 / max(length, 1e-300))
+}

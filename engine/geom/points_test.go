@@ -8,6 +8,11 @@ import (
 	"featurelens/engine/geom"
 )
 
+func TestPathCenterIgnoresExtraPoints(t *testing.T) {
+	square := []geom.Vec{geom.V(0, 0, 0), geom.V(1, 0, 0), geom.V(4, 0, 0), geom.V(4, 4, 0), geom.V(0, 4, 0)}
+	assert.Equal(t, geom.V(2, 2, 0), geom.PathCenter(square))
+}
+
 func TestMeanAndSpan(t *testing.T) {
 	points := []geom.Vec{geom.V(1e9, 0, -2), geom.V(1e9, 4, 6)}
 	assert.Equal(t, geom.V(1e9, 2, 2), geom.Mean(points))

@@ -26,11 +26,8 @@ const (
 	MostElements  = 3_000_000
 )
 
-// The reasons why there is nothing to mesh.
-var (
-	ErrNoRibs          = errors.New("no ribs were found, so there is nothing to mesh")
-	ErrNothingApproved = errors.New("no region has all of its slicing faces approved")
-)
+// ErrNoRibs says that there is nothing to mesh.
+var ErrNoRibs = errors.New("no ribs were found, so there is nothing to mesh")
 
 // Options say what to mesh, and how finely.
 type Options struct {
@@ -147,7 +144,7 @@ func (o *Options) settle(ribs *rib.Result) (excuses []string, err error) {
 		}
 	}
 	if approved == 0 {
-		return nil, ErrNothingApproved
+		return nil, rib.ErrNothingApproved
 	}
 	if o.Size == 0 {
 		o.Size = thickness / DefaultLayers

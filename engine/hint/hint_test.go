@@ -75,7 +75,7 @@ func TestMendingBringsADamagedHintToLight(t *testing.T) {
 	assert.NotEmpty(t, slot.Merged)
 	assert.Equal(t, feature.VertexElimination, result.Features[1].Hint)
 	assert.Equal(t, []int{1, 2}, []int{slot.Round, step.Round})
-	assert.Contains(t, step.Hybrid.Words(), "intersecting")
+	assert.Equal(t, hint.Intersecting, step.Hybrid&hint.Intersecting)
 	assert.Len(t, step.Patches, 5, "the floor and the long wall are each in two pieces")
 }
 

@@ -8,14 +8,12 @@ import (
 	"featurelens/engine/partition"
 )
 
-func (f *finder) isBlend(face brep.FaceID) bool { return f.blends.Is(f.t.FaceRows[face].Patch) }
-
 // groupFaces joins blends that touch, and other faces that are tangent.
 func (f *finder) groupFaces() {
 	sets := partition.New[brep.FaceID](len(f.t.Faces))
 	for i := range f.t.Edges {
 		a, b, convexity := f.t.Edges[i].Faces[0], f.t.Edges[i].Faces[1], f.t.EdgeRows[i].Convexity
-		if convexity != brep.Free && !f.t.OnCopy(a) && f.isBlend(a) == f.isBlend(b) && (f.isBlend(a) || convexity.Smooth()) {
+		if convexity != brep.Free && !f.t.OnCopy(a) && f.blends.IsFace(a) == f.blends.IsFace(b) && (f.blends.IsFace(a) || convexity.Smooth()) {
 			sets.Join(a, b)
 		}
 	}
@@ -23,7 +21,7 @@ func (f *finder) groupFaces() {
 	f.Groups, f.GroupOf = make([]Group, 0, len(groups)), make([]int32, len(f.t.Faces))
 	for _, blends := range []bool{true, false} {
 		for _, faces := range groups {
-			if f.t.OnCopy(faces[0]) || f.isBlend(faces[0]) != blends {
+			if f.t.OnCopy(faces[0]) || f.blends.IsFace(faces[0]) != blends {
 				continue
 			}
 			for _, face := range faces {

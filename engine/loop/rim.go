@@ -47,7 +47,7 @@ func (f *finder) tryInner(loop *Loop) bool {
 	}
 	rim := &Rim{Normal: area.Unit(), Area: area.Len()}
 	sideFacing := f.measureCorners(rim, loop.Trims)
-	rim.Center = centerOf(path)
+	rim.Center = geom.PathCenter(path)
 	baseTilt := tilt(baseNormal.Dot(rim.Normal))
 
 	f.Trail.Try(isBase, rim.Base...)
@@ -109,14 +109,4 @@ func (f *finder) measureCorners(rim *Rim, trims []brep.Trim) (sideFacing float64
 	slices.Sort(rim.Base)
 	rim.Base = slices.Compact(rim.Base)
 	return sideFacing
-}
-
-func centerOf(path []geom.Vec) geom.Vec {
-	var sum geom.Vec
-	length := 0.0
-	for i, a := range path {
-		b := path[(i+1)%len(path)]
-		sum, length = sum.Step(a.Lerp(b, 0.5), a.Dist(b)), length+a.Dist(b)
-	}
-	return sum.Scale(1 / max(length, 1e-300))
 }

@@ -80,11 +80,7 @@ func (m *Mesh) weld() int {
 
 // weldReach is the widest crack that is closed: a share of the part's size, or single precision's error far from the origin.
 func weldReach(points []geom.Vec) float64 {
-	var middle geom.Vec
-	for _, p := range points {
-		middle = middle.Step(p, 1/float64(len(points)))
-	}
-	radius := 0.0
+	middle, radius := geom.Mean(points), 0.0
 	for _, p := range points {
 		radius = max(radius, p.Dist(middle))
 	}

@@ -29,7 +29,7 @@ func (o *overlay) collect(s *strip, cells []cell, cuts [2]cut) {
 		s.shape.outgrowths += o.rims[side].outgrowths
 	}
 	for _, face := range s.Top {
-		if o.isBlend(face) {
+		if o.blends.IsFace(face) {
 			s.Fillets = append(s.Fillets, face)
 		}
 	}

@@ -160,7 +160,7 @@ func (t *terrain) roundsOver(id sheetID, tangent geom.Vec, gap float64) bool {
 	if s.surface.Kind == geom.Cylinder {
 		return math.Abs(s.surface.Axis.Dot(tangent)) > 0.9 && s.surface.Radius < 2.5*gap
 	}
-	return s.surface.Kind == geom.Freeform && t.isBlend(s.faces[0]) && t.blends.Of[t.FaceRows[s.faces[0]].Patch].Radius < gap
+	return s.surface.Kind == geom.Freeform && t.blends.IsFace(s.faces[0]) && t.blends.Of[t.FaceRows[s.faces[0]].Patch].Radius < gap
 }
 
 // alike rejects two sheets that bend away from each other, or one that bends tightly away from a flat one.

@@ -1,6 +1,7 @@
 package rib
 
 import (
+	"errors"
 	"fmt"
 
 	"featurelens/engine/geom"
@@ -105,6 +106,9 @@ type SlicingFace struct {
 	// Doubt says why the face deserves a close look, and is empty if it does not.
 	Doubt string
 }
+
+// ErrNothingApproved is why no export of regions can be made.
+var ErrNothingApproved = errors.New("no region has all of its slicing faces approved")
 
 // RegionKey names a region in exported files by its kind and its id in the report: "rib_segment_4".
 func (r *Result) RegionKey(region int32) string {

@@ -127,8 +127,6 @@ func (t *terrain) sheetAcross(trim brep.Trim) sheetID {
 	return noSheet
 }
 
-func (t *terrain) isBlend(face brep.FaceID) bool { return t.blends.Is(t.FaceRows[face].Patch) }
-
 // bend is the way in which the surface turns beyond an edge.
 type bend int8
 

@@ -25,7 +25,7 @@ type Rim struct {
 	Kind RimKind
 	// Points run with the feature to their left, seen from the air.
 	Points []geom.Vec
-	// Centre is the mean along the loop, and Normal points out of an opening.
+	// Center is the mean along the loop, and Normal points out of an opening.
 	Center, Normal geom.Vec
 	// Area is that seen along Normal, and Warp how far the loop strays from a plane.
 	Area, Warp float64
@@ -72,12 +72,10 @@ func (a *analysis) measureRim(sides []int32) Rim {
 	rim := Rim{sides: sides, Points: make([]geom.Vec, len(sides))}
 	length := 0.0
 	for i, side := range sides {
-		from, to := a.Side(side)
-		step := a.along(side).Len()
-		rim.Points[i], length = a.Points[from], length+step
-		rim.Center = rim.Center.Step(a.Points[from].Lerp(a.Points[to], 0.5), step)
+		from, _ := a.Side(side)
+		rim.Points[i], length = a.Points[from], length+a.along(side).Len()
 	}
-	rim.Center = rim.Center.Scale(1 / max(length, 1e-300))
+	rim.Center = geom.PathCenter(rim.Points)
 	vector := geom.AreaVector(rim.Points)
 	rim.Normal, rim.Area = vector.Unit(), vector.Len()
 	var facing, inward, concave float64

@@ -154,7 +154,7 @@ func (p *Panel) finish(mesh *hexmesh.Mesh, err error) {
 	switch {
 	case errors.Is(err, context.Canceled):
 		p.asked, p.failure = request{}, "Meshing was cancelled."
-	case errors.Is(err, hexmesh.ErrNothingApproved):
+	case errors.Is(err, rib.ErrNothingApproved):
 		p.failure = "Every region has a rejected slicing face."
 	case err != nil:
 		p.failure = wording.Capitalised(err.Error()) + "."
