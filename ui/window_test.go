@@ -83,7 +83,7 @@ func TestClickAFaceReadWhyAndTune(t *testing.T) {
 	w.See(fmt.Sprintf("Face %d is part of a rib.", face))
 
 	w.Click("This is not")
-	w.See("Lost 1 rib")
+	w.See("Lost 1 rib segment")
 	w.Press("ctrl+z", "ctrl+z", "ctrl+z")
 	w.Await("the overrule, the remedy and the whole drag to be undone", func(s drive.State) bool {
 		return s.Params.TMax == before.Params.TMax && len(s.Review) == len(before.Review)

@@ -76,7 +76,7 @@ func TestCompareCountsRibsOneByOne(t *testing.T) {
 	after.Ribs = &rib.Result{Candidates: lattice, Verdicts: []rib.Verdict{{Accepted: true}, {}}}
 
 	delta := browse.Compare(before, after)
-	assert.Equal(t, "Gained 2 bosses. Lost 1 rib, 1 fillet.", delta.String())
+	assert.Equal(t, "Gained 2 bosses. Lost 1 rib segment, 1 fillet.", delta.String())
 	assert.Equal(t, []brep.FaceID{0, 12, 13}, delta.Lost.Faces(), "the top that the other rib still has is not lost")
 	assert.True(t, browse.Compare(after, after).Empty())
 }

@@ -10,17 +10,18 @@ import (
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/wording"
 )
 
 // Delta is what a change of parameters or an overrule gained and lost. Ribs
-// are counted one by one, since a lattice stays one feature when it loses some.
+// are counted by their segments, since a lattice stays one feature when it loses some.
 type Delta struct {
 	Gained, Lost Finds
 	// Nodes holds a heading for each of the two that is not empty.
 	Nodes []*Node
 }
 
-// Finds are features or single ribs, as nodes that select their faces.
+// Finds are features or rib segments, as nodes that select their faces.
 type Finds []*Node
 
 // Compare returns what differs between two results for one part.
@@ -44,7 +45,7 @@ type finding struct {
 }
 
 func findings(result *pipeline.Result) []finding {
-	var list []finding
+	list := make([]finding, 0, len(result.Features.Features)+len(result.Ribs.Verdicts))
 	for i := range result.Features.Features {
 		if f := &result.Features.Features[i]; f.Type != feature.Rib && len(f.Faces) > 0 {
 			list = append(list, finding{kind: f.Type, core: f.Faces, describe: f.Label})
@@ -52,7 +53,7 @@ func findings(result *pipeline.Result) []finding {
 	}
 	for i, verdict := range result.Ribs.Verdicts {
 		if c := &result.Ribs.Candidates[i]; verdict.Accepted {
-			list = append(list, finding{feature.Rib, slices.Concat(c.Sides[0], c.Sides[1]), c.Top, func() string { return evidence.Length.Format(c.Thickness) + " thick rib" }})
+			list = append(list, finding{feature.Rib, slices.Concat(c.Sides[0], c.Sides[1]), c.Top, func() string { return evidence.Length.Format(c.Thickness) + " thick rib segment" }})
 		}
 	}
 	return list
@@ -60,33 +61,33 @@ func findings(result *pipeline.Result) []finding {
 
 // missingFrom returns those of the findings that have no face in common with any of the others of their type.
 func missingFrom(others, findings []finding) Finds {
-	type typedFace struct {
-		kind feature.Type
-		face brep.FaceID
-	}
-	held, shared := map[typedFace]bool{}, map[typedFace]bool{}
+	held, shared := map[feature.Type]faceSet{}, map[feature.Type]faceSet{}
 	for _, other := range others {
-		for _, face := range other.rest {
-			shared[typedFace{other.kind, face}] = true
-		}
-		for _, face := range other.core {
-			held[typedFace{other.kind, face}] = true
-		}
+		held[other.kind], shared[other.kind] = held[other.kind].with(other.core), shared[other.kind].with(other.rest)
 	}
 	var missing Finds
 	for _, f := range findings {
-		if slices.ContainsFunc(f.core, func(face brep.FaceID) bool { return held[typedFace{f.kind, face}] }) {
+		if slices.ContainsFunc(f.core, held[f.kind].has) {
 			continue
 		}
-		faces := slices.Clone(f.core)
-		for _, face := range f.rest {
-			if !shared[typedFace{f.kind, face}] {
-				faces = append(faces, face)
-			}
-		}
+		faces := slices.Concat(f.core, f.rest)
+		faces = faces[:len(f.core)+len(slices.DeleteFunc(faces[len(f.core):], shared[f.kind].has))]
 		missing = append(missing, &Node{Key: strconv.Itoa(len(missing)), Label: f.describe(), Type: f.kind, Faces: faces})
 	}
 	return missing
+}
+
+// faceSet is indexed by face, and grows as it must.
+type faceSet []bool
+
+func (s faceSet) has(face brep.FaceID) bool { return int(face) < len(s) && s[face] }
+
+func (s faceSet) with(faces []brep.FaceID) faceSet {
+	for _, face := range faces {
+		s = append(s, make(faceSet, max(0, int(face)+1-len(s)))...)
+		s[face] = true
+	}
+	return s
 }
 
 // Faces lists the faces of all the finds, in rising order.
@@ -99,7 +100,7 @@ func (f Finds) Faces() []brep.FaceID {
 	return slices.Compact(faces)
 }
 
-// String counts the finds by type: "2 ribs, 1 boss".
+// String counts the finds by type: "2 rib segments, 1 boss".
 func (f Finds) String() string {
 	counts := map[feature.Type]int{}
 	for _, node := range f {
@@ -107,9 +108,13 @@ func (f Finds) String() string {
 	}
 	var words []string
 	for _, kind := range feature.Types {
-		if count := counts[kind]; count == 1 {
+		switch count := counts[kind]; {
+		case count == 0:
+		case kind == feature.Rib:
+			words = append(words, wording.Counted(count, "rib segment"))
+		case count == 1:
 			words = append(words, "1 "+strings.Replace(string(kind), "interacting", "interacting feature", 1))
-		} else if count > 1 {
+		default:
 			words = append(words, fmt.Sprintf("%d %s", count, plural(kind)))
 		}
 	}
@@ -119,7 +124,7 @@ func (f Finds) String() string {
 // Empty reports whether nothing was gained or lost.
 func (d Delta) Empty() bool { return len(d.Nodes) == 0 }
 
-// String reads "Gained 2 ribs. Lost 2 protrusions."
+// String reads "Gained 2 rib segments. Lost 2 protrusions."
 func (d Delta) String() string {
 	var sentences []string
 	for _, node := range d.Nodes {
