@@ -52,7 +52,7 @@ func suggest(result *pipeline.Result) suggestions {
 	size := slices.Max(result.Tables.BodySizes)
 	tmax := max(result.Survey.SuggestedTMax, size/40)
 	return suggestions{
-		param.TMax: roundUp(2 * tmax), param.MinMeshSize: roundUp(tmax), param.BlendRadius: roundUp(size / 6),
+		param.TMax: roundUp(2 * tmax), param.MinMeshSize: roundUp(max(tmax, 2*result.Survey.SuggestedMeshSize)), param.BlendRadius: roundUp(size / 6),
 		param.EdgeAngle: 20, param.FaceAngle: 30, param.SmoothAngle: 15, param.Planes: 10000,
 	}
 }

@@ -32,7 +32,7 @@ type bin struct {
 }
 
 const (
-	binCount = 30
+	binCount = 24
 	// trackInset is where Fyne's slider begins its track.
 	trackInset = 9.5
 )
@@ -74,7 +74,7 @@ func (h *histogram) CreateRenderer() fyne.WidgetRenderer {
 	return kit.NewSketch(h, fyne.NewSize(40, 24), func(size fyne.Size) []fyne.CanvasObject {
 		fullest := slices.MaxFunc(h.bins[:], func(a, b bin) int { return a.kept + a.dropped - b.kept - b.dropped })
 		if fullest.thickest == 0 {
-			none := &canvas.Text{Text: "no possible ribs in this range", Color: theme.Color(kit.Quiet), TextSize: theme.CaptionTextSize()}
+			none := &canvas.Text{Text: "no ribs in this range", Color: theme.Color(kit.Quiet), TextSize: theme.CaptionTextSize()}
 			kit.Place(none, trackInset, 6, size.Width, size.Height-6)
 			return []fyne.CanvasObject{none}
 		}

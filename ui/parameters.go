@@ -33,7 +33,7 @@ func newParametersPanel(w *Window) fyne.CanvasObject {
 	presets = kit.NewButton(w, "Presets", theme.MenuDropDownIcon(), "Keep these values under a name, or go back to the defaults", func() { w.PopUpUnder(presets, w.presetCommands()...) }).Flat()
 	methods = kit.NewButton(w, "Methods", theme.MenuDropDownIcon(), "Choose which methods run, and whether ribs follow the strict rules", func() { w.PopUpUnder(methods, w.methodCommands()...) }).Flat()
 	presets.IconPlacement, methods.IconPlacement = widget.ButtonIconTrailingText, widget.ButtonIconTrailingText
-	return container.NewBorder(container.NewBorder(nil, nil, nil, container.NewHBox(methods, presets), heading("Parameters")), nil, nil, nil, container.NewVScroll(rows))
+	return container.NewBorder(container.NewBorder(nil, nil, nil, container.NewHBox(methods, presets), heading("Parameters")), nil, nil, nil, rows)
 }
 
 // parameterRow is one parameter: its slider, its typed value and its reset.
@@ -52,13 +52,12 @@ func newParameterRow(w *Window, spec param.Spec) fyne.CanvasObject {
 	r.slider = kit.NewSlider(func(value float64) { w.doc.DragParameter(spec.ID, value) }, w.doc.EndGesture)
 	r.entry.OnDone = r.typed
 	r.reset = kit.NewButton(w, "", theme.ViewRefreshIcon(), "Reset "+spec.Label, func() { r.set(param.Defaults().Get(spec.ID), nil) }).Flat()
-	width, middle := float32(labelWidth), fyne.CanvasObject(r.slider)
+	middle := fyne.CanvasObject(r.slider)
 	if spec.ID == param.TMax {
-		// Its short name leaves the room to the histogram.
-		width, middle = labelWidth/2, container.NewBorder(newHistogram(w), nil, nil, nil, r.slider)
+		middle = container.NewBorder(newHistogram(w), nil, nil, nil, r.slider)
 	}
 	value := container.New(layout.NewCustomPaddedLayout(0, 0, 0, 4), container.NewHBox(kit.Wide(entryWidth, r.entry), r.reset))
-	row := container.NewBorder(nil, nil, atFoot(kit.Wide(width, container.New(layout.NewCustomPaddedLayout(0, 3, 0, 0), r.label))), atFoot(value), middle)
+	row := container.NewBorder(nil, nil, atFoot(kit.Wide(labelWidth, container.New(layout.NewCustomPaddedLayout(0, 3, 0, 0), r.label))), atFoot(value), middle)
 	w.doc.Subscribe(app.WorkChanged|app.ResultChanged, func() {
 		r.refresh()
 		if spec.ID == param.Planes {
