@@ -349,24 +349,26 @@ func TestAnOldPartIsLetGo(t *testing.T) {
 	}, time.Minute, 10*time.Millisecond)
 }
 
-// BenchmarkOpening50Parts reports what is left on the heap after them, beyond what the same last part took at first.
-func BenchmarkOpening50Parts(b *testing.B) {
-	d := emptyDesk(b, b.TempDir())
-	paths := [...]string{fixture.SampleFile(b, "housing"), fixture.SampleFile(b, "block")}
-	heapAfter := func(parts int) float64 {
+func TestOpening50PartsLeaksNothing(t *testing.T) {
+	d := emptyDesk(t, t.TempDir())
+	paths := [...]string{fixture.SampleFile(t, "ribs"), fixture.SampleFile(t, "block")}
+	heapAfter := func(parts int) int64 {
 		for i := range parts {
-			require.NoError(b, d.openPath(paths[i%2]))
+			require.NoError(t, d.openPath(paths[i%2]))
+			d.SelectFaces(0)
+			d.set(param.TMax, 0.1)
 		}
 		var memory runtime.MemStats
 		// The second collection empties the pools.
 		runtime.GC()
 		runtime.GC()
 		runtime.ReadMemStats(&memory)
-		return float64(memory.HeapAlloc)
+		return int64(memory.HeapAlloc)
 	}
-	first, last := heapAfter(2), 0.0
-	for b.Loop() {
-		last = heapAfter(50)
-	}
-	b.ReportMetric((last-first)/1e3, "kB-kept")
+	first, goroutines := heapAfter(2), runtime.NumGoroutine()
+	kept := heapAfter(50) - first
+	t.Logf("the heap grew by %d bytes", kept)
+	assert.Less(t, kept, int64(250_000), "5 kB a part")
+	// Eventually asks on a goroutine of its own.
+	assert.Eventually(t, func() bool { return runtime.NumGoroutine() <= goroutines+1 }, time.Minute, 10*time.Millisecond)
 }

@@ -31,11 +31,14 @@ func addFileCommands(w *Window) {
 		Command{Label: "Save Project As…", Key: CtrlShift(fyne.KeyS), Run: func() { w.saveAs(func() {}) }},
 		Command{Label: "Save Picture…", Key: Ctrl(fyne.KeyP), Run: w.savePicture})
 	w.AddTools(w.Button(open, "", theme.FolderOpenIcon()), w.Button(save, "", theme.DocumentSaveIcon()))
-	w.window.SetOnDropped(func(_ fyne.Position, items []fyne.URI) {
-		if len(items) > 0 && !w.dialogs.Any() {
-			w.Open(items[0].Path())
-		}
-	})
+	w.window.SetOnDropped(w.dropped)
+}
+
+// dropped opens the first of some files, unless a dialog is waiting for its answer.
+func (w *Window) dropped(_ fyne.Position, items []fyne.URI) {
+	if len(items) > 0 && !w.dialogs.Any() {
+		w.Open(items[0].Path())
+	}
 }
 
 // Open opens a part or a project, after asking about unsaved work.

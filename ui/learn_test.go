@@ -57,3 +57,19 @@ func TestALessonsSampleDoesNotReplaceUnsavedWorkUnasked(t *testing.T) {
 	require.Contains(t, after.Title, "*ribs.step")
 	assert.Equal(t, 1, approvals(after))
 }
+
+func TestALessonPlaysUntilItIsPausedOrSteppedThrough(t *testing.T) {
+	w := drive.NewDesk(t, 1).Start("")
+	awaitPart(w, "housing.step")
+	w.Press("l")
+	w.Click("1. Blends")
+	w.See("Blends: 1 of 9")
+
+	w.Click("Play")
+	w.See("Blends: 2 of 9")
+	w.Click("Pause")
+	w.Click("Play")
+	w.See("Pause")
+	w.Press("Prior")
+	w.See("Play")
+}

@@ -187,29 +187,33 @@ func TestAnObliqueSectionIsCappedAndOutlinedWhole(t *testing.T) {
 	}
 }
 
-func TestOpeningPartsInTurnLeavesNoBuffers(t *testing.T) {
-	buffers := func() int {
+func TestShowing50PartsLeavesNoObjects(t *testing.T) {
+	objects := func() int {
 		counted := make(chan int)
 		shared.jobs <- func(*painter) {
 			count := 0
 			for name := range uint32(5000) {
-				count += bit(gl.IsBuffer(name))
+				count += bit(gl.IsBuffer(name)) + bit(gl.IsVertexArray(name)) + bit(gl.IsTexture(name)) +
+					bit(gl.IsFramebuffer(name)) + bit(gl.IsRenderbuffer(name)) + bit(gl.IsProgram(name))
 			}
 			counted <- count
 		}
 		return <-counted
 	}
 	empty := render.Still(render.NewScene(nil, render.ThemeFor(true)), iso, 64, 64)
+	// OpenGL makes some objects only when they are first used.
+	first := block(t)
+	paint(t, render.Still(&first, iso, 64, 64))
 	paint(t, empty)
-	before := buffers()
-	for range 20 {
+	before := objects()
+	for range 50 {
 		scene := block(t)
 		scene.Drawings = []*render.Drawing{{Strokes: []render.Stroke{{Points: []geom.Vec{{}, above}}}}}
 		paint(t, render.Still(&scene, iso, 64, 64))
 	}
-	assert.Equal(t, before+6, buffers(), "the faces, edges and lines of the last part alone")
+	assert.Equal(t, before+9, objects(), "an array and two buffers each for the faces, edges and lines of the last part alone")
 	paint(t, empty)
-	assert.Equal(t, before, buffers())
+	assert.Equal(t, before, objects())
 }
 
 func TestAPictureTooLargeIsAnErrorAndTheNextOneWorks(t *testing.T) {

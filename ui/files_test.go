@@ -1,0 +1,35 @@
+package ui
+
+import (
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/storage"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"featurelens/engine/fixture"
+	"featurelens/engine/param"
+)
+
+func TestADroppedFileOpensButNotOverUnsavedWork(t *testing.T) {
+	b := newBench(t, t.TempDir(), fixture.SampleFile(t, "block"))
+	drop := func(samples ...string) {
+		var items []fyne.URI
+		for _, sample := range samples {
+			items = append(items, storage.NewFileURI(fixture.SampleFile(t, sample)))
+		}
+		b.dropped(fyne.Position{}, items)
+		b.settle()
+	}
+	drop()
+	assert.Equal(t, "block.step", b.doc.Name())
+	drop("ribs", "blends")
+	assert.Equal(t, "ribs.step", b.doc.Name())
+
+	require.NoError(t, b.doc.SetParameter(param.TMax, 0.5))
+	b.settle()
+	drop("blends")
+	assert.True(t, b.dialogs.Any(), "it asks about the work")
+	assert.Equal(t, "ribs.step", b.doc.Name())
+}
