@@ -16,6 +16,7 @@ import (
 	"featurelens/app/review"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/rib"
+	"featurelens/engine/why"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )
@@ -30,6 +31,7 @@ const (
 	// WorkChanged covers parameters, edits, decisions, the history and whether they are saved.
 	WorkChanged
 	ResultChanged
+	NearMissesChanged
 	// ReviewChanged says that there is a new Sheet.
 	ReviewChanged
 	SelectionChanged
@@ -55,8 +57,9 @@ type Document struct {
 	work    project.Work
 	history history
 
-	analysis *Analysis
-	sheet    *review.Sheet
+	analysis   *Analysis
+	sheet      *review.Sheet
+	nearMisses []why.NearMiss
 	// baseline is the result that the last change is compared with.
 	baseline *pipeline.Result
 	// lastResult is when the reruns under way began, or last gave a result.
@@ -76,6 +79,7 @@ type Document struct {
 	running         sync.WaitGroup
 	reruns, scenes  lane
 	explains, boxes lane
+	misses          lane
 	journaling      lane
 	// lastSave is closed when the newest save has ended. Saves take turns, so that an older one never lands last.
 	lastSave chan struct{}

@@ -160,11 +160,13 @@ func (d *Document) adopt(next *session, analysis *Analysis, sheet *review.Sheet,
 	}
 	d.session, d.work, d.history = next, next.Work, history{}
 	d.analysis, d.baseline, d.explanation, d.focus = analysis, nil, nil, Focus{}
+	d.nearMisses = nil
 	d.view = overlay.State{Dark: d.view.Dark, Layers: d.view.Layers, Explode: d.view.Explode}
 	d.setSheet(sheet)
 	d.findCandidate()
 	d.message = fmt.Sprintf("Opened %s: %s", cmp.Or(d.Name(), "the part"), analysis.tally())
 	d.keepJournal()
 	d.redraw()
+	d.findNearMisses()
 	d.notify(everything &^ SceneChanged)
 }

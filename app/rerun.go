@@ -18,8 +18,7 @@ import (
 // Analysis is a result, arranged for browsing. It never changes.
 type Analysis struct {
 	*pipeline.Result
-	Tree       []*browse.Node
-	NearMisses []why.NearMiss
+	Tree []*browse.Node
 	// Delta is what the last change of parameters or overrules gained and lost.
 	Delta browse.Delta
 	// inputs is the work that gave the result.
@@ -37,7 +36,7 @@ func (s *session) analyze(ctx context.Context, work project.Work, baseline *pipe
 		return nil, err
 	}
 	s.previous = result
-	analysis := &Analysis{Result: result, Tree: browse.Tree(result.Features), NearMisses: why.NearMisses(result), inputs: work}
+	analysis := &Analysis{Result: result, Tree: browse.Tree(result.Features), inputs: work}
 	if baseline != nil {
 		analysis.Delta = browse.Compare(baseline, result)
 	}
@@ -94,6 +93,22 @@ func (d *Document) finishRerun(analysis *Analysis, sheet *review.Sheet, err erro
 	d.explain()
 	d.redraw()
 	d.notify(ResultChanged | ReviewChanged | SelectionChanged | StatusChanged)
+	d.findNearMisses()
+}
+
+// NearMisses lists what a small change of one parameter would let pass. It follows Result by a moment.
+func (d *Document) NearMisses() []why.NearMiss { return d.nearMisses }
+
+// findNearMisses has a lane of its own, so that the scene need not wait for it.
+func (d *Document) findNearMisses() {
+	result := d.Result()
+	d.inBackground(&d.misses, func() func() {
+		misses := why.NearMisses(result)
+		return func() {
+			d.nearMisses = misses
+			d.notify(NearMissesChanged)
+		}
+	})
 }
 
 // DismissDelta takes away the marks of what was gained and lost.

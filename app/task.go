@@ -119,7 +119,7 @@ func (d *Document) Cancel() {
 
 // Settled reports whether all that was asked for has been done and shown.
 func (d *Document) Settled() bool {
-	return len(d.tasks) == 0 && !slices.ContainsFunc([]*lane{&d.reruns, &d.scenes, &d.explains, &d.boxes, &d.journaling}, func(l *lane) bool { return l.served != l.asked })
+	return len(d.tasks) == 0 && !slices.ContainsFunc([]*lane{&d.reruns, &d.scenes, &d.explains, &d.boxes, &d.misses, &d.journaling}, func(l *lane) bool { return l.served != l.asked })
 }
 
 // lane is a kind of background work of which only the newest request matters.

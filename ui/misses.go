@@ -24,8 +24,8 @@ func addNearMisses(w *Window) {
 	m.list = kit.NewList(m)
 	intro := kit.NewParagraph(kit.Passage{})
 	tab := w.AddTab(Left, "Near misses", container.NewBorder(intro, nil, nil, nil, m.list))
-	tab.Follow(app.ResultChanged|app.SelectionChanged, func() {
-		m.misses = w.doc.Analysis().NearMisses
+	tab.Follow(app.NearMissesChanged|app.SelectionChanged, func() {
+		m.misses = w.doc.NearMisses()
 		text := "Nothing fails narrowly on one parameter alone."
 		if len(m.misses) > 0 {
 			text = fmt.Sprintf("%d failed narrowly on one parameter. The closest come first.", len(m.misses))

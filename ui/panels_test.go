@@ -2,7 +2,6 @@ package ui
 
 import (
 	"testing"
-	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
@@ -159,7 +158,6 @@ func TestTheWindowFitsASmallScreen(t *testing.T) {
 func BenchmarkUIThread(b *testing.B) {
 	w := newBench(b, b.TempDir(), fixture.Shared(b, "made/waffle-26.step")[0])
 	sides := w.doc.Result().Ribs.Candidates[w.doc.Result().Ribs.Regions[0].Candidate].Sides
-	slide := func(i int) { w.doc.DragParameter(param.TMax, []float64{1, 2}[i%2]) }
 	measure := func(name, tab string, act func(i int)) {
 		b.Run(name, func(b *testing.B) {
 			require.NoError(b, w.doc.SetParameter(param.TMax, 2))
@@ -167,17 +165,13 @@ func BenchmarkUIThread(b *testing.B) {
 			w.settle()
 			w.loop.Busy = 0
 			for i := 0; b.Loop(); i++ {
-				start := time.Now()
-				act(i)
-				w.loop.Busy += time.Since(start)
+				w.loop.Run(func() { act(i) })
 				w.settle()
 			}
 			b.ReportMetric(w.loop.Busy.Seconds()*1000/float64(b.N), "ui-ms/op")
 		})
 	}
 	measure("select", whyTitle, func(i int) { w.doc.SelectFaces(sides[i%2][0]) })
-	measure("slide", whyTitle, slide)
-	measure("slide in review", "Review", slide)
 	measure("approve", "Review", func(int) {
 		w.typedKey(&fyne.KeyEvent{Name: fyne.KeySpace})
 		w.typedKey(&fyne.KeyEvent{Name: fyne.KeyA})

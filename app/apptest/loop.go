@@ -17,6 +17,8 @@ type Loop struct {
 	signal chan struct{}
 	// Busy adds up the time spent running what was queued: the time for which the UI thread would be held.
 	Busy time.Duration
+	// Longest is the longest of those times.
+	Longest time.Duration
 }
 
 // NewLoop returns an empty loop.
@@ -39,9 +41,7 @@ func (l *Loop) RunUntil(t testing.TB, holds func() bool) {
 	deadline := time.After(patience)
 	for !holds() {
 		if call := l.next(); call != nil {
-			start := time.Now()
-			call()
-			l.Busy += time.Since(start)
+			l.Run(call)
 			continue
 		}
 		select {
@@ -50,6 +50,14 @@ func (l *Loop) RunUntil(t testing.TB, holds func() bool) {
 			t.Fatal("gave up waiting for background work")
 		}
 	}
+}
+
+// Run makes a call as the UI thread would, and counts its time.
+func (l *Loop) Run(call func()) {
+	start := time.Now()
+	call()
+	held := time.Since(start)
+	l.Busy, l.Longest = l.Busy+held, max(l.Longest, held)
 }
 
 func (l *Loop) next() func() {

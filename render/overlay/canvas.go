@@ -2,6 +2,7 @@ package overlay
 
 import (
 	"math"
+	"slices"
 
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
@@ -102,14 +103,18 @@ func (c *Canvas) Trims(pen render.Pen, trims ...brep.Trim) { c.Edges(pen, brep.E
 // Border draws the edges between some faces and the rest of the part.
 func (c *Canvas) Border(pen render.Pen, faces ...brep.FaceID) {
 	faces = within(c.part.Faces, faces)
-	inside := make(map[brep.FaceID]bool, len(faces))
+	if len(faces) == 0 {
+		return
+	}
+	inside := make([]bool, len(c.part.Faces))
 	for _, face := range faces {
 		inside[face] = true
 	}
+	c.drawing.Strokes = slices.Grow(c.drawing.Strokes, 4*len(faces))
 	for _, face := range faces {
 		for _, trims := range c.part.Faces[face].Loops {
 			for _, trim := range trims {
-				if !inside[c.part.FaceOf(trim.Twin())] {
+				if beyond := c.part.FaceOf(trim.Twin()); !has(inside, beyond) || !inside[beyond] {
 					c.Edges(pen, trim.Edge())
 				}
 			}
