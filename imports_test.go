@@ -20,7 +20,8 @@ var levels = [][]string{{"engine", "assets"}, {"render"}, {"app"}, {"app/cli", "
 // confined names the only folders that may import some libraries.
 var confined = map[string][]string{
 	"fyne.io":                        {"ui"},
-	"github.com/go-gl":               {"render/opengl"},
+	"github.com/go-gl/gl":            {"render/opengl"},
+	"github.com/go-gl/glfw":          {"render/opengl", "ui"},
 	"C":                              {"engine/kernel/occt"},
 	"featurelens/engine/kernel/occt": {"engine/kernel"},
 }
