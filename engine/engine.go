@@ -28,7 +28,7 @@ type Explanation = report.Explanation
 // Params are the thresholds of an analysis, in millimetres and degrees. Start from DefaultParams.
 type Params = report.Parameters
 
-// Auto, as the value of TMax, MinMeshSize, BlendRadius or SmoothAngle, asks for one that suits the part.
+// Auto asks for a TMax, MinMeshSize, BlendRadius or SmoothAngle that suits the part.
 const Auto = param.Auto
 
 // DefaultParams returns the command line's defaults.

@@ -67,17 +67,6 @@ func (a Vec) Angle(b Vec) float64 { return math.Atan2(a.Cross(b).Len(), a.Dot(b)
 // LineAngle returns the angle between two undirected lines, from 0 to π/2.
 func (a Vec) LineAngle(b Vec) float64 { return math.Atan2(a.Cross(b).Len(), math.Abs(a.Dot(b))) }
 
-// At returns coordinate 0, 1 or 2.
-func (a Vec) At(axis int) float64 {
-	switch axis {
-	case 0:
-		return a.X
-	case 1:
-		return a.Y
-	}
-	return a.Z
-}
-
 // Array returns the three coordinates.
 func (a Vec) Array() [3]float64 { return [3]float64{a.X, a.Y, a.Z} }
 

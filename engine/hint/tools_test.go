@@ -22,10 +22,10 @@ func randomSide(random *rand.Rand, size geom.Vec) side {
 	var origin geom.Vec
 	for k := range axes {
 		if random.IntN(2) == 0 {
-			origin, axes[k] = origin.Step(axes[k], size.At(k)), axes[k].Neg()
+			origin, axes[k] = origin.Step(axes[k], size.Array()[k]), axes[k].Neg()
 		}
 	}
-	return side{origin, axes[order[0]], axes[order[1]], axes[order[2]], size.At(order[0]), size.At(order[1]), size.At(order[2])}
+	return side{origin, axes[order[0]], axes[order[1]], axes[order[2]], size.Array()[order[0]], size.Array()[order[1]], size.Array()[order[2]]}
 }
 
 // kind is the right answer for a tool's faces.

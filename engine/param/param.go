@@ -11,7 +11,7 @@ import (
 	"featurelens/engine/wording"
 )
 
-// Auto, as the value of a length, asks for one that suits the part.
+// Auto asks for a value that suits the part.
 const Auto = -1.0
 
 // Set holds one value of every parameter. Lengths are millimetres, angles degrees.

@@ -12,7 +12,7 @@ import (
 	"featurelens/engine/partition"
 )
 
-// LeastCoverage, in degrees, is how far round a wall must reach to be a hole's or a boss's. A slot's end reaches 180.
+// LeastCoverage is how many degrees round a wall must reach to be a hole's or a boss's. A slot's end reaches 180.
 const LeastCoverage = 195
 
 // Bore is a stack of hollow walls on one axis that makes one hole.

@@ -10,7 +10,10 @@ import (
 )
 
 // ProbesPerEnd rays look for a bore's floor; the end is closed if ClosingProbes of them meet it.
-const ProbesPerEnd, ClosingProbes = 5, 3
+const (
+	ProbesPerEnd  = 5
+	ClosingProbes = 3
+)
 
 // measure finds the bore's open ends, turns its stages to start at the mouth, and fills in Hole.
 func (b *Bore) measure(t *brep.Tables) {

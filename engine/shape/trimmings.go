@@ -19,7 +19,7 @@ func Trimmings(blends *blend.Result, w *Wall) []brep.PatchID {
 			patches = append(patches, id)
 		}
 	}
-	for next := 0; next < len(patches); next++ {
+	for next := 0; next < len(patches); next++ { //nolint:intrange // add makes the list longer.
 		from := patches[next]
 		if next >= len(w.Patches) && (blends.Is(from) || t.Patches[from].Surface.Kind == geom.Plane) {
 			continue
