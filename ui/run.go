@@ -34,6 +34,7 @@ func Launch(path string) (*Window, error) {
 	fyneapp.SetMetadata(fyne.AppMetadata{ID: appID, Name: "FeatureLens", Icon: fyne.NewStaticResource("icon.png", assets.Icon), Migrations: map[string]bool{"fyneDo": true}})
 	application := fyneapp.NewWithID(appID)
 	w := New(application, userDir(), fyne.Do)
+	spareMemory(w.doc)
 	application.Lifecycle().SetOnStarted(func() {
 		w.view.Start()
 		w.closeOnSignal()
