@@ -50,7 +50,8 @@ type suggestions map[param.ID]float64
 
 func suggest(result *pipeline.Result) suggestions {
 	size := slices.Max(result.Tables.BodySizes)
-	tmax := max(result.Survey.SuggestedTMax, size/40)
+	// On a wide, thin part the size alone would crowd every rib into the slider's first step.
+	tmax := max(result.Survey.SuggestedTMax, min(size/40, 3*result.Survey.SuggestedTMax))
 	return suggestions{
 		param.TMax: roundUp(2 * tmax), param.MinMeshSize: roundUp(max(tmax, 2*result.Survey.SuggestedMeshSize)), param.BlendRadius: roundUp(size / 6),
 		param.EdgeAngle: 20, param.FaceAngle: 30, param.SmoothAngle: 15, param.Planes: 10000,

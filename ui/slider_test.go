@@ -9,17 +9,25 @@ import (
 
 	"featurelens/engine/fixture"
 	"featurelens/engine/param"
+	"featurelens/render/overlay"
 )
 
 // BenchmarkSliderToScene drags tmax so as to drop and restore every rib of a part of 3,000 faces. For each direction it
 // reports the median time until the viewport has the new scene. Of each step's longest hold of the UI thread, painting
-// aside, it reports the median and the worst. The Review tab switches the rib layers on.
+// aside, it reports the median and the worst. The rib layers are the regions and slicing faces, with the Review tab in front.
 func BenchmarkSliderToScene(b *testing.B) {
 	w := newBench(b, b.TempDir(), fixture.Shared(b, "made/waffle-26.step")[0])
-	for _, shown := range []struct{ name, tab string }{{"default layers", whyTitle}, {"rib layers", "Review"}} {
+	for _, shown := range []struct {
+		name, tab string
+		layers    overlay.Layer
+	}{
+		{"default layers", whyTitle, overlay.DefaultLayers},
+		{"rib layers", "Review", overlay.Segments | overlay.Transitions | overlay.SlicingFaces},
+	} {
 		b.Run(shown.name, func(b *testing.B) {
 			require.NoError(b, w.doc.SetParameter(param.TMax, 2))
 			w.ShowTab(shown.tab)
+			w.doc.ShowLayers(shown.layers, true)
 			w.settle()
 			var drops, restores, holds []time.Duration
 			for b.Loop() {

@@ -1,6 +1,8 @@
 package overlay
 
 import (
+	"slices"
+
 	"featurelens/engine/geom"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/rib"
@@ -81,6 +83,8 @@ func regionsRecipe(name, title string, kind rib.RegionKind) recipe {
 			return sole(title, RegionColor(kind), c.regionEntry(kind).Count)
 		},
 		draw: func(c *Canvas) {
+			count := c.regionEntry(kind).Count
+			c.drawing.Sheets, c.drawing.Wires = slices.Grow(c.drawing.Sheets, count), slices.Grow(c.drawing.Wires, count)
 			for i := range c.result.Ribs.Regions {
 				if c.result.Ribs.Regions[i].Kind == kind && !c.state.Layers.Has(Exploded) {
 					c.region(int32(i), render.HitNone)
@@ -173,6 +177,8 @@ var slicingFacesRecipe = recipe{
 		return in
 	},
 	draw: func(c *Canvas) {
+		count := len(c.result.Ribs.SlicingFaces)
+		c.drawing.Sheets, c.drawing.Strokes = slices.Grow(c.drawing.Sheets, count), slices.Grow(c.drawing.Strokes, count)
 		for i := range c.result.Ribs.SlicingFaces {
 			if c.showsRegion(c.result.Ribs.SlicingFaces[i].Regions[0]) {
 				c.slicingFace(int32(i), c.state.status(i))
