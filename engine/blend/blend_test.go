@@ -131,3 +131,12 @@ func TestAFilletThatAHoleCutsInTwoIsOne(t *testing.T) {
 	require.Len(t, r.Features, 1)
 	assert.Len(t, r.Features[0].Faces, 2)
 }
+
+func TestACrestBetweenWiderHollowsIsNoBlend(t *testing.T) {
+	bead := block.Fuse(solid.Cylinder(v(20, 0, 20), v(0, 30, 0), 4)).Fillet(6, solid.Level(20).Concave())
+	r := blendsOf(t, bead, 10)
+	require.Len(t, r.Features, 2)
+	for _, hollow := range r.Features {
+		assert.InDelta(t, 6, hollow.Radius, 1e-6)
+	}
+}

@@ -72,16 +72,18 @@ func (f *finder) checkSupports(patch *brep.Patch, blend *Blend) bool {
 			if !blend.Convex {
 				bend = -bend
 			}
-			if math.Abs(bend) < 0.95 {
+			// Two blends that bend opposite ways may support each other, as on a low step.
+			if bend > -2.1 && bend < 0.95 {
 				flatter = append(flatter, side.Other)
-			} else if bend < 0 && bend > -2.1 {
+			}
+			if bend < -0.5 {
 				counter, counterOn[b] = append(counter, side.Other), true
 			}
 		}
 	}
-	// Two blends that bend opposite ways may support each other, as on a low step. But a crest between two hollows is a bead.
-	if crest := blend.Convex && counterOn[0] && counterOn[1]; !crest {
-		flatter = append(flatter, counter...)
+	// A crest between two hollows is a bead: they roll on it.
+	if blend.Convex && counterOn[0] && counterOn[1] {
+		flatter = slices.DeleteFunc(flatter, func(id brep.PatchID) bool { return slices.Contains(counter, id) })
 	}
 	return f.Trail.AtLeast(hasFlatterSupport, float64(len(flatter)), 1, f.Tables.FacesOf(flatter...)...)
 }

@@ -132,3 +132,12 @@ func TestEachCornerOfABlockHasThreeEdges(t *testing.T) {
 		assert.Contains(t, result.Graph.Edges[result.Vertices.Edges(vertex)[2]].Ends, vertex)
 	}
 }
+
+func TestAFaceBetweenLugsIsNoSlot(t *testing.T) {
+	slots := func(s solid.Solid) int {
+		return len(slices.DeleteFunc(hintsOf(t, s).Features, func(f feature.Feature) bool { return f.Type != feature.Slot || f.Width < 50 }))
+	}
+	lug := func(x, y float64) solid.Solid { return box(x, y, 0, x+5, y+6, 23) }
+	assert.Equal(t, 0, slots(block.Fuse(lug(-5, 0), lug(-5, 34), lug(60, 0), lug(60, 34))))
+	assert.Equal(t, 1, slots(block.Fuse(box(-5, 0, 0, 0, 40, 23), box(60, 0, 0, 65, 40, 23))))
+}

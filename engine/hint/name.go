@@ -48,8 +48,27 @@ func (f *finder) closeTrial(c *cut, o *outline) bool {
 	if (c.Type == feature.Slot || c.Type == feature.Step) && (!f.standsFree(c) || !f.isCutFromSolid(c)) {
 		return false
 	}
+	if c.Type == feature.Slot && !f.isWalledAlong(c) {
+		return false
+	}
 	f.trail.Accept()
 	return true
+}
+
+// isWalledAlong tells a shallow slot across much of a body from a face that has a few lugs on either side.
+func (f *finder) isWalledAlong(c *cut) bool {
+	const shallow, leastWalled = 8, 0.7
+	depth, width := extent(c.points, c.Axis), extent(c.points, c.across)
+	if depth <= f.slack || width < shallow*depth || width < f.BodySizes[f.Patches[c.Patches[0]].Body]/4 {
+		return true
+	}
+	walls := 0.0
+	for i := range c.facets {
+		if facet := &c.facets[i]; !facet.flat() || !parallel(facet.Axis, c.Axis) {
+			walls += facet.area
+		}
+	}
+	return f.trail.AtLeast(walledAlong, min(1, walls/(2*depth*extent(c.points, c.Axis.Cross(c.across)))), leastWalled)
 }
 
 // standsFree tells a cut from the inside corner of an L-shaped pad.

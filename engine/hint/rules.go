@@ -64,6 +64,7 @@ var (
 	centredNeck  = rule("slot_centred_neck", evidence.Length, "The neck ({faces}) lies {measured} off the middle of the channel under it; a T-slot's is within {limit}.")
 	noSliver     = rule("cut_no_sliver", evidence.Length, "It is {measured} across at its least; under {limit} it is a mismatch between two faces.")
 	solidBehind  = rule("cut_from_solid", evidence.Length, "There is {measured} of material or more behind one of its faces; with less than {limit} it is the inside of a thin shell.")
+	walledAlong  = rule("slot_walled_along", evidence.Share, "It is wide and shallow, with walls along {measured} of its sides; under {limit} it is a face between lugs.")
 	minorPart    = rule("raised_minor_part", evidence.Share, "What stands on {faces} has {measured} of the body's surface; over {limit} it is the body itself.")
 )
 

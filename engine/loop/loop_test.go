@@ -1,6 +1,7 @@
 package loop_test
 
 import (
+	"math"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -159,4 +160,26 @@ func TestABlindHoleStaysBlindWhenACutTakesMostOfItsFloor(t *testing.T) {
 	assert.Equal(t, feature.Hole, found[0].Type)
 	assert.False(t, found[0].Through)
 	assert.InDelta(t, -1, found[0].Axis.Z, 1e-9)
+}
+
+func TestACounterboredTeardropIsOneHole(t *testing.T) {
+	teardrop := func(radius, from float64) solid.Solid {
+		at, side := v(20, 20, from), radius*math.Sqrt2/2
+		return solid.Prism(solid.Outline{
+			{Point: at.Add(v(0, 2*side, 0))}, {Point: at.Add(v(-side, side, 0)), Via: at.Add(v(0, -radius, 0)), Arc: true}, {Point: at.Add(v(side, side, 0))},
+		}, v(0, 0, 20))
+	}
+	found := loopsOf(t, plate.Cut(teardrop(2, -1), teardrop(4, 6))).Features
+	require.Len(t, found, 1)
+	assert.Equal(t, feature.Counterbore, found[0].Form)
+	assert.True(t, found[0].Through)
+	assert.InDelta(t, 4, found[0].Diameter, 1e-6)
+	assert.Len(t, found[0].Faces, 7)
+}
+
+func TestTheRaggedEndOfAPostIsNoInnerLoop(t *testing.T) {
+	post := solid.Cylinder(v(20, 20, 10), v(0, 0, 14), 2)
+	web := solid.Box(v(20, 19, 10), v(30, 21, 20))
+	r := loopsOf(t, plate.Fuse(post, web))
+	assert.Equal(t, map[loop.Kind]int{loop.Single: 1}, innerKinds(r))
 }

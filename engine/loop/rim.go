@@ -7,6 +7,7 @@ import (
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/geom"
+	"featurelens/engine/shape"
 )
 
 // Rim is how an inner loop lies on its base, and how the faces within it leave the base.
@@ -42,7 +43,7 @@ func (f *finder) tryInner(loop *Loop) bool {
 	area := geom.AreaVector(path).Neg()
 	baseNormal := f.meanNormal(loop.Trims)
 	// An outline runs the other way, and is not worth a record.
-	if baseNormal.Dot(area.Unit()) <= 0.05 {
+	if baseNormal.Dot(area.Unit()) <= 0.05 || f.goesRoundItsBase(loop.Trims, path) {
 		return false
 	}
 	rim := &Rim{Normal: area.Unit(), Area: area.Len()}
@@ -68,6 +69,24 @@ func (f *finder) tryInner(loop *Loop) bool {
 		loop.Rim = rim
 	}
 	return passed
+}
+
+// goesRoundItsBase reports whether a loop circles the axis of the one round wall that it lies on.
+// It is then an end of that wall, however ragged, and encloses none of it.
+func (f *finder) goesRoundItsBase(trims []brep.Trim, path []geom.Vec) bool {
+	base := f.t.PatchOf(trims[0])
+	wall := shape.Wall{Surface: f.t.Patches[base].Surface}
+	if kind := wall.Surface.Kind; (kind != geom.Cylinder && kind != geom.Cone) || wall.Steep() ||
+		slices.ContainsFunc(trims, func(trim brep.Trim) bool { return f.t.PatchOf(trim) != base }) {
+		return false
+	}
+	turn := 0.0
+	_, last := wall.Surface.Polar(path[len(path)-1])
+	for _, point := range path {
+		_, radial := wall.Surface.Polar(point)
+		turn, last = turn+math.Atan2(last.Cross(radial).Dot(wall.Surface.Axis), last.Dot(radial)), radial
+	}
+	return math.Abs(turn) > math.Pi
 }
 
 func tilt(cosine float64) float64 { return geom.Degrees(math.Acos(max(-1, min(1, cosine)))) }

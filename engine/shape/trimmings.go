@@ -10,10 +10,11 @@ import (
 )
 
 // Trimmings returns a wall's patches with what finishes them off: the blends
-// along its rims, a hole's floor or shoulder, and a boss's top.
+// along its rims, a hole's floor or shoulder, a teardrop's roof, and a boss's top.
 func Trimmings(blends *blend.Result, w *Wall) []brep.PatchID {
 	t := blends.Tables
-	patches := slices.Clone(w.Patches)
+	roof, reach := roofOf(t, w)
+	patches := slices.Concat(w.Patches, roof)
 	add := func(id brep.PatchID) {
 		if !slices.Contains(patches, id) {
 			patches = append(patches, id)
@@ -39,7 +40,7 @@ func Trimmings(blends *blend.Result, w *Wall) []brep.PatchID {
 				if crossing.Patch == brep.NoPatch || slices.Contains(patches, crossing.Patch) {
 					continue
 				}
-				if (inward && caps(t, w, crossing.Patch)) || (next < len(w.Patches) && flares(t, w, &crossing)) {
+				if (inward && caps(t, w, crossing.Patch, reach)) || (next < len(w.Patches) && flares(t, w, &crossing)) {
 					add(crossing.Patch)
 				}
 			}
@@ -48,8 +49,30 @@ func Trimmings(blends *blend.Result, w *Wall) []brep.PatchID {
 	return patches
 }
 
-// caps reports whether a patch closes or narrows the end of a wall: it lies across the axis and within the wall's radius.
-func caps(t *brep.Tables, w *Wall, id brep.PatchID) bool {
+// roofOf returns the two planes that run on from a hole's wall to close it in a point, as holes are drawn
+// for printing on their side, and how far from the axis the wall reaches with them.
+func roofOf(t *brep.Tables, w *Wall) (roof []brep.PatchID, reach float64) {
+	const highestRoof = 2.1 // radii; its planes then meet at 57°
+	if !w.Surface.Hollow || w.Steep() || w.Coverage < LeastCoverage {
+		return nil, w.Widest()
+	}
+	for _, id := range w.Patches {
+		for _, side := range t.Patches[id].Sides {
+			if t.Runs[side.Run].Convexity.Smooth() && t.Patches[side.Other].Surface.Kind == geom.Plane && !slices.Contains(roof, side.Other) {
+				roof = append(roof, side.Other)
+			}
+		}
+	}
+	if len(roof) == 2 && touch(t, roof[:1], roof[1:]) {
+		if _, _, reach = Extent(t, &w.Surface, roof...); reach <= highestRoof*w.Widest() {
+			return roof, reach
+		}
+	}
+	return nil, w.Widest()
+}
+
+// caps reports whether a patch closes or narrows the end of a wall: it lies across the axis and within the wall's reach.
+func caps(t *brep.Tables, w *Wall, id brep.PatchID, wallReach float64) bool {
 	s, near := &t.Patches[id].Surface, axisSlack(t, w.Widest())
 	switch s.Kind {
 	case geom.Plane:
@@ -72,7 +95,7 @@ func caps(t *brep.Tables, w *Wall, id brep.PatchID) bool {
 		return false
 	}
 	_, _, reach := Extent(t, &w.Surface, id)
-	return reach <= 1.02*w.Widest()+near
+	return reach <= 1.02*wallReach+near
 }
 
 // flares reports whether what lies across a hole's rim is its mouth: a small cone or torus about its axis that still faces the axis.
