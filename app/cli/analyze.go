@@ -130,7 +130,9 @@ func partsIn(paths []string) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		if len(parts) == before {
+		if len(parts) == before && len(paths) == 1 {
+			return nil, fmt.Errorf("the folder %s holds no file that ends in %s", root, strings.Join(partEndings, " "))
+		} else if len(parts) == before {
 			parts = append(parts, root)
 		}
 	}

@@ -8,7 +8,9 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"reflect"
 	"runtime/debug"
+	"slices"
 	"syscall"
 
 	"github.com/alecthomas/kong"
@@ -50,6 +52,13 @@ type Console struct {
 // badCall marks an error in the arguments rather than in a file.
 type badCall struct{ error }
 
+// rawText keeps an argument's bytes. The parser's own way would spoil a file's name that is not UTF-8.
+var rawText = kong.KindMapper(reflect.String, kong.MapperFunc(func(ctx *kong.DecodeContext, target reflect.Value) error {
+	token, err := ctx.Scan.PopValue("text")
+	target.SetString(token.String())
+	return err
+}))
+
 // Main runs the process's own command line and exits.
 func Main(openWindow func(path string) error) {
 	os.Exit(Run(context.Background(), os.Args[1:], &Console{os.Stdout, os.Stderr, openWindow}))
@@ -61,7 +70,10 @@ func Run(ctx context.Context, args []string, console *Console) int {
 	parser := kong.Must(&commands{},
 		kong.Name("featurelens"), kong.Description(description), kong.Vars{"version": versionText()},
 		kong.Writers(console.Stdout, console.Stderr), kong.Exit(func(int) { answered = true }),
-		kong.ConfigureHelp(kong.HelpOptions{Compact: true}), kong.WithHyphenPrefixedParameters(true), decimalCommas)
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true}), kong.WithHyphenPrefixedParameters(true), decimalCommas, rawText)
+	if len(args) > 0 && args[0] == "help" {
+		args = slices.Concat(args[1:], []string{"--help"})
+	}
 	call, err := parser.Parse(args)
 	if answered {
 		return exitSuccess
@@ -74,6 +86,8 @@ func Run(ctx context.Context, args []string, console *Console) int {
 		var stop context.CancelFunc
 		ctx, stop = signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
 		defer stop()
+		// A second signal ends the program at once.
+		context.AfterFunc(ctx, stop)
 	}
 	call.BindTo(ctx, (*context.Context)(nil))
 	if err := call.Run(console); err != nil {

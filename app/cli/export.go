@@ -10,6 +10,7 @@ import (
 	"featurelens/app/review"
 	"featurelens/engine/export"
 	"featurelens/engine/feature"
+	"featurelens/engine/hexmesh"
 	"featurelens/engine/rib"
 )
 
@@ -48,7 +49,10 @@ func (c *exportCommand) Run(ctx context.Context, console *Console) error {
 		console.say("left out: %s", omission)
 	}
 	if errors.Is(err, rib.ErrNothingApproved) && !c.ApproveAll {
-		return fmt.Errorf("%w; approve them in the window and export the project, or pass --approve-all", err)
+		err = fmt.Errorf("%w; approve them in the window and export the project, or pass --approve-all", err)
+	}
+	if err != nil && !strings.Contains(err.Error(), c.Output) {
+		return fmt.Errorf("%s was not written: %w", c.Output, err)
 	}
 	if err != nil {
 		return err
@@ -70,6 +74,8 @@ func (c *exportCommand) kind() (*exports.Kind, error) {
 		return nil, errors.New("--kind simplified goes with --remove or --remove-below, and they with no other kind")
 	case c.RemoveBelow < 0 || c.ElementSize < 0 || c.MeshLayers < 0:
 		return nil, errors.New("--remove-below, --element-size and --mesh-layers cannot be negative")
+	case c.MeshLayers > hexmesh.MostLayers:
+		return nil, fmt.Errorf("--mesh-layers: %d is more than the limit of %d", c.MeshLayers, hexmesh.MostLayers)
 	case !kind.Meshed && (c.ElementSize != 0 || c.MeshLayers != 0):
 		return nil, fmt.Errorf("--element-size and --mesh-layers size a mesh, and %s is none", c.Output)
 	}
@@ -80,6 +86,9 @@ func (c *exportCommand) job(a *analysis) (exports.Job, error) {
 	job := exports.Job{
 		Source: a.opened.Source, ProjectPath: a.opened.Path, Result: a.result, Decisions: a.opened.Work.Decisions, Sheet: a.sheet,
 		Mesh: export.MeshOptions{Size: c.ElementSize, Layers: c.MeshLayers}, Remove: export.Below(a.result.Features, c.RemoveBelow),
+	}
+	if c.RemoveBelow > 0 && len(job.Remove)+len(c.Remove) == 0 {
+		return job, fmt.Errorf("%s has no hole, fillet or chamfer as small as %g mm", c.File, c.RemoveBelow)
 	}
 	if c.ApproveAll {
 		job.Decisions = job.Decisions.Decide(a.sheet, review.Approved, a.sheet.With(review.Proposed)...)

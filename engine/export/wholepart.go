@@ -31,6 +31,9 @@ func WholePart(ctx context.Context, in Input, path string, options MeshOptions) 
 	if !(options.Size >= 0) || math.IsInf(options.Size, 0) || options.Layers < 0 {
 		return Report{}, fmt.Errorf("an element size of %g with %d layers makes no mesh", options.Size, options.Layers)
 	}
+	if err := options.checkCount(in.Result.Ribs); err != nil {
+		return Report{}, err
+	}
 	solids := filepath.Join(filepath.Dir(path), plainName(stem(path))+".solids.brep")
 	s, err := in.split(ctx, kernel.BREP, path, solids)
 	if err != nil {
@@ -51,6 +54,24 @@ func WholePart(ctx context.Context, in Input, path string, options MeshOptions) 
 	}
 	// With the solids replaced, the script must follow.
 	return s.report, in.write(context.WithoutCancel(ctx), path, s.script(filepath.Base(solids), ribs, plan, options))
+}
+
+// checkCount refuses a size that Gmsh could never finish, judging by the ribs alone.
+func (o MeshOptions) checkCount(ribs *rib.Result) error {
+	const mostElements = 100_000_000
+	if ribs == nil || o.Size == 0 {
+		return nil
+	}
+	sideArea := 0.0
+	for i := range ribs.Regions {
+		if region := &ribs.Regions[i]; region.Kind == rib.Segment {
+			sideArea += region.Volume / region.Thickness
+		}
+	}
+	if sideArea*float64(o.withDefaults(ribs).Layers) > mostElements*o.Size*o.Size {
+		return fmt.Errorf("an element size of %g mm would give the ribs more than the limit of %d elements", o.Size, mostElements)
+	}
+	return nil
 }
 
 func (o MeshOptions) withDefaults(ribs *rib.Result) MeshOptions {

@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"slices"
@@ -100,37 +99,23 @@ func unreadable(name string, cause error) error {
 	return fmt.Errorf("cannot read %s: %w", name, cause)
 }
 
+// readFile looks before it opens, since opening a pipe can wait for ever.
 func readFile(path string) ([]byte, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = file.Close() }()
-	info, err := file.Stat()
+	info, err := os.Stat(path)
 	switch {
 	case err != nil:
 		return nil, err
 	case info.IsDir():
 		return nil, errors.New("it is a folder")
+	case !info.Mode().IsRegular():
+		return nil, errors.New("it is a pipe or a device; save its content to a file first")
 	case info.Size() > MaxBytes:
 		return nil, fmt.Errorf("it is %d MB; the limit is %d MB", info.Size()>>20, MaxBytes>>20)
-	case !info.Mode().IsRegular():
-		return readAtMost(file)
 	}
-	data := make([]byte, info.Size())
-	_, err = io.ReadFull(file, data)
-	return data, err
+	return os.ReadFile(path)
 }
 
 var errTooLarge = fmt.Errorf("its content is larger than the limit of %d MB", MaxBytes>>20)
-
-func readAtMost(r io.Reader) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
-	if len(data) > MaxBytes {
-		return nil, errTooLarge
-	}
-	return data, err
-}
 
 func readContent(ctx context.Context, data []byte, unit unit, report progress.Func) (part *brep.Part, err error) {
 	if format := detect(data); format != "" {

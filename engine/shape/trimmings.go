@@ -64,7 +64,7 @@ func roofOf(t *brep.Tables, w *Wall) (roof []brep.PatchID, reach float64) {
 		}
 	}
 	if len(roof) == 2 && touch(t, roof[:1], roof[1:]) {
-		if _, _, reach = Extent(t, &w.Surface, roof...); reach <= highestRoof*w.Widest() {
+		if low, high, reach := Extent(t, &w.Surface, roof...); reach <= highestRoof*w.Widest() && high-low >= (w.High-w.Low)/2 {
 			return roof, reach
 		}
 	}
