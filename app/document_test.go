@@ -138,7 +138,7 @@ func TestADragIsOneStepAndEndsOnItsLastValue(t *testing.T) {
 	assert.True(t, slices.IsSortedFunc(shown, func(a, b float64) int { return int(100 * (b - a)) }), "no older result follows a newer one: %v", shown)
 	assert.Equal(t, 0.12, d.Result().Params.TMax)
 	assert.Same(t, before.Loops, d.Result().Loops, "tmax does not rerun the loops")
-	assert.Contains(t, d.Analysis().Delta.Lost.String(), wording.Counted(ribs, "rib"), "the whole drag is compared with its start")
+	assert.Contains(t, d.Analysis().Delta.Lost.String(), wording.Counted(ribs, "rib segment"), "the whole drag is compared with its start")
 	assert.NotEmpty(t, d.View().Lost)
 
 	d.Undo()
