@@ -9,6 +9,7 @@ import (
 	"featurelens/app/browse"
 	"featurelens/app/project"
 	"featurelens/app/review"
+	"featurelens/engine/parallel"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/progress"
 	"featurelens/engine/why"
@@ -36,10 +37,13 @@ func (s *session) analyze(ctx context.Context, work project.Work, baseline *pipe
 		return nil, err
 	}
 	s.previous = result
-	analysis := &Analysis{Result: result, Tree: browse.Tree(result.Features), inputs: work}
+	analysis := &Analysis{Result: result, inputs: work}
+	var crew parallel.Crew
+	crew.Go(func() { analysis.Tree = browse.Tree(result.Features) })
 	if baseline != nil {
 		analysis.Delta = browse.Compare(baseline, result)
 	}
+	crew.Wait()
 	return analysis, nil
 }
 

@@ -8,6 +8,7 @@ import (
 	"featurelens/engine/geom"
 	"featurelens/engine/loop"
 	"featurelens/engine/mesh"
+	"featurelens/engine/parallel"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/rib"
 	"featurelens/engine/ring"
@@ -65,13 +66,23 @@ func (b *Builder) Compose(result *pipeline.Result, state State) *Canvas {
 	if c.result == nil {
 		return c
 	}
-	for _, layer := range state.Layers.Each() {
+	// Layers paint over each other in turn, but their geometry can be made side by side.
+	layers := state.Layers.Each()
+	drawings := make([]*render.Drawing, len(layers))
+	var crew parallel.Crew
+	for i, layer := range layers {
 		recipe := layer.recipe()
+		if recipe.draw != nil {
+			crew.Go(func() { drawings[i] = b.drawing(layer, result, state) })
+		}
 		if recipe.paint != nil {
 			recipe.paint(c)
 		}
-		if recipe.draw != nil {
-			c.Add(b.drawing(layer, result, state))
+	}
+	crew.Wait()
+	for _, drawing := range drawings {
+		if drawing != nil {
+			c.Add(drawing)
 		}
 	}
 	return c
@@ -89,19 +100,23 @@ func (b *Builder) drawing(layer Layer, result *pipeline.Result, state State) *re
 	now := layer.recipe().inputs(result, &state)
 	now.dark, now.hidden = state.Dark, state.Inspection.Hidden
 	b.lock.Lock()
-	defer b.lock.Unlock()
-	if before, ok := b.kept[layer]; !ok || before.inputs != now {
-		c := b.canvas(result, state)
-		if ok {
-			// A layer is seldom much larger than it was.
-			c.drawing.Strokes = make([]render.Stroke, 0, len(before.drawing.Strokes))
-			c.drawing.Wires = make([]render.Wires, 0, len(before.drawing.Wires))
-			c.drawing.Sheets = make([]render.Sheet, 0, len(before.drawing.Sheets))
-		}
-		layer.recipe().draw(c)
-		b.kept[layer] = kept{now, c.drawing}
+	before, ok := b.kept[layer]
+	b.lock.Unlock()
+	if ok && before.inputs == now {
+		return before.drawing
 	}
-	return b.kept[layer].drawing
+	c := b.canvas(result, state)
+	if ok {
+		// A layer is seldom much larger than it was.
+		c.drawing.Strokes = make([]render.Stroke, 0, len(before.drawing.Strokes))
+		c.drawing.Wires = make([]render.Wires, 0, len(before.drawing.Wires))
+		c.drawing.Sheets = make([]render.Sheet, 0, len(before.drawing.Sheets))
+	}
+	layer.recipe().draw(c)
+	b.lock.Lock()
+	defer b.lock.Unlock()
+	b.kept[layer] = kept{now, c.drawing}
+	return c.drawing
 }
 
 // Legends describes every layer, whether it is on or not.
