@@ -11,6 +11,7 @@ import (
 	"reflect"
 	"runtime/debug"
 	"slices"
+	"strings"
 	"syscall"
 
 	"github.com/alecthomas/kong"
@@ -33,7 +34,7 @@ Exits with 0 on success, 1 on a bad file and 2 on a bad call.`
 
 type commands struct {
 	Window   windowCommand   `cmd:"" default:"withargs" help:"Open the window (the default)."`
-	Analyze  analyzeCommand  `cmd:"" aliases:"analyse" help:"List the features of parts, or of all the parts in folders."`
+	Analyze  analyzeCommand  `cmd:"" help:"List the features of parts, or of all the parts in folders."`
 	Explain  explainCommand  `cmd:"" help:"Say why a face was or was not recognised."`
 	Export   exportCommand   `cmd:"" help:"Write split solids, a mesh, a simplified part or a report."`
 	Snapshot snapshotCommand `cmd:"" help:"Save a picture of a part with its layers. Needs a display."`
@@ -74,12 +75,15 @@ func Run(ctx context.Context, args []string, console *Console) int {
 	if len(args) > 0 && args[0] == "help" {
 		args = slices.Concat(args[1:], []string{"--help"})
 	}
+	if len(args) > 0 && args[0] == "analyse" {
+		args = slices.Concat([]string{"analyze"}, args[1:])
+	}
 	call, err := parser.Parse(args)
 	if answered {
 		return exitSuccess
 	}
 	if err != nil {
-		return console.fail(badCall{err})
+		return console.fail(badCall{blameCommand(err, args)})
 	}
 	// The window asks about unsaved work itself; the other commands stop at a signal and tidy up.
 	if call.Selected().Name != "window" {
@@ -94,6 +98,18 @@ func Run(ctx context.Context, args []string, console *Console) int {
 		return console.fail(err)
 	}
 	return exitSuccess
+}
+
+// blameCommand rewords the complaint about a second file for the window, when the first is more likely a mistyped command.
+func blameCommand(err error, args []string) error {
+	refusal, ok := errors.AsType[*kong.ParseError](err)
+	if !ok || refusal.Context == nil || refusal.Context.Selected() == nil || refusal.Context.Selected().Name != "window" || len(args) < 2 {
+		return err
+	}
+	if _, missing := os.Stat(args[0]); missing == nil || args[0] == "window" || strings.HasPrefix(args[0], "-") {
+		return err
+	}
+	return fmt.Errorf("%q is neither a command nor a file", args[0])
 }
 
 func (c *Console) fail(err error) int {

@@ -95,6 +95,8 @@ func TestExplainOffersAFlagThatChangesTheAnswer(t *testing.T) {
 func TestBadCallsExitWith2(t *testing.T) {
 	path := drilledPlate(t)
 	for cause, args := range map[string][]string{
+		"neither a command":     {"anlyze", path},
+		"not 1e+308":            {"analyse", path, "--tmax", "1e308"},
 		"expected":              {"analyze"},
 		"unknown flag --fast":   {"analyze", path, "--fast"},
 		"tmax must be from 0":   {"analyze", path, "--tmax", "-1"},

@@ -136,7 +136,7 @@ func (s Spec) Check(value float64) error {
 	if value >= s.Min && value <= s.Max {
 		return nil
 	}
-	return fmt.Errorf("%s must be from %s to %s, not %s", s.Label, wording.Number(s.Min), wording.Number(s.Max), wording.Number(value))
+	return fmt.Errorf("%s must be from %s to %s, not %.10g", s.Label, wording.Number(s.Min), wording.Number(s.Max), value)
 }
 
 // Parse reads a typed value, with a decimal point or comma and with or without its unit.

@@ -83,6 +83,7 @@ func (s *Survey) suggest(tables *brep.Tables) {
 			thicknesses = append(thicknesses, weighted{c.Thickness, c.Length})
 		}
 	}
+	wall = min(wall, s.SuggestedTMax)
 	if len(thicknesses) > 0 {
 		wall = median(thicknesses)
 	}
