@@ -72,7 +72,6 @@ FlArray fl_subshapes(FlShape shape, int type);
 FlShape fl_identity(FlShape shape);
 FlMass fl_mass(FlShape shape, int volume);
 int fl_valid(FlShape shape);
-int fl_contains(FlShape solid, FlVec point);
 
 // model.cpp
 typedef struct { FlVec point, via; int32_t arc; } FlCorner;

@@ -2,7 +2,6 @@
 #include "session.hpp"
 
 #include <BRepCheck_Analyzer.hxx>
-#include <BRepClass3d_SolidClassifier.hxx>
 #include <BRepGProp.hxx>
 #include <GProp_GProps.hxx>
 
@@ -36,8 +35,4 @@ FlMass fl_mass(FlShape shape, int volume) {
 
 int fl_valid(FlShape shape) {
   return guard([&] { return int(BRepCheck_Analyzer(shapeOf(shape)).IsValid()); });
-}
-
-int fl_contains(FlShape solid, FlVec point) {
-  return guard([&] { return int(BRepClass3d_SolidClassifier(shapeOf(solid), pointOf(point), 1e-7).State() == TopAbs_IN); });
 }

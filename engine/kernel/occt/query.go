@@ -11,7 +11,6 @@ type Type int
 // The levels, numbered as in the library.
 const (
 	Solids Type = 2
-	Shells Type = 3
 	Faces  Type = 4
 	Edges  Type = 6
 )
@@ -37,6 +36,3 @@ func massOf(mass C.FlMass) (float64, Vec) {
 
 // Valid reports whether the shape passes the library's checks.
 func (s Shape) Valid() bool { return C.fl_valid(C.FlShape(s)) != 0 }
-
-// Contains reports whether a point is strictly inside a solid.
-func (s Shape) Contains(point Vec) bool { return C.fl_contains(C.FlShape(s), point.c()) != 0 }
