@@ -51,6 +51,17 @@ const (
 	Intersecting                    // another runs through it
 )
 
+// Words names the kinds: "containing", "fusing", "intersecting".
+func (h Hybrid) Words() []string {
+	var words []string
+	for i, word := range [...]string{"containing", "fusing", "intersecting"} {
+		if h&(1<<i) != 0 {
+			words = append(words, word)
+		}
+	}
+	return words
+}
+
 // cut is a feature in the making.
 type cut struct {
 	feature.Feature

@@ -1,6 +1,7 @@
 package why
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/geom"
+	"featurelens/engine/hint"
 	"featurelens/engine/pipeline"
 )
 
@@ -36,6 +38,7 @@ func faceFacts(result *pipeline.Result, id brep.FaceID) []Fact {
 		}
 		return evidence.NameFaces(faces)
 	}
+	facts = append(facts, hintFacts(result.Hints, result.Tables.FaceRows[original].Patch)...)
 	b := &result.Blends.Of[result.Tables.FaceRows[original].Patch]
 	if b.Kind == blend.None {
 		return append(facts, Fact{"Blend", "none"})
@@ -45,6 +48,16 @@ func faceFacts(result *pipeline.Result, id brep.FaceID) []Fact {
 		facts = append(facts, Fact{"Rolls on", name(slices.Concat(b.Supports[0], b.Supports[1]))})
 	}
 	return facts
+}
+
+// hintFacts says by which hint a patch was taken out of the face graph, and how its feature is combined with others.
+func hintFacts(hints *hint.Result, patch brep.PatchID) []Fact {
+	i := slices.IndexFunc(hints.Extractions, func(e hint.Extraction) bool { return slices.Contains(e.Patches, patch) })
+	if i < 0 {
+		return nil
+	}
+	hybrid := cmp.Or(strings.Join(hints.Extractions[i].Hybrid.Words(), ", "), "no, isolated")
+	return []Fact{{"Hint", hints.Features[i].Hint.Words()}, {"Hybrid", hybrid}}
 }
 
 func describeSurface(face *brep.Face) string {
