@@ -3,12 +3,15 @@ package render
 import (
 	"image"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
 // Stream paints frames on a goroutine of its own, the newest request winning. A frame that is asked
 // for without smoothing is painted again, smooth, once the requests stop. After that it uses no CPU.
 type Stream struct {
+	// owed counts the requests that have not yet had their smooth frame, or been replaced.
+	owed     atomic.Int32
 	requests chan Frame
 	quit     chan struct{}
 	ended    sync.WaitGroup
@@ -35,9 +38,13 @@ func (s *Stream) Show(frame Frame) {
 	select {
 	case <-s.requests:
 	default:
+		s.owed.Add(1)
 	}
 	s.requests <- frame
 }
+
+// Resting reports whether the newest request has been delivered, smooth.
+func (s *Stream) Resting() bool { return s.owed.Load() == 0 }
 
 // Close waits for the frame in hand and ends the stream.
 func (s *Stream) Close() {
@@ -57,6 +64,9 @@ func (s *Stream) run(painter Painter, deliver func(*image.RGBA, error)) {
 		case <-s.quit:
 			return
 		case asked = <-s.requests:
+			if rest != nil {
+				s.owed.Add(-1)
+			}
 			frame = affordable(asked, smoothTime)
 		case <-rest:
 			frame = asked
@@ -68,6 +78,9 @@ func (s *Stream) run(painter Painter, deliver func(*image.RGBA, error)) {
 			smoothTime, rest = time.Since(start), nil
 		}
 		deliver(picture, err)
+		if frame.Smooth {
+			s.owed.Add(-1)
+		}
 	}
 }
 

@@ -79,7 +79,7 @@ func serve(w *ui.Window) {
 
 func look(w *ui.Window, q question) State {
 	doc, view, canvas := w.Document(), w.Viewport(), w.Canvas()
-	state := State{Title: w.Title(), Settled: doc.Settled(), Typing: canvas.Focused() != nil, Dialog: w.Dialogs().Any(), Items: itemsOf(canvas)}
+	state := State{Title: w.Title(), Settled: doc.Settled() && view.Resting(), Typing: canvas.Focused() != nil, Dialog: w.Dialogs().Any(), Items: itemsOf(canvas)}
 	origin := fyne.CurrentApp().Driver().AbsolutePositionForObject(view)
 	state.Bounds, state.Viewport = pixels(canvas, fyne.Position{}, canvas.Size()), pixels(canvas, origin, view.Size())
 	if picture, ok := view.Shown().(*image.RGBA); ok && picture != nil {

@@ -166,6 +166,9 @@ func (v *Viewport) Still() render.Frame {
 	return frame
 }
 
+// Resting reports whether there is no frame left to paint.
+func (v *Viewport) Resting() bool { return v.stream == nil || v.stream.Resting() }
+
 // Picture paints the present view afresh, and waits for it.
 func (v *Viewport) Picture() (*image.RGBA, error) {
 	if v.painter == nil {
