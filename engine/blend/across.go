@@ -18,13 +18,21 @@ type Crossing struct {
 	Over []brep.PatchID
 	// Trim is Patch's own trim where the step ends.
 	Trim brep.Trim
+	// Tangent says that the two patches run into each other, with no corner and no blend between them.
+	Tangent bool
 }
+
+// Concave reports whether the step goes through an inside corner.
+func (c *Crossing) Concave() bool { return !c.Tangent && c.Turn < 0 }
+
+// Convex reports whether the step goes round an outside corner.
+func (c *Crossing) Convex() bool { return !c.Tangent && c.Turn > 0 }
 
 // Across steps from a trim's own face over the edge, and over any blends that run along it.
 func (r *Result) Across(trim brep.Trim) Crossing {
 	const mostBlends = 4
 	t := r.Tables
-	crossing := Crossing{}
+	crossing := Crossing{Tangent: t.EdgeRows[trim.Edge()].Convexity.Smooth()}
 	for {
 		crossing.Turn += t.EdgeRows[trim.Edge()].Turn
 		crossing.Patch, crossing.Trim = t.PatchOf(trim.Twin()), trim.Twin()
@@ -39,7 +47,7 @@ func (r *Result) Across(trim brep.Trim) Crossing {
 		if far < 0 {
 			return crossing
 		}
-		crossing.Over = append(crossing.Over, crossing.Patch)
+		crossing.Over, crossing.Tangent = append(crossing.Over, crossing.Patch), false
 		if blend.Convex {
 			crossing.Turn += blend.Sweep
 		} else {

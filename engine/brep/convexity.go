@@ -38,7 +38,13 @@ func (c Convexity) Smooth() bool { return c > SharpConvex }
 
 // Turn returns the angle between the two normals in degrees, positive at an outside corner.
 func (s *Sample) Turn() float64 {
-	return TurnAbout(s.Tangent, s.Sides[0].Normal, s.Sides[1].Normal)
+	const cusp = 179.9
+	turn := TurnAbout(s.Tangent, s.Sides[0].Normal, s.Sides[1].Normal)
+	if bend := s.Sides[0].Across + s.Sides[1].Across; math.Abs(turn) > cusp && bend != 0 {
+		// Opposite normals give no sign. Hollow faces close in on a knife's edge, and bulging ones on a crack.
+		return math.Copysign(turn, -bend)
+	}
+	return turn
 }
 
 // TurnAbout returns the angle in degrees from the normal on the left of a direction to that on the right, positive at an outside corner.

@@ -1,5 +1,10 @@
 package brep
 
+import (
+	"math"
+	"slices"
+)
+
 // Tables are the edge and face adjacency tables of a part, at one smooth
 // angle. They never change once built. An edge's loops and a face's blend
 // type, the tables' last columns, are in the results of those methods.
@@ -48,6 +53,19 @@ func (b *Basis) Tabulate(smoothAngle float64) *Tables {
 	t.groupFaces()
 	t.groupEdges()
 	return t
+}
+
+// At returns the tables at another smooth angle. If that puts no edge in another class, they are
+// unchanged, and share their rows with these.
+func (t *Tables) At(smoothAngle float64) (tables *Tables, changed bool) {
+	if slices.ContainsFunc(t.EdgeRows, func(row EdgeRow) bool {
+		return row.Convexity != Free && row.Convexity.Smooth() != (math.Abs(row.Turn) <= smoothAngle)
+	}) {
+		return t.Tabulate(smoothAngle), true
+	}
+	same := *t
+	same.SmoothAngle = smoothAngle
+	return &same, false
 }
 
 func (r *FaceRow) count(c Convexity) {

@@ -1,7 +1,9 @@
 package brep_test
 
 import (
+	"cmp"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -51,6 +53,22 @@ func TestEveryClassOfEdge(t *testing.T) {
 
 	kinked := solid.Prism(solid.Polygon(v(0, 0, 0), v(10, -0.05, 0), v(20, 0, 0), v(10, 10, 0)), v(0, 0, 5))
 	assert.Equal(t, 1, classesOf(t, kinked)[brep.Flat])
+}
+
+func TestACuspIsConvexOnAKnifeAndConcaveInACrack(t *testing.T) {
+	cusp := func(outline solid.Outline, motion geom.Motion) float64 {
+		rows := brep.NewBasis(fixture.Build(t, solid.Prism(outline, v(0, 0, 5))).Moved(motion)).Tabulate(2.5).EdgeRows
+		return slices.MaxFunc(rows, func(a, b brep.EdgeRow) int { return cmp.Compare(math.Abs(a.Turn), math.Abs(b.Turn)) }).Turn
+	}
+	// In both, a quarter circle leaves the origin along the x axis.
+	via := v(5*math.Sqrt(0.5), 5-5*math.Sqrt(0.5), 0)
+	knife := solid.Outline{{Point: v(0, 0, 0), Via: via, Arc: true}, {Point: v(5, 5, 0)}, {Point: v(9, 5, 0)}, {Point: v(9, 0, 0)}}
+	crack := solid.Outline{knife[0], knife[1], {Point: v(-4, 5, 0)}, {Point: v(-4, -3, 0)}, {Point: v(9, -3, 0)}, knife[3]}
+	for angle := range 6 {
+		motion := geom.NewMotion(v(1, 2, 3).Unit(), float64(angle), geom.Vec{})
+		assert.InDelta(t, 180, cusp(knife, motion), 0.01)
+		assert.InDelta(t, -180, cusp(crack, motion), 0.01)
+	}
 }
 
 func TestSplitFacesAndEdgesAreGrouped(t *testing.T) {

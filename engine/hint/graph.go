@@ -152,7 +152,7 @@ func (g *Graph) overFillets(side *brep.Side) Arc {
 	run, trim := &g.Runs[side.Run], side.Trims[len(side.Trims)/2]
 	if side.Other != brep.NoPatch && g.dressing[side.Other] && g.bevels[side.Other] == nil {
 		crossing := g.blends.Across(trim)
-		return Arc{To: crossing.Patch, Trim: crossing.Trim, Turn: float32(crossing.Turn), Concave: crossing.Turn < -g.SmoothAngle}
+		return Arc{To: crossing.Patch, Trim: crossing.Trim, Turn: float32(crossing.Turn), Concave: crossing.Concave()}
 	}
 	arc := Arc{To: side.Other, Trim: trim.Twin(), Turn: float32(run.Turn)}
 	switch run.Convexity {

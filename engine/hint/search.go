@@ -119,8 +119,8 @@ func (g *Graph) arcsOrSides(patch brep.PatchID) []Arc {
 	}
 	arcs := make([]Arc, len(g.Patches[patch].Sides))
 	for i, side := range g.Patches[patch].Sides {
-		turn := g.Runs[side.Run].Turn
-		arcs[i] = Arc{To: side.Other, Turn: float32(turn), Concave: turn < -g.SmoothAngle}
+		run := &g.Runs[side.Run]
+		arcs[i] = Arc{To: side.Other, Turn: float32(run.Turn), Concave: run.Convexity == brep.SharpConcave}
 		if side.Other != brep.NoPatch && g.dressing[side.Other] {
 			arcs[i].To = brep.NoPatch
 		}
@@ -170,14 +170,15 @@ func (s *Search) addLinks(g *Graph) {
 			if to <= from {
 				continue
 			}
+			side := &g.Patches[node.Patch].Sides[i]
 			k := slices.IndexFunc(s.Links[first:], func(l Link) bool { return l.To == to })
 			if k < 0 {
 				k = len(s.Links) - first
-				smooth := float64(max(arc.Turn, -arc.Turn)) <= g.SmoothAngle
+				smooth := side.Other == arc.To && g.Runs[side.Run].Convexity.Smooth()
 				s.Links = append(s.Links, Link{From: from, To: to, Concave: arc.Concave && !smooth, Smooth: smooth})
 			}
 			link := &s.Links[first+k]
-			link.Count, link.Edges = link.Count+1, append(link.Edges, brep.EdgesOf(g.Patches[node.Patch].Sides[i].Trims)...)
+			link.Count, link.Edges = link.Count+1, append(link.Edges, brep.EdgesOf(side.Trims)...)
 		}
 	}
 }

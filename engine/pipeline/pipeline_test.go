@@ -21,6 +21,7 @@ import (
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/report"
+	"featurelens/engine/solid"
 )
 
 func TestMain(m *testing.M) {
@@ -127,6 +128,21 @@ func TestABlendRadiusThatPassesNoBlendRerunsOnlyTheBlends(t *testing.T) {
 	assert.Same(t, first.Ribs, nudged.Ribs)
 	assert.Same(t, first.Hints, nudged.Hints)
 	assert.NotSame(t, first.Hints, rerun(0.01).Hints)
+}
+
+func TestASmoothAngleThatPassesNoEdgeRerunsOnlyTheBlends(t *testing.T) {
+	// The two front faces meet at 4°.
+	kinked := solid.Prism(solid.Polygon(geom.V(0, 0, 0), geom.V(10, -0.35, 0), geom.V(20, 0, 0), geom.V(10, 10, 0)), geom.V(0, 0, 5))
+	first := runDefault(t, fixture.Build(t, kinked))
+	rerun := func(angle float64) *pipeline.Result {
+		return run(t, pipeline.Request{Part: first.Part, Params: param.Defaults().With(param.SmoothAngle, angle), Previous: first})
+	}
+	nudged, past := rerun(3.9), rerun(4.1)
+	assert.InDelta(t, 3.9, nudged.Blends.Tables.SmoothAngle, 0)
+	assert.Same(t, first.Hints, nudged.Hints)
+	assert.Equal(t, first.Tables.EdgeRows, nudged.Tables.EdgeRows)
+	assert.NotSame(t, first.Hints, past.Hints)
+	assert.NotEqual(t, first.Tables.EdgeRows, past.Tables.EdgeRows)
 }
 
 func TestAPanicInOneStageIsAWarningAndTheOthersStay(t *testing.T) {

@@ -29,8 +29,8 @@ type run struct {
 	ctx         context.Context
 	progress    progress.Func
 	before, now *Result
-	// newBlends says that the stages that start from the blends must run again.
-	newBlends bool
+	// newRows says that some edge is of another class, and newBlends that the stages that start from the blends must run again.
+	newRows, newBlends bool
 	// books guards now's timings and failures, which stages write side by side.
 	books sync.Mutex
 }
@@ -94,9 +94,9 @@ func (r *run) tabulate() error {
 	r.now.Tables = nil
 	r.stage("tables", 0, func() {
 		if r.before.Tables == nil {
-			r.now.Tables = r.newBasis().Tabulate(p.SmoothAngle)
+			r.now.Tables, r.newRows = r.newBasis().Tabulate(p.SmoothAngle), true
 		} else {
-			r.now.Tables = r.before.Tables.Tabulate(p.SmoothAngle)
+			r.now.Tables, r.newRows = r.before.Tables.At(p.SmoothAngle)
 		}
 	})
 	if err := r.ctx.Err(); err != nil {
@@ -142,8 +142,8 @@ func (r *run) findBlends() {
 	if r.now.Blends == nil {
 		r.now.Blends = blend.Empty(originals)
 	}
-	// Most steps of the radius pass no blend's, and change nothing but the limit in the checks.
-	r.newBlends = r.now.Tables != r.before.Tables || !r.now.Blends.SameBlends(r.before.Blends)
+	// Most steps of the radius or the smooth angle change nothing but the limit in the checks.
+	r.newBlends = r.newRows || !r.now.Blends.SameBlends(r.before.Blends)
 }
 
 func twoFigures(value float64) float64 {

@@ -54,7 +54,7 @@ func (f *finder) baseOf(wall *shape.Wall, up geom.Vec) []brep.FaceID {
 		for _, side := range f.Patches[patch].Sides {
 			trim := f.MiddleTrim(side.Trims)
 			s, crossing := f.MiddleOf(trim), f.rounds.Blends.Across(trim)
-			if crossing.Patch == brep.NoPatch || crossing.Turn > -f.SmoothAngle || s.Tangent.Cross(s.Sides[0].Normal).Dot(up) > -0.1 {
+			if crossing.Patch == brep.NoPatch || !crossing.Concave() || s.Tangent.Cross(s.Sides[0].Normal).Dot(up) > -0.1 {
 				continue
 			}
 			base = append(base, f.FaceOf(crossing.Trim))

@@ -33,9 +33,9 @@ func Trimmings(blends *blend.Result, w *Wall) []brep.PatchID {
 						add(id)
 					}
 				}
-				inward := crossing.Turn < t.SmoothAngle
+				inward := !crossing.Convex()
 				if !w.Surface.Hollow {
-					inward = crossing.Turn > -t.SmoothAngle
+					inward = !crossing.Concave()
 				}
 				if crossing.Patch == brep.NoPatch || slices.Contains(patches, crossing.Patch) {
 					continue
