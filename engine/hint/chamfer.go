@@ -156,6 +156,9 @@ func (f *finder) isNarrow(id brep.PatchID, b *bevel, perimeters []float64) bool 
 	if squareBanks == 2 && b.turn() > 0 && math.Abs(float64(b.banks[0].Turn-b.banks[1].Turn)) < 1 {
 		return f.trail.Exactly(offStockEdge, squareBanks, 2, banks...)
 	}
+	if regular := f.regularBanks(b); regular == 2 {
+		return f.trail.Exactly(oddCorner, regular, 2, banks...)
+	}
 	if b.turn() < -90-squareWithin {
 		// Three walls of a six-sided pocket turn like this too.
 		reach /= 2
@@ -165,6 +168,23 @@ func (f *finder) isNarrow(id brep.PatchID, b *bevel, perimeters []float64) bool 
 		widest = 0.04
 	}
 	return f.trail.AtMost(narrowStrip, b.width, min(0.55*reach, widest*f.BodySizes[f.Patches[id].Body]), banks...)
+}
+
+// regularBanks counts the banks of an even strip in an inside corner that make the same corner, left sharp, at their far side.
+func (f *finder) regularBanks(b *bevel) (count int) {
+	if b.turn() > 0 || math.Abs(float64(b.banks[0].Turn-b.banks[1].Turn)) > exactly {
+		return 0
+	}
+	along := f.sampleOf(b.sides[0]).Tangent
+	for _, bank := range b.banks {
+		if slices.ContainsFunc(f.Patches[bank.To].Sides, func(side brep.Side) bool {
+			run := &f.Runs[side.Run]
+			return run.Curve == brep.Line && math.Abs(run.Turn-b.turn()) <= exactly && parallel(f.sampleOf(&side).Tangent, along)
+		}) {
+			count++
+		}
+	}
+	return count
 }
 
 // runsOut tells a chamfer that ends at a wall from a corner that was cut down to a floor of its own.

@@ -81,7 +81,7 @@ func (f *finder) sidesThroughAxis(c *cut, o *outline) int {
 		add(flat.normal)
 	}
 	for _, e := range f.sideExits(c, o) {
-		if plane := &f.Patches[e.to].Surface; f.bounds(e.to, c) && math.Abs(plane.Distance(centre)) <= near {
+		if plane := &f.Patches[e.to].Surface; (e.flush || f.bounds(e.to, c)) && math.Abs(plane.Distance(centre)) <= near {
 			add(plane.Axis)
 		}
 	}

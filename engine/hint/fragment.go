@@ -66,7 +66,7 @@ func (f *finder) findCuts(fragments [][]brep.PatchID) {
 		f.markTooled(c.Patches)
 	}
 	for _, c := range cuts {
-		if f.name(c) {
+		if f.nameOpened(c) || f.name(c) {
 			f.add(c)
 		}
 	}

@@ -72,6 +72,8 @@ type cut struct {
 	points []geom.Vec
 	// across is the direction of its width.
 	across geom.Vec
+	// flush holds the walls that stand for open sides. They are among the patches only once the cut is named.
+	flush []brep.PatchID
 	// exits is filled in on first use.
 	exits []exit
 	// surround is filled in when the hints are sought.

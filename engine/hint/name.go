@@ -16,6 +16,9 @@ func (f *finder) name(c *cut) bool {
 	if !ok {
 		return false
 	}
+	if len(c.flush) > 0 {
+		f.trail.AtLeast(flushWall, float64(len(c.flush)), 1, f.FacesOf(c.flush...)...)
+	}
 	c.Profile = o.profile()
 	switch {
 	case c.Profile == feature.Circular:
@@ -150,7 +153,7 @@ func (f *finder) isLopsided(c *cut, o *outline) bool {
 
 func (f *finder) comesOutOnOppositeFaces(c *cut, o *outline) bool {
 	openings := f.openings(c, o)
-	return len(openings) == 2 && f.MiddleOf(openings[0].arc.Trim).Sides[0].Normal.Dot(f.MiddleOf(openings[1].arc.Trim).Sides[0].Normal) < -0.99
+	return len(openings) == 2 && openings[0].beyond.Dot(openings[1].beyond) < -0.99
 }
 
 // comesOutOnOneFace reports whether both walls of a V end on one surface, as a notch's do.
@@ -194,8 +197,7 @@ func (f *finder) nameCrease(c *cut, o *outline) bool {
 // facesItsExit reports whether one face of a crease ends on a face that is parallel to the other, as in a step.
 func (f *finder) facesItsExit(c *cut, own, other *facet) bool {
 	return slices.ContainsFunc(f.exitsOf(c), func(e exit) bool {
-		beyond := &f.Patches[e.to].Surface
-		return slices.Contains(own.patches, e.from) && beyond.Kind == geom.Plane && beyond.Axis.Dot(other.Axis) > 0 && parallel(beyond.Axis, other.Axis)
+		return slices.Contains(own.patches, e.from) && f.Patches[e.to].Surface.Kind == geom.Plane && e.beyond.Dot(other.Axis) > 0 && parallel(e.beyond, other.Axis)
 	})
 }
 
@@ -219,7 +221,7 @@ func (f *finder) sideReached(c *cut, o *outline, direction geom.Vec) geom.Vec {
 		}
 	}
 	if last != nil && (!f.byOtherCut(last) || (f.bounds(last.to, c) && f.stockOf(last.to).squareTo(f.Patches[last.to].Surface.Axis))) {
-		return f.MiddleOf(last.arc.Trim).Sides[0].Normal
+		return last.beyond
 	}
 	normal, _ := f.stockOf(c.Patches[0]).exit(f.Patches[o.flats[0].patches[0]].Centroid, direction)
 	return normal

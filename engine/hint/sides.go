@@ -16,6 +16,9 @@ type exit struct {
 	point    geom.Vec
 	// normal is the cut's own face's, and onward the way that face would carry on.
 	normal, onward geom.Vec
+	// beyond is the normal of the face at which it comes out. A flush wall stands for one that faces the other way.
+	beyond geom.Vec
+	flush  bool
 }
 
 // exitsOf lists a cut's rim, but for the mouths of what opens in its faces.
@@ -27,18 +30,23 @@ func (f *finder) exitsOf(c *cut) []exit {
 	for _, patch := range c.Patches {
 		arcs := f.Arcs(patch)
 		for i := range arcs {
-			if arc := &arcs[i]; arc.To != brep.NoPatch && !arc.Inner && !arc.Concave && !c.has(arc.To) {
-				side := &f.Patches[patch].Sides[i]
-				s := f.sampleOf(side)
-				c.exits = append(c.exits, exit{patch, arc.To, side, arc, s.Point, s.Sides[0].Normal, outward(&s)})
+			arc, side := &arcs[i], &f.Patches[patch].Sides[i]
+			flush := slices.Contains(c.flush, arc.To)
+			if arc.To == brep.NoPatch || arc.Inner || (arc.Concave && !flush) || c.has(arc.To) {
+				continue
 			}
+			s, beyond := f.sampleOf(side), f.NormalOf(arc.Trim)
+			if flush {
+				beyond = beyond.Neg()
+			}
+			c.exits = append(c.exits, exit{patch, arc.To, side, arc, s.Point, s.Sides[0].Normal, outward(&s), beyond, flush})
 		}
 	}
 	return c.exits
 }
 
 // byOtherCut reports whether the face beyond an exit could have been made by another tool.
-func (f *finder) byOtherCut(e *exit) bool { return f.tooled[e.to] || f.loose(e.to) }
+func (f *finder) byOtherCut(e *exit) bool { return !e.flush && (f.tooled[e.to] || f.loose(e.to)) }
 
 // bounds reports whether a patch is flat and has the whole of a cut behind it, as has a face that the cut was made in.
 func (f *finder) bounds(patch brep.PatchID, c *cut) bool {

@@ -100,9 +100,13 @@ func (f *finder) newCut(patches ...[]brep.PatchID) *cut {
 // appendOutline appends the corners of a patch's outer loops, and some points of their curved edges.
 func (f *finder) appendOutline(points []geom.Vec, patch brep.PatchID) []geom.Vec {
 	sides := f.Patches[patch].Sides
-	// Where a fillet or chamfer runs into a floor, the floor reaches behind the wall.
+	// Where a fillet or chamfer ends against a face, that face reaches behind the wall.
 	runsIn := func(side *brep.Side) bool {
-		return side.Other != brep.NoPatch && f.dressing[side.Other] && f.Runs[side.Run].Convexity == brep.SharpConcave && f.Runs[side.Run].Turn < -80
+		if side.Other == brep.NoPatch || !f.dressing[side.Other] || f.Runs[side.Run].Convexity != brep.SharpConcave {
+			return false
+		}
+		b := f.bevels[side.Other]
+		return f.Runs[side.Run].Turn < -80 || (b != nil && b.turn() > 0 && len(sides) > 4)
 	}
 	for s, side := range sides {
 		if f.onInnerLoop(side.Trims[0]) || (runsIn(&side) && len(sides) > 3) {
