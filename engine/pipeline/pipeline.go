@@ -60,6 +60,8 @@ type Result struct {
 
 	// askedMeshSize is kept since the rib stage resolves that parameter itself.
 	askedMeshSize float64
+	// surveyed holds the blends that Survey was made with, or nil if it is empty.
+	surveyed *blend.Result
 	// wall returns the typical wall thickness, which is measured once for a part.
 	wall     func() float64
 	failures map[string]string
@@ -95,9 +97,9 @@ func Run(ctx context.Context, request Request) (*Result, error) {
 	var others sync.WaitGroup
 	others.Go(r.findRibs)
 	r.findRounds()
+	others.Go(r.findHints)
 	r.findLoops()
 	r.findPoints()
-	r.findHints()
 	others.Wait()
 	r.findRings()
 	r.merge()

@@ -127,7 +127,9 @@ func TestABlendRadiusThatPassesNoBlendRerunsOnlyTheBlends(t *testing.T) {
 	assert.NotSame(t, first.Blends, nudged.Blends)
 	assert.Same(t, first.Ribs, nudged.Ribs)
 	assert.Same(t, first.Hints, nudged.Hints)
-	assert.NotSame(t, first.Hints, rerun(0.01).Hints)
+	lowered := rerun(0.01)
+	assert.NotSame(t, first.Hints, lowered.Hints)
+	assert.Same(t, first.Ribs, lowered.Ribs, "a rib keeps its fillets")
 }
 
 func TestASmoothAngleThatPassesNoEdgeRerunsOnlyTheBlends(t *testing.T) {

@@ -130,7 +130,7 @@ func suggestedSmoothAngle(part *brep.Part) float64 {
 func (r *run) findBlends() {
 	p := &r.now.Params
 	if p.BlendRadius == param.Auto {
-		p.BlendRadius = twoFigures(0.08 * slices.Max(r.now.Tables.BodySizes))
+		p.BlendRadius = suggestedBlendRadius(r.now.Tables)
 	}
 	if r.now.Tables == r.before.Tables && p.BlendRadius == r.before.Params.BlendRadius {
 		return
@@ -146,9 +146,11 @@ func (r *run) findBlends() {
 	r.newBlends = r.newRows || !r.now.Blends.SameBlends(r.before.Blends)
 }
 
-func twoFigures(value float64) float64 {
-	scale := math.Pow10(1 - int(math.Floor(math.Log10(value))))
-	return math.Round(value*scale) / scale
+// suggestedBlendRadius is rounded to two figures.
+func suggestedBlendRadius(tables *brep.Tables) float64 {
+	radius := 0.08 * slices.Max(tables.BodySizes)
+	scale := math.Pow10(1 - int(math.Floor(math.Log10(radius))))
+	return math.Round(radius*scale) / scale
 }
 
 func (r *run) findRounds() {
@@ -191,9 +193,9 @@ func (r *run) findHints() {
 
 func (r *run) findRibs() {
 	if r.stale(param.Ribs) {
-		r.now.Survey = &rib.Survey{}
+		r.now.Survey, r.now.surveyed = &rib.Survey{}, nil
 		if r.wants(param.Ribs) {
-			r.stage("walls", 0.1, func() { r.now.Survey = rib.NewSurvey(r.now.Blends, r.now.wall) })
+			r.stage("walls", 0.1, r.survey)
 		}
 	}
 	p := &r.now.Params
@@ -207,6 +209,20 @@ func (r *run) findRibs() {
 		}
 	}
 	p.MinMeshSize = r.now.Ribs.MinMeshSize
+}
+
+// survey lets a rib keep its own fillets however small the blend radius is set, so that lowering it changes no rib.
+func (r *run) survey() {
+	blends := r.now.Blends
+	if least := suggestedBlendRadius(r.now.Tables); r.now.Params.BlendRadius < least {
+		blends = blend.Recognize(blends.Tables, least)
+	}
+	if r.newRows || r.before.surveyed == nil || !blends.SameBlends(r.before.surveyed) {
+		r.now.Survey = rib.NewSurvey(blends, r.now.wall)
+	} else {
+		r.now.Survey = r.before.Survey
+	}
+	r.now.surveyed = blends
 }
 
 func (r *run) failure(stage string) (string, bool) {

@@ -179,7 +179,7 @@ func TestThicknessMapFollowsAStepBehindAFlatFace(t *testing.T) {
 }
 
 // BenchmarkSlider goes from a new value of a parameter to the new scene and its legends, with the regions and slicing faces shown.
-// The housing has fewer faces than the grid, but the two radii give it different blends.
+// The housing has fewer faces than the grid, but the two values give it different blends, or different classes of edge.
 func BenchmarkSlider(b *testing.B) {
 	const grid, housing = "made/waffle-26.step", "real/moulded/espbox_bottom.step"
 	state := overlay.State{Layers: overlay.DefaultLayers | overlay.Segments | overlay.Transitions | overlay.SlicingFaces}
@@ -192,6 +192,7 @@ func BenchmarkSlider(b *testing.B) {
 		{grid, param.BlendRadius, [2]float64{3, 4}},
 		{grid, param.SmoothAngle, [2]float64{2, 3}},
 		{housing, param.BlendRadius, [2]float64{0.4, 4}},
+		{housing, param.SmoothAngle, [2]float64{1, 10}},
 	} {
 		b.Run(slide.parameter.Spec().Label+" on "+path.Base(slide.part), func(b *testing.B) {
 			builder, result := prepare(b, fixture.Read(b, fixture.Shared(b, slide.part)[0]))
