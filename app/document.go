@@ -100,6 +100,9 @@ func New(dir string, dispatch func(func())) *Document {
 	}
 }
 
+// Dispatch queues a function for the owner's goroutine. Unlike the other methods, any goroutine may call it.
+func (d *Document) Dispatch(call func()) { d.dispatch(call) }
+
 // Subscribe has a function called after any of some changes.
 func (d *Document) Subscribe(to Change, call func()) {
 	d.subscribers = append(d.subscribers, subscriber{to, call})

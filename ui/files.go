@@ -45,7 +45,7 @@ func (w *Window) dropped(_ fyne.Position, items []fyne.URI) {
 func (w *Window) Open(path string) { w.GuardWork(func() { w.doc.Open(path, w.opened) }) }
 
 func (w *Window) askToOpen() {
-	picker.Open(w.dialogs, picker.Request{Title: "Open a part or a project", Start: w.folder(), Endings: append(slices.Clone(load.Endings), project.Extension), Chosen: w.Open})
+	picker.Open(w.dialogs, picker.Request{Title: "Open a part or a project", Start: w.folder(), Endings: append(slices.Clone(load.Endings), project.Extension), Chosen: w.Open, Dispatch: w.doc.Dispatch})
 }
 
 // folder returns where a file dialog begins.
@@ -123,7 +123,7 @@ func (w *Window) askForPart(missing *project.MissingPartError, chosen func(path 
 	w.dialogs.Show(&kit.Dialog{
 		Title: name + " cannot be found", Icon: kit.Doubtful, Text: "It is no longer at " + missing.Project.Source.Path + ". If it has moved, point it out, and the work on it carries over.",
 		Choices: []kit.Choice{{Label: "Cancel"}, {Label: "Find it…", Do: func() {
-			picker.Open(w.dialogs, picker.Request{Title: "Where is " + name + "?", Start: filepath.Dir(missing.Path), Endings: load.Endings, Chosen: chosen})
+			picker.Open(w.dialogs, picker.Request{Title: "Where is " + name + "?", Start: filepath.Dir(missing.Path), Endings: load.Endings, Chosen: chosen, Dispatch: w.doc.Dispatch})
 		}}},
 	})
 }
@@ -131,7 +131,7 @@ func (w *Window) askForPart(missing *project.MissingPartError, chosen func(path 
 // AskWhereToSave asks for a path to write, offering the document's name with a suffix and the first of some endings.
 // It does not touch the file, but has asked before one is replaced. Write with the atomicfile package.
 func (w *Window) AskWhereToSave(title, suffix string, endings []string, chosen func(path string)) {
-	picker.Save(w.dialogs, picker.Request{Title: title, Start: w.folder(), Name: filepath.Base(w.doc.SuggestedPath(suffix + endings[0])), Endings: endings, Chosen: chosen})
+	picker.Save(w.dialogs, picker.Request{Title: title, Start: w.folder(), Name: filepath.Base(w.doc.SuggestedPath(suffix + endings[0])), Endings: endings, Chosen: chosen, Dispatch: w.doc.Dispatch})
 }
 
 func (w *Window) save(then func()) {

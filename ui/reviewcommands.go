@@ -120,7 +120,7 @@ func (p *reviewPanel) step(by int) {
 }
 
 // editNote waits for the key's own letter to pass, or it would be typed into the note.
-func (p *reviewPanel) editNote() { go fyne.Do(p.note.Edit) }
+func (p *reviewPanel) editNote() { p.doc.Dispatch(p.note.Edit) }
 
 // nudge moves the cut by a tenth of its rib's thickness.
 func (p *reviewPanel) nudge(direction float64) {

@@ -62,7 +62,7 @@ func (w *Window) closeOnSignal() {
 	go func() {
 		<-signals
 		signal.Stop(signals)
-		fyne.Do(w.window.Close)
+		w.doc.Dispatch(w.window.Close)
 	}()
 }
 

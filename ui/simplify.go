@@ -133,7 +133,7 @@ func (w *Window) simplify(job exports.Job) {
 }
 
 func (w *Window) previewSimplified(job exports.Job, simplified *export.Simplified, model *render.Model) {
-	view := viewport.New()
+	view := viewport.New(w.doc.Dispatch)
 	view.SetScene(render.NewScene(model, render.ThemeFor(w.doc.View().Dark)))
 	var body fyne.CanvasObject = view
 	if kept := simplified.Report.LeftOut; len(kept) > 0 {

@@ -65,7 +65,7 @@ var parts = []func(*Window){
 func New(application fyne.App, dir string, dispatch func(func())) *Window {
 	w := &Window{
 		app: application, window: application.NewWindow("FeatureLens"), doc: app.New(dir, dispatch),
-		view: viewport.New(), toolbar: container.NewHBox(), tabs: [2]*container.AppTabs{container.NewAppTabs(), container.NewAppTabs()},
+		view: viewport.New(dispatch), toolbar: container.NewHBox(), tabs: [2]*container.AppTabs{container.NewAppTabs(), container.NewAppTabs()},
 	}
 	w.store, w.settingsProblem = settings.Open(dir)
 	w.applyTheme()

@@ -114,7 +114,7 @@ func (p *Panel) TogglePlay() {
 func (p *Panel) wait() {
 	var timer *time.Timer
 	timer = time.AfterFunc(p.Player.Step().ReadingTime(), func() {
-		fyne.Do(func() {
+		p.doc.Dispatch(func() {
 			if p.timer != timer {
 				return
 			}

@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
 	"featurelens/ui/kit"
@@ -38,7 +37,7 @@ func (f *folder) read(path string) {
 	turn, all := f.reading, f.all
 	go func() {
 		entries, err := f.listing(path, all)
-		fyne.Do(func() {
+		f.Dispatch(func() {
 			if turn != f.reading {
 				return
 			}

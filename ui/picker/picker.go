@@ -27,6 +27,8 @@ type Request struct {
 	Endings []string
 	// Chosen is called with an absolute path, unless the user cancels.
 	Chosen func(path string)
+	// Dispatch queues a function for the UI thread.
+	Dispatch func(func())
 }
 
 type picker struct {

@@ -41,17 +41,19 @@ type Viewport struct {
 	stream   *render.Stream
 	failure  error
 
-	picture *canvas.Image
-	message *widget.Label
+	picture  *canvas.Image
+	message  *widget.Label
+	dispatch func(func())
 }
 
 // slideGap is the longest pause between the scenes of one movement.
 const slideGap = 100 * time.Millisecond
 
 // New returns an empty viewport. It can be picked from at once, but draws nothing until it is started.
-func New() *Viewport {
+// Dispatch queues a function for the UI thread.
+func New(dispatch func(func())) *Viewport {
 	v := &Viewport{
-		scene: render.NewScene(nil, render.ThemeFor(false)), camera: render.NewCamera(),
+		dispatch: dispatch, scene: render.NewScene(nil, render.ThemeFor(false)), camera: render.NewCamera(),
 		pointer: pointer{preset: MousePresets[0]}, failure: opengl.ErrClosed,
 		picture: &canvas.Image{},
 		message: &widget.Label{Alignment: fyne.TextAlignCenter, Wrapping: fyne.TextWrapWord, Importance: widget.WarningImportance},
@@ -78,7 +80,7 @@ func (v *Viewport) Start() {
 func (v *Viewport) StartWith(painter render.Painter) {
 	v.painter, v.failure = painter, nil
 	v.stream = render.NewStream(painter, func(picture *image.RGBA, err error) {
-		fyne.Do(func() { v.show(picture, err) })
+		v.dispatch(func() { v.show(picture, err) })
 	})
 	v.redraw(true)
 }

@@ -18,7 +18,7 @@ import (
 func showBlock(t *testing.T) *Viewport {
 	t.Helper()
 	test.NewTempApp(t)
-	v := New()
+	v := New(fyne.Do)
 	v.SetScene(render.NewScene(render.NewModel(rendertest.Block(t)), render.ThemeFor(false)))
 	v.Resize(fyne.NewSize(800, 600))
 	return v
