@@ -67,19 +67,23 @@ func (w *Window) beginExport(kind *exports.Kind) {
 		w.doc.Decide(review.Approved, open...)
 		w.askWhereToExport(kind)
 	}}}
-	if sheet.Count(review.Approved) > 0 {
+	ready, ofRegions := sheet.ReadyRegions(), kind.Cut || kind.Meshed
+	text := sheet.Progress() + "."
+	if ofRegions {
+		text += fmt.Sprintf(" A region is exported only when all of its slicing faces are approved: so far %d of %d.", ready, len(sheet.Ribs.Regions))
+	}
+	if ready > 0 || (!ofRegions && sheet.Count(review.Approved) > 0) {
 		choices = append(choices, kit.Choice{Label: "Export the approved", Do: func() { w.askWhereToExport(kind) }})
 	} else {
 		choices = append(choices, kit.Choice{Label: "Review them", Do: func() { w.ShowTab("Review") }})
 	}
 	w.dialogs.Show(&kit.Dialog{
-		Title: wording.Counted(len(open), "slicing face") + " without a decision", Icon: kit.Doubtful, Choices: choices,
-		Text: sheet.Progress() + ". A region is exported only when all of its slicing faces are approved.",
+		Title: wording.Counted(len(open), "slicing face") + " without a decision", Icon: kit.Doubtful, Text: text, Choices: choices,
 	})
 }
 
 func (w *Window) askWhereToExport(kind *exports.Kind) {
-	w.AskWhereToSave("Export "+strings.ToLower(kind.Title[:1])+kind.Title[1:], kind.Suffix, kind.Endings, func(path string) {
+	w.AskWhereToSave("Export "+kind.Title, kind.Suffix, kind.Endings, func(path string) {
 		job := w.exportJob()
 		w.runExport(func(ctx context.Context, report progress.Func) (export.Report, error) {
 			job.Progress = report

@@ -104,7 +104,7 @@ func (w *Window) opened(err error) {
 // Report shows an error, if there is one, under a title that says what could not be done. It says nothing of work that was cancelled.
 func (w *Window) Report(title string, err error) (failed bool) {
 	if err != nil && !errors.Is(err, context.Canceled) {
-		w.dialogs.Fail(title, err)
+		w.dialogs.Fail(title, sentence(err.Error()))
 	}
 	return err != nil
 }

@@ -19,7 +19,7 @@ func (w *Window) Greet(path string) {
 		begin = func() { w.doc.Open(path, w.opened) }
 	}
 	if w.settingsProblem != nil {
-		w.dialogs.Fail("The settings could not be read", w.settingsProblem)
+		w.Report("The settings could not be read", w.settingsProblem)
 	}
 	orphans := w.doc.Orphans()
 	if len(orphans) == 0 {

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/app/apptest"
+	"featurelens/app/exports"
 	"featurelens/app/review"
 	"featurelens/app/settings"
 	"featurelens/engine/fixture"
@@ -96,6 +97,22 @@ func TestReviewFromTheKeyboard(t *testing.T) {
 
 	b.run(b.menu(ReviewMenu), "Approve All That Are Undecided")
 	assert.Equal(t, len(order)-1, b.doc.Sheet().Count(review.Approved), "the rejection stands")
+}
+
+func TestAnExportThatWouldBeEmptyLeadsToTheReview(t *testing.T) {
+	b := newBench(t, t.TempDir(), fixture.SampleFile(t, "ribs"))
+	faces := b.doc.Sheet().Ribs.Regions[0].SlicingFaces
+	b.doc.Decide(review.Approved, faces[0])
+	b.beginExport(exports.RibMesh)
+	b.press(fyne.KeyReturn)
+	assert.False(t, b.dialogs.Any(), "no file is asked for")
+	assert.True(t, b.doc.View().Layers&overlay.SlicingFaces != 0)
+
+	b.doc.Decide(review.Approved, faces...)
+	assert.Equal(t, 1, b.doc.Sheet().ReadyRegions())
+	b.beginExport(exports.RibMesh)
+	b.press(fyne.KeyReturn)
+	assert.True(t, b.dialogs.Any())
 }
 
 func TestReviewGivesTheLayersBack(t *testing.T) {

@@ -52,6 +52,16 @@ func (s *Sheet) where(keep func(face int32) bool) []int32 {
 	return faces
 }
 
+// ReadyRegions counts the regions whose slicing faces are all approved.
+func (s *Sheet) ReadyRegions() (count int) {
+	for i := range s.Ribs.Regions {
+		if !slices.ContainsFunc(s.Ribs.Regions[i].SlicingFaces, func(face int32) bool { return s.Entries[face].Status != Approved }) {
+			count++
+		}
+	}
+	return count
+}
+
 // Approved says of each face whether it is approved.
 func (s *Sheet) Approved() []bool {
 	approved := make([]bool, len(s.Entries))

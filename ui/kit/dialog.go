@@ -91,8 +91,8 @@ func (s *Dialogs) Tell(title, text string) {
 }
 
 // Fail shows an error under a title that says what could not be done.
-func (s *Dialogs) Fail(title string, err error) {
-	s.Show(&Dialog{Title: title, Icon: Icon{theme.IconNameError, theme.ColorNameError}, Text: err.Error(), Choices: []Choice{{Label: "OK"}}})
+func (s *Dialogs) Fail(title, cause string) {
+	s.Show(&Dialog{Title: title, Icon: Icon{theme.IconNameError, theme.ColorNameError}, Text: cause, Choices: []Choice{{Label: "OK"}}})
 }
 
 // Bind lets Enter and Escape in an entry act on the dialog, and gives that entry the keyboard.

@@ -71,9 +71,9 @@ func NewPanel(doc *app.Document, hinter kit.Hinter, options *export.MeshOptions,
 	cells := make([]fyne.CanvasObject, len(p.charts))
 	for metric := range hexmesh.Metric(hexmesh.MetricCount) {
 		p.charts[metric] = newChart(metric, hinter, p.choose)
-		cells[metric] = p.charts[metric]
+		cells[metric] = kit.Inset(p.charts[metric])
 	}
-	p.grid = kit.Inset(container.NewGridWithColumns(2, cells...))
+	p.grid = container.NewGridWithColumns(2, cells...)
 	return p
 }
 
