@@ -87,6 +87,10 @@ func (c *analyzeCommand) Run(ctx context.Context, console *Console) error {
 }
 
 func (c *analyzeCommand) analyzeFile(ctx context.Context, path string, show progress.Func) outcome {
+	// partsIn leaves a folder in the list only if it found nothing there.
+	if _, err := os.ReadDir(path); err == nil {
+		return outcome{err: fmt.Errorf("the folder %s holds no file that ends in %s", path, strings.Join(partEndings, " "))}
+	}
 	a, err := c.analyze(ctx, path, show)
 	if err != nil {
 		return outcome{err: err}
@@ -130,9 +134,7 @@ func partsIn(paths []string) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		if len(parts) == before && len(paths) == 1 {
-			return nil, fmt.Errorf("the folder %s holds no file that ends in %s", root, strings.Join(partEndings, " "))
-		} else if len(parts) == before {
+		if len(parts) == before {
 			parts = append(parts, root)
 		}
 	}

@@ -20,6 +20,7 @@ func TestRefusalsNameTheFileAndTheCause(t *testing.T) {
 	}{
 		{[]string{"analyze", os.DevNull}, 1, os.DevNull + ": it is a pipe or a device"},
 		{[]string{"analyze", folder}, 1, folder + " holds no file that ends in .step"},
+		{[]string{"analyze", plate, folder}, 1, folder + " holds no file that ends in .step"},
 		{[]string{"export", ribs, "-o", script, "--approve-all", "--element-size", "1e-6"}, 1, script + " was not written: an element size of 1e-06 mm"},
 		{[]string{"export", ribs, "-o", script, "--approve-all", "--mesh-layers", "2000000"}, 2, "--mesh-layers: 2000000 is more than the limit of 32"},
 		{[]string{"export", plate, "-o", solids, "--approve-all"}, 1, solids + " was not written: no ribs were found"},
