@@ -30,6 +30,12 @@ func alongY(profile ...[2]float64) solid.Solid {
 	return solid.Prism(solid.Polygon(corners...), v(0, 42, 0))
 }
 
+func TestASlotInTheTopOfABossIsKeptBesideIt(t *testing.T) {
+	part := fixture.Build(t, block.Fuse(solid.Cylinder(v(30, 20, 20), up.Scale(12), 5)).Cut(box(29, 0, 29, 31, 40, 33)))
+	assert.ElementsMatch(t, []string{"Ø10 boss, 12 high", "10 × 2 through rectangular slot, 3 deep"},
+		labels(analyze(t, part, 0).Features, feature.Boss, feature.Slot, feature.Protrusion))
+}
+
 func TestShapesAreNamedAndMeasured(t *testing.T) {
 	const side45 = 4 / math.Sqrt2
 	slot := box(20, -1, 14, 30, 41, 21)

@@ -111,6 +111,13 @@ func (n *namer) namePocket(e *Enclosure, patches []brep.PatchID) {
 			return
 		}
 	}
+	// What stands in a pocket may rise above its mouth.
+	var rim []geom.Vec
+	for _, trim := range mouth.Trims {
+		rim = n.t.AppendPath(rim, trim)
+	}
+	_, top := geom.Span(rim, up)
+	prism.Low = max(prism.Low, mouth.Rim.Center.Dot(up)-top)
 	found := feature.Feature{
 		Type: feature.Pocket, Profile: prism.Profile, Base: n.baseOf(e), Origin: mouth.Rim.Center.Step(up, -prism.Low), Axis: up.Neg(),
 		Depth: prism.High - prism.Low, Length: prism.Length, Width: prism.Width, Radius: prism.Radius,

@@ -87,6 +87,14 @@ func TestOneFeatureOnAPlate(t *testing.T) {
 	}
 }
 
+func TestAPocketIsNoDeeperForWhatStandsInIt(t *testing.T) {
+	tray := plate.Cut(solid.Box(v(5, 5, 6), v(35, 35, 11))).Fuse(solid.Prism(solid.Polygon(v(4, 19, 5), v(36, 19, 5), v(36, 19, 8), v(20, 19, 30), v(4, 19, 8)), v(0, 2, 0)))
+	pocket := loopsOf(t, tray).Features[0]
+	require.Equal(t, feature.Pocket, pocket.Type)
+	assert.InDelta(t, 4, pocket.Depth, 1e-6)
+	assert.InDelta(t, 10, pocket.Origin.Z, 1e-6)
+}
+
 func TestAHoleAstrideSeveralFaces(t *testing.T) {
 	roof := solid.Prism(solid.Polygon(v(0, 0, 0), v(60, 0, 0), v(60, 0, 10), v(30, 0, 20), v(0, 0, 10)), v(0, 40, 0))
 	drill := solid.Cylinder(v(30, 20, 5), v(0, 0, 30), 5)

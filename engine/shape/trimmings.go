@@ -95,7 +95,18 @@ func caps(t *brep.Tables, w *Wall, id brep.PatchID, wallReach float64) bool {
 		return false
 	}
 	_, _, reach := Extent(t, &w.Surface, id)
-	return reach <= 1.02*wallReach+near
+	return reach <= 1.02*wallReach+near && (w.Surface.Hollow || !sunk(t, w, id))
+}
+
+// sunk reports whether a patch is the floor of a slot or a flat in the end of a boss: a flat face rises from it, and comes out at the boss's wall.
+func sunk(t *brep.Tables, w *Wall, id brep.PatchID) bool {
+	meets := func(side brep.Side, class brep.Convexity) bool { return t.Runs[side.Run].Convexity == class }
+	return slices.ContainsFunc(t.Patches[id].Sides, func(foot brep.Side) bool {
+		return meets(foot, brep.SharpConcave) && t.Patches[foot.Other].Surface.Kind == geom.Plane &&
+			slices.ContainsFunc(t.Patches[foot.Other].Sides, func(end brep.Side) bool {
+				return meets(end, brep.SharpConvex) && slices.Contains(w.Patches, end.Other)
+			})
+	})
 }
 
 // flares reports whether what lies across a hole's rim is its mouth: a small cone or torus about its axis that still faces the axis.
