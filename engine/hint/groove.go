@@ -52,6 +52,10 @@ func (f *finder) nameFaceGroove(core, outer *shape.Wall, coaxial []shape.Wall) {
 	f.trail.Try(aGroove, f.FacesOf(c.Patches...)...)
 	strangers := 0
 	for _, floor := range floors {
+		// The end of a curved slot meets both walls as a floor does.
+		if shape.Upright(f.Tables, floor, core.Surface.Axis) {
+			strangers++
+		}
 		for _, arc := range f.Arcs(floor) {
 			if arc.Concave && arc.To != brep.NoPatch && !c.has(arc.To) {
 				strangers++

@@ -48,7 +48,8 @@ func (f *finder) openTrial(c *cut) (outline, bool) {
 // closeTrial makes the checks that keep the inside corners of a shell or a bracket from being called cuts.
 func (f *finder) closeTrial(c *cut, o *outline) bool {
 	c.orient(o)
-	if (c.Type == feature.Slot || c.Type == feature.Step) && (!f.standsFree(c) || !f.isCutFromSolid(c)) {
+	open := c.Type == feature.Slot || c.Type == feature.Step
+	if ((open || o.floor == nil) && !f.standsFree(c)) || (open && !f.isCutFromSolid(c)) {
 		return false
 	}
 	if c.Type == feature.Slot && !f.isWalledAlong(c) {
@@ -74,7 +75,7 @@ func (f *finder) isWalledAlong(c *cut) bool {
 	return f.trail.AtLeast(walledAlong, min(1, walls/(2*depth*extent(c.points, c.Axis.Cross(c.across)))), leastWalled)
 }
 
-// standsFree tells a cut from the inside corner of an L-shaped pad.
+// standsFree tells a cut from the inside corner of an L-shaped pad, or the waist of two bosses that overlap.
 func (f *finder) standsFree(c *cut) bool {
 	var bases []brep.PatchID
 	for _, patch := range c.Patches {

@@ -36,6 +36,18 @@ func TestASlotInTheTopOfABossIsKeptBesideIt(t *testing.T) {
 		labels(analyze(t, part, 0).Features, feature.Boss, feature.Slot, feature.Protrusion))
 }
 
+func TestLookAlikesAreNotTakenForCuts(t *testing.T) {
+	found := func(s solid.Solid, types ...feature.Type) []string {
+		return labels(analyze(t, fixture.Build(t, s), 0).Features, types...)
+	}
+	twins := block.Fuse(solid.Cylinder(v(24, 20, 20), up.Scale(8), 8), solid.Cylinder(v(36, 20, 20), up.Scale(8), 8))
+	assert.Equal(t, []string{"2 × Ø16 boss, 8 high"}, found(twins, feature.Boss, feature.Passage, feature.Pocket))
+
+	arc := block.Cut(solid.Cylinder(v(30, 8, -1), up.Scale(22), 22).Cut(solid.Cylinder(v(30, 8, -2), up.Scale(24), 17), box(0, -20, -2, 60, 12, 22)))
+	assert.Empty(t, found(arc, feature.Groove), "its ends are no floor")
+	assert.Len(t, found(arc, feature.Passage), 1)
+}
+
 func TestShapesAreNamedAndMeasured(t *testing.T) {
 	const side45 = 4 / math.Sqrt2
 	slot := box(20, -1, 14, 30, 41, 21)
@@ -87,6 +99,8 @@ func TestShapesAreNamedAndMeasured(t *testing.T) {
 			block.Cut(solid.Prism(solid.Regular(v(30, 20, -1), 8, 6), up.Scale(22))).Chamfer(1, solid.Near(v(30, 20+4*math.Sqrt(3), 20))),
 			[]string{"16 × 13.86 hexagonal passage", "1 × 1 chamfer"},
 		},
+		"keyway in a bore": {block.Cut(solid.Cylinder(v(30, 20, -1), up.Scale(22), 5), box(30, 17, -1, 37, 23, 21)), []string{"Ø10 through hole", "20 × 6 through rectangular slot, 3 deep"}},
+		"port into a bore": {block.Cut(solid.Cylinder(v(30, 20, -1), up.Scale(22), 10), box(30, 17, 5, 61, 23, 15)), []string{"Ø20 through hole", "10 × 6 rectangular passage"}},
 		"hole with a flat": {block.Cut(solid.Cylinder(v(30, 20, -1), up.Scale(22), 5).Cut(box(33.5, 0, -2, 40, 40, 22))), []string{"Ø10 through hole"}},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -77,7 +77,19 @@ func (f *finder) lost(c *cut, direction geom.Vec) bool {
 		}
 		ragged = append(ragged, e)
 	}
-	return slices.ContainsFunc(ragged, func(e *exit) bool { return f.stopped(e, direction) })
+	return slices.ContainsFunc(ragged, func(e *exit) bool { return f.stopped(e, direction) }) && !f.opensInBore(c, ragged, direction)
+}
+
+// opensInBore reports whether a cut ends on one hollow cylinder and is centred on its axis, as a keyway or a port is.
+func (f *finder) opensInBore(c *cut, end []*exit, direction geom.Vec) bool {
+	bore := &f.Patches[end[0].to].Surface
+	if bore.Kind != geom.Cylinder || !bore.Hollow || math.Abs(bore.Axis.Dot(direction)) > square ||
+		slices.ContainsFunc(end, func(e *exit) bool { return f.surfaceOf[e.to] != f.surfaceOf[end[0].to] }) {
+		return false
+	}
+	across := bore.Axis.Cross(direction)
+	low, high := geom.Span(c.points, across)
+	return math.Abs((low+high)/2-bore.Origin.Dot(across)) <= f.slack
 }
 
 // flank says how a cut's walls end, across its axis.
