@@ -183,7 +183,7 @@ func (f *finder) nameCrease(c *cut, o *outline) bool {
 	}
 	rightAngle := math.Abs(turn-90) <= mostDraft
 	switch {
-	case rightAngle && (stock.squareTo(o.axis) && stock.squareTo(a.Axis) || f.facesItsExit(c, a, b) && f.facesItsExit(c, b, a)):
+	case rightAngle && (stock.squareTo(o.axis) && stock.squareTo(a.Axis) || !f.isChevron(c, o) && f.facesItsExit(c, a, b) && f.facesItsExit(c, b, a)):
 		return f.nameBox(c, o)
 	case rightAngle && stock.squareTo(a.Axis):
 		*o = outline{axis: a.Axis, floor: a}

@@ -15,7 +15,7 @@ func (f *finder) findRaised() {
 	sets := partition.New[brep.PatchID](len(f.Patches))
 	for p := range f.Patches {
 		for _, arc := range f.Arcs(brep.PatchID(p)) {
-			if arc.To != brep.NoPatch && !arc.Inner && !arc.Enters {
+			if arc.To != brep.NoPatch && ((!arc.Inner && !arc.Enters) || f.inOneGroove(brep.PatchID(p), arc.To)) {
 				sets.Join(brep.PatchID(p), arc.To)
 			}
 		}
@@ -31,6 +31,11 @@ func (f *finder) findRaised() {
 			f.nameRaised(groups[groupOf[arc.To]], brep.PatchID(p), &arc)
 		}
 	}
+}
+
+// inOneGroove keeps a boss whole across a groove that is turned in it.
+func (f *finder) inOneGroove(a, b brep.PatchID) bool {
+	return f.cutOf[a] != nil && f.cutOf[a] == f.cutOf[b] && f.cutOf[a].Type == feature.Groove
 }
 
 func (f *finder) nameRaised(patches []brep.PatchID, base brep.PatchID, foot *Arc) {

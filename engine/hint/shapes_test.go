@@ -101,6 +101,14 @@ func TestShapesAreNamedAndMeasured(t *testing.T) {
 		},
 		"keyway in a bore": {block.Cut(solid.Cylinder(v(30, 20, -1), up.Scale(22), 5), box(30, 17, -1, 37, 23, 21)), []string{"Ø10 through hole", "20 × 6 through rectangular slot, 3 deep"}},
 		"port into a bore": {block.Cut(solid.Cylinder(v(30, 20, -1), up.Scale(22), 10), box(30, 17, 5, 61, 23, 15)), []string{"Ø20 through hole", "10 × 6 rectangular passage"}},
+		"serration": {
+			block.Cut(alongY([2]float64{20, 20}, [2]float64{23, 17}, [2]float64{26, 20}, [2]float64{29, 17}, [2]float64{32, 20}, [2]float64{35, 17}, [2]float64{38, 20}, [2]float64{30, 25})),
+			[]string{"3 × (40 × 6 through triangular slot, 3 deep)"},
+		},
+		"boss with a groove": {
+			block.Fuse(solid.Turned(v(30, 20, 20), up, [2]float64{8, 0}, [2]float64{8, 8}, [2]float64{7, 8}, [2]float64{7, 10}, [2]float64{8, 10}, [2]float64{8, 14})),
+			[]string{"Ø16 boss, 14 high", "Ø14 × 2 groove, 1 deep"},
+		},
 		"hole with a flat": {block.Cut(solid.Cylinder(v(30, 20, -1), up.Scale(22), 5).Cut(box(33.5, 0, -2, 40, 40, 22))), []string{"Ø10 through hole"}},
 	} {
 		t.Run(name, func(t *testing.T) {

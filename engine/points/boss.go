@@ -1,6 +1,7 @@
 package points
 
 import (
+	"math"
 	"slices"
 
 	"featurelens/engine/brep"
@@ -13,9 +14,16 @@ import (
 // largestBoss is a share of the body's surface.
 const largestBoss = 0.5
 
-func (f *finder) findBoss(wall *shape.Wall) {
+// leastInCorner is how far round, in degrees, the tube of a boss reaches when it fills a corner.
+const leastInCorner = 80
+
+func (f *finder) findBoss(wall *shape.Wall, coaxial []shape.Wall) {
 	f.Trail.Try(aBoss, f.FacesOf(wall.Patches...)...)
-	if !f.isRound(wall) {
+	if wall.Coverage < shape.LeastCoverage && f.isTubeInWalls(wall, coaxial) {
+		if !f.Trail.AtLeast(tubeInWalls, wall.Coverage, leastInCorner, f.FacesOf(wall.Patches...)...) {
+			return
+		}
+	} else if !f.isRound(wall) {
 		return
 	}
 	patches := shape.Trimmings(f.rounds.Blends, wall)
@@ -45,6 +53,31 @@ func (f *finder) findBoss(wall *shape.Wall) {
 	f.Trail.Concern(f.FacesOf(patches[len(wall.Patches):]...)...)
 	f.Trail.Accept()
 	f.Features = append(f.Features, boss)
+}
+
+// isTubeInWalls reports whether a wall goes round a hole, and ends in an inside corner wherever it ends along its axis.
+func (f *finder) isTubeInWalls(wall *shape.Wall, coaxial []shape.Wall) bool {
+	const closed = 355
+	if wall.Steep() || !slices.ContainsFunc(coaxial, func(bore shape.Wall) bool {
+		low, high := bore.Span(&wall.Surface)
+		return bore.Surface.Hollow && bore.Coverage > closed && bore.Widest() < wall.Narrowest() && min(high, wall.High)-max(low, wall.Low) > f.Tolerance
+	}) {
+		return false
+	}
+	ends := 0
+	for _, patch := range wall.Patches {
+		for _, side := range f.Patches[patch].Sides {
+			trim := f.MiddleTrim(side.Trims)
+			if math.Abs(f.MiddleOf(trim).Tangent.Dot(wall.Surface.Axis)) < 0.95 {
+				continue
+			}
+			if crossing := f.rounds.Blends.Across(trim); !crossing.Concave() {
+				return false
+			}
+			ends++
+		}
+	}
+	return ends >= 2
 }
 
 // baseOf returns the faces that meet a wall's foot in an inside corner. The chamfer round the end of a bar has none.

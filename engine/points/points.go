@@ -99,7 +99,7 @@ func Recognize(rounds *shape.Rounds) *Result {
 		for i := range coaxial {
 			switch wall := &coaxial[i]; {
 			case !wall.Surface.Hollow:
-				f.findBoss(wall)
+				f.findBoss(wall, coaxial)
 			case wall.Coverage < shape.LeastCoverage:
 				f.Trail.Try(aHole, f.FacesOf(wall.Patches...)...)
 				f.isRound(wall)

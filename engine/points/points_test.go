@@ -53,14 +53,19 @@ func TestRimsTellRoundFeaturesApart(t *testing.T) {
 			plate.Cut(rod(-1, 21, 4), rod(8, 12, 7)), verdicts{points.ThroughHole, points.Undercut, points.ThroughHole},
 			[]string{"Ø8 through hole", "Ø14 undercut, 4 long"},
 		},
-		"sealed void":    {plate.Cut(rod(8, 12, 7)), verdicts{points.Undercut}, nil},
-		"boss":           {boss, verdicts{points.Boss}, []string{"Ø16 boss, 12 high"}},
-		"rounded boss":   {boss.Fillet(2, solid.Level(32), solid.Level(20).Concave()), verdicts{points.Boss}, []string{"Ø16 boss, 12 high"}},
-		"conical boss":   {plate.Fuse(solid.Cone(centre.Step(up, 20), up.Scale(10), 9, 4)), verdicts{points.Boss}, []string{"Ø18 conical boss, 10 high"}},
-		"hole in a boss": {boss.Cut(rod(10, 33, 7)), verdicts{points.BlindHole, points.Boss}, []string{"Ø14 blind hole, 22 deep", "Ø16 boss, 12 high"}},
-		"bar":            {rod(0, 30, 5), verdicts{points.Bar}, nil},
-		"neck":           {plate.Fuse(rod(20, 30, 4), plate.Shifted(up.Scale(30))), verdicts{points.Neck}, nil},
-		"open shell":     {plate.Cut(rod(-1, 21, 4)).Opened(v(0, 20, 10)), verdicts{points.Invalid}, nil},
+		"sealed void":  {plate.Cut(rod(8, 12, 7)), verdicts{points.Undercut}, nil},
+		"boss":         {boss, verdicts{points.Boss}, []string{"Ø16 boss, 12 high"}},
+		"rounded boss": {boss.Fillet(2, solid.Level(32), solid.Level(20).Concave()), verdicts{points.Boss}, []string{"Ø16 boss, 12 high"}},
+		"conical boss": {plate.Fuse(solid.Cone(centre.Step(up, 20), up.Scale(10), 9, 4)), verdicts{points.Boss}, []string{"Ø18 conical boss, 10 high"}},
+		"tube in a corner": {
+			plate.Fuse(rod(20, 32, 8), solid.Box(v(0, 0, 20), v(26, 40, 36)), solid.Box(v(0, 0, 20), v(60, 16, 36))).Cut(rod(22, 33, 3)),
+			verdicts{points.BlindHole, points.Boss}, []string{"Ø6 blind hole, 10 deep", "Ø16 boss, 12 high"},
+		},
+		"round end of a pad": {plate.Fuse(rod(20, 26, 8), solid.Box(v(5, 12, 20), v(30, 28, 26))).Cut(rod(22, 33, 3)), verdicts{points.BlindHole}, []string{"Ø6 blind hole, 4 deep"}},
+		"hole in a boss":     {boss.Cut(rod(10, 33, 7)), verdicts{points.BlindHole, points.Boss}, []string{"Ø14 blind hole, 22 deep", "Ø16 boss, 12 high"}},
+		"bar":                {rod(0, 30, 5), verdicts{points.Bar}, nil},
+		"neck":               {plate.Fuse(rod(20, 30, 4), plate.Shifted(up.Scale(30))), verdicts{points.Neck}, nil},
+		"open shell":         {plate.Cut(rod(-1, 21, 4)).Opened(v(0, 20, 10)), verdicts{points.Invalid}, nil},
 	} {
 		t.Run(name, func(t *testing.T) {
 			result := recognize(fixture.Build(t, c.part).Moved(geom.NewMotion(v(1, 2, -2).Unit(), 1.3, v(500, -80, 9))))

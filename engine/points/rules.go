@@ -16,6 +16,10 @@ var (
 		Name: "wall_reaches_round", Quantity: evidence.Angle,
 		Text: "The wall ({faces}) reaches {measured} round its axis; a hole's or a boss's reaches at least {limit}.",
 	}
+	tubeInWalls = &evidence.Rule{
+		Name: "tube_in_walls", Quantity: evidence.Angle,
+		Text: "The wall ({faces}) goes {measured} round a hole, and runs into other walls on both sides; a boss that is merged with them shows at least {limit}.",
+	}
 	rimsClassified = &evidence.Rule{Name: "rims_classified", Text: "The test failed at {measured} rims, where the points disagree or the body is open; a valid wall has {limit}."}
 	noRimBuried    = &evidence.Rule{Name: "hole_no_rim_inside", Text: "The test points are inside the solid at {measured} of its rims; a hole has {limit}."}
 	bothRimsOpen   = &evidence.Rule{Name: "hole_through", Text: "The test points are outside the solid at {measured} rims of {faces}; a hole that is clear from end to end has {limit}."}
