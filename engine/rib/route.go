@@ -180,8 +180,20 @@ func (r *router) isBoss(id sheetID, thickness float64) bool {
 	if !s.surface.Revolved() || s.surface.Hollow {
 		return false
 	}
-	return s.surface.Kind == geom.Cylinder && s.surface.Radius > 1.6*thickness ||
-		slices.ContainsFunc(r.tenants[id], func(t tenant) bool { return r.strips[t.strip].bore > 0 })
+	curvedRib := false
+	for _, t := range r.tenants[id] {
+		other := r.strips[t.strip]
+		if other.bore > 0 && other.bore < leastRing(other.Thickness, other.Height) {
+			return true
+		}
+		curvedRib = curvedRib || other.likelyBeside(thickness)
+	}
+	return !curvedRib && s.surface.Kind == geom.Cylinder && s.surface.Radius > 1.6*thickness
+}
+
+// likelyBeside reports whether a strip stands on a floor, and is not much thicker than a rib that meets it.
+func (s *strip) likelyBeside(thickness float64) bool {
+	return s.stands() && s.Thickness < 2*thickness
 }
 
 // land adds the strips that a step reaches within what is left of the route, and reports whether the walk need go no farther.
@@ -206,7 +218,7 @@ func (r *router) land(found *route, own int32, step section.Step, length, left f
 		if geom.NearestOnSegment(point, at.Root[t.side], at.Top[t.side]).Sub(point).Reject(s.Up).Len() > 1.5*other.Thickness || point.Sub(at.Crest()).Dot(s.Up) > 0 {
 			continue
 		}
-		likely := other.stands() && other.Thickness < 2*s.Thickness
+		likely := other.likelyBeside(s.Thickness)
 		found.landings = append(found.landings, landing{t.strip, mark, to > from, likely, point, len(found.faces), length + extra})
 		done = done || likely && other.Length > r.longest*s.Thickness && min(mark, other.Length-mark) < other.Thickness && (to > from) == (mark < other.Length/2)
 	}

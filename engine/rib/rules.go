@@ -84,9 +84,10 @@ const (
 	// leastLedge and leastHeight are in thicknesses.
 	leastLedge, leastHeight     = 0.5, 0.75
 	mostPedestal, mostEnclosure = 0.7, 0.8
-	// A ring is a rib once its radius is this many times its thickness, and its height.
-	ringToThickness, ringToHeight = 8.0, 2.0
 )
+
+// leastRing is the inner radius from which a ring is a rib, and not the tube of a boss.
+func leastRing(thickness, height float64) float64 { return max(8*thickness, 2*height) }
 
 // checksOfATrial is how many a plain rib has.
 const checksOfATrial = 14
@@ -132,7 +133,7 @@ func judgeShape(trail *evidence.Trail, s *strip, p *param.Set) bool {
 	}
 	fits = trail.AtLeast(tallEnough, s.peak+s.fillet, s.lowest, s.shape.sides...) && fits
 	if s.bore > 0 {
-		fits = trail.AtLeast(noTube, s.bore, max(ringToThickness*s.Thickness, ringToHeight*s.peak), s.shape.sides...) && fits
+		fits = trail.AtLeast(noTube, s.bore, leastRing(s.Thickness, s.peak), s.shape.sides...) && fits
 	}
 	// A short piece between two junctions is part of a longer rib.
 	between := s.ends[0].meets() && s.ends[1].meets()
