@@ -106,11 +106,15 @@ func (t *terrain) roundChart(p pair, surface *geom.Surface, small sheetID, lift 
 	c := chart{origin: surface.Origin, up: surface.Axis.Scale(math.Copysign(1, surface.Axis.Dot(lift)))}
 	_, radial := surface.Polar(p.at)
 	c.radius, c.outward = radial.Len(), radial.Unit()
-	if s := &t.sheets[small]; s.normal.Reject(c.up).Len()*s.flatness > 0.01 {
-		// The seam goes opposite the middle of the smaller side.
-		c.outward = s.normal.Reject(c.up).Unit()
-		if (p.normal.Dot(radial) > 0) != (small == p.sides[0]) {
-			c.outward = c.outward.Neg()
+	// The seam goes opposite the middle of the smaller side or, if that is a whole ring, into a gap of the larger.
+	for _, id := range [2]sheetID{small, p.sides[0] + p.sides[1] - small} {
+		s := &t.sheets[id]
+		if lopsided := s.normal.Reject(c.up).Len() * s.flatness; (id == small && lopsided > 0.01) || (len(s.loops) == 1 && lopsided > 1e-4) {
+			c.outward = s.normal.Reject(c.up).Unit()
+			if (p.normal.Dot(radial) > 0) != (id == p.sides[0]) {
+				c.outward = c.outward.Neg()
+			}
+			break
 		}
 	}
 	c.along = c.outward.Cross(c.up).Scale(math.Copysign(1, p.normal.Dot(radial)))

@@ -93,6 +93,9 @@ func structures() []model {
 		{"L of two heights", tray(bar(0, 20, 31, 20, 8), bar(30, 0, 30, 20, 4)), [2]int{2, 1}, 648, nil},
 		{"Y", tray(star...), [2]int{3, 1}, 8 * (3*2*(15-1/math.Sqrt(3)) + math.Sqrt(3)), nil},
 		{"gussets round a boss", tray(append(bar(33, 20, 42, 20, 6).Around(v(30, 20, 0), v(0, 0, 1), 6), tube(30, 20, 4, 2, 10))...), [2]int{6, 0}, 0, nil},
+		{"wheel", tray(tube(30, 20, 18, 16.5, 5), bar(13, 20, 47, 20, 5), bar(30, 3, 30, 37, 5)), [2]int{8, 5}, 0, nil},
+		{"ring that one rib breaks inside", tray(tube(30, 20, 18, 16.5, 5), bar(30, 20, 47, 20, 5)), [2]int{2, 1}, 0, nil},
+		{"ring that one rib breaks outside", tray(tube(30, 20, 18, 16.5, 5), bar(47, 20, 60, 20, 5)), [2]int{2, 1}, 0, nil},
 		{"ring with spokes", tray(append(spokes, tube(30, 20, 18, 16.5, 5), tube(30, 20, 4, 2, 10))...), [2]int{6, 3}, 0, nil},
 	}
 }

@@ -201,7 +201,7 @@ func (r *router) land(found *route, own int32, step section.Step, length, left f
 	s, done := r.strips[own], false
 	for _, t := range r.tenants[r.sheetUnder(step.Triangle)] {
 		other := r.strips[t.strip]
-		if t.strip == own || other.Up.Dot(s.Up) < 0.8 || slices.ContainsFunc(found.landings, func(l landing) bool { return l.strip == t.strip }) {
+		if (t.strip == own && !s.comesRound(found.path[0], step.To)) || other.Up.Dot(s.Up) < 0.8 || slices.ContainsFunc(found.landings, func(l landing) bool { return l.strip == t.strip }) {
 			continue
 		}
 		from, to := other.locate(t.side, step.From), other.locate(t.side, step.To)
@@ -224,6 +224,11 @@ func (r *router) land(found *route, own int32, step section.Step, length, left f
 	}
 	slices.SortStableFunc(found.landings, func(a, b landing) int { return int(math.Copysign(1, a.length-b.length+1e-9)) })
 	return done
+}
+
+// comesRound reports whether a walk from one end of a strip has got nearer to its other end, as on a ring that one rib breaks.
+func (s *strip) comesRound(start, now geom.Vec) bool {
+	return s.end(0).Foot().Dist(s.end(1).Foot()) < s.Length/4 && math.Abs(s.locate(0, now)-s.locate(0, start)) > s.Length/2
 }
 
 // locate returns the distance along the strip that is abreast of a point on one side. It runs past the ends.
