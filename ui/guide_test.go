@@ -87,7 +87,7 @@ func TestGuideFromFileToMesh(t *testing.T) {
 
 	g.export("Rib Mesh")
 	g.Click("Approve the rest")
-	g.See("Export rib")
+	g.See("Export Rib Mesh")
 	path := filepath.Join(t.TempDir(), "ribs.inp")
 	g.saveAs(path)
 	g.See("Wrote ribs.inp")
