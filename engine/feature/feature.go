@@ -114,6 +114,9 @@ func (t Type) Removes() bool {
 	}
 }
 
+// Open reports whether features of the type are cuts that come out at a side.
+func (t Type) Open() bool { return t == Slot || t == Step }
+
 // Dresses reports whether features of the type stand for an edge of another shape.
 func (t Type) Dresses() bool { return t == Fillet || t == Chamfer }
 

@@ -75,7 +75,7 @@ func (m *merger) cornered(r *reading) (share, least float64) {
 	}
 	var own, cornered float64
 	m.eachPiece(r, func(face brep.FaceID, area float64) {
-		if held, row := m.holder[face], &m.FaceRows[face]; held == nil || held.Type == r.Type || held.Type == Rib || (held.isOpen() && r.Type.Removes()) {
+		if held, row := m.holder[face], &m.FaceRows[face]; held == nil || held.Type == r.Type || held.Type == Rib || (held.Type.Open() && r.Type.Removes()) {
 			if own += area; row.ConvexEdges < row.Edges || !m.flat(face) {
 				cornered += area
 			}
@@ -147,7 +147,7 @@ func (m *merger) agrees(r, chief *reading, rivals []*reading) bool {
 func allowance(r, chief *reading, rivals []*reading) float64 {
 	standsOut := slices.ContainsFunc(rivals, func(rival *reading) bool { return rival.Type == Rib || rival.Type == Boss })
 	switch {
-	case standsOut && (r.isOpen() || (r.Methods == param.Hints && (r.Type == Pocket || r.Type == Passage) && chief.shared < nearlyAll*chief.area)):
+	case standsOut && (r.Type.Open() || (r.Methods == param.Hints && (r.Type == Pocket || r.Type == Passage) && chief.shared < nearlyAll*chief.area)):
 		return little
 	case chief.Type == Groove && (r.Type == Boss || r.Type == Protrusion || r.Type == Hole):
 		return little
@@ -178,12 +178,10 @@ func (m *merger) wallsOfRibs(r *reading) float64 {
 	return ribs / max(walls, 1e-300)
 }
 
-func (r *reading) isOpen() bool { return r.Type == Slot || r.Type == Step }
-
 // closesRound reports whether a loop's pocket or passage is made up of several slots and steps, which then open only into each other.
 func (m *merger) closesRound(r *reading, rivals []*reading) bool {
 	return r.standing == asEnclosed && r.Type.Removes() && len(rivals) > 1 && shareOf(r, rivals) > most &&
-		!slices.ContainsFunc(rivals, func(rival *reading) bool { return !rival.isOpen() || rival.shared < nearlyAll*rival.area })
+		!slices.ContainsFunc(rivals, func(rival *reading) bool { return !rival.Type.Open() || rival.shared < nearlyAll*rival.area })
 }
 
 // supplant keeps a reading in place of its rivals.

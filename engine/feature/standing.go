@@ -42,7 +42,7 @@ func standingOf(f *Feature) standing {
 		return asRoundInLoop
 	case !f.Methods.Has(param.Hints):
 		return asEnclosed
-	case f.Type == Slot || f.Type == Step || (f.Type.Removes() && f.Profile != OtherProfile):
+	case f.Type.Open() || (f.Type.Removes() && f.Profile != OtherProfile):
 		return asCut
 	default:
 		return asTraced

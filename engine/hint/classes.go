@@ -93,11 +93,9 @@ func (v *view) record(class feature.Hint, rule *evidence.Rule, count, least int,
 	return true
 }
 
-func (v *view) open() bool { return v.Type == feature.Slot || v.Type == feature.Step }
-
 // showsInternalLoop: each rim of the feature lies within one face.
 func (v *view) showsInternalLoop() bool {
-	if len(v.nodes) == 0 || len(v.links) > 0 || v.open() || v.parted() {
+	if len(v.nodes) == 0 || len(v.links) > 0 || v.Type.Open() || v.parted() {
 		return false
 	}
 	if !v.record(feature.InternalLoop, hasInternalLoop, len(v.nodes), 1, v.surround.patches()) {
@@ -111,7 +109,7 @@ func (v *view) showsInternalLoop() bool {
 
 // showsEdgePartition: two faces share two edges, which were one.
 func (v *view) showsEdgePartition() bool {
-	if len(v.links) == 0 || (v.open() && len(v.nodes) != 2) || slices.ContainsFunc(v.links, func(l link) bool { return len(l.stubs) < 2 }) {
+	if len(v.links) == 0 || (v.Type.Open() && len(v.nodes) != 2) || slices.ContainsFunc(v.links, func(l link) bool { return len(l.stubs) < 2 }) {
 		return false
 	}
 	for _, l := range v.links {

@@ -26,7 +26,7 @@ func (c *cut) orient(o *outline) {
 			}
 		}
 	}
-	open := o.floor == nil && (c.Type == feature.Slot || c.Type == feature.Step)
+	open := o.floor == nil && c.Type.Open()
 	switch {
 	case open && c.Type == feature.Step && len(o.flats) > 0:
 		c.Axis = slices.MaxFunc(o.flats, func(a, b wall) int { return int(float32(a.area) - float32(b.area)) }).normal.Neg()

@@ -48,7 +48,7 @@ func (f *finder) openTrial(c *cut) (outline, bool) {
 // closeTrial makes the checks that keep the inside corners of a shell or a bracket from being called cuts.
 func (f *finder) closeTrial(c *cut, o *outline) bool {
 	c.orient(o)
-	open := c.Type == feature.Slot || c.Type == feature.Step
+	open := c.Type.Open()
 	if ((open || o.floor == nil) && !f.standsFree(c)) || (open && !f.isCutFromSolid(c)) {
 		return false
 	}
