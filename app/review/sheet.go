@@ -54,8 +54,9 @@ func (s *Sheet) where(keep func(face int32) bool) []int32 {
 
 // ReadyRegions counts the regions whose slicing faces are all approved.
 func (s *Sheet) ReadyRegions() (count int) {
+	approved := s.Approved()
 	for i := range s.Ribs.Regions {
-		if !slices.ContainsFunc(s.Ribs.Regions[i].SlicingFaces, func(face int32) bool { return s.Entries[face].Status != Approved }) {
+		if s.Ribs.Regions[i].Unapproved(approved) == "" {
 			count++
 		}
 	}

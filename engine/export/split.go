@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"image/color"
 	"math"
-	"slices"
 
 	"featurelens/engine/kernel"
 	"featurelens/engine/rib"
@@ -56,9 +55,8 @@ func (in Input) split(ctx context.Context, format kernel.Format, targets ...stri
 	}
 	request := kernel.SplitRequest{Remainder: kernel.Style{Name: "remainder", Color: remainderColor}, Name: in.name(), Format: format}
 	for id := range int32(len(ribs.Regions)) {
-		faces := ribs.Regions[id].SlicingFaces
-		if waiting := slices.DeleteFunc(slices.Clone(faces), in.approves); len(waiting) > 0 {
-			s.leaveOut(ribs.RegionKey(id), fmt.Sprintf("slicing face %d is not approved", waiting[0]+1))
+		if why := ribs.Regions[id].Unapproved(in.Approved); why != "" {
+			s.leaveOut(ribs.RegionKey(id), why)
 			continue
 		}
 		s.regions, request.Regions = append(s.regions, id), append(request.Regions, in.cutting(id))

@@ -134,8 +134,7 @@ func (o *Options) settle(ribs *rib.Result) (excuses []string, err error) {
 	for id := range ribs.Regions {
 		region := &ribs.Regions[id]
 		thickness += region.Thickness / float64(len(ribs.Regions))
-		if i := slices.IndexFunc(region.SlicingFaces, func(face int32) bool { return int(face) >= len(o.Approved) || !o.Approved[face] }); i >= 0 {
-			excuses[id] = fmt.Sprintf("slicing face %d is not approved", region.SlicingFaces[i]+1)
+		if excuses[id] = region.Unapproved(o.Approved); excuses[id] != "" {
 			continue
 		}
 		approved, sideArea = approved+1, sideArea+region.Volume/max(region.Thickness, 1e-9)

@@ -110,6 +110,16 @@ type SlicingFace struct {
 // ErrNothingApproved is why no export of regions can be made.
 var ErrNothingApproved = errors.New("no region has all of its slicing faces approved")
 
+// Unapproved says which slicing face keeps a region from being exported, or is empty if none does. Approved is in the order of Result.SlicingFaces.
+func (r *Region) Unapproved(approved []bool) string {
+	for _, face := range r.SlicingFaces {
+		if int(face) >= len(approved) || !approved[face] {
+			return fmt.Sprintf("slicing face %d is not approved", face+1)
+		}
+	}
+	return ""
+}
+
 // RegionKey names a region in exported files by its kind and its id in the report: "rib_segment_4".
 func (r *Result) RegionKey(region int32) string {
 	return fmt.Sprintf("%s_%d", r.Regions[region].Kind, region+1)
