@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"featurelens/app/review"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/rib"
-	"featurelens/engine/wording"
 )
 
 func (d *Document) setSheet(sheet *review.Sheet) { d.sheet, d.view.Statuses = sheet, sheet.Statuses() }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"featurelens/app/inspect"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
 	"featurelens/engine/geom"
@@ -12,7 +13,6 @@ import (
 	"featurelens/engine/pipeline"
 	"featurelens/engine/rib"
 	"featurelens/engine/why"
-	"featurelens/engine/wording"
 	"featurelens/render"
 )
 

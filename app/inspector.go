@@ -5,9 +5,9 @@ import (
 	"errors"
 
 	"featurelens/app/inspect"
+	"featurelens/engine/base/progress"
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
-	"featurelens/engine/progress"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

@@ -10,7 +10,7 @@ import (
 	"featurelens/app/inspect"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
-	"featurelens/engine/solid"
+	"featurelens/engine/geom/solid"
 	"featurelens/render"
 	"featurelens/render/overlay"
 	"featurelens/render/rendertest"

@@ -11,10 +11,10 @@ import (
 	"featurelens/app/project"
 	"featurelens/app/recovery"
 	"featurelens/app/review"
-	"featurelens/engine/atomicfile"
+	"featurelens/engine/base/atomicfile"
+	"featurelens/engine/base/progress"
 	"featurelens/engine/load"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/progress"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

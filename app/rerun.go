@@ -9,11 +9,11 @@ import (
 	"featurelens/app/browse"
 	"featurelens/app/project"
 	"featurelens/app/review"
-	"featurelens/engine/parallel"
+	"featurelens/engine/base/parallel"
+	"featurelens/engine/base/progress"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/progress"
 	"featurelens/engine/why"
-	"featurelens/engine/wording"
 )
 
 // Analysis is a result, arranged for browsing. It never changes.

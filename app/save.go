@@ -10,8 +10,8 @@ import (
 
 	"featurelens/app/project"
 	"featurelens/app/recovery"
+	"featurelens/engine/base/progress"
 	"featurelens/engine/load"
-	"featurelens/engine/progress"
 )
 
 // Dirty reports whether there is work to lose. Trying parameters on a sample is not work.

@@ -5,11 +5,11 @@ import (
 	"slices"
 
 	"featurelens/app/browse"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/rib"
-	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

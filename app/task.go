@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"featurelens/app/worker"
-	"featurelens/engine/progress"
+	"featurelens/engine/base/progress"
 )
 
 // Progress is how far some long work has come.

@@ -10,9 +10,9 @@ import (
 
 	"featurelens/app/exports"
 	"featurelens/app/review"
+	"featurelens/engine/base/progress"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/export"
-	"featurelens/engine/progress"
-	"featurelens/engine/wording"
 	"featurelens/ui/kit"
 )
 

@@ -13,8 +13,8 @@ import (
 
 	"featurelens/app/project"
 	"featurelens/app/settings"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/load"
-	"featurelens/engine/wording"
 	"featurelens/ui/kit"
 	"featurelens/ui/picker"
 )

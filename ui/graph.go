@@ -12,8 +12,8 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"featurelens/engine/base/wording"
 	"featurelens/engine/hint"
-	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/ui/kit"
 )

@@ -12,9 +12,9 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"featurelens/app"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/evidence"
 	"featurelens/engine/param"
-	"featurelens/engine/wording"
 	"featurelens/ui/kit"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
-	"featurelens/engine/solid"
+	"featurelens/engine/geom/solid"
 	"featurelens/render/rendertest"
 	"featurelens/ui/drive"
 )

@@ -11,8 +11,8 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"featurelens/app"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/param"
-	"featurelens/engine/wording"
 	"featurelens/ui/kit"
 )
 

@@ -10,9 +10,9 @@ import (
 
 	"featurelens/app"
 	"featurelens/app/review"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/evidence"
 	"featurelens/engine/param"
-	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 	"featurelens/ui/kit"

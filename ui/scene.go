@@ -13,10 +13,10 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"featurelens/app"
-	"featurelens/engine/atomicfile"
+	"featurelens/engine/base/atomicfile"
+	"featurelens/engine/base/progress"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/geom"
-	"featurelens/engine/progress"
-	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

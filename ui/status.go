@@ -10,8 +10,8 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"featurelens/app"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/load"
-	"featurelens/engine/wording"
 	"featurelens/ui/kit"
 )
 

@@ -10,9 +10,9 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"featurelens/app"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/evidence"
 	"featurelens/engine/why"
-	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/ui/kit"
 )

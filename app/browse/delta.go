@@ -6,11 +6,11 @@ import (
 	"strconv"
 	"strings"
 
+	"featurelens/engine/base/wording"
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/wording"
 )
 
 // Delta is what a change of parameters or an overrule gained and lost. Ribs

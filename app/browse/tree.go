@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strconv"
 
+	"featurelens/engine/base/wording"
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
-	"featurelens/engine/wording"
 )
 
 // Node is one line of a tree. It never changes once built.

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"sync"
 
-	"featurelens/engine/progress"
+	"featurelens/engine/base/progress"
 	"featurelens/engine/report"
 )
 

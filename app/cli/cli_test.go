@@ -14,8 +14,8 @@ import (
 	"featurelens/app/cli"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/solid"
 	"featurelens/engine/report"
-	"featurelens/engine/solid"
 )
 
 type call struct {

@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"featurelens/engine/atomicfile"
+	"featurelens/engine/base/atomicfile"
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
 	"featurelens/engine/geom"

@@ -10,11 +10,11 @@ import (
 
 	"featurelens/app/project"
 	"featurelens/app/review"
-	"featurelens/engine/atomicfile"
+	"featurelens/engine/base/atomicfile"
+	"featurelens/engine/base/progress"
 	"featurelens/engine/export"
 	"featurelens/engine/feature"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/progress"
 	"featurelens/render/overlay"
 )
 

@@ -18,10 +18,10 @@ import (
 	"featurelens/engine/export"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/solid"
 	"featurelens/engine/load"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/solid"
 )
 
 const hostile = `=HYPERLINK("x");+1 <script>alert(1)</script>`

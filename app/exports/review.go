@@ -12,14 +12,14 @@ import (
 
 	"featurelens/app"
 	"featurelens/app/review"
-	"featurelens/engine/atomicfile"
+	"featurelens/engine/base/atomicfile"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/evidence"
 	"featurelens/engine/export"
 	"featurelens/engine/feature"
 	"featurelens/engine/geom"
 	"featurelens/engine/param"
 	"featurelens/engine/why"
-	"featurelens/engine/wording"
 )
 
 //go:embed review.html

@@ -8,10 +8,10 @@ import (
 	"strconv"
 	"strings"
 
-	"featurelens/engine/atomicfile"
+	"featurelens/engine/base/atomicfile"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/export"
 	"featurelens/engine/report"
-	"featurelens/engine/wording"
 )
 
 var tableHeader = []string{

@@ -6,13 +6,13 @@ import (
 	"slices"
 	"strings"
 
+	"featurelens/engine/base/wording"
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/geom"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/thickness"
 	"featurelens/engine/why"
-	"featurelens/engine/wording"
 	"featurelens/render"
 )
 

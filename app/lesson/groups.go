@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
+	"featurelens/engine/base/wording"
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/loop"
-	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

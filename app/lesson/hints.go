@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"featurelens/engine/base/wording"
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
@@ -13,7 +14,6 @@ import (
 	"featurelens/engine/hint"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

@@ -15,9 +15,9 @@ import (
 	"featurelens/engine/feature"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/solid"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/solid"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

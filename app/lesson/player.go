@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"featurelens/app"
-	"featurelens/engine/progress"
+	"featurelens/engine/base/progress"
 	"featurelens/render"
 )
 

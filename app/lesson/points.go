@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"featurelens/engine/base/wording"
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
@@ -12,7 +13,6 @@ import (
 	"featurelens/engine/pipeline"
 	"featurelens/engine/points"
 	"featurelens/engine/shape"
-	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

@@ -1,10 +1,10 @@
 package lesson
 
 import (
+	"featurelens/engine/base/wording"
 	"featurelens/engine/evidence"
 	"featurelens/engine/geom"
 	"featurelens/engine/rib"
-	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/base/wording"
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
@@ -12,7 +13,6 @@ import (
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/ring"
-	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"image/png"
 
-	"featurelens/engine/atomicfile"
-	"featurelens/engine/progress"
+	"featurelens/engine/base/atomicfile"
+	"featurelens/engine/base/progress"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"path/filepath"
 
-	"featurelens/engine/atomicfile"
+	"featurelens/engine/base/atomicfile"
 )
 
 // Save writes the project file in one step: a failed save leaves the old file

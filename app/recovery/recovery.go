@@ -15,7 +15,7 @@ import (
 	"github.com/gofrs/flock"
 
 	"featurelens/app/project"
-	"featurelens/engine/atomicfile"
+	"featurelens/engine/base/atomicfile"
 )
 
 const (

@@ -12,7 +12,7 @@ import (
 	"sync"
 
 	"featurelens/app/worker"
-	"featurelens/engine/atomicfile"
+	"featurelens/engine/base/atomicfile"
 )
 
 // Store holds the settings and keeps their file up to date in the background. One goroutine uses it.

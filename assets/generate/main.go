@@ -15,7 +15,7 @@ import (
 
 	"featurelens/assets"
 	"featurelens/assets/shapes"
-	"featurelens/engine/atomicfile"
+	"featurelens/engine/base/atomicfile"
 	"featurelens/engine/formats"
 	"featurelens/engine/kernel"
 )

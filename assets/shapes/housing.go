@@ -2,7 +2,7 @@ package shapes
 
 import (
 	"featurelens/engine/geom"
-	"featurelens/engine/solid"
+	"featurelens/engine/geom/solid"
 )
 
 // The housing's sizes. The walls are drafted outwards from the floor.

@@ -1,6 +1,6 @@
 package shapes
 
-import "featurelens/engine/solid"
+import "featurelens/engine/geom/solid"
 
 // Blends has convex and concave edge blends, a chain round a pad, a corner where three blends
 // meet, a blend of changing radius, and a hole whose wall is no blend.

@@ -3,7 +3,7 @@ package shapes
 
 import (
 	"featurelens/engine/geom"
-	"featurelens/engine/solid"
+	"featurelens/engine/geom/solid"
 )
 
 // ByName gives the model of each sample.

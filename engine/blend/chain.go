@@ -3,11 +3,11 @@ package blend
 import (
 	"slices"
 
+	"featurelens/engine/base/partition"
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
 	"featurelens/engine/geom"
 	"featurelens/engine/param"
-	"featurelens/engine/partition"
 )
 
 func (f *finder) linkChains() {

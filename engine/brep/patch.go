@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/base/partition"
 	"featurelens/engine/geom"
-	"featurelens/engine/partition"
 )
 
 // PatchID indexes Tables.Patches.

@@ -12,7 +12,7 @@ import (
 	"featurelens/engine/brep"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
-	"featurelens/engine/solid"
+	"featurelens/engine/geom/solid"
 )
 
 var v = geom.V

@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"strings"
 
+	"featurelens/engine/base/wording"
 	"featurelens/engine/brep"
 	"featurelens/engine/geom"
 	"featurelens/engine/param"
-	"featurelens/engine/wording"
 )
 
 // Quantity says what a rule measures, and so how its numbers are written.

@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/base/partition"
 	"featurelens/engine/kernel"
 	"featurelens/engine/kernel/cut"
-	"featurelens/engine/partition"
 )
 
 // A blockPlan says how the regions that are blocks or wedges get a structured mesh.

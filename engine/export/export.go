@@ -11,11 +11,11 @@ import (
 	"path/filepath"
 	"strings"
 
-	"featurelens/engine/atomicfile"
+	"featurelens/engine/base/atomicfile"
+	"featurelens/engine/base/progress"
 	"featurelens/engine/kernel"
 	"featurelens/engine/load"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/progress"
 )
 
 // Input is a part and the work that was done on it.

@@ -14,16 +14,16 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"featurelens/engine/atomicfile"
+	"featurelens/engine/base/atomicfile"
 	"featurelens/engine/brep"
 	"featurelens/engine/export"
 	"featurelens/engine/feature"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/solid"
 	"featurelens/engine/load"
 	"featurelens/engine/param"
 	"featurelens/engine/rib"
-	"featurelens/engine/solid"
 )
 
 // approvedInput analyses a file and approves every slicing face.

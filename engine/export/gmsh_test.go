@@ -18,7 +18,7 @@ import (
 	"featurelens/engine/export"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
-	"featurelens/engine/solid"
+	"featurelens/engine/geom/solid"
 )
 
 func runGmsh(t *testing.T, args ...string) string {

@@ -7,9 +7,9 @@ import (
 	"path/filepath"
 	"strings"
 
-	"featurelens/engine/atomicfile"
+	"featurelens/engine/base/atomicfile"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/hexmesh"
-	"featurelens/engine/wording"
 )
 
 var meshWriters = map[string]func(*hexmesh.Mesh, io.Writer) error{

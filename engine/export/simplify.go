@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"slices"
 
+	"featurelens/engine/base/partition"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
 	"featurelens/engine/kernel"
-	"featurelens/engine/partition"
-	"featurelens/engine/wording"
 )
 
 // Size returns what a feature is judged small by: a hole's diameter, a fillet's

@@ -7,9 +7,9 @@ import (
 	"image/color"
 	"math"
 
+	"featurelens/engine/base/wording"
 	"featurelens/engine/kernel"
 	"featurelens/engine/rib"
-	"featurelens/engine/wording"
 )
 
 // ErrNoRibs says that there is nothing to cut.

@@ -10,11 +10,11 @@ import (
 	"strings"
 	"unicode"
 
+	"featurelens/engine/base/wording"
 	"featurelens/engine/hexmesh"
 	"featurelens/engine/kernel"
 	"featurelens/engine/kernel/cut"
 	"featurelens/engine/rib"
-	"featurelens/engine/wording"
 )
 
 // MeshOptions size the mesh of a whole part. Zero picks a default.

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"featurelens/engine/wording"
+	"featurelens/engine/base/wording"
 )
 
 // Label names a feature with its main sizes in millimetres: "Ø4.2 through hole", "12 × 8 rectangular pocket, 3 deep".

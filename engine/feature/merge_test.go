@@ -10,9 +10,9 @@ import (
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
 	"featurelens/engine/fixture"
+	"featurelens/engine/geom/solid"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/solid"
 )
 
 var (

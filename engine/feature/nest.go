@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
+	"featurelens/engine/base/partition"
 	"featurelens/engine/brep"
 	"featurelens/engine/geom"
-	"featurelens/engine/partition"
 )
 
 // nest gives each shape its parent: the set of cuts that it runs into, or else the shape that it stands on or opens into.

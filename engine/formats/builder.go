@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 
+	"featurelens/engine/base/progress"
 	"featurelens/engine/geom"
-	"featurelens/engine/progress"
 )
 
 // builder gathers a Model, and holds every reader to the same limits.

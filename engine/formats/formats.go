@@ -7,8 +7,8 @@ import (
 	"errors"
 	"fmt"
 
+	"featurelens/engine/base/progress"
 	"featurelens/engine/mesh"
-	"featurelens/engine/progress"
 )
 
 // Format names a kind of mesh file.

@@ -13,9 +13,9 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/base/progress"
 	"featurelens/engine/brep"
 	"featurelens/engine/geom"
-	"featurelens/engine/progress"
 	"featurelens/engine/rib"
 )
 

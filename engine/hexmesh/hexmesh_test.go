@@ -13,12 +13,12 @@ import (
 
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/solid"
 	"featurelens/engine/hexmesh"
 	"featurelens/engine/mesh"
 	"featurelens/engine/mesh/segment"
 	"featurelens/engine/param"
 	"featurelens/engine/rib"
-	"featurelens/engine/solid"
 )
 
 func TestEveryShapeOfRibIsFilledWithoutACrack(t *testing.T) {

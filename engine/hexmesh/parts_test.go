@@ -11,10 +11,10 @@ import (
 	"featurelens/engine/brep"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/solid"
 	"featurelens/engine/hexmesh"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/solid"
 )
 
 var (

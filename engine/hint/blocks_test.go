@@ -13,9 +13,9 @@ import (
 	"featurelens/engine/feature"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/solid"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/solid"
 )
 
 var blocks = flag.Int("blocks", 12, "how many random blocks to cut")

@@ -4,11 +4,11 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/base/partition"
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
 	"featurelens/engine/geom"
-	"featurelens/engine/partition"
 )
 
 // chainChamfers makes one feature of the chamfers that continue each other, round a corner or past a cut that parts them.

@@ -3,10 +3,10 @@ package hint
 import (
 	"slices"
 
+	"featurelens/engine/base/partition"
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
 	"featurelens/engine/param"
-	"featurelens/engine/partition"
 )
 
 // extractor takes features out of the graph, and mends it.

@@ -3,9 +3,9 @@ package hint
 import (
 	"slices"
 
+	"featurelens/engine/base/partition"
 	"featurelens/engine/brep"
 	"featurelens/engine/geom"
-	"featurelens/engine/partition"
 )
 
 // mostPatches bounds the cuts that are rebuilt face by face. Larger hollows are cavities, which only a closed loop marks out.

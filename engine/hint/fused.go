@@ -3,10 +3,10 @@ package hint
 import (
 	"slices"
 
+	"featurelens/engine/base/partition"
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
 	"featurelens/engine/geom"
-	"featurelens/engine/partition"
 )
 
 // nameFused names a fragment that no convex tool explains: as several cuts that

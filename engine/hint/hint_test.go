@@ -12,9 +12,9 @@ import (
 	"featurelens/engine/feature"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/solid"
 	"featurelens/engine/hint"
 	"featurelens/engine/param"
-	"featurelens/engine/solid"
 )
 
 func hintsOf(t *testing.T, s solid.Solid) *hint.Result {

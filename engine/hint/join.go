@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/base/partition"
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
 	"featurelens/engine/geom"
-	"featurelens/engine/partition"
 )
 
 // mostPartners bounds the pieces that are tried pair by pair, which keeps the work linear on a part with a thousand cells.

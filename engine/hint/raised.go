@@ -3,10 +3,10 @@ package hint
 import (
 	"slices"
 
+	"featurelens/engine/base/partition"
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
 	"featurelens/engine/geom"
-	"featurelens/engine/partition"
 	"featurelens/engine/shape"
 )
 

@@ -9,8 +9,8 @@ import (
 	"featurelens/engine/feature"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/solid"
 	"featurelens/engine/param"
-	"featurelens/engine/solid"
 )
 
 var (

@@ -6,7 +6,7 @@ import (
 
 	"featurelens/engine/feature"
 	"featurelens/engine/geom"
-	"featurelens/engine/solid"
+	"featurelens/engine/geom/solid"
 )
 
 // side is one face of a block: a corner, the directions along its edges, the way into the block, and the three sizes.

@@ -7,11 +7,11 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/base/progress"
 	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/solid"
 	"featurelens/engine/kernel/occt"
-	"featurelens/engine/progress"
-	"featurelens/engine/solid"
 )
 
 // Build models a solid and returns it as a part.

@@ -11,9 +11,9 @@ import (
 	"featurelens/engine/brep"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/solid"
 	"featurelens/engine/kernel"
 	"featurelens/engine/mesh"
-	"featurelens/engine/solid"
 )
 
 var (

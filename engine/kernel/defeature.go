@@ -6,10 +6,10 @@ import (
 	"slices"
 	"time"
 
+	"featurelens/engine/base/progress"
 	"featurelens/engine/brep"
 	"featurelens/engine/kernel/convert"
 	"featurelens/engine/kernel/occt"
-	"featurelens/engine/progress"
 )
 
 // DefeatureRequest lists the features to remove, each as its faces, in clusters of features that touch.

@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 
+	"featurelens/engine/base/progress"
 	"featurelens/engine/kernel/occt"
-	"featurelens/engine/progress"
 )
 
 var errOtherPart = errors.New("the file no longer holds the part that was analysed")

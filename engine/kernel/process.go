@@ -17,8 +17,8 @@ import (
 	"strings"
 	"time"
 
-	"featurelens/engine/flat"
-	"featurelens/engine/progress"
+	"featurelens/engine/base/flat"
+	"featurelens/engine/base/progress"
 )
 
 // The ways in which a worker ends without an answer.

@@ -12,8 +12,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"featurelens/engine/flat"
-	"featurelens/engine/progress"
+	"featurelens/engine/base/flat"
+	"featurelens/engine/base/progress"
 )
 
 // stallJob reports its process id, and then hangs or panics.

@@ -7,9 +7,9 @@ import (
 	"image/color"
 	"strings"
 
+	"featurelens/engine/base/progress"
 	"featurelens/engine/kernel/cut"
 	"featurelens/engine/kernel/occt"
-	"featurelens/engine/progress"
 )
 
 // Style is the name and colour of something that is written. A transparent colour is none.

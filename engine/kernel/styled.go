@@ -4,11 +4,11 @@ import (
 	"context"
 	"fmt"
 
+	"featurelens/engine/base/progress"
 	"featurelens/engine/geom"
 	"featurelens/engine/kernel/convert"
 	"featurelens/engine/kernel/cut"
 	"featurelens/engine/kernel/occt"
-	"featurelens/engine/progress"
 )
 
 // StyledRequest gives each of a part's faces a style, by its id, and the whole a name.

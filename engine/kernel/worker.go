@@ -8,9 +8,9 @@ import (
 	"os"
 	"sync"
 
-	"featurelens/engine/flat"
+	"featurelens/engine/base/flat"
+	"featurelens/engine/base/progress"
 	"featurelens/engine/kernel/occt"
-	"featurelens/engine/progress"
 )
 
 // jobVariable names the job that a worker process is to do.

@@ -7,8 +7,8 @@ import (
 	"regexp"
 	"unicode/utf16"
 
+	"featurelens/engine/base/progress"
 	"featurelens/engine/kernel/occt"
-	"featurelens/engine/progress"
 )
 
 // An output says how a shape is to be written. Only STEP keeps the labels.

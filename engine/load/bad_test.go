@@ -16,9 +16,9 @@ import (
 	"featurelens/engine/brep"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/solid"
 	"featurelens/engine/kernel"
 	"featurelens/engine/load"
-	"featurelens/engine/solid"
 )
 
 const facetsOnly = `ISO-10303-21;

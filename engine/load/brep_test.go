@@ -24,10 +24,10 @@ import (
 	"featurelens/engine/cache"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/solid"
 	"featurelens/engine/kernel"
 	"featurelens/engine/load"
 	"featurelens/engine/mesh"
-	"featurelens/engine/solid"
 )
 
 var drilledPlate = solid.Box(geom.V(0, 0, 0), geom.V(40, 30, 10)).Cut(solid.Cylinder(geom.V(20, 15, 0), geom.V(0, 0, 10), 4))

@@ -5,9 +5,9 @@ import (
 	"os"
 	"sync"
 
+	"featurelens/engine/base/flat"
 	"featurelens/engine/brep"
 	"featurelens/engine/cache"
-	"featurelens/engine/flat"
 	"featurelens/engine/kernel"
 )
 

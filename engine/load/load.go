@@ -10,11 +10,11 @@ import (
 	"os"
 	"slices"
 
+	"featurelens/engine/base/progress"
 	"featurelens/engine/brep"
 	"featurelens/engine/charset"
 	"featurelens/engine/formats"
 	"featurelens/engine/kernel"
-	"featurelens/engine/progress"
 )
 
 // MaxBytes is the size of the largest file, and of the largest content of a packed one.

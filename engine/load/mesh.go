@@ -6,12 +6,12 @@ import (
 	"slices"
 	"sort"
 
+	"featurelens/engine/base/progress"
 	"featurelens/engine/brep"
 	"featurelens/engine/charset"
 	"featurelens/engine/formats"
 	"featurelens/engine/mesh"
 	"featurelens/engine/mesh/segment"
-	"featurelens/engine/progress"
 )
 
 // readMesh reads and repairs a file of triangles, and recovers its faces. The unit is for a file that states none.

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
+	"featurelens/engine/base/partition"
 	"featurelens/engine/brep"
 	"featurelens/engine/geom"
-	"featurelens/engine/partition"
 	"featurelens/engine/shape"
 )
 

@@ -3,9 +3,9 @@ package loop
 import (
 	"slices"
 
+	"featurelens/engine/base/partition"
 	"featurelens/engine/brep"
 	"featurelens/engine/geom"
-	"featurelens/engine/partition"
 )
 
 // groupFaces joins blends that touch, and other faces that are tangent.

@@ -12,9 +12,9 @@ import (
 	"featurelens/engine/feature"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/solid"
 	"featurelens/engine/loop"
 	"featurelens/engine/shape"
-	"featurelens/engine/solid"
 )
 
 var (

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/base/partition"
 	"featurelens/engine/geom"
-	"featurelens/engine/partition"
 )
 
 func (m *Mesh) flip(triangle int32) {

@@ -4,8 +4,8 @@ import (
 	"math"
 	"math/bits"
 
+	"featurelens/engine/base/partition"
 	"featurelens/engine/geom"
-	"featurelens/engine/partition"
 )
 
 // firstAtSamePlace maps each point to the first one with its coordinates. If chosen is not nil, the others keep to themselves.

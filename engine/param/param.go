@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"featurelens/engine/wording"
+	"featurelens/engine/base/wording"
 )
 
 // Auto asks for a value that suits the part.

@@ -8,6 +8,7 @@ import (
 	"sync"
 	"time"
 
+	"featurelens/engine/base/progress"
 	"featurelens/engine/blend"
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
@@ -15,7 +16,6 @@ import (
 	"featurelens/engine/loop"
 	"featurelens/engine/param"
 	"featurelens/engine/points"
-	"featurelens/engine/progress"
 	"featurelens/engine/rib"
 	"featurelens/engine/ring"
 	"featurelens/engine/shape"

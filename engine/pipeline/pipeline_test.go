@@ -18,10 +18,10 @@ import (
 	"featurelens/engine/brep"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/solid"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/report"
-	"featurelens/engine/solid"
 )
 
 func TestMain(m *testing.M) {

@@ -13,11 +13,11 @@ import (
 	"featurelens/engine/evidence"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/solid"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/report"
 	"featurelens/engine/rib"
-	"featurelens/engine/solid"
 	"featurelens/engine/why"
 )
 

@@ -11,9 +11,9 @@ import (
 
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/solid"
 	"featurelens/engine/param"
 	"featurelens/engine/rib"
-	"featurelens/engine/solid"
 )
 
 func keysOf(r *rib.Result) []string {

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/engine/parallel"
+	"featurelens/engine/base/parallel"
 )
 
 // endID names one end of one strip: twice the strip's index, plus the end.

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/engine/partition"
+	"featurelens/engine/base/partition"
 )
 
 // claim is a stretch of a strip that belongs to the junction at some end: the strip's own, or that of a rib that runs into it.

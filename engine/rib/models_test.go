@@ -11,9 +11,9 @@ import (
 	"featurelens/engine/evidence"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/solid"
 	"featurelens/engine/param"
 	"featurelens/engine/rib"
-	"featurelens/engine/solid"
 )
 
 var v = geom.V

@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/base/parallel"
 	"featurelens/engine/brep"
 	"featurelens/engine/geom"
-	"featurelens/engine/parallel"
 	"featurelens/engine/rib/section"
 )
 

@@ -13,9 +13,9 @@ import (
 	"featurelens/engine/fixture"
 	"featurelens/engine/formats"
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/solid"
 	"featurelens/engine/param"
 	"featurelens/engine/rib"
-	"featurelens/engine/solid"
 )
 
 type model struct {

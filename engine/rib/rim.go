@@ -1,9 +1,9 @@
 package rib
 
 import (
+	"featurelens/engine/base/parallel"
 	"featurelens/engine/brep"
 	"featurelens/engine/geom"
-	"featurelens/engine/parallel"
 )
 
 // rim is a sheet's boundary as straight links, with the sheet on their left.

@@ -3,10 +3,10 @@ package rib
 import (
 	"math"
 
+	"featurelens/engine/base/partition"
 	"featurelens/engine/blend"
 	"featurelens/engine/brep"
 	"featurelens/engine/geom"
-	"featurelens/engine/partition"
 	"featurelens/engine/rib/section"
 )
 

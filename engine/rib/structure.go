@@ -3,10 +3,10 @@ package rib
 import (
 	"slices"
 
+	"featurelens/engine/base/partition"
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
 	"featurelens/engine/param"
-	"featurelens/engine/partition"
 )
 
 // gather numbers the connected sets of regions, and makes a feature of each.

@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/base/parallel"
 	"featurelens/engine/blend"
 	"featurelens/engine/brep"
-	"featurelens/engine/parallel"
 )
 
 // Survey holds what does not depend on the rib parameters, so that a change of one is quick. It never changes once made.

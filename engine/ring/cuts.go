@@ -8,8 +8,8 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"featurelens/engine/parallel"
-	"featurelens/engine/progress"
+	"featurelens/engine/base/parallel"
+	"featurelens/engine/base/progress"
 )
 
 // cuts holds what the first planes of a series found. Any shorter series can be read from it, and a longer one adds to a copy.

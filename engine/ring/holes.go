@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/base/partition"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/fit"
-	"featurelens/engine/partition"
 )
 
 // findHoles takes the round features out of the components. A ring that is an ellipse gives a

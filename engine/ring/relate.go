@@ -3,9 +3,9 @@ package ring
 import (
 	"slices"
 
+	"featurelens/engine/base/partition"
 	"featurelens/engine/feature"
 	"featurelens/engine/param"
-	"featurelens/engine/partition"
 )
 
 // relate nests a feature in the one whose floor or wall it opens in, and gives holes that run into each other a common parent.

@@ -6,10 +6,10 @@ package ring
 import (
 	"context"
 
+	"featurelens/engine/base/progress"
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
-	"featurelens/engine/progress"
 )
 
 // Stage says at which step a triangle became part of a feature.

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/base/partition"
 	"featurelens/engine/geom"
-	"featurelens/engine/partition"
 )
 
 // seedTree finds a place to start each ring of a plane, without looking at the whole mesh.

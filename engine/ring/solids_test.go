@@ -13,9 +13,9 @@ import (
 	"featurelens/engine/feature"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/solid"
 	"featurelens/engine/mesh"
 	"featurelens/engine/ring"
-	"featurelens/engine/solid"
 )
 
 var v = geom.V

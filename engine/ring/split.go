@@ -3,7 +3,7 @@ package ring
 import (
 	"slices"
 
-	"featurelens/engine/partition"
+	"featurelens/engine/base/partition"
 )
 
 // sharp, in radians, is a convex bend that a chamfer does not reach.

@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/base/parallel"
+	"featurelens/engine/base/partition"
 	"featurelens/engine/geom"
 	"featurelens/engine/mesh"
-	"featurelens/engine/parallel"
-	"featurelens/engine/partition"
 )
 
 // surface is what is worked out once for a mesh, whatever the planes.

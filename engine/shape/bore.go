@@ -5,11 +5,11 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/base/partition"
 	"featurelens/engine/blend"
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
 	"featurelens/engine/geom"
-	"featurelens/engine/partition"
 )
 
 // LeastCoverage is how many degrees round a wall must reach to be a hole's or a boss's. A slot's end reaches 180.

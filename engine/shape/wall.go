@@ -7,10 +7,10 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/base/partition"
 	"featurelens/engine/blend"
 	"featurelens/engine/brep"
 	"featurelens/engine/geom"
-	"featurelens/engine/partition"
 )
 
 // Wall is one cylinder or cone, in as many patches as other features have cut it into.

@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
+	"featurelens/engine/base/wording"
 	"featurelens/engine/brep"
 	"featurelens/engine/evidence"
 	"featurelens/engine/feature"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/wording"
 )
 
 // Explanation is the answer for one face.

@@ -4,11 +4,11 @@ import (
 	"slices"
 	"sync"
 
+	"featurelens/engine/base/parallel"
 	"featurelens/engine/brep"
 	"featurelens/engine/geom"
 	"featurelens/engine/loop"
 	"featurelens/engine/mesh"
-	"featurelens/engine/parallel"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/rib"
 	"featurelens/engine/ring"

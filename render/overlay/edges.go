@@ -1,11 +1,11 @@
 package overlay
 
 import (
+	"featurelens/engine/base/wording"
 	"featurelens/engine/brep"
 	"featurelens/engine/loop"
 	"featurelens/engine/mesh"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/wording"
 	"featurelens/render"
 )
 

@@ -1,9 +1,9 @@
 package overlay
 
 import (
+	"featurelens/engine/base/wording"
 	"featurelens/engine/brep"
 	"featurelens/engine/feature"
-	"featurelens/engine/wording"
 	"featurelens/render"
 )
 

@@ -6,10 +6,10 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/base/progress"
 	"featurelens/engine/brep"
 	"featurelens/engine/geom"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/progress"
 	"featurelens/engine/thickness"
 	"featurelens/render"
 )

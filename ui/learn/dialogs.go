@@ -11,8 +11,8 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"featurelens/app/lesson"
-	"featurelens/engine/progress"
-	"featurelens/engine/wording"
+	"featurelens/engine/base/progress"
+	"featurelens/engine/base/wording"
 	"featurelens/ui/kit"
 )
 

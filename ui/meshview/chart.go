@@ -11,8 +11,8 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"featurelens/engine/base/wording"
 	"featurelens/engine/hexmesh"
-	"featurelens/engine/wording"
 	"featurelens/ui/kit"
 )
 

@@ -15,12 +15,12 @@ import (
 
 	"featurelens/app"
 	"featurelens/app/review"
+	"featurelens/engine/base/progress"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/export"
 	"featurelens/engine/hexmesh"
 	"featurelens/engine/param"
-	"featurelens/engine/progress"
 	"featurelens/engine/rib"
-	"featurelens/engine/wording"
 	"featurelens/ui/kit"
 )
 

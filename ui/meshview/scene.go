@@ -5,11 +5,11 @@ import (
 	"sync"
 
 	"featurelens/app"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/geom"
 	"featurelens/engine/hexmesh"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/rib"
-	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

@@ -13,9 +13,9 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"featurelens/app"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/param"
 	"featurelens/engine/ring"
-	"featurelens/engine/wording"
 	"featurelens/render/overlay"
 	"featurelens/ui/kit"
 )

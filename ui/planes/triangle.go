@@ -7,10 +7,10 @@ import (
 	"fyne.io/fyne/v2/canvas"
 
 	"featurelens/app"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/geom"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/ring"
-	"featurelens/engine/wording"
 	"featurelens/render"
 	"featurelens/render/overlay"
 	"featurelens/ui/kit"

@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"featurelens/engine/base/wording"
 	"featurelens/engine/ring"
-	"featurelens/engine/wording"
 )
 
 func describeSection(plane int, section *ring.Section) string {

@@ -11,8 +11,8 @@ import (
 
 	"featurelens/app"
 	"featurelens/app/inspect"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/brep"
-	"featurelens/engine/wording"
 	"featurelens/render/overlay"
 	"featurelens/ui/kit"
 )

@@ -3,10 +3,10 @@ package convert
 import (
 	"math"
 
+	"featurelens/engine/base/parallel"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/fit"
 	"featurelens/engine/kernel/occt"
-	"featurelens/engine/parallel"
 )
 
 // addSurfaces gives each face its analytic surface, as stated or as fitted, on all cores.

@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/base/partition"
 	"featurelens/engine/geom"
 	"featurelens/engine/kernel/occt"
-	"featurelens/engine/partition"
 )
 
 // A contact is a face that two pieces share.

@@ -11,9 +11,9 @@ import (
 	"slices"
 	"time"
 
+	"featurelens/engine/base/progress"
 	"featurelens/engine/geom"
 	"featurelens/engine/kernel/occt"
-	"featurelens/engine/progress"
 )
 
 // Region is something to cut out.

@@ -10,9 +10,9 @@ package segment
 import (
 	"context"
 
+	"featurelens/engine/base/progress"
 	"featurelens/engine/brep"
 	"featurelens/engine/mesh"
-	"featurelens/engine/progress"
 )
 
 const stageName = "Finding faces"

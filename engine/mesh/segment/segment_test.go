@@ -13,9 +13,9 @@ import (
 	"featurelens/engine/brep"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/solid"
 	"featurelens/engine/mesh"
 	"featurelens/engine/mesh/segment"
-	"featurelens/engine/solid"
 )
 
 var (

@@ -6,7 +6,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"featurelens/engine/parallel"
+	"featurelens/engine/base/parallel"
 )
 
 func TestEachNumberIsVisitedOnce(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"featurelens/engine/flat"
+	"featurelens/engine/base/flat"
 )
 
 type node struct {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"featurelens/engine/partition"
+	"featurelens/engine/base/partition"
 )
 
 func TestGroupsAreOrderedByTheirMembersNotByTheJoins(t *testing.T) {

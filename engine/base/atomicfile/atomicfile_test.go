@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"featurelens/engine/atomicfile"
+	"featurelens/engine/base/atomicfile"
 )
 
 func oldFile(t *testing.T) string {

@@ -3,7 +3,7 @@ package wording_test
 import (
 	"fmt"
 
-	"featurelens/engine/wording"
+	"featurelens/engine/base/wording"
 )
 
 func ExampleCounted() {
