@@ -59,7 +59,7 @@ func TestImportsRunOneWayAndEveryPackageIsDocumented(t *testing.T) {
 		}
 		return nil
 	}))
-	require.Contains(t, documented, "engine/brep")
+	require.Contains(t, documented, "engine/model/brep")
 	for dir, ok := range documented {
 		assert.True(t, ok, "%s has no package comment", dir)
 	}

@@ -6,10 +6,10 @@ import (
 
 	"featurelens/app/inspect"
 	"featurelens/engine/base/wording"
-	"featurelens/engine/evidence"
-	"featurelens/engine/feature"
 	"featurelens/engine/geom"
 	"featurelens/engine/hint"
+	"featurelens/engine/model/evidence"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/rib"
 	"featurelens/engine/why"

@@ -6,8 +6,8 @@ import (
 
 	"featurelens/app/inspect"
 	"featurelens/engine/base/progress"
-	"featurelens/engine/brep"
-	"featurelens/engine/evidence"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/evidence"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

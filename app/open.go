@@ -13,8 +13,8 @@ import (
 	"featurelens/app/review"
 	"featurelens/engine/base/atomicfile"
 	"featurelens/engine/base/progress"
-	"featurelens/engine/load"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/read/load"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

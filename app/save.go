@@ -11,7 +11,7 @@ import (
 	"featurelens/app/project"
 	"featurelens/app/recovery"
 	"featurelens/engine/base/progress"
-	"featurelens/engine/load"
+	"featurelens/engine/read/load"
 )
 
 // Dirty reports whether there is work to lose. Trying parameters on a sample is not work.

@@ -6,8 +6,8 @@ import (
 
 	"featurelens/app/browse"
 	"featurelens/engine/base/wording"
-	"featurelens/engine/brep"
-	"featurelens/engine/feature"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/rib"
 	"featurelens/render"

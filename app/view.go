@@ -3,8 +3,8 @@ package app
 import (
 	"slices"
 
-	"featurelens/engine/evidence"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/evidence"
 	"featurelens/engine/pipeline"
 	"featurelens/render"
 	"featurelens/render/overlay"

@@ -11,7 +11,7 @@ import (
 	"featurelens/assets"
 	"featurelens/assets/shapes"
 	"featurelens/engine/fixture"
-	"featurelens/engine/mesh"
+	"featurelens/engine/model/mesh"
 )
 
 func TestEachSampleIsTheClosedSolidThatItsCodeModels(t *testing.T) {

@@ -12,10 +12,10 @@ import (
 	"context"
 	"time"
 
-	"featurelens/engine/brep"
-	"featurelens/engine/load"
+	"featurelens/engine/model/brep"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/read/load"
 	"featurelens/engine/report"
 )
 

@@ -3,8 +3,8 @@ package render
 import (
 	"math"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 )
 
 // Model is a part made ready to draw and to pick. It never changes once built.

@@ -7,8 +7,8 @@ import (
 	"image"
 	"iter"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 )
 
 // Scene is all that a picture shows. Nothing changes it once it is handed

@@ -14,7 +14,7 @@ import (
 	"featurelens/app/project"
 	"featurelens/app/settings"
 	"featurelens/engine/base/wording"
-	"featurelens/engine/load"
+	"featurelens/engine/read/load"
 	"featurelens/ui/kit"
 	"featurelens/ui/picker"
 )

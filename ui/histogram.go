@@ -13,7 +13,7 @@ import (
 
 	"featurelens/app"
 	"featurelens/engine/base/wording"
-	"featurelens/engine/evidence"
+	"featurelens/engine/model/evidence"
 	"featurelens/engine/param"
 	"featurelens/ui/kit"
 )

@@ -8,7 +8,7 @@ import (
 
 	"featurelens/app"
 	"featurelens/app/inspect"
-	"featurelens/engine/brep"
+	"featurelens/engine/model/brep"
 	"featurelens/render"
 	"featurelens/render/overlay"
 	"featurelens/ui/tools"

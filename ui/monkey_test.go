@@ -9,8 +9,8 @@ import (
 	"fyne.io/fyne/v2"
 	"github.com/stretchr/testify/assert"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/fixture"
+	"featurelens/engine/model/brep"
 	"featurelens/engine/param"
 	"featurelens/render"
 	"featurelens/render/overlay"

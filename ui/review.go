@@ -11,7 +11,7 @@ import (
 	"featurelens/app"
 	"featurelens/app/review"
 	"featurelens/engine/base/wording"
-	"featurelens/engine/evidence"
+	"featurelens/engine/model/evidence"
 	"featurelens/engine/param"
 	"featurelens/render"
 	"featurelens/render/overlay"

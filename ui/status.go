@@ -11,7 +11,7 @@ import (
 
 	"featurelens/app"
 	"featurelens/engine/base/wording"
-	"featurelens/engine/load"
+	"featurelens/engine/read/load"
 	"featurelens/ui/kit"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"featurelens/app"
 	"featurelens/engine/base/wording"
-	"featurelens/engine/evidence"
+	"featurelens/engine/model/evidence"
 	"featurelens/engine/why"
 	"featurelens/render"
 	"featurelens/ui/kit"

@@ -6,8 +6,8 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"featurelens/app/browse"
-	"featurelens/engine/brep"
-	"featurelens/engine/feature"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/rib"
 )

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"featurelens/engine/base/wording"
-	"featurelens/engine/brep"
-	"featurelens/engine/evidence"
-	"featurelens/engine/feature"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/evidence"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/pipeline"
 )
 

@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"featurelens/engine/brep"
-	"featurelens/engine/feature"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 )

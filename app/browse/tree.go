@@ -9,8 +9,8 @@ import (
 	"strconv"
 
 	"featurelens/engine/base/wording"
-	"featurelens/engine/brep"
-	"featurelens/engine/feature"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 )
 
 // Node is one line of a tree. It never changes once built.

@@ -9,8 +9,8 @@ import (
 	"featurelens/app/exports"
 	"featurelens/app/review"
 	"featurelens/engine/export"
-	"featurelens/engine/feature"
 	"featurelens/engine/hexmesh"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/rib"
 )
 

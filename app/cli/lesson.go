@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"featurelens/app/lesson"
-	"featurelens/engine/brep"
+	"featurelens/engine/model/brep"
 	"featurelens/engine/pipeline"
 	"featurelens/render"
 	"featurelens/render/opengl"

@@ -11,9 +11,9 @@ import (
 	"featurelens/app/project"
 	"featurelens/app/review"
 	"featurelens/engine/base/progress"
-	"featurelens/engine/load"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/read/load"
 )
 
 // Parameters are the flags that every analysing command takes. One that is not given keeps the project's value, or the default.

@@ -11,9 +11,9 @@ import (
 	"strings"
 
 	"featurelens/engine/base/atomicfile"
-	"featurelens/engine/brep"
-	"featurelens/engine/feature"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 	"featurelens/render"

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"featurelens/engine/evidence"
-	"featurelens/engine/feature"
+	"featurelens/engine/model/evidence"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/rib"
 )

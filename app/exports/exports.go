@@ -13,7 +13,7 @@ import (
 	"featurelens/engine/base/atomicfile"
 	"featurelens/engine/base/progress"
 	"featurelens/engine/export"
-	"featurelens/engine/feature"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/pipeline"
 	"featurelens/render/overlay"
 )

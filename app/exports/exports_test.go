@@ -19,9 +19,9 @@ import (
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
-	"featurelens/engine/load"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/read/load"
 )
 
 const hostile = `=HYPERLINK("x");+1 <script>alert(1)</script>`

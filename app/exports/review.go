@@ -14,10 +14,10 @@ import (
 	"featurelens/app/review"
 	"featurelens/engine/base/atomicfile"
 	"featurelens/engine/base/wording"
-	"featurelens/engine/evidence"
 	"featurelens/engine/export"
-	"featurelens/engine/feature"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/evidence"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/why"
 )

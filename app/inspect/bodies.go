@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"featurelens/engine/brep"
+	"featurelens/engine/model/brep"
 	"featurelens/render/overlay"
 )
 

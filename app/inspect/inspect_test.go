@@ -8,8 +8,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/app/inspect"
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 	"featurelens/engine/why"
 	"featurelens/render"
 	"featurelens/render/rendertest"

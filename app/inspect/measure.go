@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"featurelens/engine/base/wording"
-	"featurelens/engine/brep"
-	"featurelens/engine/evidence"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/evidence"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/thickness"
 	"featurelens/engine/why"

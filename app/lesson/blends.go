@@ -6,9 +6,9 @@ import (
 
 	"featurelens/engine/base/wording"
 	"featurelens/engine/blend"
-	"featurelens/engine/brep"
-	"featurelens/engine/evidence"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/evidence"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 	"featurelens/render"

@@ -3,7 +3,7 @@ package lesson
 import (
 	"fmt"
 
-	"featurelens/engine/brep"
+	"featurelens/engine/model/brep"
 	"featurelens/engine/pipeline"
 	"featurelens/render"
 )

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"featurelens/engine/base/wording"
-	"featurelens/engine/brep"
-	"featurelens/engine/evidence"
 	"featurelens/engine/loop"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/evidence"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

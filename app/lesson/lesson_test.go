@@ -11,11 +11,11 @@ import (
 
 	"featurelens/app/lesson"
 	"featurelens/assets/shapes"
-	"featurelens/engine/brep"
-	"featurelens/engine/feature"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 	"featurelens/render"

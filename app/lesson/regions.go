@@ -2,8 +2,8 @@ package lesson
 
 import (
 	"featurelens/engine/base/wording"
-	"featurelens/engine/evidence"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/evidence"
 	"featurelens/engine/rib"
 	"featurelens/render"
 	"featurelens/render/overlay"

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"featurelens/engine/base/wording"
-	"featurelens/engine/brep"
-	"featurelens/engine/evidence"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/evidence"
 	"featurelens/engine/pipeline"
 	"featurelens/render"
 	"featurelens/render/overlay"

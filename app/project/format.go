@@ -13,10 +13,10 @@ import (
 	"strings"
 
 	"featurelens/app/review"
-	"featurelens/engine/charset"
 	"featurelens/engine/geom"
-	"featurelens/engine/load"
 	"featurelens/engine/param"
+	"featurelens/engine/read/charset"
+	"featurelens/engine/read/load"
 	"featurelens/engine/rib"
 )
 

@@ -12,9 +12,9 @@ import (
 	"path/filepath"
 	"strings"
 
-	"featurelens/engine/brep"
-	"featurelens/engine/charset"
-	"featurelens/engine/load"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/read/charset"
+	"featurelens/engine/read/load"
 )
 
 // MaxBytes is the size of the largest project file that is read: room for half a million decisions.

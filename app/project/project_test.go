@@ -17,8 +17,8 @@ import (
 	"featurelens/app/review"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
-	"featurelens/engine/load"
 	"featurelens/engine/param"
+	"featurelens/engine/read/load"
 	"featurelens/engine/rib"
 )
 

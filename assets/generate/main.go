@@ -16,8 +16,8 @@ import (
 	"featurelens/assets"
 	"featurelens/assets/shapes"
 	"featurelens/engine/base/atomicfile"
-	"featurelens/engine/formats"
 	"featurelens/engine/kernel"
+	"featurelens/engine/read/formats"
 )
 
 func main() {

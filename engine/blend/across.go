@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/engine/brep"
+	"featurelens/engine/model/brep"
 )
 
 // Crossing is what lies across an edge once the blends along it are stepped over.

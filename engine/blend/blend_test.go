@@ -9,10 +9,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/engine/blend"
-	"featurelens/engine/brep"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
+	"featurelens/engine/model/brep"
 )
 
 var (

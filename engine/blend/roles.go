@@ -3,8 +3,8 @@ package blend
 import (
 	"math"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 )
 
 // roles sorts a patch's sides into spring, cross and terminating ones, as if it were an edge blend.

@@ -1,7 +1,7 @@
 package blend
 
 import (
-	"featurelens/engine/evidence"
+	"featurelens/engine/model/evidence"
 	"featurelens/engine/param"
 )
 

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 )
 
 // findVertexBlends looks among the remaining candidates for the corners where edge blends meet.

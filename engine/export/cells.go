@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
 	"featurelens/engine/kernel"
 	"featurelens/engine/kernel/cut"
+	"featurelens/engine/model/brep"
 	"featurelens/engine/rib"
 )
 

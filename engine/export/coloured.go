@@ -6,8 +6,8 @@ import (
 	"image/color"
 
 	"featurelens/engine/base/wording"
-	"featurelens/engine/feature"
 	"featurelens/engine/kernel"
+	"featurelens/engine/model/feature"
 )
 
 // ColouredFaces writes the part as STEP, each face named after the feature that it belongs to, such as "hole_3", and coloured by its type.

@@ -14,8 +14,8 @@ import (
 	"featurelens/engine/base/atomicfile"
 	"featurelens/engine/base/progress"
 	"featurelens/engine/kernel"
-	"featurelens/engine/load"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/read/load"
 )
 
 // Input is a part and the work that was done on it.

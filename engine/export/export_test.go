@@ -15,14 +15,14 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/engine/base/atomicfile"
-	"featurelens/engine/brep"
 	"featurelens/engine/export"
-	"featurelens/engine/feature"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
-	"featurelens/engine/load"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
+	"featurelens/engine/read/load"
 	"featurelens/engine/rib"
 )
 

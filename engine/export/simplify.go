@@ -8,9 +8,9 @@ import (
 
 	"featurelens/engine/base/partition"
 	"featurelens/engine/base/wording"
-	"featurelens/engine/brep"
-	"featurelens/engine/feature"
 	"featurelens/engine/kernel"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 )
 
 // Size returns what a feature is judged small by: a hole's diameter, a fillet's

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 	"featurelens/engine/rib"
 )
 

@@ -14,8 +14,8 @@ import (
 	"slices"
 
 	"featurelens/engine/base/progress"
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 	"featurelens/engine/rib"
 )
 

@@ -15,9 +15,9 @@ import (
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
 	"featurelens/engine/hexmesh"
-	"featurelens/engine/mesh"
-	"featurelens/engine/mesh/segment"
+	"featurelens/engine/model/mesh"
 	"featurelens/engine/param"
+	"featurelens/engine/read/segment"
 	"featurelens/engine/rib"
 )
 

@@ -8,11 +8,11 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
 	"featurelens/engine/hexmesh"
+	"featurelens/engine/model/brep"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 )

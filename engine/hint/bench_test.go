@@ -5,10 +5,10 @@ import (
 	"testing"
 
 	"featurelens/assets/shapes"
-	"featurelens/engine/brep"
-	"featurelens/engine/feature"
 	"featurelens/engine/fixture"
 	"featurelens/engine/hint"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/points"
 )

@@ -9,11 +9,11 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"featurelens/engine/brep"
-	"featurelens/engine/feature"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 )

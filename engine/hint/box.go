@@ -1,8 +1,8 @@
 package hint
 
 import (
-	"featurelens/engine/feature"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/feature"
 )
 
 // nameBox names a cut whose faces are square to each other by which of a box's six sides are closed.

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 )
 
 // Angles in degrees: within which a corner is square, draft allowed, and within which a chamfer's two turns are the same.

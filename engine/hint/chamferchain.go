@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"featurelens/engine/base/partition"
-	"featurelens/engine/brep"
-	"featurelens/engine/evidence"
-	"featurelens/engine/feature"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/evidence"
+	"featurelens/engine/model/feature"
 )
 
 // chainChamfers makes one feature of the chamfers that continue each other, round a corner or past a cut that parts them.

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"featurelens/engine/base/partition"
-	"featurelens/engine/brep"
-	"featurelens/engine/feature"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 )
 

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 )
 
 // A slot or step that starts at an edge is open there only as far down as the body is no wider than at that edge.

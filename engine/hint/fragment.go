@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"featurelens/engine/base/partition"
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 )
 
 // mostPatches bounds the cuts that are rebuilt face by face. Larger hollows are cavities, which only a closed loop marks out.

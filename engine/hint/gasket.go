@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/engine/brep"
-	"featurelens/engine/feature"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 )
 
 // findGaskets finds the ring grooves that are not round: a flat floor of even width, with walls all along its outer loop and one inner loop.

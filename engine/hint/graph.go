@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"featurelens/engine/blend"
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 )
 
 // Graph is the face-edge graph. Its nodes are patches, so that an exporter's

@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/engine/brep"
-	"featurelens/engine/evidence"
-	"featurelens/engine/feature"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/evidence"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/shape"
 )
 

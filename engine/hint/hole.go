@@ -3,8 +3,8 @@ package hint
 import (
 	"slices"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 	"featurelens/engine/shape"
 )
 

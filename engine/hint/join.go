@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"featurelens/engine/base/partition"
-	"featurelens/engine/brep"
-	"featurelens/engine/feature"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 )
 
 // mostPartners bounds the pieces that are tried pair by pair, which keeps the work linear on a part with a thousand cells.

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 )
 
 // nameByFloors takes apart a fragment that was milled at several levels or from several sides.

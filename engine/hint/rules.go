@@ -1,8 +1,8 @@
 package hint
 
 import (
-	"featurelens/engine/evidence"
-	"featurelens/engine/feature"
+	"featurelens/engine/model/evidence"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 )
 

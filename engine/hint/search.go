@@ -3,7 +3,7 @@ package hint
 import (
 	"slices"
 
-	"featurelens/engine/brep"
+	"featurelens/engine/model/brep"
 )
 
 // Role is what a node is to the feature that a search found.

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 )
 
 // stock is the block that a body could be cut from: the smallest one that is square to its largest flat faces.

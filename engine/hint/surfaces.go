@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 )
 
 // matchSurfaces gives each plane and cylinder the lowest patch on the same surface. It sorts them by a

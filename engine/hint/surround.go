@@ -3,9 +3,9 @@ package hint
 import (
 	"slices"
 
-	"featurelens/engine/brep"
-	"featurelens/engine/feature"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 )
 
 // surround is what lies round a feature in the graph: the faces that it was made in, and what is left of the edges between them.

@@ -4,9 +4,9 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"featurelens/engine/feature"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
+	"featurelens/engine/model/feature"
 )
 
 // side is one face of a block: a corner, the directions along its edges, the way into the block, and the three sizes.

@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/engine/brep"
-	"featurelens/engine/feature"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 )
 
 // nameTSlot names a channel that comes out through a narrower neck along the middle of one of its walls.

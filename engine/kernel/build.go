@@ -8,10 +8,10 @@ import (
 	"slices"
 
 	"featurelens/engine/base/progress"
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
 	"featurelens/engine/kernel/occt"
+	"featurelens/engine/model/brep"
 )
 
 // Build models a solid and returns it as a part.

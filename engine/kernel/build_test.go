@@ -8,12 +8,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/assets/shapes"
-	"featurelens/engine/brep"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
 	"featurelens/engine/kernel"
-	"featurelens/engine/mesh"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/mesh"
 )
 
 var (

@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"featurelens/engine/base/progress"
-	"featurelens/engine/brep"
 	"featurelens/engine/kernel/convert"
 	"featurelens/engine/kernel/occt"
+	"featurelens/engine/model/brep"
 )
 
 // DefeatureRequest lists the features to remove, each as its faces, in clusters of features that touch.

@@ -10,9 +10,9 @@ import (
 	"strings"
 
 	"featurelens/engine/base/progress"
-	"featurelens/engine/brep"
 	"featurelens/engine/kernel/convert"
 	"featurelens/engine/kernel/occt"
+	"featurelens/engine/model/brep"
 )
 
 // revision must rise whenever a file comes to be read into a different Part, so that cached parts are dropped.

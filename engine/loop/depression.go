@@ -3,10 +3,10 @@ package loop
 import (
 	"slices"
 
-	"featurelens/engine/brep"
-	"featurelens/engine/evidence"
-	"featurelens/engine/feature"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/evidence"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/shape"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"featurelens/engine/base/partition"
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 	"featurelens/engine/shape"
 )
 

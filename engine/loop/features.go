@@ -3,9 +3,9 @@ package loop
 import (
 	"slices"
 
-	"featurelens/engine/brep"
-	"featurelens/engine/evidence"
-	"featurelens/engine/feature"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/evidence"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/shape"
 )

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"featurelens/engine/base/partition"
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 )
 
 // groupFaces joins blends that touch, and other faces that are tangent.

@@ -8,12 +8,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/engine/blend"
-	"featurelens/engine/brep"
-	"featurelens/engine/feature"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
 	"featurelens/engine/loop"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/shape"
 )
 

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"featurelens/engine/brep"
+	"featurelens/engine/model/brep"
 )
 
 // longestMerged bounds the search along a merged outline, in trims. No feature's rim is that long, and a large face's outline would be walked once for each neighbour.

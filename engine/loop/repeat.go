@@ -1,6 +1,6 @@
 package loop
 
-import "featurelens/engine/brep"
+import "featurelens/engine/model/brep"
 
 // repeat carries the groups and the loops over to the copies of their bodies. The enclosures and the features stay with the originals.
 func (f *finder) repeat(inner int) {

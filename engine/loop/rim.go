@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/engine/brep"
-	"featurelens/engine/evidence"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/evidence"
 	"featurelens/engine/shape"
 )
 

@@ -10,9 +10,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/assets/shapes"
-	"featurelens/engine/brep"
 	"featurelens/engine/fixture"
-	"featurelens/engine/load"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/read/load"
 )
 
 // timings collects those of one piece of work. Benchmarks that compare several take turns, and report the medians.

@@ -10,10 +10,10 @@ import (
 
 	"featurelens/engine/base/progress"
 	"featurelens/engine/blend"
-	"featurelens/engine/brep"
-	"featurelens/engine/feature"
 	"featurelens/engine/hint"
 	"featurelens/engine/loop"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/points"
 	"featurelens/engine/rib"

@@ -15,10 +15,10 @@ import (
 	"pgregory.net/rapid"
 
 	"featurelens/assets"
-	"featurelens/engine/brep"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
+	"featurelens/engine/model/brep"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/report"

@@ -9,11 +9,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/assets/shapes"
-	"featurelens/engine/brep"
-	"featurelens/engine/evidence"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/evidence"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/report"

@@ -3,9 +3,9 @@ package points
 import (
 	"slices"
 
-	"featurelens/engine/brep"
-	"featurelens/engine/feature"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/shape"
 )

@@ -8,12 +8,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/engine/blend"
-	"featurelens/engine/brep"
-	"featurelens/engine/evidence"
-	"featurelens/engine/feature"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/evidence"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/points"
 	"featurelens/engine/shape"
 )

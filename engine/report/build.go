@@ -5,9 +5,9 @@ import (
 	"slices"
 	"time"
 
-	"featurelens/engine/brep"
-	"featurelens/engine/feature"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 )

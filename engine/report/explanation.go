@@ -3,8 +3,8 @@ package report
 import (
 	"fmt"
 
-	"featurelens/engine/brep"
-	"featurelens/engine/evidence"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/evidence"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/why"
 )

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 )
 
 // collect names the faces and edges around a strip.

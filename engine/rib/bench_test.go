@@ -6,8 +6,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/engine/blend"
-	"featurelens/engine/brep"
 	"featurelens/engine/fixture"
+	"featurelens/engine/model/brep"
 	"featurelens/engine/param"
 	"featurelens/engine/rib"
 	"featurelens/engine/thickness"

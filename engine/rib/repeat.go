@@ -1,6 +1,6 @@
 package rib
 
-import "featurelens/engine/brep"
+import "featurelens/engine/model/brep"
 
 // repeat carries the measured strips over to the copies of their bodies. From
 // then on each is judged and cut on its own, so an edit of one leaves the others alone.

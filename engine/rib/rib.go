@@ -6,10 +6,10 @@
 package rib
 
 import (
-	"featurelens/engine/brep"
-	"featurelens/engine/evidence"
-	"featurelens/engine/feature"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/evidence"
+	"featurelens/engine/model/feature"
 )
 
 // Overrule is an engineer's word on a face. It is tied to a point of that face, not to its number.

@@ -2,8 +2,8 @@ package rib
 
 import (
 	"featurelens/engine/base/parallel"
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 )
 
 // rim is a sheet's boundary as straight links, with the sheet on their left.

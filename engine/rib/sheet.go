@@ -5,8 +5,8 @@ import (
 
 	"featurelens/engine/base/partition"
 	"featurelens/engine/blend"
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 	"featurelens/engine/rib/section"
 )
 

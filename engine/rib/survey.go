@@ -6,7 +6,7 @@ import (
 
 	"featurelens/engine/base/parallel"
 	"featurelens/engine/blend"
-	"featurelens/engine/brep"
+	"featurelens/engine/model/brep"
 )
 
 // Survey holds what does not depend on the rib parameters, so that a change of one is quick. It never changes once made.

@@ -3,8 +3,8 @@ package rib
 import (
 	"math"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 )
 
 // border is a piece of a side's edge.

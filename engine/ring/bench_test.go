@@ -8,10 +8,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/engine/fixture"
-	"featurelens/engine/formats"
-	"featurelens/engine/load"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/read/formats"
+	"featurelens/engine/read/load"
 	"featurelens/engine/ring"
 )
 

@@ -10,10 +10,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"featurelens/engine/formats"
 	"featurelens/engine/geom"
-	"featurelens/engine/load"
-	"featurelens/engine/mesh"
+	"featurelens/engine/model/mesh"
+	"featurelens/engine/read/formats"
+	"featurelens/engine/read/load"
 )
 
 func damaged(m mesh.Mesh, random *rand.Rand) mesh.Mesh {

@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/engine/evidence"
-	"featurelens/engine/feature"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/fit"
+	"featurelens/engine/model/evidence"
+	"featurelens/engine/model/feature"
 )
 
 // describeCut goes on with the open trial, for a piece that is not round.

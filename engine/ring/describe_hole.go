@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/engine/evidence"
-	"featurelens/engine/feature"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/evidence"
+	"featurelens/engine/model/feature"
 )
 
 func (a *analysis) describeHole(c *candidate) bool {

@@ -3,8 +3,8 @@ package ring
 import (
 	"slices"
 
-	"featurelens/engine/feature"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/feature"
 )
 
 // CurvePoint says how many of the features the first planes had cut an inner ring through.

@@ -8,9 +8,9 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
-	"featurelens/engine/mesh"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/mesh"
 	"featurelens/engine/ring"
 )
 

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/engine/feature"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/feature"
 )
 
 // run is a straight stretch of a cross-section: one point of its Gauss map, and the length that maps there.

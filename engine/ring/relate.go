@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"featurelens/engine/base/partition"
-	"featurelens/engine/feature"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 )
 

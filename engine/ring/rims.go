@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"featurelens/engine/geom"
-	"featurelens/engine/mesh"
+	"featurelens/engine/model/mesh"
 )
 
 // RimKind says what lies beyond a rim.

@@ -7,9 +7,9 @@ import (
 	"context"
 
 	"featurelens/engine/base/progress"
-	"featurelens/engine/brep"
-	"featurelens/engine/evidence"
-	"featurelens/engine/feature"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/evidence"
+	"featurelens/engine/model/feature"
 )
 
 // Stage says at which step a triangle became part of a feature.

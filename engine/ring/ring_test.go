@@ -10,10 +10,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"featurelens/engine/brep"
-	"featurelens/engine/feature"
 	"featurelens/engine/geom"
-	"featurelens/engine/mesh"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
+	"featurelens/engine/model/mesh"
 	"featurelens/engine/ring"
 )
 

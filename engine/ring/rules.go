@@ -1,7 +1,7 @@
 package ring
 
 import (
-	"featurelens/engine/evidence"
+	"featurelens/engine/model/evidence"
 	"featurelens/engine/param"
 )
 

@@ -8,13 +8,13 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"featurelens/engine/brep"
-	"featurelens/engine/evidence"
-	"featurelens/engine/feature"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
-	"featurelens/engine/mesh"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/evidence"
+	"featurelens/engine/model/feature"
+	"featurelens/engine/model/mesh"
 	"featurelens/engine/ring"
 )
 

@@ -7,7 +7,7 @@ import (
 	"featurelens/engine/base/parallel"
 	"featurelens/engine/base/partition"
 	"featurelens/engine/geom"
-	"featurelens/engine/mesh"
+	"featurelens/engine/model/mesh"
 )
 
 // surface is what is worked out once for a mesh, whatever the planes.

@@ -7,9 +7,9 @@ import (
 
 	"featurelens/engine/base/partition"
 	"featurelens/engine/blend"
-	"featurelens/engine/brep"
-	"featurelens/engine/feature"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 )
 
 // LeastCoverage is how many degrees round a wall must reach to be a hole's or a boss's. A slot's end reaches 180.

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"featurelens/engine/blend"
-	"featurelens/engine/brep"
-	"featurelens/engine/feature"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 )
 
 // Prism is a set of patches seen as a profile drawn along an axis.

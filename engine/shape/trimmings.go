@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"featurelens/engine/blend"
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 )
 
 // Trimmings returns a wall's patches with what finishes them off: the blends

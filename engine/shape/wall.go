@@ -9,8 +9,8 @@ import (
 
 	"featurelens/engine/base/partition"
 	"featurelens/engine/blend"
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 )
 
 // Wall is one cylinder or cone, in as many patches as other features have cut it into.

@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"featurelens/engine/blend"
-	"featurelens/engine/brep"
-	"featurelens/engine/evidence"
 	"featurelens/engine/geom"
 	"featurelens/engine/hint"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/evidence"
 	"featurelens/engine/pipeline"
 )
 

@@ -7,10 +7,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"featurelens/engine/feature"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/why"

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/engine/brep"
-	"featurelens/engine/evidence"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/evidence"
 	"featurelens/engine/pipeline"
 )
 

@@ -1,6 +1,6 @@
 package why
 
-import "featurelens/engine/evidence"
+import "featurelens/engine/model/evidence"
 
 // IsNearMiss reports whether a trial failed one check alone, which a change of a parameter by less than a factor of two would mend.
 func IsNearMiss(trial *evidence.Trial) bool {

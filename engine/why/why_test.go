@@ -10,9 +10,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/assets"
-	"featurelens/engine/brep"
-	"featurelens/engine/evidence"
 	"featurelens/engine/fixture"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/evidence"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/why"

@@ -6,7 +6,7 @@ import (
 
 	"github.com/go-gl/gl/v3.3-core/gl"
 
-	"featurelens/engine/brep"
+	"featurelens/engine/model/brep"
 	"featurelens/render"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"github.com/go-gl/gl/v3.3-core/gl"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 	"featurelens/render"
 )
 

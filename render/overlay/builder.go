@@ -5,10 +5,10 @@ import (
 	"sync"
 
 	"featurelens/engine/base/parallel"
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
 	"featurelens/engine/loop"
-	"featurelens/engine/mesh"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/mesh"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/rib"
 	"featurelens/engine/ring"

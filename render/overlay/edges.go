@@ -2,9 +2,9 @@ package overlay
 
 import (
 	"featurelens/engine/base/wording"
-	"featurelens/engine/brep"
 	"featurelens/engine/loop"
-	"featurelens/engine/mesh"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/mesh"
 	"featurelens/engine/pipeline"
 	"featurelens/render"
 )

@@ -2,8 +2,8 @@ package overlay
 
 import (
 	"featurelens/engine/base/wording"
-	"featurelens/engine/brep"
-	"featurelens/engine/feature"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 	"featurelens/render"
 )
 

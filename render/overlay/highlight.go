@@ -3,9 +3,9 @@ package overlay
 import (
 	"strconv"
 
-	"featurelens/engine/brep"
-	"featurelens/engine/evidence"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/evidence"
 	"featurelens/render"
 )
 

@@ -1,7 +1,7 @@
 package overlay
 
 import (
-	"featurelens/engine/feature"
+	"featurelens/engine/model/feature"
 	"featurelens/render"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"featurelens/engine/feature"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/feature"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

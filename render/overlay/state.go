@@ -2,8 +2,8 @@
 package overlay
 
 import (
-	"featurelens/engine/brep"
-	"featurelens/engine/evidence"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/evidence"
 	"featurelens/render"
 )
 

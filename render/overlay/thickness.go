@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"featurelens/engine/base/progress"
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/thickness"
 	"featurelens/render"

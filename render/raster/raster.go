@@ -7,8 +7,8 @@ import (
 
 	"golang.org/x/image/draw"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 	"featurelens/render"
 )
 

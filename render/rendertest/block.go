@@ -7,13 +7,13 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/fixture"
 	"featurelens/engine/geom"
-	"featurelens/engine/mesh"
-	"featurelens/engine/mesh/segment"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/mesh"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/read/segment"
 	"featurelens/render"
 )
 

@@ -11,7 +11,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"featurelens/app/review"
-	"featurelens/engine/brep"
+	"featurelens/engine/model/brep"
 	"featurelens/engine/param"
 	"featurelens/render"
 	"featurelens/ui"

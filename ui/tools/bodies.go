@@ -12,7 +12,7 @@ import (
 	"featurelens/app"
 	"featurelens/app/inspect"
 	"featurelens/engine/base/wording"
-	"featurelens/engine/brep"
+	"featurelens/engine/model/brep"
 	"featurelens/render/overlay"
 	"featurelens/ui/kit"
 )

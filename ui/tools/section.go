@@ -7,8 +7,8 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"featurelens/app/inspect"
-	"featurelens/engine/evidence"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/evidence"
 	"featurelens/engine/param"
 	"featurelens/ui/kit"
 )

@@ -6,7 +6,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"featurelens/app"
-	"featurelens/engine/brep"
+	"featurelens/engine/model/brep"
 	"featurelens/ui/kit"
 	"featurelens/ui/viewport"
 )

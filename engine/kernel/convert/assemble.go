@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
 	"featurelens/engine/kernel/occt"
+	"featurelens/engine/model/brep"
 )
 
 // Assemble joins bodies into a part. Only the bodies that are their own original need be converted.

@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/fit"
 	"featurelens/engine/kernel/occt"
+	"featurelens/engine/model/brep"
 )
 
 const noUse = -1

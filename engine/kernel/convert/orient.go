@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/geom"
 	"featurelens/engine/kernel/occt"
+	"featurelens/engine/model/brep"
 )
 
 // A shell is a set of faces that are joined by edges.

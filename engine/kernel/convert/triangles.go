@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/engine/brep"
 	"featurelens/engine/kernel/occt"
+	"featurelens/engine/model/brep"
 )
 
 // closedTriangles returns triangles that meet the face's edges exactly: the

@@ -6,7 +6,7 @@ import (
 	"sync/atomic"
 
 	"featurelens/engine/geom"
-	"featurelens/engine/mesh"
+	"featurelens/engine/model/mesh"
 )
 
 // Walker finds a triangle's neighbours on demand. Any number of goroutines may use it.

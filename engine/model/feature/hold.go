@@ -1,0 +1,95 @@
+package feature
+
+import (
+	"cmp"
+	"slices"
+
+	"featurelens/engine/model/brep"
+)
+
+// fold adds what a reading knows to the feature that is the same shape.
+func (m *merger) fold(r, into *reading) {
+	r.sameAs = into
+	f := into.edit()
+	if r.area > into.area/most && r.standing < asSection {
+		// The earlier reading saw only a piece, so this one has the sizes.
+		f.Through, f.Form, f.Profile, f.Origin, f.Axis = r.Through, r.Form, r.Profile, r.Origin, r.Axis
+		f.Diameter, f.Depth, f.Length, f.Width, into.area = r.Diameter, r.Depth, r.Length, r.Width, r.area
+	}
+	f.Methods |= r.Methods
+	f.Hint, f.Form, f.Profile = cmp.Or(f.Hint, r.Hint), cmp.Or(f.Form, r.Form), cmp.Or(f.Profile, r.Profile)
+	f.Diameter, f.Depth, f.Radius = cmp.Or(f.Diameter, r.Diameter), cmp.Or(f.Depth, r.Depth), cmp.Or(f.Radius, r.Radius)
+	if len(f.Traits) == 0 {
+		f.Traits = r.Traits
+	}
+	if r.standing == asSection {
+		return
+	}
+	free := slices.DeleteFunc(slices.Clone(r.Faces), func(face brep.FaceID) bool { return m.holder[face] != nil && !m.dressed[face] })
+	f.Faces, f.Walls = union(f.Faces, free), union(f.Walls, r.Walls)
+	f.Base = without(union(f.Base, r.Base), f.Faces)
+	m.hold(into, free)
+}
+
+// enclose nests in a reading the rivals that lie within it, and leaves their faces to them.
+func (m *merger) enclose(r *reading, rivals []*reading) {
+	inside := func(rival *reading) bool { return rival != nil && rival.shared >= nearlyAll*rival.area }
+	for _, rival := range rivals {
+		if inside(rival) && rival.parent == nil {
+			rival.parent = r
+		}
+	}
+	own := slices.DeleteFunc(slices.Clone(r.Faces), func(face brep.FaceID) bool { return inside(m.holder[face]) })
+	if len(own) > 0 {
+		r.edit().Faces = own
+	}
+}
+
+func (m *merger) keep(r *reading) {
+	r.kept = true
+	m.shapes = append(m.shapes, r)
+	m.hold(r, r.Faces)
+	if len(r.Faces) == 0 {
+		m.hold(r, m.facesFilledBy(r.Triangles))
+	}
+}
+
+// hold makes a reading the holder of the faces that are free, or that a larger finding of the same method holds.
+func (m *merger) hold(r *reading, faces []brep.FaceID) {
+	for _, face := range faces {
+		if held := m.holder[face]; held == nil || (held.Type == Rib && r.Type == Hole) || (held.standing == r.standing && r.area < most*held.area) {
+			m.holder[face] = r
+		}
+	}
+}
+
+// facesFilledBy returns the faces that have most of their triangles among those given.
+func (m *merger) facesFilledBy(triangles []int32) []brep.FaceID {
+	var faces []brep.FaceID
+	counts := map[brep.FaceID]int{}
+	for _, triangle := range triangles {
+		face := m.TriangleFace[triangle]
+		if counts[face]++; counts[face] == len(m.Faces[face].Triangles)/2+1 {
+			faces = append(faces, face)
+		}
+	}
+	return faces
+}
+
+// union returns the faces of either list in rising order.
+func union(a, b []brep.FaceID) []brep.FaceID {
+	if len(b) == 0 {
+		return a
+	}
+	all := slices.Concat(a, b)
+	slices.Sort(all)
+	return slices.Compact(all)
+}
+
+// without returns the faces that are not in a list that is in rising order.
+func without(faces, sorted []brep.FaceID) []brep.FaceID {
+	return slices.DeleteFunc(slices.Clone(faces), func(face brep.FaceID) bool {
+		_, found := slices.BinarySearch(sorted, face)
+		return found
+	})
+}

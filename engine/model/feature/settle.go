@@ -1,0 +1,209 @@
+package feature
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"featurelens/engine/model/brep"
+	"featurelens/engine/param"
+)
+
+const (
+	// most is the share of a shape's area from which another covers it.
+	most = 0.6
+	// little is the share of a slot or step that ribs and bosses may hold: hardly any.
+	little = 0.002
+	// nearlyAll leaves room for a floor that the parts of a shape share.
+	nearlyAll = 0.85
+)
+
+// settle weighs a reading against the shapes that already hold its faces: it is kept, folded into one of them, or dropped.
+func (m *merger) settle(r *reading) {
+	if share, least := m.cornered(r); share < least {
+		m.trail.Try(claimOf(r.Feature), r.Faces...)
+		m.trail.AtLeast(ownCorners, share, least, r.Faces...)
+		m.credit(r, m.rivalsOf(r))
+		return
+	}
+	rivals := m.rivalsOf(r)
+	if len(rivals) == 0 {
+		if r.Type != Interacting || len(r.Faces)+len(r.Triangles) > 0 {
+			m.keep(r)
+		}
+		return
+	}
+	if r.Type == Interacting {
+		m.credit(r, rivals)
+		return
+	}
+	if m.closesRound(r, rivals) {
+		m.supplant(r, rivals)
+		return
+	}
+	chief := slices.MaxFunc(rivals, func(a, b *reading) int { return cmp.Compare(a.shared, b.shared) })
+	m.trail.Try(claimOf(r.Feature), r.Faces...)
+	if m.agrees(r, chief, rivals) {
+		m.trail.Accept()
+		m.fold(r, chief)
+		return
+	}
+	if !m.trail.AtMost(yieldsTo[chief.standing], shareOf(r, rivals), allowance(r, chief, rivals), m.contested(r)...) {
+		m.credit(r, rivals)
+		if chief.Type == Rib && r.Type == Pocket {
+			m.cells = append(m.cells, cell{r.Faces, chief})
+		}
+		return
+	}
+	if chief.Type == Rib && (r.Type == Pocket || r.Type == Passage) && !m.trail.AtMost(noCell, m.wallsOfRibs(r), most, m.contested(r)...) {
+		m.cells = append(m.cells, cell{r.Faces, chief})
+		return
+	}
+	m.trail.Accept()
+	m.enclose(r, rivals)
+	m.keep(r)
+}
+
+// cornered weighs what a loop encloses, less the features found otherwise. It returns the share of that which curves or makes an
+// inside corner, and the least that a shape has. Flats among outside corners are only what is left of the surface round those features.
+func (m *merger) cornered(r *reading) (share, least float64) {
+	if r.area == 0 && len(r.Faces) > 0 && r.standing < asSection {
+		return 0, 0.001
+	}
+	if r.standing != asEnclosed {
+		return 1, 0
+	}
+	var own, cornered float64
+	m.eachPiece(r, func(face brep.FaceID, area float64) {
+		if held, row := m.holder[face], &m.FaceRows[face]; held == nil || held.Type == r.Type || held.Type == Rib || (held.Type.Open() && r.Type.Removes()) {
+			if own += area; row.ConvexEdges < row.Edges || !m.flat(face) {
+				cornered += area
+			}
+		}
+	})
+	if least = 0.001; r.Type.Removes() {
+		least = 0.3
+	}
+	return cornered / max(own, 1e-300), least
+}
+
+// rivalsOf lists the shapes of other methods that hold some of a reading's faces, and notes how much each holds.
+// A method's own findings are never rivals: ribs that cross share their top.
+func (m *merger) rivalsOf(r *reading) []*reading {
+	for _, rival := range m.rivals {
+		rival.shared = 0
+	}
+	m.rivals = m.rivals[:0]
+	m.eachPiece(r, func(face brep.FaceID, area float64) {
+		rival := m.holder[face]
+		if rival != nil && rival.Type == Undercut && r.Type == Hole && rival.parent.resolved() != nil {
+			rival = rival.parent.resolved()
+		}
+		if rival == nil || area <= 0 || (rival.Methods == r.Methods && rival.Type != Groove) {
+			return
+		}
+		if rival.shared == 0 {
+			m.rivals = append(m.rivals, rival)
+		}
+		rival.shared += area
+	})
+	return m.rivals
+}
+
+func shareOf(r *reading, rivals []*reading) float64 {
+	shared := 0.0
+	for _, rival := range rivals {
+		shared += rival.shared
+	}
+	return shared / r.area
+}
+
+// contested returns the faces of a reading that its rivals hold.
+func (m *merger) contested(r *reading) []brep.FaceID {
+	var faces []brep.FaceID
+	m.eachPiece(r, func(face brep.FaceID, _ float64) {
+		if rival := m.holder[face]; rival != nil && rival.shared > 0 && (len(faces) == 0 || faces[len(faces)-1] != face) {
+			faces = append(faces, face)
+		}
+	})
+	slices.Sort(faces)
+	return slices.Compact(faces)
+}
+
+// agrees reports whether a reading is its chief rival over again, or one piece of it, or the whole of which the rival is a piece.
+func (m *merger) agrees(r, chief *reading, rivals []*reading) bool {
+	if r.Type != chief.Type || (r.Through != chief.Through && r.Type != Hole) {
+		return false
+	}
+	others := shareOf(r, rivals) - chief.shared/r.area
+	whole := chief.shared >= most*chief.area && others < 1-nearlyAll
+	if !whole && (chief.shared < most*r.area || others >= 1-nearlyAll) {
+		return false
+	}
+	return m.trail.AtLeast(sameShape, chief.shared/min(r.area, chief.area), most, m.contested(r)...)
+}
+
+// allowance returns how much of a reading its rivals may hold.
+func allowance(r, chief *reading, rivals []*reading) float64 {
+	standsOut := slices.ContainsFunc(rivals, func(rival *reading) bool { return rival.Type == Rib || rival.Type == Boss })
+	switch {
+	case standsOut && (r.Type.Open() || (r.Methods == param.Hints && (r.Type == Pocket || r.Type == Passage) && chief.shared < nearlyAll*chief.area)):
+		return little
+	case chief.Type == Groove && (r.Type == Boss || r.Type == Protrusion || r.Type == Hole):
+		return little
+	case r.Type.Removes() && !chief.Type.Removes():
+		// A pocket stays one whatever stands in it.
+		return 1
+	case r.Type == Hole && chief.Type == Undercut:
+		return 1 - little
+	case r.Type == Protrusion && chief.Type == Rib:
+		return 1 - most
+	case r.Type == Pocket || r.Type == Passage:
+		return most
+	default:
+		return 0.5
+	}
+}
+
+// wallsOfRibs returns the share of a depression's walls that are the sides of ribs which go on beyond it.
+func (m *merger) wallsOfRibs(r *reading) float64 {
+	var walls, ribs float64
+	m.eachPiece(r, func(face brep.FaceID, area float64) {
+		if rib := m.holder[face]; rib != nil && rib.Type == Rib && rib.shared < most*rib.area {
+			walls, ribs = walls+area, ribs+area
+		} else if !m.flat(face) || math.Abs(m.Faces[face].Surface.Axis.Dot(r.Axis)) < 0.7 {
+			walls += area
+		}
+	})
+	return ribs / max(walls, 1e-300)
+}
+
+// closesRound reports whether a loop's pocket or passage is made up of several slots and steps, which then open only into each other.
+func (m *merger) closesRound(r *reading, rivals []*reading) bool {
+	return r.standing == asEnclosed && r.Type.Removes() && len(rivals) > 1 && shareOf(r, rivals) > most &&
+		!slices.ContainsFunc(rivals, func(rival *reading) bool { return !rival.Type.Open() || rival.shared < nearlyAll*rival.area })
+}
+
+// supplant keeps a reading in place of its rivals.
+func (m *merger) supplant(r *reading, rivals []*reading) {
+	for _, rival := range rivals {
+		m.trail.Try(claimOf(rival.Feature), rival.Faces...)
+		m.trail.AtMost(yieldsToWhole, rival.shared/rival.area, nearlyAll, rival.Faces...)
+		rival.kept, rival.sameAs = false, r
+		for _, face := range rival.Faces {
+			if m.holder[face] == rival {
+				m.holder[face] = nil
+			}
+		}
+	}
+	m.keep(r)
+}
+
+// credit lists the method of a dropped reading with the features of its kind that it covers: it found them, but as one.
+func (m *merger) credit(r *reading, rivals []*reading) {
+	for _, rival := range rivals {
+		if rival.shared >= most*rival.area && rival.Type.Removes() == r.Type.Removes() && rival.Type != Rib && (len(rivals) > 1 || r.Type == Interacting) {
+			rival.edit().Methods |= r.Methods
+		}
+	}
+}

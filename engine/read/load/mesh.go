@@ -1,0 +1,64 @@
+package load
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"sort"
+
+	"featurelens/engine/base/progress"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/mesh"
+	"featurelens/engine/read/charset"
+	"featurelens/engine/read/formats"
+	"featurelens/engine/read/segment"
+)
+
+// readMesh reads and repairs a file of triangles, and recovers its faces. The unit is for a file that states none.
+func readMesh(ctx context.Context, data []byte, unit unit, report progress.Func) (*brep.Part, error) {
+	model, err := formats.Decode(ctx, data, report.Span(0, 0.2))
+	if errors.Is(err, formats.ErrUnknown) {
+		return nil, ErrUnknownFormat
+	}
+	if err == nil && model.Unit != "" {
+		unit, err = unitNamed(model.Unit)
+	}
+	if err != nil {
+		return nil, err
+	}
+	raw := model.Mesh
+	// Without this, the unwelded points would stay in memory while the faces are recovered.
+	model.Mesh = mesh.Mesh{}
+	for i, p := range raw.Points {
+		raw.Points[i] = p.Scale(unit.millimetres)
+	}
+	report.Report("Repairing the mesh", 0.2)
+	repaired, err := mesh.Repair(ctx, raw)
+	if err != nil {
+		return nil, err
+	}
+	part, err := segment.Part(ctx, repaired, report.Span(0.35, 1))
+	if err != nil {
+		return nil, err
+	}
+	part.Unit = unit.names[0]
+	part.Warnings = slices.Concat(model.Warnings, repaired.Report.Warnings(), part.Warnings)
+	nameBodies(part, model.Objects)
+	return part, nil
+}
+
+// nameBodies calls each body after the file's object that holds its first triangle.
+func nameBodies(part *brep.Part, objects []formats.Object) {
+	named := make([]bool, len(part.Bodies))
+	for t, face := range part.TriangleFace {
+		body := part.Faces[face].Body
+		if named[body] {
+			continue
+		}
+		named[body] = true
+		number := part.Mesh.Number(int32(t))
+		if i := sort.Search(len(objects), func(i int) bool { return objects[i].First >= number }) - 1; i >= 0 && objects[i].Name != "" {
+			part.Bodies[body].Path = []string{string(charset.ToUTF8([]byte(objects[i].Name)))}
+		}
+	}
+}
