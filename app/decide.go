@@ -7,7 +7,7 @@ import (
 
 	"featurelens/app/review"
 	"featurelens/engine/base/wording"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 )
 
 func (d *Document) setSheet(sheet *review.Sheet) { d.sheet, d.view.Statuses = sheet, sheet.Statuses() }

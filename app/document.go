@@ -15,7 +15,7 @@ import (
 	"featurelens/app/project"
 	"featurelens/app/review"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 	"featurelens/engine/why"
 	"featurelens/render"
 	"featurelens/render/overlay"

@@ -26,7 +26,7 @@ import (
 	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

@@ -7,11 +7,11 @@ import (
 	"featurelens/app/inspect"
 	"featurelens/engine/base/wording"
 	"featurelens/engine/geom"
-	"featurelens/engine/hint"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/hint"
+	"featurelens/engine/recognize/rib"
 	"featurelens/engine/why"
 	"featurelens/render"
 )

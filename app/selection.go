@@ -9,7 +9,7 @@ import (
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

@@ -6,7 +6,7 @@ import (
 
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 )
 
 // SetParameter gives one parameter a value, which may be param.Auto where that is its default.

@@ -7,7 +7,7 @@ import (
 
 	"featurelens/engine/geom"
 	"featurelens/engine/model/brep"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 	"featurelens/render"
 )
 

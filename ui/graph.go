@@ -13,7 +13,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"featurelens/engine/base/wording"
-	"featurelens/engine/hint"
+	"featurelens/engine/recognize/hint"
 	"featurelens/render"
 	"featurelens/ui/kit"
 )

@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"featurelens/app/review"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 	"featurelens/render"
 	"featurelens/ui/kit"
 )

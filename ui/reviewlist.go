@@ -9,7 +9,7 @@ import (
 
 	"featurelens/app"
 	"featurelens/app/review"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 	"featurelens/render"
 	"featurelens/render/overlay"
 	"featurelens/ui/kit"

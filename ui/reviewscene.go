@@ -5,7 +5,7 @@ import (
 
 	"featurelens/app"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

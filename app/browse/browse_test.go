@@ -9,7 +9,7 @@ import (
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 )
 
 // resultOf gives feature n face n, on a part of 20 faces.

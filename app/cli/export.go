@@ -11,7 +11,7 @@ import (
 	"featurelens/engine/export"
 	"featurelens/engine/hexmesh"
 	"featurelens/engine/model/feature"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 )
 
 type exportCommand struct {

@@ -9,7 +9,7 @@ import (
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 )
 
 // writeTable lists a part's features for people, each under the one that holds it.

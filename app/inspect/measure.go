@@ -8,10 +8,10 @@ import (
 
 	"featurelens/engine/base/wording"
 	"featurelens/engine/geom"
+	"featurelens/engine/measure/thickness"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/thickness"
 	"featurelens/engine/why"
 	"featurelens/render"
 )

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"featurelens/engine/base/wording"
-	"featurelens/engine/blend"
 	"featurelens/engine/geom"
+	"featurelens/engine/measure/blend"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/param"

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"featurelens/engine/base/wording"
-	"featurelens/engine/loop"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
+	"featurelens/engine/recognize/loop"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

@@ -8,12 +8,12 @@ import (
 
 	"featurelens/engine/base/wording"
 	"featurelens/engine/geom"
-	"featurelens/engine/hint"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/recognize/hint"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

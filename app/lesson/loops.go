@@ -8,12 +8,12 @@ import (
 
 	"featurelens/engine/base/wording"
 	"featurelens/engine/geom"
-	"featurelens/engine/loop"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/recognize/loop"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

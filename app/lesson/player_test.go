@@ -14,7 +14,7 @@ import (
 	"featurelens/engine/fixture"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/param"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 	"featurelens/render"
 )
 

@@ -6,13 +6,13 @@ import (
 
 	"featurelens/engine/base/wording"
 	"featurelens/engine/geom"
+	"featurelens/engine/measure/shape"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/points"
-	"featurelens/engine/shape"
+	"featurelens/engine/recognize/points"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

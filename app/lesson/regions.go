@@ -4,7 +4,7 @@ import (
 	"featurelens/engine/base/wording"
 	"featurelens/engine/geom"
 	"featurelens/engine/model/evidence"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

@@ -10,7 +10,7 @@ import (
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

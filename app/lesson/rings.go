@@ -12,7 +12,7 @@ import (
 	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/ring"
+	"featurelens/engine/recognize/ring"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

@@ -17,7 +17,7 @@ import (
 	"featurelens/engine/param"
 	"featurelens/engine/read/charset"
 	"featurelens/engine/read/load"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 )
 
 // Version is the newest format that this program reads, and the one that it writes.

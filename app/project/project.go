@@ -7,7 +7,7 @@ import (
 
 	"featurelens/app/review"
 	"featurelens/engine/param"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 )
 
 // Extension ends the name of a project file.

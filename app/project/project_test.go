@@ -19,7 +19,7 @@ import (
 	"featurelens/engine/geom"
 	"featurelens/engine/param"
 	"featurelens/engine/read/load"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 )
 
 func version1(t testing.TB) []byte {

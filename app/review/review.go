@@ -9,7 +9,7 @@ import (
 	"iter"
 	"slices"
 
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 )
 
 // Status is where a slicing face stands. The values are those of the JSON report.

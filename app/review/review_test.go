@@ -9,7 +9,7 @@ import (
 
 	"featurelens/app/review"
 	"featurelens/engine/geom"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 )
 
 // cut returns an upright rectangle, 2 wide, at x.

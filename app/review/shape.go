@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"featurelens/engine/geom"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 )
 
 // Shape is what a slicing face is known by. It does not depend on where the outline starts or which way it runs.

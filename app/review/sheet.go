@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 )
 
 // Entry is where one slicing face of a result stands.

@@ -8,7 +8,7 @@ import (
 	"featurelens/engine/kernel"
 	"featurelens/engine/kernel/cut"
 	"featurelens/engine/model/brep"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 )
 
 // cutting describes a region to the kernel. The first two tries lie on the slicing faces. The later ones

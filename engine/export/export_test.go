@@ -23,7 +23,7 @@ import (
 	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/read/load"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 )
 
 // approvedInput analyses a file and approves every slicing face.

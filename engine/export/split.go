@@ -9,7 +9,7 @@ import (
 
 	"featurelens/engine/base/wording"
 	"featurelens/engine/kernel"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 )
 
 // ErrNoRibs says that there is nothing to cut.

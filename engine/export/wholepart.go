@@ -14,7 +14,7 @@ import (
 	"featurelens/engine/hexmesh"
 	"featurelens/engine/kernel"
 	"featurelens/engine/kernel/cut"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 )
 
 // MeshOptions size the mesh of a whole part. Zero picks a default.

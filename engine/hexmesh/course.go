@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"featurelens/engine/geom"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 )
 
 // course is a segment laid out along its length.

@@ -16,7 +16,7 @@ import (
 	"featurelens/engine/base/progress"
 	"featurelens/engine/geom"
 	"featurelens/engine/model/brep"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 )
 
 // The limits of a mesh.

@@ -18,7 +18,7 @@ import (
 	"featurelens/engine/model/mesh"
 	"featurelens/engine/param"
 	"featurelens/engine/read/segment"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 )
 
 func TestEveryShapeOfRibIsFilledWithoutACrack(t *testing.T) {

@@ -8,7 +8,7 @@ import (
 
 	"featurelens/engine/geom"
 	"featurelens/engine/model/brep"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 )
 
 // hold is the surfaces that a node belongs on: none inside the mesh, one on a face, two on an edge and three at a corner.

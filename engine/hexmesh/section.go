@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"featurelens/engine/geom"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 )
 
 // line is the points of a row, before they become nodes.

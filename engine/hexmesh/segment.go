@@ -3,7 +3,7 @@ package hexmesh
 import (
 	"math"
 
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 )
 
 // Shares of the smaller of the element size and the rib's thickness.

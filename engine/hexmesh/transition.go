@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"featurelens/engine/geom"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 )
 
 // post is an upright line of a transition's nodes, from the floor to the top.

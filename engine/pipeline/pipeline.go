@@ -9,16 +9,16 @@ import (
 	"time"
 
 	"featurelens/engine/base/progress"
-	"featurelens/engine/blend"
-	"featurelens/engine/hint"
-	"featurelens/engine/loop"
+	"featurelens/engine/measure/blend"
+	"featurelens/engine/measure/shape"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
-	"featurelens/engine/points"
-	"featurelens/engine/rib"
-	"featurelens/engine/ring"
-	"featurelens/engine/shape"
+	"featurelens/engine/recognize/hint"
+	"featurelens/engine/recognize/loop"
+	"featurelens/engine/recognize/points"
+	"featurelens/engine/recognize/rib"
+	"featurelens/engine/recognize/ring"
 )
 
 // Request says what to work out.

@@ -16,8 +16,8 @@ import (
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/recognize/rib"
 	"featurelens/engine/report"
-	"featurelens/engine/rib"
 	"featurelens/engine/why"
 )
 

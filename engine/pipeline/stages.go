@@ -11,17 +11,17 @@ import (
 
 	"featurelens/engine/base/parallel"
 	"featurelens/engine/base/progress"
-	"featurelens/engine/blend"
-	"featurelens/engine/hint"
-	"featurelens/engine/loop"
+	"featurelens/engine/measure/blend"
+	"featurelens/engine/measure/shape"
+	"featurelens/engine/measure/thickness"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
-	"featurelens/engine/points"
-	"featurelens/engine/rib"
-	"featurelens/engine/ring"
-	"featurelens/engine/shape"
-	"featurelens/engine/thickness"
+	"featurelens/engine/recognize/hint"
+	"featurelens/engine/recognize/loop"
+	"featurelens/engine/recognize/points"
+	"featurelens/engine/recognize/rib"
+	"featurelens/engine/recognize/ring"
 )
 
 // run is one pass through the stages. now starts as a copy of before, and each stage replaces its own part if its inputs differ.

@@ -8,12 +8,12 @@ import (
 	"strconv"
 	"strings"
 
-	"featurelens/engine/blend"
 	"featurelens/engine/geom"
-	"featurelens/engine/hint"
+	"featurelens/engine/measure/blend"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/recognize/hint"
 )
 
 // Fact is one attribute, in words.

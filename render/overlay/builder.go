@@ -6,12 +6,12 @@ import (
 
 	"featurelens/engine/base/parallel"
 	"featurelens/engine/geom"
-	"featurelens/engine/loop"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/mesh"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/rib"
-	"featurelens/engine/ring"
+	"featurelens/engine/recognize/loop"
+	"featurelens/engine/recognize/rib"
+	"featurelens/engine/recognize/ring"
 	"featurelens/render"
 )
 

@@ -2,10 +2,10 @@ package overlay
 
 import (
 	"featurelens/engine/base/wording"
-	"featurelens/engine/loop"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/mesh"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/recognize/loop"
 	"featurelens/render"
 )
 

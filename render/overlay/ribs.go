@@ -5,7 +5,7 @@ import (
 
 	"featurelens/engine/geom"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 	"featurelens/render"
 )
 

@@ -3,7 +3,7 @@ package overlay
 import (
 	"featurelens/engine/geom"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/ring"
+	"featurelens/engine/recognize/ring"
 	"featurelens/render"
 )
 

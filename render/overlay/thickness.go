@@ -8,9 +8,9 @@ import (
 
 	"featurelens/engine/base/progress"
 	"featurelens/engine/geom"
+	"featurelens/engine/measure/thickness"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/thickness"
 	"featurelens/render"
 )
 

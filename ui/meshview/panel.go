@@ -20,7 +20,7 @@ import (
 	"featurelens/engine/export"
 	"featurelens/engine/hexmesh"
 	"featurelens/engine/param"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 	"featurelens/ui/kit"
 )
 

@@ -9,7 +9,7 @@ import (
 	"featurelens/engine/geom"
 	"featurelens/engine/hexmesh"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/rib"
+	"featurelens/engine/recognize/rib"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

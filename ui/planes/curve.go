@@ -9,7 +9,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"featurelens/engine/ring"
+	"featurelens/engine/recognize/ring"
 	"featurelens/ui/kit"
 )
 

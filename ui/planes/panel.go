@@ -15,7 +15,7 @@ import (
 	"featurelens/app"
 	"featurelens/engine/base/wording"
 	"featurelens/engine/param"
-	"featurelens/engine/ring"
+	"featurelens/engine/recognize/ring"
 	"featurelens/render/overlay"
 	"featurelens/ui/kit"
 )

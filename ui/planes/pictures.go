@@ -8,7 +8,7 @@ import (
 	"golang.org/x/image/vector"
 
 	"featurelens/engine/geom"
-	"featurelens/engine/ring"
+	"featurelens/engine/recognize/ring"
 	"featurelens/render/overlay"
 )
 

@@ -10,7 +10,7 @@ import (
 	"featurelens/engine/base/wording"
 	"featurelens/engine/geom"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/ring"
+	"featurelens/engine/recognize/ring"
 	"featurelens/render"
 	"featurelens/render/overlay"
 	"featurelens/ui/kit"

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"featurelens/engine/base/wording"
-	"featurelens/engine/ring"
+	"featurelens/engine/recognize/ring"
 )
 
 func describeSection(plane int, section *ring.Section) string {

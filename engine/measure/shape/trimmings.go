@@ -1,0 +1,126 @@
+package shape
+
+import (
+	"math"
+	"slices"
+
+	"featurelens/engine/geom"
+	"featurelens/engine/measure/blend"
+	"featurelens/engine/model/brep"
+)
+
+// Trimmings returns a wall's patches with what finishes them off: the blends
+// along its rims, a hole's floor or shoulder, a teardrop's roof, and a boss's top.
+func Trimmings(blends *blend.Result, w *Wall) []brep.PatchID {
+	t := blends.Tables
+	roof, reach := roofOf(t, w)
+	patches := slices.Concat(w.Patches, roof)
+	add := func(id brep.PatchID) {
+		if !slices.Contains(patches, id) {
+			patches = append(patches, id)
+		}
+	}
+	for next := 0; next < len(patches); next++ { //nolint:intrange // add makes the list longer.
+		from := patches[next]
+		if next >= len(w.Patches) && (blends.Is(from) || t.Patches[from].Surface.Kind == geom.Plane) {
+			continue
+		}
+		for _, side := range t.Patches[from].Sides {
+			for _, trim := range side.Trims {
+				crossing := blends.Across(trim)
+				if math.Abs(t.MiddleOf(trim).Tangent.Dot(w.Surface.Axis)) < 0.95 {
+					for _, id := range crossing.Over {
+						add(id)
+					}
+				}
+				inward := !crossing.Convex()
+				if !w.Surface.Hollow {
+					inward = !crossing.Concave()
+				}
+				if crossing.Patch == brep.NoPatch || slices.Contains(patches, crossing.Patch) {
+					continue
+				}
+				if (inward && caps(t, w, crossing.Patch, reach)) || (next < len(w.Patches) && flares(t, w, &crossing)) {
+					add(crossing.Patch)
+				}
+			}
+		}
+	}
+	return patches
+}
+
+// roofOf returns the two planes that run on from a hole's wall to close it in a point, as holes are drawn
+// for printing on their side, and how far from the axis the wall reaches with them.
+func roofOf(t *brep.Tables, w *Wall) (roof []brep.PatchID, reach float64) {
+	const highestRoof = 2.1 // radii; its planes then meet at 57°
+	if !w.Surface.Hollow || w.Steep() || w.Coverage < LeastCoverage {
+		return nil, w.Widest()
+	}
+	for _, id := range w.Patches {
+		for _, side := range t.Patches[id].Sides {
+			if t.Runs[side.Run].Convexity.Smooth() && t.Patches[side.Other].Surface.Kind == geom.Plane && !slices.Contains(roof, side.Other) {
+				roof = append(roof, side.Other)
+			}
+		}
+	}
+	if len(roof) == 2 && touch(t, roof[:1], roof[1:]) {
+		if low, high, reach := Extent(t, &w.Surface, roof...); reach <= highestRoof*w.Widest() && high-low >= (w.High-w.Low)/2 {
+			return roof, reach
+		}
+	}
+	return nil, w.Widest()
+}
+
+// caps reports whether a patch closes or narrows the end of a wall: it lies across the axis and within the wall's reach.
+func caps(t *brep.Tables, w *Wall, id brep.PatchID, wallReach float64) bool {
+	s, near := &t.Patches[id].Surface, axisSlack(t, w.Widest())
+	switch s.Kind {
+	case geom.Plane:
+		if s.Axis.LineAngle(w.Surface.Axis) > geom.Radians(60) {
+			return false
+		}
+	case geom.Cone, geom.Torus:
+		if (s.Kind == geom.Cone && !steep(s)) || !s.Coaxial(&w.Surface, t.Patches[id].Centroid, near, axisAngle) {
+			return false
+		}
+	case geom.Sphere:
+		if _, radial := w.Surface.Polar(s.Origin); radial.Len() > near {
+			return false
+		}
+	case geom.Cylinder, geom.Freeform:
+		return false
+	}
+	// The area rules out a large face before its many edges are walked.
+	if t.Patches[id].Area > 8*math.Pi*w.Widest()*w.Widest() {
+		return false
+	}
+	_, _, reach := Extent(t, &w.Surface, id)
+	return reach <= 1.02*wallReach+near && (w.Surface.Hollow || !sunk(t, w, id))
+}
+
+// sunk reports whether a patch is the floor of a slot or a flat in the end of a boss: a flat face rises from it, and comes out at the boss's wall.
+func sunk(t *brep.Tables, w *Wall, id brep.PatchID) bool {
+	meets := func(side brep.Side, class brep.Convexity) bool { return t.Runs[side.Run].Convexity == class }
+	return slices.ContainsFunc(t.Patches[id].Sides, func(foot brep.Side) bool {
+		return meets(foot, brep.SharpConcave) && t.Patches[foot.Other].Surface.Kind == geom.Plane &&
+			slices.ContainsFunc(t.Patches[foot.Other].Sides, func(end brep.Side) bool {
+				return meets(end, brep.SharpConvex) && slices.Contains(w.Patches, end.Other)
+			})
+	})
+}
+
+// flares reports whether what lies across a hole's rim is its mouth: a small cone or torus about its axis that still faces the axis.
+func flares(t *brep.Tables, w *Wall, crossing *blend.Crossing) bool {
+	const mostSides = 8
+	patch := &t.Patches[crossing.Patch]
+	s := &patch.Surface
+	if !w.Surface.Hollow || len(patch.Sides) > mostSides || (s.Kind != geom.Torus && !steep(s)) {
+		return false
+	}
+	_, radial := w.Surface.Polar(t.MiddleOf(crossing.Trim).Point)
+	if t.NormalOf(crossing.Trim).Dot(radial.Unit()) > -0.2 || !s.Coaxial(&w.Surface, patch.Centroid, axisSlack(t, w.Widest()), axisAngle) {
+		return false
+	}
+	_, _, reach := Extent(t, &w.Surface, crossing.Patch)
+	return reach <= 2.5*w.Widest()
+}

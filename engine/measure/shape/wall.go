@@ -1,0 +1,192 @@
+// Package shape measures sets of faces for the recognisers: round walls as
+// holes and bosses, and straight walls as a profile with its sizes.
+package shape
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"featurelens/engine/base/partition"
+	"featurelens/engine/geom"
+	"featurelens/engine/measure/blend"
+	"featurelens/engine/model/brep"
+)
+
+// Wall is one cylinder or cone, in as many patches as other features have cut it into.
+type Wall struct {
+	// Patches has the largest first.
+	Patches []brep.PatchID
+	Surface geom.Surface
+	// Low and High are the heights of its ends along the surface's axis.
+	Low, High float64
+	// Coverage is how far it reaches round the axis, in degrees.
+	Coverage float64
+	// Facing is a unit direction from the axis to the middle of the largest patch.
+	Facing geom.Vec
+	Body   int32
+}
+
+// draftAngle, in degrees, parts a drafted wall from a countersink or a chamfer.
+const draftAngle = 12
+
+// Steep reports whether the wall is a cone too wide to be a drafted cylinder.
+func (w *Wall) Steep() bool { return steep(&w.Surface) }
+
+func steep(s *geom.Surface) bool {
+	return s.Kind == geom.Cone && geom.Degrees(s.HalfAngle) > draftAngle
+}
+
+// RadiusAt returns the radius at a height.
+func (w *Wall) RadiusAt(height float64) float64 {
+	if w.Surface.Kind == geom.Cone {
+		return max(0, height*math.Tan(w.Surface.HalfAngle))
+	}
+	return w.Surface.Radius
+}
+
+// Narrowest returns the least radius.
+func (w *Wall) Narrowest() float64 { return w.RadiusAt(w.Low) }
+
+// Widest returns the greatest radius.
+func (w *Wall) Widest() float64 { return w.RadiusAt(w.High) }
+
+// Center returns the point of the axis at a height.
+func (w *Wall) Center(height float64) geom.Vec { return w.Surface.Origin.Step(w.Surface.Axis, height) }
+
+// Middle returns the point of the axis halfway along the wall.
+func (w *Wall) Middle() geom.Vec { return w.Center((w.Low + w.High) / 2) }
+
+// Walls returns the part's cylinders and cones that are no blends, gathered by the axis that they share.
+func Walls(blends *blend.Result) [][]Wall {
+	t := blends.Tables
+	var pieces []Wall
+	for id := range t.Patches {
+		if kind := t.Patches[id].Surface.Kind; (kind == geom.Cylinder || kind == geom.Cone) && !blends.Is(brep.PatchID(id)) {
+			pieces = append(pieces, measureWall(t, []brep.PatchID{brep.PatchID(id)}))
+		}
+	}
+	var walls [][]Wall
+	for _, members := range byAxis(t, pieces) {
+		walls = append(walls, joinPieces(t, pieces, members))
+	}
+	return walls
+}
+
+// axisAngle, in radians, is the most by which two axes may differ and still be one.
+const axisAngle = 0.01
+
+// axisSlack is how far apart the axes of two walls of about that radius may be and still be one.
+func axisSlack(t *brep.Tables, radius float64) float64 { return max(4*t.Tolerance, 0.02*radius) }
+
+// slack is how far apart two radii of about that size may be and still be the same.
+func slack(t *brep.Tables, radius float64) float64 { return max(4*t.Tolerance, 0.004*radius) }
+
+// byAxis sorts the walls by how far their axes pass from one point, so that only near neighbours in that order need be compared.
+func byAxis(t *brep.Tables, walls []Wall) [][]int {
+	order, reach := make([]int, len(walls)), make([]float64, len(walls))
+	for i := range walls {
+		_, radial := walls[i].Surface.Polar(t.Patches[0].Centroid)
+		order[i], reach[i] = i, radial.Len()
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(reach[a], reach[b]) })
+	sets := partition.New[int](len(walls))
+	for k, i := range order {
+		a := &walls[i]
+		near := axisSlack(t, a.Widest())
+		for _, j := range order[k+1:] {
+			b := &walls[j]
+			if reach[j]-reach[i] > near+axisAngle*t.BodySizes[a.Body]/4 {
+				break
+			}
+			if a.Body == b.Body && a.Surface.Coaxial(&b.Surface, a.Middle().Lerp(b.Middle(), 0.5), min(near, axisSlack(t, b.Widest())), axisAngle) {
+				sets.Join(i, j)
+			}
+		}
+	}
+	groups, _ := sets.Groups()
+	return groups
+}
+
+// joinPieces makes one wall of the pieces of a surface that stand side by side.
+func joinPieces(t *brep.Tables, pieces []Wall, members []int) []Wall {
+	sets := partition.New[int](len(members))
+	for i, m := range members {
+		for j := range i {
+			a, b := &pieces[m], &pieces[members[j]]
+			low, high := b.Span(&a.Surface)
+			onA := a.Middle().Step(a.Facing, a.RadiusAt((a.Low+a.High)/2))
+			overlap := min(a.High, high) - max(a.Low, low)
+			if overlap > -t.Tolerance && a.Surface.Same(&b.Surface, onA, slack(t, a.Widest()), axisAngle) {
+				sets.Join(i, j)
+			}
+		}
+	}
+	groups, _ := sets.Groups()
+	walls := make([]Wall, len(groups))
+	for g, group := range groups {
+		if walls[g] = pieces[members[group[0]]]; len(group) == 1 {
+			continue
+		}
+		patches := make([]brep.PatchID, len(group))
+		for k, i := range group {
+			patches[k] = pieces[members[i]].Patches[0]
+		}
+		slices.SortStableFunc(patches, func(a, b brep.PatchID) int { return geom.CompareSizes(t.Patches[b].Area, t.Patches[a].Area) })
+		walls[g] = measureWall(t, patches)
+	}
+	return walls
+}
+
+// Span returns the heights of the wall's ends along another axis on the same line.
+func (w *Wall) Span(axis *geom.Surface) (low, high float64) {
+	a, _ := axis.Polar(w.Center(w.Low))
+	b, _ := axis.Polar(w.Center(w.High))
+	return min(a, b), max(a, b)
+}
+
+func measureWall(t *brep.Tables, patches []brep.PatchID) Wall {
+	first := &t.Patches[patches[0]]
+	wall := Wall{Patches: patches, Surface: first.Surface, Body: first.Body}
+	wall.Low, wall.High, _ = Extent(t, &wall.Surface, patches...)
+	u, v := wall.Surface.Axis.Basis()
+	arcs := make([]arc, len(patches))
+	for i, id := range patches {
+		arcs[i] = arcOf(t, &t.Patches[id], &wall.Surface, u, v)
+	}
+	sin, cos := math.Sincos(arcs[0].start + arcs[0].length/2)
+	wall.Facing = u.Scale(cos).Step(v, sin)
+	wall.Coverage = geom.Degrees(coverage(arcs))
+	return wall
+}
+
+// Extent returns the least and greatest height of some patches along an axis, and their greatest distance from it.
+func Extent(t *brep.Tables, axis *geom.Surface, patches ...brep.PatchID) (low, high, reach float64) {
+	low, high = math.Inf(1), math.Inf(-1)
+	take := func(p geom.Vec) {
+		height, radial := axis.Polar(p)
+		low, high, reach = min(low, height), max(high, height), max(reach, radial.Dot(radial))
+	}
+	for _, id := range patches {
+		patch := &t.Patches[id]
+		take(patch.Centroid)
+		for _, loop := range patch.Loops {
+			for _, trim := range loop {
+				for _, point := range t.Edges[trim.Edge()].Points {
+					take(t.Mesh.Points[point])
+				}
+			}
+		}
+		// A cap with one rim has its tip inside it.
+		if len(patch.Loops) < 2 && (patch.Surface.Kind == geom.Cone || patch.Surface.Kind == geom.Sphere) {
+			for _, face := range patch.Faces {
+				for _, triangle := range t.Faces[face].Triangles {
+					for _, corner := range t.Mesh.Triangles[triangle] {
+						take(t.Mesh.Points[corner])
+					}
+				}
+			}
+		}
+	}
+	return low, high, math.Sqrt(reach)
+}

@@ -1,0 +1,44 @@
+package hint_test
+
+import (
+	"fmt"
+	"testing"
+
+	"featurelens/assets/shapes"
+	"featurelens/engine/fixture"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
+	"featurelens/engine/param"
+	"featurelens/engine/recognize/hint"
+	"featurelens/engine/recognize/points"
+)
+
+// benchmarkStages times the three stages apart. The search tree over the triangles is built beforehand, since the ribs share it.
+func benchmarkStages(b *testing.B, part *brep.Part) {
+	b.Helper()
+	r := fixture.Analyze(b, part, param.Defaults())
+	for name, stage := range map[string]func(){
+		"points": func() { points.Recognize(r.Rounds) },
+		"hints":  func() { hint.Recognize(r.Rounds) },
+		"merge": func() {
+			feature.Merge(r.Tables, r.Hints.Features, r.Points.Features, r.Loops.Features, r.Ribs.Features, r.Blends.Features)
+		},
+	} {
+		b.Run(fmt.Sprintf("%s/%d_faces", name, len(part.Faces)), func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				stage()
+			}
+		})
+	}
+}
+
+func BenchmarkHousing(b *testing.B) {
+	benchmarkStages(b, fixture.Read(b, fixture.Shared(b, "real/moulded/espbox_bottom.step")[0]))
+}
+
+func BenchmarkWaffle(b *testing.B) {
+	for _, bays := range []int{1, 3} {
+		benchmarkStages(b, fixture.Build(b, shapes.WaffleBays(8, bays)))
+	}
+}

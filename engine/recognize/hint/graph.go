@@ -1,0 +1,199 @@
+package hint
+
+import (
+	"math"
+
+	"featurelens/engine/geom"
+	"featurelens/engine/measure/blend"
+	"featurelens/engine/model/brep"
+)
+
+// Graph is the face-edge graph. Its nodes are patches, so that an exporter's
+// splits do not show. Fillets and chamfers are no nodes: each is the edge that it stands for.
+type Graph struct {
+	*brep.Tables
+	blends *blend.Result
+	// arcs[first[p]:first[p+1]] leave patch p, one for each of its Sides.
+	arcs  []Arc
+	first []int32
+	// dressing marks the fillets and chamfers.
+	dressing []bool
+	// bevels holds the chamfers, and nil for other patches.
+	bevels []*bevel
+	// enclosed marks the runs that lie on an inner loop of their first patch (bit 0) and of their second (bit 1).
+	enclosed []uint8
+}
+
+// Arc leads over one side of a patch to the node beyond.
+type Arc struct {
+	// To is NoPatch at a free edge, and where the side meets the end of a fillet or chamfer.
+	To brep.PatchID
+	// Trim is To's own trim where the arc arrives.
+	Trim brep.Trim
+	// Turn is the angle between the two nodes' normals in degrees, positive at an outside corner.
+	Turn float32
+	// Concave is true of an inside corner, and of a smooth join with a hollow wall.
+	Concave bool
+	// Inner says that the arc leaves by an inner loop of its patch, and Enters that it arrives by one of To.
+	Inner, Enters bool
+}
+
+// Arcs returns the arcs that leave a patch, in the order of its Sides.
+func (g *Graph) Arcs(patch brep.PatchID) []Arc { return g.arcs[g.first[patch]:g.first[patch+1]] }
+
+// joins reports whether an arc ties two faces of one cut together. The foot of something that stands on a floor does not.
+func (a *Arc) joins() bool { return a.Concave && a.To != brep.NoPatch && !a.Inner && !a.Enters }
+
+func newGraph(blends *blend.Result) *Graph {
+	t := blends.Tables
+	g := &Graph{
+		Tables: t, blends: blends, first: make([]int32, len(t.Patches)+1), dressing: make([]bool, len(t.Patches)),
+		bevels: make([]*bevel, len(t.Patches)), enclosed: make([]uint8, len(t.Runs)),
+	}
+	var path []geom.Vec
+	for p := range t.Patches {
+		g.dressing[p] = g.softensEdge(brep.PatchID(p))
+		if !g.dressing[p] && len(t.Patches[p].Loops) > 1 {
+			path = g.markInnerLoops(brep.PatchID(p), path)
+		}
+	}
+	return g
+}
+
+// softensEdge tells a fillet from a hollow cylinder that is a wall in its own right: the end of an obround, or a cove that runs out at an edge.
+func (g *Graph) softensEdge(patch brep.PatchID) bool {
+	const widestCorner = 150
+	b := &g.blends.Of[patch]
+	if b.Kind != blend.EdgeBlend || b.Convex || g.Patches[patch].Surface.Kind != geom.Cylinder {
+		return b.Kind != blend.None
+	}
+	return len(b.Supports[0]) > 0 && len(b.Supports[1]) > 0 && b.Sweep < widestCorner
+}
+
+// markInnerLoops finds the loops that run clockwise as seen from the air. The rims of a cone or a torus are not among them.
+func (g *Graph) markInnerLoops(id brep.PatchID, path []geom.Vec) []geom.Vec {
+	patch := &g.Patches[id]
+	inner := false
+	for i, side := range patch.Sides {
+		if i == 0 || side.Loop != patch.Sides[i-1].Loop {
+			path = path[:0]
+			var normal geom.Vec
+			for _, trim := range patch.Loops[side.Loop] {
+				path = g.AppendPath(path, trim)
+				edge := &g.Edges[trim.Edge()]
+				for s := range edge.Samples {
+					normal = normal.Add(edge.Samples[s].Sides[trim.Side()].Normal)
+				}
+			}
+			area := geom.AreaVector(path).Unit()
+			inner = area.Dot(normal.Unit()) < -0.5 && (!patch.Surface.Revolved() || !encircles(path, &patch.Surface))
+		}
+		if inner {
+			g.enclosed[side.Run] |= g.bitOf(side.Run, id)
+		}
+	}
+	return path
+}
+
+// encircles reports whether a closed path winds round a surface's axis.
+func encircles(path []geom.Vec, surface *geom.Surface) bool {
+	winding := 0.0
+	_, last := surface.Polar(path[len(path)-1])
+	for _, p := range path {
+		_, next := surface.Polar(p)
+		winding, last = winding+math.Atan2(last.Cross(next).Dot(surface.Axis), last.Dot(next)), next
+	}
+	return math.Abs(winding) > math.Pi
+}
+
+func (g *Graph) bitOf(run brep.RunID, patch brep.PatchID) uint8 {
+	if g.Runs[run].Patches[0] == patch {
+		return 1
+	}
+	return 2
+}
+
+// onInnerLoop reports whether a trim lies on an inner loop of its own patch.
+func (g *Graph) onInnerLoop(trim brep.Trim) bool {
+	run := g.EdgeRows[trim.Edge()].Run
+	return run != brep.NoRun && g.enclosed[run] != 0 && g.enclosed[run]&g.bitOf(run, g.PatchOf(trim)) != 0
+}
+
+// link makes the arcs, once the chamfers are known.
+func (g *Graph) link() {
+	g.arcs = make([]Arc, 0, 2*len(g.Runs))
+	for p := range g.Patches {
+		if !g.dressing[p] {
+			for s := range g.Patches[p].Sides {
+				g.arcs = append(g.arcs, g.arcOver(&g.Patches[p].Sides[s]))
+			}
+		}
+		g.first[p+1] = int32(len(g.arcs))
+	}
+}
+
+func (g *Graph) arcOver(side *brep.Side) Arc {
+	arc := g.overFillets(side)
+	if arc.To != brep.NoPatch && g.bevels[arc.To] != nil {
+		arc = g.bevels[arc.To].cross(g.PatchOf(side.Trims[0]))
+	}
+	if arc.Inner = g.onInnerLoop(side.Trims[0]); arc.To == brep.NoPatch {
+		return arc
+	}
+	arc.Enters = g.onInnerLoop(arc.Trim)
+	if g.dressing[arc.To] {
+		arc.To = brep.NoPatch
+	}
+	return arc
+}
+
+// overFillets returns the arc over a side and any fillets along it.
+func (g *Graph) overFillets(side *brep.Side) Arc {
+	run, trim := &g.Runs[side.Run], side.Trims[len(side.Trims)/2]
+	if side.Other != brep.NoPatch && g.dressing[side.Other] && g.bevels[side.Other] == nil {
+		crossing := g.blends.Across(trim)
+		return Arc{To: crossing.Patch, Trim: crossing.Trim, Turn: float32(crossing.Turn), Concave: crossing.Concave()}
+	}
+	arc := Arc{To: side.Other, Trim: trim.Twin(), Turn: float32(run.Turn)}
+	switch run.Convexity {
+	case brep.SharpConcave:
+		arc.Concave = true
+	case brep.PlaneSurfaceConcave, brep.SurfaceConcave, brep.SphereConcave, brep.Reflection:
+		// Two cuts may graze each other at a slight outside corner, which only an exact model tells from a smooth join.
+		arc.Concave = g.FromMesh || run.Turn < 0.3
+	case brep.Flat:
+		arc.Concave = run.Turn < -0.01
+	default:
+	}
+	return arc
+}
+
+// VertexGraph is the vertex-edge graph.
+type VertexGraph struct {
+	edges []brep.EdgeID
+	first []int32
+}
+
+// Edges returns the edges that end at a vertex.
+func (v *VertexGraph) Edges(vertex brep.VertexID) []brep.EdgeID {
+	return v.edges[v.first[vertex]:v.first[vertex+1]]
+}
+
+func newVertexGraph(part *brep.Part) *VertexGraph {
+	v := &VertexGraph{edges: make([]brep.EdgeID, 2*len(part.Edges)), first: make([]int32, len(part.Vertices)+2)}
+	for i := range part.Edges {
+		for _, end := range part.Edges[i].Ends {
+			v.first[end+2]++
+		}
+	}
+	for i := 2; i < len(v.first); i++ {
+		v.first[i] += v.first[i-1]
+	}
+	for i := range part.Edges {
+		for _, end := range part.Edges[i].Ends {
+			v.edges[v.first[end+1]] = brep.EdgeID(i)
+			v.first[end+1]++
+		}
+	}
+	return v
+}

@@ -1,0 +1,97 @@
+package loop
+
+import (
+	"slices"
+
+	"featurelens/engine/measure/shape"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/evidence"
+	"featurelens/engine/model/feature"
+	"featurelens/engine/param"
+)
+
+// namer turns enclosures into features.
+type namer struct {
+	*finder
+	// wallOf gives each patch's round wall, or nil.
+	wallOf []*shape.Wall
+	// claimed marks the patches that a feature has.
+	claimed []bool
+}
+
+func (f *finder) nameFeatures(rounds *shape.Rounds) {
+	n := namer{finder: f, wallOf: rounds.WallOf, claimed: make([]bool, len(f.t.Patches))}
+	f.Features = make([]feature.Feature, 0, len(f.Enclosures)+len(rounds.Bores))
+	n.nameHoles(rounds.Bores)
+	// Depressions go first: a groove takes the core that would otherwise be a boss.
+	for _, depressions := range []bool{true, false} {
+		for i := range f.Enclosures {
+			e := &f.Enclosures[i]
+			patches := slices.DeleteFunc(slices.Clone(e.Patches), func(id brep.PatchID) bool { return n.claimed[id] })
+			if (n.mouth(e).Rim.Convex >= 0.5) != depressions || !slices.ContainsFunc(patches, func(id brep.PatchID) bool { return !f.blends.Is(id) }) {
+				continue
+			}
+			if !depressions {
+				n.nameProtrusion(e, patches)
+			} else if !n.nameGroove(e, patches) {
+				n.namePocket(e, patches)
+			}
+		}
+	}
+}
+
+func (n *namer) mouth(e *Enclosure) *Loop { return &n.Loops[e.Loops[0]] }
+
+// open starts a trial with the checks that all features share: loops enclose the faces, and the rim turns the right way.
+func (n *namer) open(claim *evidence.Claim, patches []brep.PatchID, loops []int32, depression bool) bool {
+	n.Trail.Try(claim, n.t.FacesOf(patches...)...)
+	var base []brep.FaceID
+	for _, i := range loops {
+		base = append(base, n.Loops[i].Rim.Base...)
+	}
+	if !n.Trail.AtLeast(hasInnerLoop, float64(len(loops)), 1, base...) {
+		return false
+	}
+	for _, i := range loops {
+		n.Trail.OnTrims(n.Loops[i].Trims)
+	}
+	first := &n.Loops[loops[0]]
+	rule, share := rimIsConvex, first.Rim.Convex
+	if !depression {
+		rule, share = rimIsConcave, first.Rim.Concave
+	}
+	passed := n.Trail.AtLeast(rule, share, 0.5, first.Rim.Base...)
+	n.Trail.OnTrims(first.Trims)
+	n.Trail.Draw(evidence.NormalsAt(&first.Rim.Corner)...)
+	return passed
+}
+
+func (n *namer) checkRound(w *shape.Wall) bool {
+	passed := n.Trail.AtLeast(wallIsRound, w.Coverage, shape.LeastCoverage, n.t.FacesOf(w.Patches...)...)
+	n.Trail.Draw(evidence.Mark{Kind: evidence.Span, From: w.Middle(), To: w.Middle().Step(w.Facing, w.RadiusAt((w.Low+w.High)/2))})
+	return passed
+}
+
+func (n *namer) checkMinor(patches []brep.PatchID, most float64) bool {
+	return n.Trail.AtMost(isMinorPart, n.t.AreaOf(patches)/n.t.BodyAreas[n.t.Patches[patches[0]].Body], most, n.t.FacesOf(patches...)...)
+}
+
+// accept ends the open trial with a feature of these patches.
+func (n *namer) accept(found feature.Feature, patches []brep.PatchID) {
+	n.Trail.Accept()
+	for _, id := range patches {
+		n.claimed[id] = true
+	}
+	found.Methods, found.Faces = param.Loops, slices.Clone(n.t.FacesOf(patches...))
+	slices.Sort(found.Faces)
+	n.Features = append(n.Features, found)
+}
+
+func (n *namer) baseOf(e *Enclosure) []brep.FaceID {
+	var base []brep.FaceID
+	for _, i := range e.Loops {
+		base = append(base, n.Loops[i].Rim.Base...)
+	}
+	slices.Sort(base)
+	return slices.Compact(base)
+}

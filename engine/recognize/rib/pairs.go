@@ -1,0 +1,185 @@
+package rib
+
+import (
+	"math"
+	"slices"
+
+	"featurelens/engine/base/parallel"
+	"featurelens/engine/geom"
+	"featurelens/engine/measure/section"
+	"featurelens/engine/model/brep"
+)
+
+// pair is two opposite sheets that a top joins.
+type pair struct {
+	sides [2]sheetID
+	// gap is the distance between them where they were first seen together.
+	gap float64
+	// at is that place, on the first side, and normal is that side's there.
+	at, normal geom.Vec
+}
+
+// findPairs walks from each convex edge over the top behind it, to see whether an opposite side comes down again.
+// Of two edges that overlap, one has an end abreast of the other, so three walks an edge find every pair.
+func (t *terrain) findPairs() []pair {
+	found := make([][]pair, len(t.sheets))
+	parallel.Each(len(found), func(i int) { found[i] = t.pairsOf(sheetID(i)) })
+	pairs := make([]pair, 0, len(found)/2)
+	for id, own := range found {
+		for _, p := range own {
+			// A pair is kept as the sheet with the lower id saw it.
+			if other := p.sides[1]; int(other) > id || !leadsTo(found[other], sheetID(id)) {
+				pairs = append(pairs, p)
+			}
+		}
+	}
+	return pairs
+}
+
+func leadsTo(pairs []pair, side sheetID) bool {
+	return slices.ContainsFunc(pairs, func(p pair) bool { return p.sides[1] == side })
+}
+
+// pairsOf returns the pairs that the walks from one sheet find.
+func (t *terrain) pairsOf(id sheetID) []pair {
+	s := &t.sheets[id]
+	if !t.mayBeSide(s) {
+		return nil
+	}
+	var pairs []pair
+	for _, loop := range s.loops {
+		if _, inner := t.innerLoop(s, loop); inner {
+			continue
+		}
+		for _, trim := range loop {
+			for k := 0; k < len(seeds) && t.bendAt(trim) == convex; k++ {
+				found, ok := t.oppositeSide(id, trim, seeds[k])
+				if ok && !leadsTo(pairs, found.sides[1]) {
+					pairs = append(pairs, found)
+				}
+				if length := t.Edges[trim.Edge()].Length; length*length < s.area/16 || ok && t.facesAll(found, trim) {
+					break
+				}
+			}
+		}
+	}
+	return pairs
+}
+
+// seeds are where the walks start, as fractions of an edge.
+var seeds = []float64{0.47, 0.08, 0.92}
+
+// facesAll reports whether a pair's second side is a plain four-sided one that reaches past both ends of a straight trim, leaving room for no other.
+func (t *terrain) facesAll(p pair, trim brep.Trim) bool {
+	edge, other := &t.Edges[trim.Edge()], &t.sheets[p.sides[1]]
+	if edge.Curve != brep.Line || !other.fourSided() {
+		return false
+	}
+	low, high := math.Inf(1), math.Inf(-1)
+	for _, corner := range other.loops[0] {
+		along := t.Vertices[t.Start(corner)].Sub(edge.Middle().Point).Dot(edge.Middle().Tangent)
+		low, high = min(low, along), max(high, along)
+	}
+	return min(-low, high) > edge.Length/2-0.3*p.gap
+}
+
+// mayBeSide leaves out what curves both ways, and rounds that turn too tightly to have a wall behind them.
+func (t *terrain) mayBeSide(s *sheet) bool {
+	if s.flat() {
+		return true
+	}
+	switch s.surface.Kind {
+	case geom.Sphere, geom.Torus:
+		return false
+	case geom.Cone:
+		return s.surface.HalfAngle < geom.Radians(25)
+	default:
+		return true
+	}
+}
+
+// leastOpposed is the cosine of the widest angle from parallel at which two sides are still worth a trial.
+const leastOpposed = 0.7
+
+// oppositeSide walks over the top, square to a trim, and returns the widest sheet that it comes down on.
+func (t *terrain) oppositeSide(id sheetID, trim brep.Trim, fraction float64) (pair, bool) {
+	edge := &t.Edges[trim.Edge()]
+	place := fraction * float64(len(edge.Points)-1)
+	from, to := t.pointsOf(trim, int(place))
+	start := t.Mesh.Points[from].Lerp(t.Mesh.Points[to], min(max(place-math.Floor(place), 0.05), 0.95))
+	tangent := t.Mesh.Points[to].Sub(t.Mesh.Points[from]).Unit()
+	own := t.SampleOf(trim, int(fraction*float64(len(edge.Samples)))).Sides[0]
+	normal := t.normalAt(id, start, own.Normal).Reject(tangent).Unit()
+	up := tangent.Cross(normal)
+
+	// A side that is small for its distance from the other belongs to a block, and one that curves down from its top to a rod.
+	widest := 1.3 * math.Sqrt(t.sheets[id].area)
+	if t.EdgeRows[trim.Edge()].Convexity.Smooth() {
+		// A round top leaves little of a low side.
+		widest = max(widest, min(edge.Length, 3*widest))
+	}
+	widest = min(widest, 0.4/math.Abs(own.Across))
+	best, bestDrop := pair{sides: [2]sheetID{id, noSheet}, at: start, normal: normal}, 0.0
+	current, drop, entry, descending := noSheet, 0.0, 0.0, false
+	for step := range t.walker.Across(to, from, section.Plane{Point: start, Normal: tangent}) {
+		move, offset := step.To.Sub(step.From), step.To.Sub(start)
+		length, gap := move.Len(), -offset.Dot(normal)
+		if length < 1e-6*widest {
+			continue
+		}
+		if -move.Dot(up) < leastOpposed*length {
+			if descending || gap > widest || gap < -0.05*widest || offset.Dot(up) > 0.5*widest+gap {
+				break
+			}
+			continue
+		}
+		if under := t.sheetUnder(step.Triangle); under != current {
+			current, drop, entry = under, 0, -step.From.Sub(start).Dot(normal)
+		}
+		// The power favours the side itself over a chamfer or a round above it.
+		drop += length * square(square(square(move.Dot(up)/length)))
+		descending = descending || drop > 0.3*entry
+		if drop > 1.001*bestDrop && current != id && t.mayBeSide(&t.sheets[current]) && !t.roundsOver(current, tangent, entry) {
+			best.sides[1], best.gap, bestDrop = current, entry, drop
+		}
+		if drop > entry {
+			break
+		}
+	}
+	return best, best.sides[1] != noSheet && best.gap > 4*t.Tolerance && t.alike(best)
+}
+
+func square(x float64) float64 { return x * x }
+
+// roundsOver reports whether a sheet curves about the direction of a top edge, as the round along it does.
+func (t *terrain) roundsOver(id sheetID, tangent geom.Vec, gap float64) bool {
+	s := &t.sheets[id]
+	if s.flat() {
+		return false
+	}
+	if s.surface.Kind == geom.Cylinder {
+		return math.Abs(s.surface.Axis.Dot(tangent)) > 0.9 && s.surface.Radius < 2.5*gap
+	}
+	return s.surface.Kind == geom.Freeform && t.blends.IsFace(s.faces[0]) && t.blends.Of[t.FaceRows[s.faces[0]].Patch].Radius < gap
+}
+
+// alike rejects two sheets that bend away from each other, or one that bends tightly away from a flat one.
+func (t *terrain) alike(p pair) bool {
+	a, b := &t.sheets[p.sides[0]], &t.sheets[p.sides[1]]
+	if min(a.area, b.area) < 0.1*p.gap*p.gap {
+		return false
+	}
+	if a.surface.Revolved() && b.surface.Revolved() && !a.flat() && !b.flat() {
+		return a.surface.Hollow != b.surface.Hollow && a.surface.Coaxial(b.surface, p.at, p.gap, 0.2)
+	}
+	tight := func(s *sheet) bool { return !s.flat() && s.surface.Kind == geom.Cylinder && s.surface.Radius < 4*p.gap }
+	return !tight(a) && !tight(b) || a.surface.Kind == geom.Freeform || b.surface.Kind == geom.Freeform
+}
+
+// normalAt returns a sheet's normal at a point, or the fallback where the sheet has no equation.
+func (t *terrain) normalAt(id sheetID, point, fallback geom.Vec) geom.Vec {
+	if s := &t.sheets[id]; s.surface.Kind != geom.Freeform {
+		return s.surface.Normal(point)
+	}
+	return fallback
+}

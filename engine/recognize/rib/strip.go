@@ -1,0 +1,229 @@
+package rib
+
+import (
+	"math"
+	"slices"
+
+	"featurelens/engine/geom"
+	"featurelens/engine/measure/section"
+	"featurelens/engine/model/brep"
+)
+
+// strip is a candidate with all that the rules and the cutting need to know of it.
+type strip struct {
+	Candidate
+	// marks gives each station's distance from the first, in plan.
+	marks []float64
+	// sheets lists those of each side.
+	sheets [2][]sheetID
+	ends   [2]stripEnd
+	// closed says that the last station comes round to the first.
+	closed bool
+	footing
+	// held counts the ends that run into something.
+	held int
+	// enclosure is how fully a wall that stands on a flange is part of a ring of walls.
+	enclosure float64
+	// rivals index the strips that overlap it.
+	rivals []int32
+	// peak is its greatest height, and lowest the least that is more than lettering on this part.
+	peak, lowest float64
+	// bore is the radius of the hole that a side goes round, or 0.
+	bore     float64
+	openings []opening
+	shape    shape
+}
+
+// stripEnd is one end of a strip.
+type stripEnd struct {
+	kind EndKind
+	// corners counts the sides that end in an inside corner.
+	corners int
+	// short says that the sides go on past the end, under something that stands on the top.
+	short bool
+	// nose is how far a rounded or chamfered free end reaches past the sides.
+	nose float64
+	// probes start the walks that leave each side, a little above the root.
+	probes [2]probe
+	// routes are what those walks met.
+	routes [2]route
+}
+
+// probe is a point inside a triangle.
+type probe struct {
+	triangle int32
+	point    geom.Vec
+}
+
+// strips cuts each chain of cells where its top is not free.
+func (o *overlay) strips() []*strip {
+	var strips []*strip
+	for _, chain := range o.chains() {
+		span := chain[len(chain)-1].u1 - chain[0].u0
+		// A row is a part of the chain, and is written over it.
+		row := chain[:0]
+		var tops []brep.FaceID
+		flush := func() {
+			if s, ok := o.stripOf(row, tops); ok {
+				s.span = max(s.span, span/2)
+				strips = append(strips, s)
+			}
+			row, tops = row[:0], nil
+		}
+		// The cells under one pair of top links share a walk over the top.
+		for from, to := 0, 0; from < len(chain); from = to {
+			for to < len(chain) && chain[to].top == chain[from].top {
+				to++
+			}
+			if len(row) > 0 && chain[from].u0-row[len(row)-1].u1 > 0.5*o.gap {
+				flush()
+			}
+			whole := cell{u0: chain[from].u0, u1: chain[to-1].u1, top: chain[from].top}
+			var free bool
+			tops, free = o.crossTop(&whole, tops)
+			for i := from; free && i < to; i++ {
+				chain[i].crown, chain[i].rough = whole.crown, whole.rough
+				row = append(row, chain[i])
+			}
+		}
+		flush()
+	}
+	return strips
+}
+
+func (o *overlay) stripOf(row []cell, tops []brep.FaceID) (*strip, bool) {
+	smoothCrowns(row)
+	slope := steepSlope
+	cells := o.core(row, slope)
+	if len(row) > 0 && (len(cells) == 0 || cells[len(cells)-1].u1-cells[0].u0 < 0.25*(row[len(row)-1].u1-row[0].u0)) {
+		// All of it is steep, as on a tall gusset.
+		slope = 6
+		cells = o.core(row, slope)
+	}
+	if len(cells) == 0 {
+		return nil, false
+	}
+	outer := [2]*cell{&cells[0], &cells[len(cells)-1]}
+	cuts := [2]cut{o.cutAt(outer[0], 0, outer[0].u0-row[0].u0, slope), o.cutAt(outer[1], 1, row[len(row)-1].u1-outer[1].u1, slope)}
+	s := &strip{Candidate: Candidate{Up: o.up, Top: tops, Stations: o.stations(cells, cuts)}}
+	if s.measure(); s.Length < 0.05*o.gap || s.Height < 0.05*o.gap || !(s.Thickness > 0.3*o.gap && s.Thickness < 3*o.gap) {
+		return nil, false
+	}
+	s.closed = o.radius > 0 && !cuts[0].sides[0].found && !cuts[0].sides[1].found && outer[1].u1-outer[0].u0 > 5.5*o.radius
+	if s.closed {
+		s.Stations[len(s.Stations)-1] = s.Stations[0]
+		s.measure()
+	}
+	for side := range 2 {
+		s.sheets[side], s.Sides[side] = []sheetID{o.sides[side]}, slices.Clip(o.sheets[o.sides[side]].faces)
+		for end := range 2 {
+			s.ends[end].probes[side] = o.probeNear(outer[end], side, end)
+		}
+	}
+	s.ends[0].short, s.ends[1].short = cuts[0].short, cuts[1].short
+	o.collect(s, cells, cuts)
+	o.gauge(s, cells)
+	// Beyond this it is a chamfer, not a side.
+	return s, s.FaceAngle < 44
+}
+
+// smoothCrowns gives each rough cell the crown of a smooth one beside it.
+func smoothCrowns(row []cell) {
+	for i := 1; i < len(row); i++ {
+		if row[i].rough && !row[i-1].rough {
+			row[i].crown, row[i].rough = row[i-1].crown, false
+		}
+	}
+	for i := len(row) - 2; i >= 0; i-- {
+		if row[i].rough && !row[i+1].rough {
+			row[i].crown, row[i].rough = row[i+1].crown, false
+		}
+	}
+}
+
+// stations returns the cuts at the two ends, and between them the fewest cross-sections that keep the shape.
+func (o *overlay) stations(cells []cell, cuts [2]cut) []Station {
+	margin := 0.02 * o.gap
+	low, high := cuts[0].inner(0)+margin, cuts[1].inner(1)-margin
+	stations, skipped := append(o.room.stations[:0], o.station(cuts[0], &cells[0])), o.room.skipped[:0]
+	add := func(next Station) {
+		last := len(stations) - 1
+		if last > 0 && stations[last].Afloat == stations[last-1].Afloat {
+			if skipped = append(skipped, stations[last]); ruled(&stations[last-1], &next, skipped, 0.01*o.gap) {
+				stations[last] = next
+				return
+			}
+		}
+		stations, skipped = append(stations, next), skipped[:0]
+	}
+	for i := 1; i < len(cells); i++ {
+		before, after := &cells[i-1], &cells[i]
+		if before.u1 <= low || after.u0 >= high {
+			continue
+		}
+		a, b := o.station(cutOf(before, before.u1), before), o.station(cutOf(after, after.u0), after)
+		if !ruled(&b, &b, []Station{a}, 0.1*o.gap) {
+			add(a)
+		}
+		add(b)
+	}
+	add(o.station(cuts[1], &cells[len(cells)-1]))
+	o.room.stations, o.room.skipped = stations, skipped
+	return slices.Clone(stations)
+}
+
+// ruled reports whether some stations lie on the straight lines between two others.
+func ruled(from, to *Station, between []Station, tolerance float64) bool {
+	near := func(p, a, b geom.Vec) bool { return geom.NearestOnSegment(p, a, b).Dist(p) <= tolerance }
+	for i := range between {
+		s := &between[i]
+		for side := range 2 {
+			if !near(s.Root[side], from.Root[side], to.Root[side]) || !near(s.Top[side], from.Top[side], to.Top[side]) {
+				return false
+			}
+		}
+		if geom.NearestOnSegment(s.Crest(), from.Crest(), to.Crest()).Dist(s.Crest()) > 4*tolerance {
+			return false
+		}
+	}
+	return true
+}
+
+// measure sets the marks and the sizes from the stations.
+func (s *strip) measure() {
+	s.marks = make([]float64, len(s.Stations))
+	area, bulk := 0.0, 0.0
+	for i := 1; i < len(s.Stations); i++ {
+		a, b := &s.Stations[i-1], &s.Stations[i]
+		run := b.Middle().Sub(a.Middle()).Reject(s.Up)
+		s.marks[i] = s.marks[i-1] + run.Len()
+		between := a.Lerp(b, 0.5)
+		piece := run.Len() * between.Crest().Sub(between.Foot()).Dot(s.Up)
+		area, bulk = area+piece, bulk+piece*between.width(s.Up.Cross(run).Unit())
+	}
+	s.Length = s.marks[len(s.marks)-1]
+	s.Height, s.Thickness = area/s.Length, bulk/area
+}
+
+// width returns the distance between the sides at half height, along the unit direction from right to left.
+func (s *Station) width(left geom.Vec) float64 {
+	return s.Root[0].Add(s.Top[0]).Sub(s.Root[1]).Sub(s.Top[1]).Dot(left) / 2
+}
+
+// probeNear climbs a side near an end, to a level that even a much lower rib reaches.
+func (o *overlay) probeNear(c *cell, side, end int) probe {
+	u := c.edge(end) - sense(end)*min(0.43*(c.u1-c.u0), 0.2*o.gap)
+	low, high := o.span(c, u)
+	level := low + min(0.31*(high-low), 0.53*o.gap)
+	l := &o.rims[side].links[c.bottom[side]]
+	for step := range o.walker.Across(l.from, l.to, section.Plane{Point: o.point(side, c.bottom[side], u), Normal: o.heading(u)}) {
+		from, to := step.From.Sub(o.origin).Dot(o.up), step.To.Sub(o.origin).Dot(o.up)
+		if o.sheetUnder(step.Triangle) != o.sides[side] {
+			break
+		}
+		if to >= level {
+			return probe{step.Triangle, step.From.Lerp(step.To, (level-from)/math.Max(to-from, 1e-300))}
+		}
+	}
+	return probe{triangle: -1}
+}

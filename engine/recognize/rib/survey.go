@@ -1,0 +1,131 @@
+package rib
+
+import (
+	"math"
+	"slices"
+
+	"featurelens/engine/base/parallel"
+	"featurelens/engine/measure/blend"
+	"featurelens/engine/model/brep"
+)
+
+// Survey holds what does not depend on the rib parameters, so that a change of one is quick. It never changes once made.
+type Survey struct {
+	// Wall is the part's typical wall thickness, and SuggestedTMax suits it.
+	Wall, SuggestedTMax float64
+	// SuggestedMeshSize is half the thickness of the typical candidate.
+	SuggestedMeshSize float64
+	Candidates        []Candidate
+
+	// strips is in the order of Candidates.
+	strips []*strip
+	// byMerit is the order in which they are judged.
+	byMerit []int32
+	// ribFace says, for each face, that it belongs to the ribs that it bounds, not to a wall that they are flush with.
+	ribFace []bool
+}
+
+// NewSurvey measures a part. It asks for the typical wall thickness late, so that this can be found meanwhile.
+func NewSurvey(blends *blend.Result, wall func() float64) *Survey {
+	t := newTerrain(blends)
+	strips := t.joinSequels(t.stripsOf(t.findPairs()))
+	t.connect(strips)
+	s := &Survey{Wall: wall()}
+	for i := range strips {
+		t.describe(strips[i], s.Wall)
+	}
+	t.findRivals(strips)
+	s.ribFace, s.strips = t.ribFaces(strips), t.repeat(strips)
+	s.byMerit, s.Candidates = byMerit(s.strips), make([]Candidate, len(s.strips))
+	for i := range s.strips {
+		s.Candidates[i] = s.strips[i].Candidate
+	}
+	s.suggest(t.Tables)
+	return s
+}
+
+func (t *terrain) stripsOf(pairs []pair) []*strip {
+	t.traceRims(pairs)
+	thinnest := slices.Repeat([]float64{math.Inf(1)}, len(t.sheets))
+	for _, p := range pairs {
+		if a, b := p.sides[0], p.sides[1]; t.rimOf(a).rooted > 0 && t.rimOf(b).rooted > 0 {
+			thinnest[a], thinnest[b] = min(thinnest[a], p.gap), min(thinnest[b], p.gap)
+		}
+	}
+	strips := make([][]*strip, len(pairs))
+	parallel.EachWith(len(pairs), func(room *workspace, i int) {
+		if c, ok := t.chartOf(pairs[i], thinnest, room); ok {
+			strips[i] = t.overlayOf(pairs[i], c, room).strips()
+		}
+	})
+	return slices.Concat(strips...)
+}
+
+// suggest allows ribs half as thick again as the walls. A block has no walls, and what is left between
+// two of its pockets is no rib unless it is very thin, so its size sets the bound.
+func (s *Survey) suggest(tables *brep.Tables) {
+	if len(tables.BodySizes) == 0 {
+		return
+	}
+	size := slices.Max(tables.BodySizes)
+	wall := s.Wall
+	if wall == 0 {
+		wall = 0.02 * size
+	}
+	const block = 0.12
+	s.SuggestedTMax = roundUp(min(1.5*wall, 0.08*size))
+	if wall > block*size {
+		s.SuggestedTMax = roundUp(0.02 * size)
+	}
+	var thicknesses []weighted
+	for i := range s.strips {
+		if c := s.strips[i]; c.stands() && c.Thickness <= s.SuggestedTMax {
+			thicknesses = append(thicknesses, weighted{c.Thickness, c.Length})
+		}
+	}
+	wall = min(wall, s.SuggestedTMax)
+	if len(thicknesses) > 0 {
+		wall = median(thicknesses)
+	}
+	s.SuggestedMeshSize = math.Floor(wall*50+0.01) / 100
+}
+
+// roundUp returns the next round number, allowing for the last digits of a measurement.
+func roundUp(value float64) float64 {
+	if !(value > 0.01) {
+		return 0.01
+	}
+	decade := math.Pow10(int(math.Floor(math.Log10(value))))
+	for _, tenths := range []float64{10, 12, 15, 20, 25, 30, 40, 50, 60, 80} {
+		if round := math.Round(tenths*decade*100) / 1000; round >= value*0.99 {
+			return round
+		}
+	}
+	return 10 * decade
+}
+
+// ribFaces compares each sheet's area with how much of it the strips account for.
+func (t *terrain) ribFaces(strips []*strip) []bool {
+	covered := make([]float64, len(t.sheets))
+	for i := range strips {
+		s := strips[i]
+		if !s.stands() {
+			continue
+		}
+		for _, sheets := range s.sheets {
+			for _, id := range sheets {
+				covered[id] += s.Length * s.Height
+			}
+		}
+		for _, face := range s.Top {
+			covered[t.sheetOf[face]] += (s.Length + s.peak) * s.Thickness
+		}
+	}
+	own := make([]bool, len(t.Faces))
+	for face := range own {
+		original, _ := t.OriginalOf(brep.FaceID(face))
+		id := t.sheetOf[original]
+		own[face] = covered[id] >= 0.3*t.sheets[id].area
+	}
+	return own
+}
