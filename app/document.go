@@ -14,9 +14,9 @@ import (
 
 	"featurelens/app/project"
 	"featurelens/app/review"
+	"featurelens/engine/explain/why"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/recognize/rib"
-	"featurelens/engine/why"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

@@ -20,7 +20,7 @@ import (
 	"featurelens/app/review"
 	"featurelens/engine/base/progress"
 	"featurelens/engine/base/wording"
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/feature"

@@ -6,13 +6,13 @@ import (
 
 	"featurelens/app/inspect"
 	"featurelens/engine/base/wording"
+	"featurelens/engine/explain/why"
 	"featurelens/engine/geom"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/recognize/hint"
 	"featurelens/engine/recognize/rib"
-	"featurelens/engine/why"
 	"featurelens/render"
 )
 

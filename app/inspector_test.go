@@ -8,7 +8,7 @@ import (
 
 	"featurelens/app"
 	"featurelens/app/inspect"
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
 	"featurelens/render"

@@ -12,8 +12,8 @@ import (
 	"featurelens/engine/base/parallel"
 	"featurelens/engine/base/progress"
 	"featurelens/engine/base/wording"
+	"featurelens/engine/explain/why"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/why"
 )
 
 // Analysis is a result, arranged for browsing. It never changes.

@@ -11,7 +11,7 @@ import (
 
 	"featurelens/app/project"
 	"featurelens/app/review"
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/param"
 )
 

@@ -10,7 +10,7 @@ import (
 
 	"featurelens/assets"
 	"featurelens/assets/shapes"
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/model/mesh"
 )
 

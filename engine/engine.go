@@ -16,7 +16,7 @@ import (
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/read/load"
-	"featurelens/engine/report"
+	"featurelens/engine/write/report"
 )
 
 // Report is everything that was recognised, as "featurelens analyze --json" writes it.

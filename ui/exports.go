@@ -12,7 +12,7 @@ import (
 	"featurelens/app/review"
 	"featurelens/engine/base/progress"
 	"featurelens/engine/base/wording"
-	"featurelens/engine/export"
+	"featurelens/engine/write/export"
 	"featurelens/ui/kit"
 )
 

@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/app/settings"
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
 	"featurelens/ui/drive"
 )
 

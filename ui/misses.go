@@ -8,7 +8,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"featurelens/app"
-	"featurelens/engine/why"
+	"featurelens/engine/explain/why"
 	"featurelens/ui/kit"
 )
 

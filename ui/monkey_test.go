@@ -9,7 +9,7 @@ import (
 	"fyne.io/fyne/v2"
 	"github.com/stretchr/testify/assert"
 
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/param"
 	"featurelens/render"

@@ -12,7 +12,7 @@ import (
 	"featurelens/app/exports"
 	"featurelens/app/review"
 	"featurelens/app/settings"
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/param"
 	"featurelens/render"
 	"featurelens/render/overlay"

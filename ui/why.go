@@ -11,8 +11,8 @@ import (
 
 	"featurelens/app"
 	"featurelens/engine/base/wording"
+	"featurelens/engine/explain/why"
 	"featurelens/engine/model/evidence"
-	"featurelens/engine/why"
 	"featurelens/render"
 	"featurelens/ui/kit"
 )

@@ -7,7 +7,7 @@ import (
 
 	"featurelens/app"
 	"featurelens/app/settings"
-	"featurelens/engine/export"
+	"featurelens/engine/write/export"
 	"featurelens/render/overlay"
 	"featurelens/ui/kit"
 	"featurelens/ui/viewport"

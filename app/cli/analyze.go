@@ -13,7 +13,7 @@ import (
 	"sync"
 
 	"featurelens/engine/base/progress"
-	"featurelens/engine/report"
+	"featurelens/engine/write/report"
 )
 
 type analyzeCommand struct {

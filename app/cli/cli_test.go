@@ -12,10 +12,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/app/cli"
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
-	"featurelens/engine/report"
+	"featurelens/engine/write/report"
 )
 
 type call struct {

@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"featurelens/engine/report"
+	"featurelens/engine/write/report"
 )
 
 type explainCommand struct {

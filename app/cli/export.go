@@ -8,10 +8,10 @@ import (
 
 	"featurelens/app/exports"
 	"featurelens/app/review"
-	"featurelens/engine/export"
-	"featurelens/engine/hexmesh"
+	"featurelens/engine/meshing/hexmesh"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/recognize/rib"
+	"featurelens/engine/write/export"
 )
 
 type exportCommand struct {

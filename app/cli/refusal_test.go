@@ -7,7 +7,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
 )
 
 func TestRefusalsNameTheFileAndTheCause(t *testing.T) {

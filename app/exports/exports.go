@@ -12,9 +12,9 @@ import (
 	"featurelens/app/review"
 	"featurelens/engine/base/atomicfile"
 	"featurelens/engine/base/progress"
-	"featurelens/engine/export"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/write/export"
 	"featurelens/render/overlay"
 )
 

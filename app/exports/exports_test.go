@@ -15,13 +15,13 @@ import (
 	"featurelens/app/exports"
 	"featurelens/app/project"
 	"featurelens/app/review"
-	"featurelens/engine/export"
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/read/load"
+	"featurelens/engine/write/export"
 )
 
 const hostile = `=HYPERLINK("x");+1 <script>alert(1)</script>`

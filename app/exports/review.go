@@ -14,12 +14,12 @@ import (
 	"featurelens/app/review"
 	"featurelens/engine/base/atomicfile"
 	"featurelens/engine/base/wording"
-	"featurelens/engine/export"
+	"featurelens/engine/explain/why"
 	"featurelens/engine/geom"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
-	"featurelens/engine/why"
+	"featurelens/engine/write/export"
 )
 
 //go:embed review.html

@@ -10,8 +10,8 @@ import (
 
 	"featurelens/engine/base/atomicfile"
 	"featurelens/engine/base/wording"
-	"featurelens/engine/export"
-	"featurelens/engine/report"
+	"featurelens/engine/write/export"
+	"featurelens/engine/write/report"
 )
 
 var tableHeader = []string{

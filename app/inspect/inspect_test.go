@@ -8,9 +8,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/app/inspect"
+	"featurelens/engine/explain/why"
 	"featurelens/engine/geom"
 	"featurelens/engine/model/brep"
-	"featurelens/engine/why"
 	"featurelens/render"
 	"featurelens/render/rendertest"
 )

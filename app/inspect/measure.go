@@ -7,12 +7,12 @@ import (
 	"strings"
 
 	"featurelens/engine/base/wording"
+	"featurelens/engine/explain/why"
 	"featurelens/engine/geom"
 	"featurelens/engine/measure/thickness"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/why"
 	"featurelens/render"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"featurelens/app/lesson"
 	"featurelens/assets/shapes"
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
 	"featurelens/engine/model/brep"

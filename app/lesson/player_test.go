@@ -11,7 +11,7 @@ import (
 	"featurelens/app"
 	"featurelens/app/apptest"
 	"featurelens/app/lesson"
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/param"
 	"featurelens/engine/recognize/rib"

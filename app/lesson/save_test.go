@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/app/lesson"
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
 	"featurelens/render"
 )
 

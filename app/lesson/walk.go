@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"slices"
 
+	"featurelens/engine/explain/why"
 	"featurelens/engine/geom"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/why"
 	"featurelens/render"
 	"featurelens/render/overlay"
 )

@@ -15,7 +15,7 @@ import (
 
 	"featurelens/app/project"
 	"featurelens/app/review"
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/param"
 	"featurelens/engine/read/load"

@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/assets/shapes"
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
 	"featurelens/engine/kernel"

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/assets/shapes"
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/read/load"
 )

@@ -15,13 +15,13 @@ import (
 	"pgregory.net/rapid"
 
 	"featurelens/assets"
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/report"
+	"featurelens/engine/write/report"
 )
 
 func TestMain(m *testing.M) {

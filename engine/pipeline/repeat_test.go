@@ -9,7 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/assets/shapes"
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
+	"featurelens/engine/explain/why"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
 	"featurelens/engine/model/brep"
@@ -17,8 +18,7 @@ import (
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/recognize/rib"
-	"featurelens/engine/report"
-	"featurelens/engine/why"
+	"featurelens/engine/write/report"
 )
 
 // assemblyOf reads a file in which some parts take turns, each instance turned another way.

@@ -12,7 +12,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"featurelens/engine/base/wording"
-	"featurelens/engine/hexmesh"
+	"featurelens/engine/meshing/hexmesh"
 	"featurelens/ui/kit"
 )
 

@@ -17,10 +17,10 @@ import (
 	"featurelens/app/review"
 	"featurelens/engine/base/progress"
 	"featurelens/engine/base/wording"
-	"featurelens/engine/export"
-	"featurelens/engine/hexmesh"
+	"featurelens/engine/meshing/hexmesh"
 	"featurelens/engine/param"
 	"featurelens/engine/recognize/rib"
+	"featurelens/engine/write/export"
 	"featurelens/ui/kit"
 )
 

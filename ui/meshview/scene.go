@@ -7,7 +7,7 @@ import (
 	"featurelens/app"
 	"featurelens/engine/base/wording"
 	"featurelens/engine/geom"
-	"featurelens/engine/hexmesh"
+	"featurelens/engine/meshing/hexmesh"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/recognize/rib"
 	"featurelens/render"

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"featurelens/assets/shapes"
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/param"

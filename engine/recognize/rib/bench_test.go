@@ -5,7 +5,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/measure/blend"
 	"featurelens/engine/measure/thickness"
 	"featurelens/engine/model/brep"

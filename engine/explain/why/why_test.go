@@ -10,12 +10,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/assets"
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
+	"featurelens/engine/explain/why"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/why"
 )
 
 // unpolished finds an unfilled blank, an internal name or an unrounded number.

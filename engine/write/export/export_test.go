@@ -15,8 +15,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/engine/base/atomicfile"
-	"featurelens/engine/export"
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
 	"featurelens/engine/model/brep"
@@ -24,6 +23,7 @@ import (
 	"featurelens/engine/param"
 	"featurelens/engine/read/load"
 	"featurelens/engine/recognize/rib"
+	"featurelens/engine/write/export"
 )
 
 // approvedInput analyses a file and approves every slicing face.

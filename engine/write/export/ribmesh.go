@@ -9,7 +9,7 @@ import (
 
 	"featurelens/engine/base/atomicfile"
 	"featurelens/engine/base/wording"
-	"featurelens/engine/hexmesh"
+	"featurelens/engine/meshing/hexmesh"
 )
 
 var meshWriters = map[string]func(*hexmesh.Mesh, io.Writer) error{

@@ -7,13 +7,13 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
+	"featurelens/engine/explain/why"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/why"
 )
 
 func TestAPocketWithAHoleInItsFloorIsAContainingHybrid(t *testing.T) {

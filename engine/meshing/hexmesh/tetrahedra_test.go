@@ -12,10 +12,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"featurelens/engine/export"
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/geom"
-	"featurelens/engine/hexmesh"
+	"featurelens/engine/meshing/hexmesh"
+	"featurelens/engine/write/export"
 )
 
 // tetrahedraScript drops the remainder, which is the largest solid, and meshes the regions as one.

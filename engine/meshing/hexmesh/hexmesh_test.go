@@ -11,10 +11,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
-	"featurelens/engine/hexmesh"
+	"featurelens/engine/meshing/hexmesh"
 	"featurelens/engine/model/mesh"
 	"featurelens/engine/param"
 	"featurelens/engine/read/segment"

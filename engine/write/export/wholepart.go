@@ -11,9 +11,9 @@ import (
 	"unicode"
 
 	"featurelens/engine/base/wording"
-	"featurelens/engine/hexmesh"
 	"featurelens/engine/kernel"
 	"featurelens/engine/kernel/cut"
+	"featurelens/engine/meshing/hexmesh"
 	"featurelens/engine/recognize/rib"
 )
 

@@ -3,10 +3,10 @@ package report
 import (
 	"fmt"
 
+	"featurelens/engine/explain/why"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/why"
 )
 
 // Explanation says why a face was or was not recognised.

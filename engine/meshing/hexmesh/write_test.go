@@ -16,8 +16,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"featurelens/engine/fixture"
-	"featurelens/engine/hexmesh"
+	"featurelens/engine/enginetest/fixture"
+	"featurelens/engine/meshing/hexmesh"
 )
 
 // mixedMesh has junctions of two heights, an oblique one, and prisms on a gusset.

@@ -6,9 +6,9 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"featurelens/engine/export"
-	"featurelens/engine/fixture"
+	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/param"
+	"featurelens/engine/write/export"
 )
 
 // BenchmarkSplitSolids cuts every region of the real moulded parts, and reports how many came out.
