@@ -8,12 +8,15 @@ linters:
     - durationcheck
     - errorlint
     - intrange
+    - lll
     - nilerr
     - revive
     - unconvert
     - unparam
     - wastedassign
   settings:
+    lll:
+      line-length: 160
     revive:
       rules:
         - name: context-as-argument
