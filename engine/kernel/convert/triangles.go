@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/geom"
 	"featurelens/engine/kernel/occt"
 	"featurelens/engine/model/brep"
 )
@@ -16,7 +17,7 @@ func (b *builder) closedTriangles(id int) [][3]int32 {
 	if len(triangles) > 0 && b.boundedBy(triangles, b.wires[id]) {
 		return triangles
 	}
-	filled := slices.DeleteFunc(clipEars(b.bridgedOutline(id)), collapsed)
+	filled := slices.DeleteFunc(fill(b.bridgedOutline(id)), collapsed)
 	misfit := func(triangles [][3]int32) float64 {
 		area, _ := b.measure(triangles)
 		return math.Abs(area - face.Area)
@@ -95,48 +96,11 @@ func (b *builder) bridgedOutline(id int) []corner {
 	return polygon
 }
 
-// clipEars fills a polygon, cutting the shortest diagonals first so that the triangles hug a curved face.
-// It always finishes, since outlines that cross themselves are what the kernel fails on.
-func clipEars(polygon []corner) [][3]int32 {
-	around := func(i int) (before, after int) { return (i + len(polygon) - 1) % len(polygon), (i + 1) % len(polygon) }
-	const flaw = 1e9
-	cost := func(i int) float64 {
-		before, after := around(i)
-		a, b, c := polygon[before].uv, polygon[i].uv, polygon[after].uv
-		// Where no ear is sound, the smallest does the least harm.
-		flawed := flaw * (1 + math.Abs(turn(a, b, c)) + 1e-3*apart(a, c))
-		if apart(a, b) < 1e-9 {
-			return 0
-		}
-		if turn(a, b, c) <= 1e-9*apart(a, c)*apart(a, c) {
-			return flawed
-		}
-		for _, other := range polygon {
-			if p := other.uv; p != a && p != b && p != c && turn(a, b, p) >= 0 && turn(b, c, p) >= 0 && turn(c, a, p) >= 0 {
-				return flawed
-			}
-		}
-		return apart(a, c)
-	}
-	costs := make([]float64, len(polygon))
-	for i := range costs {
-		costs[i] = flaw
-	}
-	var triangles [][3]int32
-	for len(polygon) > 2 {
-		// A cut can free ears that are not its neighbours.
-		if slices.Min(costs) >= flaw {
-			for i := range costs {
-				costs[i] = cost(i)
-			}
-		}
-		ear := max(slices.Index(costs, slices.Min(costs)), 0)
-		before, after := around(ear)
-		triangles = append(triangles, [3]int32{polygon[before].point, polygon[ear].point, polygon[after].point})
-		polygon, costs = slices.Delete(polygon, ear, ear+1), slices.Delete(costs, ear, ear+1)
-		after = ear % len(polygon)
-		before, _ = around(after)
-		costs[before], costs[after] = cost(before), cost(after)
+// fill triangulates an outline in its surface's parameters. It may cross itself, since that is what the kernel fails on.
+func fill(outline []corner) (triangles [][3]int32) {
+	ears, _ := geom.Triangulate(inParameters(outline), geom.V(0, 0, 1))
+	for _, ear := range ears {
+		triangles = append(triangles, [3]int32{outline[ear[0]].point, outline[ear[1]].point, outline[ear[2]].point})
 	}
 	return triangles
 }

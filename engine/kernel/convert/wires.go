@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/geom"
 	"featurelens/engine/kernel/occt"
 )
 
@@ -40,7 +41,7 @@ func (b *builder) orderedWires(face *occt.Face) [][]int32 {
 		if len(wires) == 1 {
 			break
 		}
-		if area := math.Abs(enclosed(b.outline(wire))); area > largest {
+		if area := geom.AreaVector(inParameters(b.outline(wire))).Len(); area > largest {
 			outer, largest = i, area
 		}
 	}
@@ -78,13 +79,10 @@ func (b *builder) outline(wire []int32) []corner {
 
 func apart(a, b occt.UV) float64 { return math.Hypot(a.U-b.U, a.V-b.V) }
 
-// turn returns twice the area of a triangle, positive if it runs anticlockwise.
-func turn(a, b, c occt.UV) float64 { return (b.U-a.U)*(c.V-a.V) - (b.V-a.V)*(c.U-a.U) }
-
-func enclosed(outline []corner) float64 {
-	area := 0.0
-	for i := 2; i < len(outline); i++ {
-		area += turn(outline[0].uv, outline[i-1].uv, outline[i].uv) / 2
+func inParameters(outline []corner) []geom.Vec {
+	points := make([]geom.Vec, len(outline))
+	for i, c := range outline {
+		points[i] = geom.V(c.uv.U, c.uv.V, 0)
 	}
-	return area
+	return points
 }

@@ -80,9 +80,12 @@ func mapped(outline []geom.Vec, across, along int) *plan {
 // paved triangulates an outline, refines and smooths the triangles, and pairs those that make good quadrilaterals.
 func paved(outline []geom.Vec) *plan {
 	p := &plan{points: slices.Clone(outline), rim: len(outline)}
-	if !p.clipEars() {
-		p.cells = nil
+	triangles, simple := geom.Triangulate(outline, upward)
+	if !simple {
 		return p
+	}
+	for i := range triangles {
+		p.cells = append(p.cells, triangles[i][:])
 	}
 	spacing := 0.0
 	for i, point := range outline {
@@ -102,41 +105,6 @@ func paved(outline []geom.Vec) *plan {
 	p.pair()
 	p.smooth()
 	return p
-}
-
-// clipEars cuts off the best-shaped empty corner until one triangle is left.
-func (p *plan) clipEars() bool {
-	ring := make([]int, p.rim)
-	for i := range ring {
-		ring[i] = i
-	}
-	for len(ring) >= 3 {
-		best, bestShape := -1, 1e-9
-		earAt := func(i int) []int { return []int{ring[(i+len(ring)-1)%len(ring)], ring[i], ring[(i+1)%len(ring)]} }
-		for i := range ring {
-			ear := earAt(i)
-			if shape := p.shape(ear...); shape > bestShape+1e-6 && !slices.ContainsFunc(ring, func(k int) bool { return p.covers(ear, k) }) {
-				best, bestShape = i, shape
-			}
-		}
-		if best < 0 {
-			return false
-		}
-		p.cells = append(p.cells, earAt(best))
-		ring = slices.Delete(ring, best, best+1)
-	}
-	return true
-}
-
-// covers reports whether another point lies in a triangle or on its edge.
-func (p *plan) covers(triangle []int, point int) bool {
-	for i, corner := range triangle {
-		edge, to := p.points[triangle[(i+1)%3]].Sub(p.points[corner]), p.points[point].Sub(p.points[corner])
-		if corner == point || edge.Cross(to).Z < -1e-3*edge.Dot(edge) {
-			return false
-		}
-	}
-	return true
 }
 
 // diamond is two triangles, and the quadrilateral whose diagonal from corner 0 to 2 they share.

@@ -16,7 +16,7 @@ type builder struct {
 	report  progress.Func
 	steps   int
 	skipped int
-	// clipping counts the corner tests spent on concave polygons.
+	// clipping counts the corner tests spent on polygons.
 	clipping int
 }
 
@@ -75,7 +75,7 @@ func (b *builder) polygon(corners []int32) error {
 	case len(corners) == 3:
 		b.Mesh.Triangles = append(b.Mesh.Triangles, [3]int32(corners))
 	default:
-		return b.clipEars(corners)
+		return b.triangulate(corners)
 	}
 	return nil
 }
@@ -88,46 +88,20 @@ func tooManyCorners(count int) error {
 	return fmt.Errorf("%w: a face has %d corners, and the limit is %d", ErrTooLarge, count, MaxCorners)
 }
 
-// mostClipping bounds the work on concave polygons to a few seconds.
-const mostClipping = 500_000_000
+// mostClipping bounds the work on polygons, which grows with the square of their corners, to a few seconds.
+const mostClipping = 300_000_000
 
-// clipEars cuts a polygon, convex or not, into two triangles fewer than it has corners. It uses up corners.
-func (b *builder) clipEars(corners []int32) error {
+func (b *builder) triangulate(corners []int32) error {
+	if b.clipping += len(corners) * len(corners); b.clipping > mostClipping {
+		return fmt.Errorf("%w: its polygons have too many corners; export it as triangles", ErrTooLarge)
+	}
 	path := make([]geom.Vec, len(corners))
 	for i, corner := range corners {
 		path[i] = b.Mesh.Points[corner]
 	}
-	normal := geom.AreaVector(path).Unit()
-	for at, refused := 1, 0; len(corners) > 3; {
-		n := len(corners)
-		before, here, after := (at+n-1)%n, at%n, (at+1)%n
-		if b.clipping += n; b.clipping > mostClipping {
-			return fmt.Errorf("%w: its polygons have too many corners; export it as triangles", ErrTooLarge)
-		}
-		// A polygon that crosses itself may have no ear; then any corner goes.
-		if refused < n && !isEar(path, before, here, after, normal) {
-			at, refused = after, refused+1
-			continue
-		}
-		b.Mesh.Triangles = append(b.Mesh.Triangles, [3]int32{corners[before], corners[here], corners[after]})
-		corners, path = append(corners[:here], corners[here+1:]...), append(path[:here], path[here+1:]...)
-		at, refused = here, 0
+	triangles, _ := geom.Triangulate(path, geom.AreaVector(path).Unit())
+	for _, t := range triangles {
+		b.Mesh.Triangles = append(b.Mesh.Triangles, [3]int32{corners[t[0]], corners[t[1]], corners[t[2]]})
 	}
-	b.Mesh.Triangles = append(b.Mesh.Triangles, [3]int32(corners))
 	return nil
-}
-
-func isEar(path []geom.Vec, before, here, after int, normal geom.Vec) bool {
-	a, b, c := path[before], path[here], path[after]
-	slack := 1e-9 * a.Dist(b) * b.Dist(c)
-	turn := func(from, to, p geom.Vec) float64 { return to.Sub(from).Cross(p.Sub(from)).Dot(normal) }
-	if turn(a, b, c) <= slack {
-		return false
-	}
-	for _, p := range path {
-		if turn(c, a, p) >= -slack && turn(a, b, p) >= -slack && turn(b, c, p) >= -slack && p != a && p != b && p != c {
-			return false
-		}
-	}
-	return true
 }
