@@ -122,7 +122,9 @@ func TestKindFor(t *testing.T) {
 	kind, err := exports.KindFor("", "a.STP")
 	require.NoError(t, err)
 	assert.Equal(t, "solids", kind.Name)
-	for cause, call := range map[string][2]string{"names no format": {"", "a.pdf"}, "must end in": {"coloured", "a.csv"}, "no kind of export": {"magic", "a.step"}} {
+	for cause, call := range map[string][2]string{
+		"names no format": {"", "a.pdf"}, "must end in": {"coloured", "a.csv"}, "no kind of export": {"magic", "a.step"},
+	} {
 		_, err := exports.KindFor(call[0], call[1])
 		assert.ErrorContains(t, err, cause)
 	}

@@ -15,6 +15,9 @@ const stageName = "Meshing ribs"
 // leastJacobian is the scaled Jacobian below which an element counts as inverted.
 const leastJacobian = 0.02
 
+// offHalf sets a rounding off from a half, at which designed sizes often lie.
+const offHalf = 0.0321
+
 // builder makes one attempt at a mesh.
 type builder struct {
 	*Mesh
@@ -93,7 +96,7 @@ func (b *builder) excuseFailures() bool {
 }
 
 func (b *builder) fault(set RegionSet) string {
-	const mostMisfit = 0.25
+	const mostMisfit = 0.25 // more than any round top loses to its chords
 	if set.First == set.End {
 		return "its shape allows no swept mesh"
 	}
@@ -125,8 +128,7 @@ func (b *builder) sweep(rows ...[]int32) {
 }
 
 // divisions returns how many elements a length takes, which may be none.
-// The rounding is set off from a half, at which designed sizes often lie.
-func (b *builder) divisions(length float64) int { return int(length/b.Size + 0.5321) }
+func (b *builder) divisions(length float64) int { return int(length/b.Size + 0.5 + offHalf) }
 
 func (b *builder) dropUnusedNodes() {
 	places, nodes := make([]int32, len(b.Nodes)), make([]geom.Vec, 0, len(b.Nodes))

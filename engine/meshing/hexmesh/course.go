@@ -32,8 +32,9 @@ func newCourse(region *rib.Region) *course {
 		c.headings[i-1], c.headings[i] = c.headings[i-1].Add(run), run
 		c.marks[i] = c.marks[i-1] + middle(i).Sub(middle(i-1)).Reject(c.Up).Len()
 	}
+	const leastRun = 0.4 // four corners' runs, in thicknesses; less is a step, which shows no heading
 	for i, heading := range c.headings {
-		if heading.Len() < 0.4*c.Thickness {
+		if heading.Len() < leastRun*c.Thickness {
 			heading = stations[i].Root[0].Sub(stations[i].Root[1]).Cross(c.Up)
 		}
 		c.headings[i] = heading.Unit()
@@ -52,7 +53,7 @@ func (c *course) appendBends(keys []int, from, to int, tolerance float64) []int 
 	first, last := c.profile(from), c.profile(to)
 	for i := from + 1; i < to; i++ {
 		for k, p := range c.profile(i) {
-			if off := geom.NearestOnSegment(p, first[k], last[k]).Dist(p); off > 1.0001*most {
+			if off := geom.NearestOnSegment(p, first[k], last[k]).Dist(p); geom.CompareSizes(off, most) > 0 {
 				farthest, most = i, off
 			}
 		}

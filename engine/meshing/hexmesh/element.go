@@ -74,10 +74,6 @@ func (e *Element) volume(nodes []geom.Vec) float64 {
 	return volume
 }
 
-func tetrahedron(apex, a, b, c geom.Vec) float64 {
-	return a.Sub(apex).Dot(b.Sub(apex).Cross(c.Sub(apex))) / 6
-}
-
 // BoundaryOf lists the faces that only one of the chosen elements has, in the order of the elements.
 func (m *Mesh) BoundaryOf(chosen func(element int32) bool) []Face {
 	// A face is known by its lowest node and a hash of all of them; the few that share a lowest node form a chain.

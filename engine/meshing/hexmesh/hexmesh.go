@@ -1,9 +1,9 @@
 // Package hexmesh fills the regions of ribs with hexahedra and prisms, measures
 // their quality, and writes them for Gmsh, Abaqus or CalculiX, and VTK.
 //
-// A segment is meshed in its side view and swept through its thickness; a
-// transition is meshed in plan and swept upward. Both start from the same grid
-// of nodes on the slicing face between them.
+// The regions are those of Lai et al., "Recognition and decomposition of rib features in thin-shell plastic parts for finite element analysis".
+// A segment is meshed in its side view and swept through its thickness; a transition is meshed in plan and swept upward. Both start from the
+// same grid on the slicing face between them: a stack of rows, each a line of nodes through the thickness. A post is an upright line of nodes.
 package hexmesh
 
 import (
@@ -130,19 +130,19 @@ func (o *Options) settle(ribs *rib.Result) (excuses []string, err error) {
 		return nil, ErrNoRibs
 	}
 	excuses = make([]string, len(ribs.Regions))
-	var approved, thickness, sideArea float64
+	var thickness, sideArea float64
 	for id := range ribs.Regions {
 		region := &ribs.Regions[id]
 		thickness += region.Thickness / float64(len(ribs.Regions))
 		if excuses[id] = region.Unapproved(o.Approved); excuses[id] != "" {
 			continue
 		}
-		approved, sideArea = approved+1, sideArea+region.Volume/max(region.Thickness, 1e-9)
+		sideArea += region.Volume / max(region.Thickness, 1e-9)
 		if pierced(region) {
 			excuses[id] = "a hole through its side leaves no mapped mesh"
 		}
 	}
-	if approved == 0 {
+	if sideArea == 0 {
 		return nil, rib.ErrNothingApproved
 	}
 	if o.Size == 0 {
@@ -159,11 +159,12 @@ func (o *Options) settle(ribs *rib.Result) (excuses []string, err error) {
 
 // pierced reports whether a region holds less than its skin encloses.
 func pierced(region *rib.Region) bool {
+	const whole = 0.998 // the two volumes are summed over different triangles, and differ by less than this
 	enclosed := 0.0
 	for _, t := range region.Surface() {
-		enclosed += tetrahedron(region.Center, t[0], t[1], t[2])
+		enclosed += geom.AreaVector(t[:]).Dot(t[0].Sub(region.Center)) / 3
 	}
-	return region.Volume < 0.998*enclosed
+	return region.Volume < whole*enclosed
 }
 
 // Volume adds up the volumes of the elements from first up to end.

@@ -26,7 +26,7 @@ func (h hold) project(p geom.Vec) geom.Vec {
 
 // with adds a surface, or of two that are tangent at p keeps the nearer.
 func (h hold) with(surface *geom.Surface, p geom.Vec) hold {
-	const tangent = 0.97
+	const tangent = 0.97 // the cosine of 14°; projecting by turns onto surfaces that meet more flatly does not settle
 	if slices.Contains(h, surface) {
 		return h
 	}
@@ -79,8 +79,9 @@ func (b *builder) findHolds(ctx context.Context) ([]hold, error) {
 
 // holdFace ties the nodes of a boundary face to their surfaces, and returns the slicing face that it lies on, if any.
 func (b *builder) holdFace(region *rib.Region, face Face, holds []hold) int32 {
+	const near = 0.2 // of the thickness: well short of the opposite side
 	corners := b.AppendFacePoints(make([]geom.Vec, 0, 4), face)
-	middle, normal, reach := geom.Mean(corners), geom.AreaVector(corners).Unit(), 0.2*region.Thickness
+	middle, normal, reach := geom.Mean(corners), geom.AreaVector(corners).Unit(), near*region.Thickness
 	index, offSkin := b.indexOf(region), region.Thickness
 	if hit, found := index.Nearest(middle, offSkin); found {
 		offSkin = hit.Distance
@@ -88,7 +89,7 @@ func (b *builder) holdFace(region *rib.Region, face Face, holds []hold) int32 {
 	cut := b.nearestCut(region, middle, normal, offSkin)
 	for i, node := range b.AppendFaceNodes(make([]int32, 0, 4), face) {
 		// Look from just inside the face, so that at an edge of the part each side finds its own surface.
-		probe := corners[i].Lerp(middle, 0.2)
+		probe := corners[i].Lerp(middle, near)
 		var surface *geom.Surface
 		if cut == rib.None {
 			if hit, found := index.Nearest(probe, reach); found {
@@ -106,7 +107,11 @@ func (b *builder) holdFace(region *rib.Region, face Face, holds []hold) int32 {
 	return cut
 }
 
-const facingAlike = 0.6
+// Cosines between an element's face and the surface that it stands for.
+const (
+	facingAlike = 0.6 // a chord of a round top leans by up to 45°
+	facingFloor = 0.9 // a floor cut lies on the floor, and must not take a wall for it
+)
 
 // nearestCut returns the region's slicing face that is nearer than a limit to a face of an element, and parallel to it.
 func (b *builder) nearestCut(region *rib.Region, middle, normal geom.Vec, limit float64) int32 {
@@ -154,7 +159,7 @@ func (b *builder) baseAt(region *rib.Region, p, normal geom.Vec, reach float64) 
 	var nearest *geom.Surface
 	for _, face := range b.candidateOf(region).Base {
 		surface := b.surfaceOf(face)
-		if distance, facing := surface.Measure(p); math.Abs(distance) < reach && facing.Dot(normal) < -0.9 {
+		if distance, facing := surface.Measure(p); math.Abs(distance) < reach && facing.Dot(normal) < -facingFloor {
 			nearest, reach = surface, math.Abs(distance)
 		}
 	}

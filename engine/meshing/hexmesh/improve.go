@@ -10,20 +10,23 @@ import (
 type improver struct {
 	*Mesh
 	holds []hold
-	// around[starts[n]:starts[n+1]] are the elements of node n.
-	starts, around []int32
+	// around lists the elements of each node.
+	around [][]int32
 }
 
 // improve puts the nodes on their true surfaces, then slides those of poor elements along them to better places.
 func (b *builder) improve(holds []hold) {
-	const poor, passes = 0.55, 6
-	m := newImprover(b.Mesh, holds)
-	for node := range int32(len(m.Nodes)) {
-		m.snap(node)
-	}
+	const poor, passes = 1.1 * GoodJacobian, 6
+	m := &improver{b.Mesh, holds, make([][]int32, len(b.Nodes))}
 	var suspects []int32
 	for id := range int32(len(m.Elements)) {
 		suspects = append(suspects, id)
+		for _, node := range m.Elements[id].Nodes() {
+			m.around[node] = append(m.around[node], id)
+		}
+	}
+	for node := range int32(len(m.Nodes)) {
+		m.snap(node)
 	}
 	for range passes {
 		poorOnes, tried := suspects[:0], map[int32]bool{}
@@ -43,32 +46,10 @@ func (b *builder) improve(holds []hold) {
 	}
 }
 
-func newImprover(mesh *Mesh, holds []hold) *improver {
-	m := &improver{Mesh: mesh, holds: holds, starts: make([]int32, len(mesh.Nodes)+2)}
-	for i := range m.Elements {
-		for _, node := range m.Elements[i].Nodes() {
-			m.starts[node+2]++
-		}
-	}
-	for i := 2; i < len(m.starts); i++ {
-		m.starts[i] += m.starts[i-1]
-	}
-	m.around = make([]int32, m.starts[len(m.starts)-1])
-	for i := range m.Elements {
-		for _, node := range m.Elements[i].Nodes() {
-			m.around[m.starts[node+1]] = int32(i)
-			m.starts[node+1]++
-		}
-	}
-	return m
-}
-
-func (m *improver) elementsOf(node int32) []int32 { return m.around[m.starts[node]:m.starts[node+1]] }
-
 // worstAround returns the least scaled Jacobian of a node's elements.
 func (m *improver) worstAround(node int32) float64 {
 	least := 1.0
-	for _, id := range m.elementsOf(node) {
+	for _, id := range m.around[node] {
 		least = min(least, m.Elements[id].scaledJacobian(m.Nodes))
 	}
 	return least
@@ -90,9 +71,9 @@ func (m *improver) snap(node int32) {
 
 // crowds reports whether a move would all but close an edge, which the scaled Jacobian does not notice.
 func (m *improver) crowds(neighbours []geom.Vec, from, to geom.Vec) bool {
-	const shortest = 0.1
+	const shortest, mostShrunk = 0.1, 0.8 // of the element size, and of an edge that was shorter already
 	return slices.ContainsFunc(neighbours, func(other geom.Vec) bool {
-		return to.Dist(other) < min(shortest*m.Size, 0.8*from.Dist(other))
+		return to.Dist(other) < min(shortest*m.Size, mostShrunk*from.Dist(other))
 	})
 }
 
@@ -100,7 +81,7 @@ func (m *improver) crowds(neighbours []geom.Vec, from, to geom.Vec) bool {
 func (m *improver) penalty(node int32) float64 {
 	const ample = 0.75
 	sum := 0.0
-	for _, id := range m.elementsOf(node) {
+	for _, id := range m.around[node] {
 		short := max(0, ample-m.Elements[id].scaledJacobian(m.Nodes))
 		sum += short * short * short
 	}
@@ -109,6 +90,7 @@ func (m *improver) penalty(node int32) float64 {
 
 // slide tries short moves towards and away from the other nodes of a node's elements, which no placement of the part affects.
 func (m *improver) slide(node int32) {
+	const worthwhile = 0.98 // a smaller gain may be rounding, which differs with the part's placement
 	if len(m.holds[node]) >= 3 {
 		return
 	}
@@ -120,7 +102,8 @@ func (m *improver) slide(node int32) {
 			wanted := start.Lerp(other, share)
 			m.Nodes[node] = m.holds[node].project(wanted)
 			// A move that the surfaces undo by more than its length has jumped to some other sheet of them.
-			if penalty := m.penalty(node); penalty < 0.98*least && m.Nodes[node].Dist(wanted) <= wanted.Dist(start) && !m.crowds(neighbours, start, m.Nodes[node]) {
+			stayed := m.Nodes[node].Dist(wanted) <= wanted.Dist(start)
+			if penalty := m.penalty(node); penalty < worthwhile*least && stayed && !m.crowds(neighbours, start, m.Nodes[node]) {
 				best, least = m.Nodes[node], penalty
 			}
 		}
@@ -131,7 +114,7 @@ func (m *improver) slide(node int32) {
 // neighbours returns the places of the nodes one edge away.
 func (m *improver) neighbours(node int32) []geom.Vec {
 	var places []geom.Vec
-	for _, id := range m.elementsOf(node) {
+	for _, id := range m.around[node] {
 		nodes := m.Elements[id].Nodes()
 		ring, corner := len(nodes)/2, slices.Index(nodes, node)
 		level := corner / ring * ring

@@ -39,7 +39,7 @@ var styles = [...]style{
 
 // meshSegment takes the first style that gives a faultless mesh, or else the best.
 func (b *builder) meshSegment(id int32) {
-	const faultless = 0.02
+	const faultless, clearlyBetter = 0.02, 0.95 // 1% off in volume; and a gain that is worth a less usual style
 	c := newCourse(&b.ribs.Regions[id])
 	for end := range 2 {
 		b.joinDirectly(id, end, min(b.Size, c.Thickness))
@@ -52,7 +52,7 @@ func (b *builder) meshSegment(id int32) {
 		if flaws < faultless {
 			return
 		}
-		if flaws < 0.95*least {
+		if flaws < clearlyBetter*least {
 			best, least = c.style, flaws
 		}
 		b.Nodes, b.Elements = b.Nodes[:nodes], b.Elements[:elements]
@@ -123,6 +123,7 @@ func (c *course) meanHeight() float64 {
 
 // layKnot keeps the number of rows that came before as long as they stay near the element size, so that the mesh is mapped.
 func (b *builder) layKnot(c *course, k *knot, rows int, grain float64) {
+	const lowestRow, highestRow = 0.65, 1.5 // in element sizes: a row more or fewer would be no nearer
 	first, last := &c.Stations[k.first], &c.Stations[k.last]
 	if jump := max(math.Abs(last.Foot().Sub(first.Foot()).Dot(c.Up)), math.Abs(last.Crest().Sub(first.Crest()).Dot(c.Up))); jump > leastRun*grain {
 		k.grids = b.step([2]*rib.Station{first, last}, c.Up, leastRise*grain)
@@ -133,7 +134,7 @@ func (b *builder) layKnot(c *course, k *knot, rows int, grain float64) {
 	}
 	if height := first.Height(); sideHeight(first) < leastRise*min(b.Size, c.Thickness)/4 {
 		rows = 0
-	} else if each := height / float64(rows); !(each > 0.65*b.Size && each < 1.5*b.Size) {
+	} else if each := height / float64(rows); !(each > lowestRow*b.Size && each < highestRow*b.Size) {
 		rows = max(b.divisions(height), 1)
 	}
 	g := b.section(first, rows, c.capFrom)

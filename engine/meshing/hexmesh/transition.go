@@ -9,6 +9,9 @@ import (
 	"featurelens/engine/recognize/rib"
 )
 
+// mostBulge is the share of the room above a row, or of the thickness, by which a top may be lifted: a full round needs a half.
+const mostBulge = 0.6
+
 // post is an upright line of a transition's nodes, from the floor to the top.
 type post = []int32
 
@@ -119,12 +122,13 @@ func (b *builder) shareOutRows(region *rib.Region, mouths []mouth) []float64 {
 
 // cornerPost lays nodes on a column, with the rows of the mouths beside it at their own heights there.
 func (b *builder) cornerPost(region *rib.Region, index int, mouths []mouth, usual []float64) post {
+	const leeway = 0.4 // of the way to the next row: below a half, so that two rows never cross
 	shares, last := slices.Clone(usual), len(usual)-1
 	for i := range mouths {
 		for side := range 2 {
 			for top, at := range mouths[i].rows {
 				if (int(mouths[i].Column)+side)%len(region.Outline) == index && at > 0 && at < last {
-					below, above := usual[at]+0.4*(usual[at-1]-usual[at]), usual[at]+0.4*(usual[at+1]-usual[at])
+					below, above := usual[at]+leeway*(usual[at-1]-usual[at]), usual[at]+leeway*(usual[at+1]-usual[at])
 					shares[at] = max(below, min(mouths[i].shareOn(region, side, top), above))
 				}
 			}
@@ -139,17 +143,18 @@ func (b *builder) cornerPost(region *rib.Region, index int, mouths []mouth, usua
 
 // sideCounts returns the number of elements along each side of the outline. Opposite sides of a quadrilateral agree.
 func (b *builder) sideCounts(region *rib.Region, mouths []mouth) []int {
+	const mostStretch = 3 // beyond this, a mapped grid's cells are worse than paved ones
 	sides := len(region.Outline)
 	counts, fixed := make([]int, sides), make([]bool, sides)
 	spacing := max(region.Thickness/float64(b.Layers), min(b.Size, region.Thickness)/2)
 	for i, column := range region.Outline {
-		counts[i] = max(1, int(column.Floor.Dist(region.Outline[(i+1)%sides].Floor)/spacing+0.4679))
+		counts[i] = max(1, int(column.Floor.Dist(region.Outline[(i+1)%sides].Floor)/spacing+0.5-offHalf))
 	}
 	for _, m := range mouths {
 		counts[m.Column], fixed[m.Column] = b.Layers, true
 	}
 	for i := 0; sides == 4 && i < 4; i++ {
-		if opposite := counts[(i+2)%4]; !fixed[i] && counts[i] <= 3*opposite && opposite <= 3*counts[i] {
+		if opposite := counts[(i+2)%4]; !fixed[i] && counts[i] <= mostStretch*opposite && opposite <= mostStretch*counts[i] {
 			counts[i] = opposite
 		}
 	}
@@ -175,7 +180,7 @@ func (b *builder) openMouth(m *mouth, posts []post) {
 	root, top, last := m.rows[0], m.rows[1], len(posts[0])-1
 	for i := 1; i < b.Layers; i++ {
 		bulge := over[i].Sub(chord[i])
-		if room := 0.6 * b.Nodes[posts[i][top]].Dist(b.Nodes[posts[i][last]]); top < last && bulge.Len() > room {
+		if room := mostBulge * b.Nodes[posts[i][top]].Dist(b.Nodes[posts[i][last]]); top < last && bulge.Len() > room {
 			bulge = bulge.Unit().Scale(room)
 		}
 		for level := root + 1; level <= last; level++ {
@@ -208,8 +213,8 @@ func (b *builder) innerPost(region *rib.Region, rim []post, weights []float64) p
 	}
 	last, lift := len(points)-1, 0.0
 	half := points[last].Sub(points[0]).Dot(region.Up) / 2
-	hit, found := b.indexOf(region).Ray(points[last].Step(region.Up, -half), region.Up, half+0.6*region.Thickness, nil)
-	if found && hit.Leaving && math.Abs(hit.Distance-half) < min(0.6*region.Thickness, half) {
+	hit, found := b.indexOf(region).Ray(points[last].Step(region.Up, -half), region.Up, half+mostBulge*region.Thickness, nil)
+	if found && hit.Leaving && math.Abs(hit.Distance-half) < min(mostBulge*region.Thickness, half) {
 		lift = hit.Distance - half
 	}
 	nodes := make(post, len(points))

@@ -35,16 +35,7 @@ func (t text) integers(base int32, indexes []int32, first ...int32) {
 }
 
 // point keeps to 13 digits, since CalculiX reads only 20 characters of a number.
-func (t text) point(p geom.Vec, first ...int32) {
-	line := t.AvailableBuffer()
-	for _, n := range first {
-		line = append(strconv.AppendInt(line, int64(n), 10), t.separator...)
-	}
-	for _, coordinate := range p.Array() {
-		line = append(strconv.AppendFloat(line, coordinate, 'G', 13, 64), t.separator...)
-	}
-	_, _ = t.Write(append(line[:len(line)-len(t.separator)], '\n'))
-}
+func (t text) point(p geom.Vec) { t.printf("%.13G %.13G %.13G", p.X, p.Y, p.Z) }
 
 // ofShape lists the elements of a region that have one shape.
 func (m *Mesh) ofShape(set RegionSet, shape Shape) []int32 {
@@ -73,7 +64,7 @@ func (m *Mesh) WriteINP(w io.Writer) error {
 	t := newText(w, ", ")
 	t.printf("** Rib mesh from FeatureLens, in millimetres\n*NODE, NSET=rib_nodes")
 	for id, p := range m.Nodes {
-		t.point(p, int32(id+1))
+		t.printf("%d, %.13G, %.13G, %.13G", id+1, p.X, p.Y, p.Z)
 	}
 	for _, set := range m.Regions {
 		for _, shape := range []Shape{Hexahedron, Prism} {

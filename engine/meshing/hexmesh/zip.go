@@ -18,7 +18,7 @@ func (b *builder) fill(s *span, from, to grid) {
 		next := to
 		if t := float64(i) / float64(columns); i < columns {
 			station := s.at(t)
-			next = b.section(&station, max(1, int(float64(len(from)-1)*(1-t)+float64(len(to)-1)*t+0.4679)), s.capFrom)
+			next = b.section(&station, max(1, int(float64(len(from)-1)*(1-t)+float64(len(to)-1)*t+0.5-offHalf)), s.capFrom)
 		}
 		b.zip(before, next, s.Up)
 		before = next

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"featurelens/engine/base/partition"
+	"featurelens/engine/geom"
 	"featurelens/engine/kernel"
 	"featurelens/engine/kernel/cut"
 )
@@ -21,6 +22,7 @@ type blockPlan struct {
 
 func planBlocks(split *kernel.SplitResult, thickness func(region int32) float64, options MeshOptions) *blockPlan {
 	p := &blockPlan{split, make([][]int32, len(split.Solids)), make([][]int32, len(split.Faces)), make([]int, len(split.Edges))}
+	const asThick = 0.15 // an edge within this share of the thickness runs across the rib, whatever its draft
 	// Edges that face each other must be divided alike, through every block that they reach.
 	alike := partition.New[int32](len(split.Edges))
 	across := make([]bool, len(split.Edges))
@@ -39,7 +41,7 @@ func planBlocks(split *kernel.SplitResult, thickness func(region int32) float64,
 			}
 			for _, edge := range edges {
 				p.steps[edge] = 1
-				across[edge] = across[edge] || math.Abs(split.Edges[edge].Length/thickness(solid.Region)-1) < 0.15
+				across[edge] = across[edge] || math.Abs(split.Edges[edge].Length/thickness(solid.Region)-1) < asThick
 			}
 		}
 	}
@@ -85,7 +87,8 @@ func (p *blockPlan) ring(face int32) (corners, edges []int32) {
 		corners, edges, at = append(corners, at), append(edges, left[i]), p.otherEnd(left[i], at)
 		left = slices.Delete(left, i, i+1)
 	}
-	for turns := 0; len(edges) == 3 && turns < 2 && p.Edges[edges[1]].Length > 1.001*min(p.Edges[edges[0]].Length, p.Edges[edges[2]].Length); turns++ {
+	length := func(i int) float64 { return p.Edges[edges[i]].Length }
+	for turns := 0; len(edges) == 3 && turns < 2 && geom.CompareSizes(length(1), min(length(0), length(2))) > 0; turns++ {
 		corners, edges = append(corners[1:], corners[0]), append(edges[1:], edges[0])
 	}
 	return corners, edges

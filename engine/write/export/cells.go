@@ -30,7 +30,7 @@ func (in Input) cutting(id int32) kernel.Region {
 	curved.Fuzz = fuzz
 	// Facets that only follow a curved base would graze it, which costs time and leaves slivers.
 	flat := cut.Try{Fuzz: fuzz}
-	if !slices.ContainsFunc(region.SlicingFaces, func(face int32) bool { return warped(ribs.SlicingFaces[face].Points, 2*part.Tolerance) }) {
+	if !slices.ContainsFunc(region.SlicingFaces, func(face int32) bool { return warped(ribs.SlicingFaces[face].Points, part.Tolerance) }) {
 		flat.Cell = ribs.Cell(id, 0)
 	}
 	drawnBack := in.clearOfWalls(id, candidate.Base)
@@ -87,9 +87,10 @@ func withRamps(ribs *rib.Result, id int32) *rib.Result {
 	return ramped
 }
 
+// warped allows for the tolerance at both of two points.
 func warped(outline []geom.Vec, tolerance float64) bool {
 	normal := geom.AreaVector(outline).Unit()
-	return slices.ContainsFunc(outline, func(point geom.Vec) bool { return math.Abs(point.Sub(outline[0]).Dot(normal)) > tolerance })
+	return slices.ContainsFunc(outline, func(point geom.Vec) bool { return math.Abs(point.Sub(outline[0]).Dot(normal)) > 2*tolerance })
 }
 
 // curvedTry pushes a region's cell through each curved floor or wall, for the kernel to cut it back to the true surface.
@@ -101,7 +102,7 @@ func (in Input) curvedTry(id int32, base []brep.FaceID, thickness float64) cut.T
 	for _, index := range region.SlicingFaces {
 		slicing := &ribs.SlicingFaces[index]
 		face := curvedBase(part, base, slicing)
-		if face == brep.NoFace && warped(slicing.Points, 2*part.Tolerance) {
+		if face == brep.NoFace && warped(slicing.Points, part.Tolerance) {
 			return cut.Try{}
 		}
 		if face == brep.NoFace || slicing.Kind == rib.CrossCut {
@@ -133,6 +134,7 @@ func (in Input) curvedTry(id int32, base []brep.FaceID, thickness float64) cut.T
 
 // curvedBase returns the curved face whose surface a slicing face lies on, if there is one.
 func curvedBase(part *brep.Part, base []brep.FaceID, slicing *rib.SlicingFace) brep.FaceID {
+	const facingAlike = 0.7 // the cosine of 45°, which tells a floor from a wall
 	found := brep.NoFace
 	for _, face := range base {
 		surface := &part.Faces[face].Surface
@@ -143,7 +145,7 @@ func curvedBase(part *brep.Part, base []brep.FaceID, slicing *rib.SlicingFace) b
 			}
 		}
 		// The points across a top lie on a chord, so only most need lie on the surface.
-		facing := math.Abs(surface.Normal(slicing.Points[0]).Dot(geom.AreaVector(slicing.Points).Unit())) > 0.7
+		facing := math.Abs(surface.Normal(slicing.Points[0]).Dot(geom.AreaVector(slicing.Points).Unit())) > facingAlike
 		switch {
 		case surface.Kind == geom.Freeform || !facing || on < max(4, len(slicing.Points)-rib.CrownPoints):
 		case surface.Kind == geom.Plane:
@@ -156,9 +158,10 @@ func curvedBase(part *brep.Part, base []brep.FaceID, slicing *rib.SlicingFace) b
 }
 
 func sinkFloor(region *rib.Region, depth float64) {
+	const upright = 0.3 // a side that leans more, as at the tip of a gusset, would sink sideways
 	sunk := func(root, top geom.Vec) geom.Vec {
 		rise := top.Sub(root).Unit()
-		if rise.Dot(region.Up) < 0.3 {
+		if rise.Dot(region.Up) < upright {
 			rise = region.Up
 		}
 		return root.Step(rise, -depth)
