@@ -201,7 +201,8 @@ func (r *router) land(found *route, own int32, step section.Step, length, left f
 	s, done := r.strips[own], false
 	for _, t := range r.tenants[r.sheetUnder(step.Triangle)] {
 		other := r.strips[t.strip]
-		if (t.strip == own && !s.comesRound(found.path[0], step.To)) || other.Up.Dot(s.Up) < 0.8 || slices.ContainsFunc(found.landings, func(l landing) bool { return l.strip == t.strip }) {
+		landed := slices.ContainsFunc(found.landings, func(l landing) bool { return l.strip == t.strip })
+		if landed || (t.strip == own && !s.comesRound(found.path[0], step.To)) || other.Up.Dot(s.Up) < 0.8 {
 			continue
 		}
 		from, to := other.locate(t.side, step.From), other.locate(t.side, step.To)

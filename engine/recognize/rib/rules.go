@@ -54,7 +54,8 @@ var (
 	}
 	noEnclosure = &evidence.Rule{
 		Name: "enclosure", Quantity: evidence.Share,
-		Text: "With nothing before one side, it faces the part's highest walls in {measured} of the directions from the other; above {limit} it is an outer wall on a flange.",
+		Text: "With nothing before one side, it faces the part's highest walls in {measured} of the directions from the other; " +
+			"above {limit} it is an outer wall on a flange.",
 	}
 	noRival = &evidence.Rule{
 		Name: "overlap", Text: "Thinner or larger ribs that take up the same material: {measured}; at most {limit} allowed.",

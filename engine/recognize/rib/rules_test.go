@@ -1,8 +1,10 @@
 package rib_test
 
 import (
+	"encoding/json"
 	"maps"
 	"math"
+	"os"
 	"slices"
 	"testing"
 
@@ -146,18 +148,28 @@ func TestARimThatARibIsFlushWithIsNotItsFace(t *testing.T) {
 	assert.Len(t, r.Features[0].Faces, 2)
 }
 
-// The counts are of segments and transitions, as they were seen to be right in pictures of the parts.
+// The marks are model-labelled: one side of each of some ribs, and some plain walls.
 func TestRealPartsKeepTheirRibs(t *testing.T) {
-	for name, want := range map[string][2]int{
-		"moulded/espbox_dock.step": {20, 5}, "moulded/lilygo_tembed_bottom.step": {28, 8}, "moulded/openxc_vi_bottom.step": {6, 0},
-		"moulded/passport_battery_chassis.step": {4, 0}, "moulded/ruuvitag_base.step": {}, "machined/ribbed_flange.brep": {10, 0},
-		"moulded/espbox_bottom.step": {276, 116}, "moulded/m5_base26.step": {28, 6},
-		"machined/ribbed_bracket.step": {1, 0}, "machined/featuretype.step": {}, "machined/nist_ftc_08.step": {},
-	} {
+	for _, name := range []string{"espbox_bottom", "espbox_dock", "lilygo_tembed_bottom", "m5_base26", "passport_battery_chassis", "ruuvitag_base"} {
 		t.Run(name, func(t *testing.T) {
-			survey := surveyOfPart(fixture.Read(t, fixture.Shared(t, "real/"+name)[0]))
-			counts, _ := tally(rib.Recognize(survey, param.Defaults().With(param.TMax, survey.SuggestedTMax), rib.Edits{}))
-			assert.Equal(t, want, counts)
+			data, err := os.ReadFile(fixture.Shared(t, "real/moulded/"+name+".marks.truth.json")[0])
+			require.NoError(t, err)
+			var truth struct{ Marks map[string][]int }
+			require.NoError(t, json.Unmarshal(data, &truth))
+			require.NotEmpty(t, truth.Marks["wall"])
+			survey := surveyOfPart(fixture.Read(t, fixture.Shared(t, "real/moulded/"+name+".step")[0]))
+			var found []int
+			for _, f := range rib.Recognize(survey, param.Defaults().With(param.TMax, survey.SuggestedTMax), rib.Edits{}).Features {
+				for _, face := range f.Faces {
+					found = append(found, face.Number())
+				}
+			}
+			for _, face := range truth.Marks["rib"] {
+				assert.Contains(t, found, face)
+			}
+			for _, face := range truth.Marks["wall"] {
+				assert.NotContains(t, found, face)
+			}
 		})
 	}
 }

@@ -51,8 +51,8 @@ func (c *cutter) closeSegment(index int32) {
 	}
 	segment.weigh(segment.Stations[0].Middle())
 	for _, hole := range s.openings {
-		first, last := segment.end(0).Middle(), segment.end(1).Middle()
-		if lost := hole.area * s.Thickness; hole.center.Sub(first).Dot(segment.inward(0)) > 0 && hole.center.Sub(last).Dot(segment.inward(1)) > 0 && lost < segment.Volume {
+		within := func(end int) bool { return hole.center.Sub(segment.end(end).Middle()).Dot(segment.inward(end)) > 0 }
+		if lost := hole.area * s.Thickness; within(0) && within(1) && lost < segment.Volume {
 			segment.Volume -= lost
 			segment.Center = segment.Center.Step(segment.Center.Sub(hole.center), lost/segment.Volume)
 		}
