@@ -71,7 +71,7 @@ type pointWalk struct {
 	*Walk
 	tests  []points.Test
 	test   *points.Test
-	wall   *shape.Wall
+	wall   *shape.Round
 	faces  []brep.FaceID
 	points []geom.Vec
 }

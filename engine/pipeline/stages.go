@@ -19,6 +19,7 @@ import (
 	"featurelens/engine/param"
 	"featurelens/engine/recognize/hint"
 	"featurelens/engine/recognize/loop"
+	"featurelens/engine/recognize/merge"
 	"featurelens/engine/recognize/points"
 	"featurelens/engine/recognize/rib"
 	"featurelens/engine/recognize/ring"
@@ -157,7 +158,7 @@ func (r *run) findRounds() {
 	if !r.newBlends {
 		return
 	}
-	r.now.Rounds = &shape.Rounds{Blends: r.now.Blends, WallOf: make([]*shape.Wall, len(r.now.Tables.Patches))}
+	r.now.Rounds = &shape.Rounds{Blends: r.now.Blends, WallOf: make([]*shape.Round, len(r.now.Tables.Patches))}
 	r.stage("rounds", 0.08, func() { r.now.Rounds = shape.FindRounds(r.now.Blends) })
 }
 
@@ -266,6 +267,6 @@ func (r *run) merge() {
 	now.Features = &feature.List{Owner: make([]feature.ID, len(now.Part.Faces))}
 	r.stage("merge", 0.95, func() {
 		all := func(findings []feature.Feature) []feature.Feature { return feature.Repeat(now.Tables, findings) }
-		now.Features = feature.Merge(now.Tables, now.Rings.Features, all(now.Hints.Features), all(now.Points.Features), all(now.Loops.Features), now.Ribs.Features, all(fillets))
+		now.Features = merge.Findings(now.Tables, now.Rings.Features, all(now.Hints.Features), all(now.Points.Features), all(now.Loops.Features), now.Ribs.Features, all(fillets))
 	})
 }

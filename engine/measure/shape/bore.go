@@ -18,7 +18,7 @@ const LeastCoverage = 195
 // Bore is a stack of hollow walls on one axis that makes one hole.
 type Bore struct {
 	// Stages are the walls, from the mouth inward. Countersinks and drill tips are among them.
-	Stages []Wall
+	Stages []Round
 	// Patches holds the walls, shoulders and floor, and the blends between and around them.
 	Patches []brep.PatchID
 	// Probes are the rays that looked for a floor, at the end that was most nearly closed.
@@ -36,7 +36,7 @@ type Probe struct {
 }
 
 // Core returns what stands between a hollow wall and its axis, as in a ring groove.
-func Core(t *brep.Tables, w *Wall) (geom.Hit, bool) {
+func Core(t *brep.Tables, w *Round) (geom.Hit, bool) {
 	radius := w.RadiusAt((w.Low + w.High) / 2)
 	hit, ok := t.Index(w.Body).Ray(w.Middle(), w.Facing, 1.02*radius, nil)
 	if !ok || (!hit.Leaving && hit.Distance > 0.8*radius) {
@@ -57,15 +57,15 @@ func Core(t *brep.Tables, w *Wall) (geom.Hit, bool) {
 type Rounds struct {
 	Blends *blend.Result
 	// Walls are gathered by the axis that they share.
-	Walls [][]Wall
+	Walls [][]Round
 	Bores []Bore
 	// WallOf gives each patch's wall, or nil.
-	WallOf []*Wall
+	WallOf []*Round
 }
 
 // FindRounds measures a part's round walls.
 func FindRounds(blends *blend.Result) *Rounds {
-	r := &Rounds{Blends: blends, Walls: Walls(blends), WallOf: make([]*Wall, len(blends.Of))}
+	r := &Rounds{Blends: blends, Walls: Walls(blends), WallOf: make([]*Round, len(blends.Of))}
 	r.Bores = Bores(blends, r.Walls)
 	for _, coaxial := range r.Walls {
 		for i := range coaxial {
@@ -78,11 +78,11 @@ func FindRounds(blends *blend.Result) *Rounds {
 }
 
 // Bores stacks into holes the hollow walls that reach far enough round and have no core.
-func Bores(blends *blend.Result, walls [][]Wall) []Bore {
+func Bores(blends *blend.Result, walls [][]Round) []Bore {
 	t := blends.Tables
 	var bores []Bore
 	for _, coaxial := range walls {
-		var stages []Wall
+		var stages []Round
 		for i := range coaxial {
 			if w := &coaxial[i]; w.Surface.Hollow && w.Coverage >= LeastCoverage {
 				if _, cored := Core(t, w); !cored {
@@ -97,10 +97,10 @@ func Bores(blends *blend.Result, walls [][]Wall) []Bore {
 	return bores
 }
 
-func stack(blends *blend.Result, stages []Wall) []Bore {
+func stack(blends *blend.Result, stages []Round) []Bore {
 	axis := stages[0].Surface
-	middle := func(w Wall) float64 { height, _ := axis.Polar(w.Middle()); return height }
-	slices.SortStableFunc(stages, func(a, b Wall) int { return cmp.Compare(middle(a), middle(b)) })
+	middle := func(w Round) float64 { height, _ := axis.Polar(w.Middle()); return height }
+	slices.SortStableFunc(stages, func(a, b Round) int { return cmp.Compare(middle(a), middle(b)) })
 	trimmings := make([][]brep.PatchID, len(stages))
 	sets := partition.New[int](len(stages))
 	for i := range stages {
@@ -144,7 +144,7 @@ func touch(t *brep.Tables, a, b []brep.PatchID) bool {
 
 // interrupted reports whether two walls are one hole that another feature cuts in two. Holes that
 // merely line up, in opposite walls of a housing, are much farther apart than they are long.
-func interrupted(t *brep.Tables, a, b *Wall) bool {
+func interrupted(t *brep.Tables, a, b *Round) bool {
 	if a.Steep() || b.Steep() || math.Abs(a.Narrowest()-b.Narrowest()) > slack(t, a.Widest()) {
 		return false
 	}
@@ -158,7 +158,7 @@ func interrupted(t *brep.Tables, a, b *Wall) bool {
 	return !blocked
 }
 
-func shareRoundNeighbour(t *brep.Tables, a, b *Wall) bool {
+func shareRoundNeighbour(t *brep.Tables, a, b *Round) bool {
 	for _, first := range t.Patches[a.Patches[0]].Sides {
 		for _, second := range t.Patches[b.Patches[0]].Sides {
 			if first.Other == brep.NoPatch || second.Other == brep.NoPatch {

@@ -65,7 +65,7 @@ func (b *Bore) measure(t *brep.Tables) {
 
 // brokenFloor returns the planes that end a wall in an inside corner and have no opening of their own.
 // A ledge in a through hole is no floor: the wall carries on past it.
-func brokenFloor(t *brep.Tables, w *Wall) []brep.PatchID {
+func brokenFloor(t *brep.Tables, w *Round) []brep.PatchID {
 	var floor []brep.PatchID
 	for _, id := range w.Patches {
 		for _, side := range t.Patches[id].Sides {
@@ -85,7 +85,7 @@ func brokenFloor(t *brep.Tables, w *Wall) []brep.PatchID {
 }
 
 // narrowestStage passes over steep cones, unless there is nothing else.
-func (b *Bore) narrowestStage() Wall {
+func (b *Bore) narrowestStage() Round {
 	best := &b.Stages[0]
 	for i := range b.Stages {
 		w := &b.Stages[i]
@@ -122,7 +122,7 @@ func (b *Bore) entersFromTheEnd(t *brep.Tables, direction geom.Vec) bool {
 }
 
 // probe sends rays from the narrowest stage, away from its axis so that a small hole in the floor does not hide the floor.
-func (b *Bore) probe(t *brep.Tables, w *Wall, direction geom.Vec, end float64) []Probe {
+func (b *Bore) probe(t *brep.Tables, w *Round, direction geom.Vec, end float64) []Probe {
 	probes := make([]Probe, ProbesPerEnd)
 	offset := 0.7 * w.Narrowest()
 	if w.Steep() {
@@ -166,7 +166,7 @@ func Blocked(probes []Probe) int {
 func (b *Bore) form(t *brep.Tables) feature.Form {
 	// widths holds the radius of each straight stretch; a drafted one that carries on from the last is no new stretch.
 	var widths []float64
-	var last *Wall
+	var last *Round
 	for i := range b.Stages {
 		w := &b.Stages[i]
 		if w.Steep() {
@@ -208,7 +208,7 @@ func countSteps(widths []float64, through bool) int {
 }
 
 // sunk tells a countersink from a chamfer that merely breaks the rim.
-func (b *Bore) sunk(w *Wall) bool { return w.Steep() && 2*w.Widest() > 1.15*b.Hole.Diameter }
+func (b *Bore) sunk(w *Round) bool { return w.Steep() && 2*w.Widest() > 1.15*b.Hole.Diameter }
 
 func sortedFaces(t *brep.Tables, patches []brep.PatchID) []brep.FaceID {
 	return slices.Sorted(slices.Values(t.FacesOf(patches...)))

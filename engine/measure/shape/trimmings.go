@@ -11,7 +11,7 @@ import (
 
 // Trimmings returns a wall's patches with what finishes them off: the blends
 // along its rims, a hole's floor or shoulder, a teardrop's roof, and a boss's top.
-func Trimmings(blends *blend.Result, w *Wall) []brep.PatchID {
+func Trimmings(blends *blend.Result, w *Round) []brep.PatchID {
 	t := blends.Tables
 	roof, reach := roofOf(t, w)
 	patches := slices.Concat(w.Patches, roof)
@@ -51,7 +51,7 @@ func Trimmings(blends *blend.Result, w *Wall) []brep.PatchID {
 
 // roofOf returns the two planes that run on from a hole's wall to close it in a point, as holes are drawn
 // for printing on their side, and how far from the axis the wall reaches with them.
-func roofOf(t *brep.Tables, w *Wall) (roof []brep.PatchID, reach float64) {
+func roofOf(t *brep.Tables, w *Round) (roof []brep.PatchID, reach float64) {
 	const highestRoof = 2.1 // radii; its planes then meet at 57°
 	if !w.Surface.Hollow || w.Steep() || w.Coverage < LeastCoverage {
 		return nil, w.Widest()
@@ -72,7 +72,7 @@ func roofOf(t *brep.Tables, w *Wall) (roof []brep.PatchID, reach float64) {
 }
 
 // caps reports whether a patch closes or narrows the end of a wall: it lies across the axis and within the wall's reach.
-func caps(t *brep.Tables, w *Wall, id brep.PatchID, wallReach float64) bool {
+func caps(t *brep.Tables, w *Round, id brep.PatchID, wallReach float64) bool {
 	s, near := &t.Patches[id].Surface, axisSlack(t, w.Widest())
 	switch s.Kind {
 	case geom.Plane:
@@ -99,7 +99,7 @@ func caps(t *brep.Tables, w *Wall, id brep.PatchID, wallReach float64) bool {
 }
 
 // sunk reports whether a patch is the floor of a slot or a flat in the end of a boss: a flat face rises from it, and comes out at the boss's wall.
-func sunk(t *brep.Tables, w *Wall, id brep.PatchID) bool {
+func sunk(t *brep.Tables, w *Round, id brep.PatchID) bool {
 	meets := func(side brep.Side, class brep.Convexity) bool { return t.Runs[side.Run].Convexity == class }
 	return slices.ContainsFunc(t.Patches[id].Sides, func(foot brep.Side) bool {
 		return meets(foot, brep.SharpConcave) && t.Patches[foot.Other].Surface.Kind == geom.Plane &&
@@ -110,7 +110,7 @@ func sunk(t *brep.Tables, w *Wall, id brep.PatchID) bool {
 }
 
 // flares reports whether what lies across a hole's rim is its mouth: a small cone or torus about its axis that still faces the axis.
-func flares(t *brep.Tables, w *Wall, crossing *blend.Crossing) bool {
+func flares(t *brep.Tables, w *Round, crossing *blend.Crossing) bool {
 	const mostSides = 8
 	patch := &t.Patches[crossing.Patch]
 	s := &patch.Surface

@@ -1,4 +1,4 @@
-// Package feature holds the vocabulary of features, and merges the methods' findings into one list.
+// Package feature holds the vocabulary of features, and the list of those found on a part.
 package feature
 
 import (

@@ -15,7 +15,7 @@ import (
 const tallestCore = 1.2
 
 // findGrooves runs before the other cuts are sought, since a groove's inner wall stands on its floor like a boss.
-func (f *finder) findGrooves(walls [][]shape.Wall) {
+func (f *finder) findGrooves(walls [][]shape.Round) {
 	for _, coaxial := range walls {
 		for i := range coaxial {
 			w := &coaxial[i]
@@ -32,7 +32,7 @@ func (f *finder) findGrooves(walls [][]shape.Wall) {
 }
 
 // wallAround returns the nearest hollow wall that stands round a core, abreast of it.
-func (f *finder) wallAround(core *shape.Wall, coaxial []shape.Wall) (outer *shape.Wall) {
+func (f *finder) wallAround(core *shape.Round, coaxial []shape.Round) (outer *shape.Round) {
 	for i := range coaxial {
 		w := &coaxial[i]
 		if low, high := w.Span(&core.Surface); w.Surface.Hollow && !w.Steep() && w.Narrowest() > core.Narrowest() &&
@@ -44,7 +44,7 @@ func (f *finder) wallAround(core *shape.Wall, coaxial []shape.Wall) (outer *shap
 }
 
 // nameFaceGroove names the ring between a core and the wall round it.
-func (f *finder) nameFaceGroove(core, outer *shape.Wall, coaxial []shape.Wall) {
+func (f *finder) nameFaceGroove(core, outer *shape.Round, coaxial []shape.Round) {
 	const leastArc, thinnestCore = 120, 0.2
 	inner, around := f.piecesOf(core, coaxial), f.piecesOf(outer, coaxial)
 	floors := f.floorsOf(slices.Concat(inner, around))
@@ -83,7 +83,7 @@ func (f *finder) nameFaceGroove(core, outer *shape.Wall, coaxial []shape.Wall) {
 }
 
 // piecesOf returns a wall's patches with those of its stretches beyond a cut that parts it.
-func (f *finder) piecesOf(w *shape.Wall, coaxial []shape.Wall) []brep.PatchID {
+func (f *finder) piecesOf(w *shape.Round, coaxial []shape.Round) []brep.PatchID {
 	patches := slices.Clone(w.Patches)
 	for i := range coaxial {
 		other := &coaxial[i]
@@ -113,7 +113,7 @@ func (f *finder) floorsOf(walls []brep.PatchID) []brep.PatchID {
 }
 
 // nameNeck names a groove round a shaft: a stretch between two shoulders that lead up to the shaft again.
-func (f *finder) nameNeck(w *shape.Wall) {
+func (f *finder) nameNeck(w *shape.Round) {
 	shoulders := f.floorsOf(w.Patches)
 	if len(shoulders) != 2 {
 		return

@@ -12,7 +12,7 @@ import (
 func (f *finder) findHoles(bores []shape.Bore, fragments [][]brep.PatchID) {
 	for i := range bores {
 		bore := &bores[i]
-		if slices.ContainsFunc(bore.Stages, func(w shape.Wall) bool { return f.tooled[w.Patches[0]] }) {
+		if slices.ContainsFunc(bore.Stages, func(w shape.Round) bool { return f.tooled[w.Patches[0]] }) {
 			continue
 		}
 		c := &cut{Feature: bore.Hole}
@@ -26,7 +26,7 @@ func (f *finder) findHoles(bores []shape.Bore, fragments [][]brep.PatchID) {
 }
 
 // addFlats gives a hole the flat walls that close its circle: inside it, as for a D-shaft, or in a point outside it, as for printing.
-func (f *finder) addFlats(c *cut, wall *shape.Wall, fragments [][]brep.PatchID) {
+func (f *finder) addFlats(c *cut, wall *shape.Round, fragments [][]brep.PatchID) {
 	const mostFlats, farthest = 4, 1.5
 	place := f.fragmentOf[wall.Patches[0]]
 	if wall.Coverage > 355 || place < 0 || len(fragments[place]) > mostFlats+len(c.Patches) {

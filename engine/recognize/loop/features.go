@@ -14,7 +14,7 @@ import (
 type namer struct {
 	*finder
 	// wallOf gives each patch's round wall, or nil.
-	wallOf []*shape.Wall
+	wallOf []*shape.Round
 	// claimed marks the patches that a feature has.
 	claimed []bool
 }
@@ -66,7 +66,7 @@ func (n *namer) open(claim *evidence.Claim, patches []brep.PatchID, loops []int3
 	return passed
 }
 
-func (n *namer) checkRound(w *shape.Wall) bool {
+func (n *namer) checkRound(w *shape.Round) bool {
 	passed := n.Trail.AtLeast(wallIsRound, w.Coverage, shape.LeastCoverage, n.t.FacesOf(w.Patches...)...)
 	n.Trail.Draw(evidence.Mark{Kind: evidence.Span, From: w.Middle(), To: w.Middle().Step(w.Facing, w.RadiusAt((w.Low+w.High)/2))})
 	return passed

@@ -57,8 +57,8 @@ func (n *namer) isConcaveBlend(id brep.PatchID) bool {
 }
 
 // solidWalls lists the convex round walls among some patches, the straight ones first.
-func (n *namer) solidWalls(patches []brep.PatchID) []*shape.Wall {
-	var straight, steep []*shape.Wall
+func (n *namer) solidWalls(patches []brep.PatchID) []*shape.Round {
+	var straight, steep []*shape.Round
 	for _, id := range patches {
 		switch wall := n.wallOf[id]; {
 		case wall == nil || wall.Surface.Hollow || wall.Patches[0] != id:
@@ -71,7 +71,7 @@ func (n *namer) solidWalls(patches []brep.PatchID) []*shape.Wall {
 	return append(straight, steep...)
 }
 
-func (n *namer) nameBoss(e *Enclosure, enclosed []brep.PatchID, wall *shape.Wall) {
+func (n *namer) nameBoss(e *Enclosure, enclosed []brep.PatchID, wall *shape.Round) {
 	foot := n.mouth(e)
 	patches := n.bossPatches(enclosed, wall)
 	if !n.open(isBoss, patches, e.Loops, false) || !n.checkRound(wall) || !n.checkMinor(patches, largestProtrusion) {
@@ -100,7 +100,7 @@ func (n *namer) nameBoss(e *Enclosure, enclosed []brep.PatchID, wall *shape.Wall
 }
 
 // bossPatches takes a whole enclosure that turns about the wall's axis, and else the wall with its top and its blends.
-func (n *namer) bossPatches(enclosed []brep.PatchID, wall *shape.Wall) []brep.PatchID {
+func (n *namer) bossPatches(enclosed []brep.PatchID, wall *shape.Round) []brep.PatchID {
 	if n.turned(enclosed, &wall.Surface) {
 		return slices.Clone(enclosed)
 	}

@@ -75,7 +75,7 @@ func (f *finder) tryInner(loop *Loop) bool {
 // It is then an end of that wall, however ragged, and encloses none of it.
 func (f *finder) goesRoundItsBase(trims []brep.Trim, path []geom.Vec) bool {
 	base := f.t.PatchOf(trims[0])
-	wall := shape.Wall{Surface: f.t.Patches[base].Surface}
+	wall := shape.Round{Surface: f.t.Patches[base].Surface}
 	if kind := wall.Surface.Kind; (kind != geom.Cylinder && kind != geom.Cone) || wall.Steep() ||
 		slices.ContainsFunc(trims, func(trim brep.Trim) bool { return f.t.PatchOf(trim) != base }) {
 		return false

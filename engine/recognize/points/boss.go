@@ -17,7 +17,7 @@ const largestBoss = 0.5
 // leastInCorner is how far round, in degrees, the tube of a boss reaches when it fills a corner.
 const leastInCorner = 80
 
-func (f *finder) findBoss(wall *shape.Wall, coaxial []shape.Wall) {
+func (f *finder) findBoss(wall *shape.Round, coaxial []shape.Round) {
 	f.Trail.Try(aBoss, f.FacesOf(wall.Patches...)...)
 	if wall.Coverage < shape.LeastCoverage && f.isTubeInWalls(wall, coaxial) {
 		if !f.Trail.AtLeast(tubeInWalls, wall.Coverage, leastInCorner, f.FacesOf(wall.Patches...)...) {
@@ -56,9 +56,9 @@ func (f *finder) findBoss(wall *shape.Wall, coaxial []shape.Wall) {
 }
 
 // isTubeInWalls reports whether a wall goes round a hole, and ends in an inside corner wherever it ends along its axis.
-func (f *finder) isTubeInWalls(wall *shape.Wall, coaxial []shape.Wall) bool {
+func (f *finder) isTubeInWalls(wall *shape.Round, coaxial []shape.Round) bool {
 	const closed = 355
-	if wall.Steep() || !slices.ContainsFunc(coaxial, func(bore shape.Wall) bool {
+	if wall.Steep() || !slices.ContainsFunc(coaxial, func(bore shape.Round) bool {
 		low, high := bore.Span(&wall.Surface)
 		return bore.Surface.Hollow && bore.Coverage > closed && bore.Widest() < wall.Narrowest() && min(high, wall.High)-max(low, wall.Low) > f.Tolerance
 	}) {
@@ -81,7 +81,7 @@ func (f *finder) isTubeInWalls(wall *shape.Wall, coaxial []shape.Wall) bool {
 }
 
 // baseOf returns the faces that meet a wall's foot in an inside corner. The chamfer round the end of a bar has none.
-func (f *finder) baseOf(wall *shape.Wall, up geom.Vec) []brep.FaceID {
+func (f *finder) baseOf(wall *shape.Round, up geom.Vec) []brep.FaceID {
 	var base []brep.FaceID
 	for _, patch := range wall.Patches {
 		for _, side := range f.Patches[patch].Sides {

@@ -13,7 +13,7 @@ import (
 const inset = 0.02
 
 // test classifies both rims of a wall. caps are the patches that may close its ends: floors, tips, tops and their blends.
-func (f *finder) test(wall *shape.Wall, caps []brep.PatchID) Test {
+func (f *finder) test(wall *shape.Round, caps []brep.PatchID) Test {
 	test := Test{Wall: wall}
 	for end, side := range f.rimSides(wall) {
 		test.Rims[end] = f.testRim(wall, side, wall.Surface.Axis.Scale(float64(2*end-1)), caps)
@@ -46,7 +46,7 @@ func (t *Test) judge() Verdict {
 }
 
 // rimSides returns the longest of the outermost sides at each end of a wall, so that the edges where other features cut into it are passed over.
-func (f *finder) rimSides(wall *shape.Wall) (sides [2]*brep.Side) {
+func (f *finder) rimSides(wall *shape.Round) (sides [2]*brep.Side) {
 	best := [2]float64{math.Inf(-1), math.Inf(-1)}
 	for _, patch := range wall.Patches {
 		for i := range f.Patches[patch].Sides {
@@ -70,7 +70,7 @@ func (f *finder) rimSides(wall *shape.Wall) (sides [2]*brep.Side) {
 }
 
 // testRim tests two points, and a third if those disagree.
-func (f *finder) testRim(wall *shape.Wall, side *brep.Side, onward geom.Vec, caps []brep.PatchID) Rim {
+func (f *finder) testRim(wall *shape.Round, side *brep.Side, onward geom.Vec, caps []brep.PatchID) Rim {
 	var rim Rim
 	if side == nil {
 		if wall.Surface.Kind == geom.Cone && onward.Dot(wall.Surface.Axis) < 0 {
@@ -109,7 +109,7 @@ func (f *finder) pointAlong(side *brep.Side, share float64) geom.Vec {
 
 // classify moves a point of the rim towards the axis, and finds where it then lies. Where
 // a blend, a chamfer or a drill's tip carries the wall on, the point follows it to the true end.
-func (f *finder) classify(wall *shape.Wall, onRim, onward geom.Vec, caps []brep.PatchID) Point {
+func (f *finder) classify(wall *shape.Round, onRim, onward geom.Vec, caps []brep.PatchID) Point {
 	_, radial := wall.Surface.Polar(onRim)
 	step := min(max(inset*radial.Len(), 4*f.Tolerance), radial.Len()/4)
 	at := onRim.Step(radial.Unit(), -step)

@@ -12,7 +12,7 @@ import (
 
 // findHole tests each straight stretch of a bore. The hole is blind if its narrowest stretch, or the last of its kind, has a floor.
 func (f *finder) findHole(bore *shape.Bore) {
-	allSteep := !slices.ContainsFunc(bore.Stages, func(w shape.Wall) bool { return !w.Steep() })
+	allSteep := !slices.ContainsFunc(bore.Stages, func(w shape.Round) bool { return !w.Steep() })
 	var tests []Test
 	for i := range bore.Stages {
 		if wall := &bore.Stages[i]; allSteep || !wall.Steep() {

@@ -57,7 +57,7 @@ type Rim struct {
 
 // Test is the record of one cylinder or cone.
 type Test struct {
-	Wall *shape.Wall
+	Wall *shape.Round
 	// Rims are those at the wall's Low and High ends.
 	Rims    [2]Rim
 	Verdict Verdict
@@ -109,7 +109,7 @@ func Recognize(rounds *shape.Rounds) *Result {
 	return f.Result
 }
 
-func (f *finder) isRound(wall *shape.Wall) bool {
+func (f *finder) isRound(wall *shape.Round) bool {
 	return f.Trail.AtLeast(reachesRound, wall.Coverage, shape.LeastCoverage, f.FacesOf(wall.Patches...)...)
 }
 

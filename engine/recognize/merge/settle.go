@@ -1,4 +1,4 @@
-package feature
+package merge
 
 import (
 	"cmp"
@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 )
 
@@ -28,12 +29,12 @@ func (m *merger) settle(r *reading) {
 	}
 	rivals := m.rivalsOf(r)
 	if len(rivals) == 0 {
-		if r.Type != Interacting || len(r.Faces)+len(r.Triangles) > 0 {
+		if r.Type != feature.Interacting || len(r.Faces)+len(r.Triangles) > 0 {
 			m.keep(r)
 		}
 		return
 	}
-	if r.Type == Interacting {
+	if r.Type == feature.Interacting {
 		m.credit(r, rivals)
 		return
 	}
@@ -50,12 +51,12 @@ func (m *merger) settle(r *reading) {
 	}
 	if !m.trail.AtMost(yieldsTo[chief.standing], shareOf(r, rivals), allowance(r, chief, rivals), m.contested(r)...) {
 		m.credit(r, rivals)
-		if chief.Type == Rib && r.Type == Pocket {
+		if chief.Type == feature.Rib && r.Type == feature.Pocket {
 			m.cells = append(m.cells, cell{r.Faces, chief})
 		}
 		return
 	}
-	if chief.Type == Rib && (r.Type == Pocket || r.Type == Passage) && !m.trail.AtMost(noCell, m.wallsOfRibs(r), most, m.contested(r)...) {
+	if chief.Type == feature.Rib && (r.Type == feature.Pocket || r.Type == feature.Passage) && !m.trail.AtMost(noCell, m.wallsOfRibs(r), most, m.contested(r)...) {
 		m.cells = append(m.cells, cell{r.Faces, chief})
 		return
 	}
@@ -75,7 +76,7 @@ func (m *merger) cornered(r *reading) (share, least float64) {
 	}
 	var own, cornered float64
 	m.eachPiece(r, func(face brep.FaceID, area float64) {
-		if held, row := m.holder[face], &m.FaceRows[face]; held == nil || held.Type == r.Type || held.Type == Rib || (held.Type.Open() && r.Type.Removes()) {
+		if held, row := m.holder[face], &m.FaceRows[face]; held == nil || held.Type == r.Type || held.Type == feature.Rib || (held.Type.Open() && r.Type.Removes()) {
 			if own += area; row.ConvexEdges < row.Edges || !m.flat(face) {
 				cornered += area
 			}
@@ -96,10 +97,10 @@ func (m *merger) rivalsOf(r *reading) []*reading {
 	m.rivals = m.rivals[:0]
 	m.eachPiece(r, func(face brep.FaceID, area float64) {
 		rival := m.holder[face]
-		if rival != nil && rival.Type == Undercut && r.Type == Hole && rival.parent.resolved() != nil {
+		if rival != nil && rival.Type == feature.Undercut && r.Type == feature.Hole && rival.parent.resolved() != nil {
 			rival = rival.parent.resolved()
 		}
-		if rival == nil || area <= 0 || (rival.Methods == r.Methods && rival.Type != Groove) {
+		if rival == nil || area <= 0 || (rival.Methods == r.Methods && rival.Type != feature.Groove) {
 			return
 		}
 		if rival.shared == 0 {
@@ -132,7 +133,7 @@ func (m *merger) contested(r *reading) []brep.FaceID {
 
 // agrees reports whether a reading is its chief rival over again, or one piece of it, or the whole of which the rival is a piece.
 func (m *merger) agrees(r, chief *reading, rivals []*reading) bool {
-	if r.Type != chief.Type || (r.Through != chief.Through && r.Type != Hole) {
+	if r.Type != chief.Type || (r.Through != chief.Through && r.Type != feature.Hole) {
 		return false
 	}
 	others := shareOf(r, rivals) - chief.shared/r.area
@@ -145,20 +146,20 @@ func (m *merger) agrees(r, chief *reading, rivals []*reading) bool {
 
 // allowance returns how much of a reading its rivals may hold.
 func allowance(r, chief *reading, rivals []*reading) float64 {
-	standsOut := slices.ContainsFunc(rivals, func(rival *reading) bool { return rival.Type == Rib || rival.Type == Boss })
+	standsOut := slices.ContainsFunc(rivals, func(rival *reading) bool { return rival.Type == feature.Rib || rival.Type == feature.Boss })
 	switch {
-	case standsOut && (r.Type.Open() || (r.Methods == param.Hints && (r.Type == Pocket || r.Type == Passage) && chief.shared < nearlyAll*chief.area)):
+	case standsOut && (r.Type.Open() || (r.Methods == param.Hints && (r.Type == feature.Pocket || r.Type == feature.Passage) && chief.shared < nearlyAll*chief.area)):
 		return little
-	case chief.Type == Groove && (r.Type == Boss || r.Type == Protrusion || r.Type == Hole):
+	case chief.Type == feature.Groove && (r.Type == feature.Boss || r.Type == feature.Protrusion || r.Type == feature.Hole):
 		return little
 	case r.Type.Removes() && !chief.Type.Removes():
 		// A pocket stays one whatever stands in it.
 		return 1
-	case r.Type == Hole && chief.Type == Undercut:
+	case r.Type == feature.Hole && chief.Type == feature.Undercut:
 		return 1 - little
-	case r.Type == Protrusion && chief.Type == Rib:
+	case r.Type == feature.Protrusion && chief.Type == feature.Rib:
 		return 1 - most
-	case r.Type == Pocket || r.Type == Passage:
+	case r.Type == feature.Pocket || r.Type == feature.Passage:
 		return most
 	default:
 		return 0.5
@@ -169,7 +170,7 @@ func allowance(r, chief *reading, rivals []*reading) float64 {
 func (m *merger) wallsOfRibs(r *reading) float64 {
 	var walls, ribs float64
 	m.eachPiece(r, func(face brep.FaceID, area float64) {
-		if rib := m.holder[face]; rib != nil && rib.Type == Rib && rib.shared < most*rib.area {
+		if rib := m.holder[face]; rib != nil && rib.Type == feature.Rib && rib.shared < most*rib.area {
 			walls, ribs = walls+area, ribs+area
 		} else if !m.flat(face) || math.Abs(m.Faces[face].Surface.Axis.Dot(r.Axis)) < 0.7 {
 			walls += area
@@ -202,7 +203,7 @@ func (m *merger) supplant(r *reading, rivals []*reading) {
 // credit lists the method of a dropped reading with the features of its kind that it covers: it found them, but as one.
 func (m *merger) credit(r *reading, rivals []*reading) {
 	for _, rival := range rivals {
-		if rival.shared >= most*rival.area && rival.Type.Removes() == r.Type.Removes() && rival.Type != Rib && (len(rivals) > 1 || r.Type == Interacting) {
+		if rival.shared >= most*rival.area && rival.Type.Removes() == r.Type.Removes() && rival.Type != feature.Rib && (len(rivals) > 1 || r.Type == feature.Interacting) {
 			rival.edit().Methods |= r.Methods
 		}
 	}

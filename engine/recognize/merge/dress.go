@@ -1,9 +1,10 @@
-package feature
+package merge
 
 import (
 	"slices"
 
 	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 )
 
 // dress keeps each fillet and chamfer once, less the faces that are a wall of some shape, and nests it in the shape that it softens.
@@ -32,7 +33,7 @@ func (m *merger) trimWalls(r *reading) bool {
 		if shape == nil {
 			return false
 		}
-		sunk := r.Type == Chamfer && shape.Form == Countersink && r.Profile == Conical
+		sunk := r.Type == feature.Chamfer && shape.Form == feature.Countersink && r.Profile == feature.Conical
 		return sunk || slices.Contains(shape.Walls, face)
 	}
 	if !slices.ContainsFunc(r.Faces, isWall) {

@@ -1,4 +1,4 @@
-package feature
+package merge
 
 import (
 	"cmp"
@@ -7,13 +7,14 @@ import (
 	"featurelens/engine/base/partition"
 	"featurelens/engine/geom"
 	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 )
 
 // nest gives each shape its parent: the set of cuts that it runs into, or else the shape that it stands on or opens into.
 func (m *merger) nest() {
 	stated := make([]*reading, len(m.shapes))
 	for i, r := range m.shapes {
-		r.id, stated[i], r.parent = ID(i), r.parent.resolved(), nil
+		r.id, stated[i], r.parent = feature.ID(i), r.parent.resolved(), nil
 	}
 	for i, r := range m.shapes {
 		adopt(stated[i], r)
@@ -33,7 +34,7 @@ func (m *merger) nest() {
 		}
 	}
 	m.shapes = slices.DeleteFunc(m.shapes, func(r *reading) bool {
-		return r.Type == Interacting && !filled[r.id] && len(r.Faces)+len(r.Triangles) == 0
+		return r.Type == feature.Interacting && !filled[r.id] && len(r.Faces)+len(r.Triangles) == 0
 	})
 }
 
@@ -52,15 +53,15 @@ func (m *merger) carrier(r *reading) *reading {
 	var best *reading
 	for _, face := range r.Base {
 		under := m.holder[face]
-		if under != nil && under.Type == Rib && r.Type == Hole {
+		if under != nil && under.Type == feature.Rib && r.Type == feature.Hole {
 			under = cmp.Or(m.bossRound(r, under), under)
 		}
 		switch {
-		case under == nil || under == r || (under.Type == Rib && r.Type == Rib):
-		case r.Type == Rib && under.Type == Boss:
+		case under == nil || under == r || (under.Type == feature.Rib && r.Type == feature.Rib):
+		case r.Type == feature.Rib && under.Type == feature.Boss:
 			return under
-		case under.Type.Removes() == r.Type.Removes() && r.Type != Rib && under.area < r.area && !m.flat(face):
-		case r.Type == Boss && under.Type == Rib:
+		case under.Type.Removes() == r.Type.Removes() && r.Type != feature.Rib && under.area < r.area && !m.flat(face):
+		case r.Type == feature.Boss && under.Type == feature.Rib:
 		case best == nil || under.area < best.area:
 			best = under
 		}
@@ -71,7 +72,7 @@ func (m *merger) carrier(r *reading) *reading {
 // bossRound returns the boss that a hole lies in, though the boss shares its top with a rib.
 func (m *merger) bossRound(hole, rib *reading) *reading {
 	for _, face := range rib.Base {
-		if boss := m.holder[face]; boss != nil && boss.Type == Boss && 2*hole.Origin.Sub(boss.Origin).Reject(boss.Axis).Len() < boss.Diameter {
+		if boss := m.holder[face]; boss != nil && boss.Type == feature.Boss && 2*hole.Origin.Sub(boss.Origin).Reject(boss.Axis).Len() < boss.Diameter {
 			return boss
 		}
 	}
@@ -90,7 +91,7 @@ type contact struct {
 // contacts lists the pairs of cuts that share an edge.
 func (m *merger) contacts() []contact {
 	var found []contact
-	places := map[[2]ID]int{}
+	places := map[[2]feature.ID]int{}
 	for i := range m.Edges {
 		faces := m.Edges[i].Faces
 		if faces[0] == brep.NoFace || faces[1] == brep.NoFace {
@@ -104,9 +105,9 @@ func (m *merger) contacts() []contact {
 			a, b, faces = b, a, [2]brep.FaceID{faces[1], faces[0]}
 		}
 		patches := [2]brep.PatchID{m.FaceRows[faces[0]].Patch, m.FaceRows[faces[1]].Patch}
-		place, known := places[[2]ID{a.id, b.id}]
+		place, known := places[[2]feature.ID{a.id, b.id}]
 		if !known {
-			place, places[[2]ID{a.id, b.id}] = len(found), len(found)
+			place, places[[2]feature.ID{a.id, b.id}] = len(found), len(found)
 			found = append(found, contact{cuts: [2]*reading{a, b}, patches: patches})
 		}
 		for k, patch := range patches {
@@ -122,7 +123,7 @@ func (m *merger) crosses(c contact) bool {
 	for k, cut := range c.cuts {
 		other := c.cuts[1-k]
 		opensInFace := !c.several[k] && m.Patches[c.patches[k]].Surface.Kind == geom.Plane
-		if cut.parent != nil || opensInFace || (other.area < farSmaller*cut.area && cut.Type != Hole) || cut.Type == Undercut || cut.Type == Interacting {
+		if cut.parent != nil || opensInFace || (other.area < farSmaller*cut.area && cut.Type != feature.Hole) || cut.Type == feature.Undercut || cut.Type == feature.Interacting {
 			return false
 		}
 	}
@@ -135,7 +136,7 @@ func (m *merger) gatherInteracting() {
 	if len(crossings) == 0 {
 		return
 	}
-	sets := partition.New[ID](len(m.shapes))
+	sets := partition.New[feature.ID](len(m.shapes))
 	for _, c := range crossings {
 		sets.Join(c.cuts[0].id, c.cuts[1].id)
 	}
@@ -144,7 +145,7 @@ func (m *merger) gatherInteracting() {
 		if len(members) < 2 {
 			continue
 		}
-		set := &reading{Feature: &Feature{Type: Interacting}, kept: true, copied: true, id: ID(len(m.shapes))}
+		set := &reading{Feature: &feature.Feature{Type: feature.Interacting}, kept: true, copied: true, id: feature.ID(len(m.shapes))}
 		var faces, base []brep.FaceID
 		for _, id := range members {
 			member := m.shapes[id]
@@ -169,7 +170,7 @@ func (m *merger) fillCells() {
 	gained := map[*reading][]brep.FaceID{}
 	for _, c := range m.cells {
 		pocket := c.rib
-		for pocket != nil && pocket.Type != Pocket {
+		for pocket != nil && pocket.Type != feature.Pocket {
 			pocket = pocket.parent
 		}
 		for _, face := range c.faces {

@@ -13,8 +13,8 @@ import (
 	"featurelens/engine/model/brep"
 )
 
-// Wall is one cylinder or cone, in as many patches as other features have cut it into.
-type Wall struct {
+// Round is one cylinder or cone, in as many patches as other features have cut it into.
+type Round struct {
 	// Patches has the largest first.
 	Patches []brep.PatchID
 	Surface geom.Surface
@@ -31,14 +31,14 @@ type Wall struct {
 const draftAngle = 12
 
 // Steep reports whether the wall is a cone too wide to be a drafted cylinder.
-func (w *Wall) Steep() bool { return steep(&w.Surface) }
+func (w *Round) Steep() bool { return steep(&w.Surface) }
 
 func steep(s *geom.Surface) bool {
 	return s.Kind == geom.Cone && geom.Degrees(s.HalfAngle) > draftAngle
 }
 
 // RadiusAt returns the radius at a height.
-func (w *Wall) RadiusAt(height float64) float64 {
+func (w *Round) RadiusAt(height float64) float64 {
 	if w.Surface.Kind == geom.Cone {
 		return max(0, height*math.Tan(w.Surface.HalfAngle))
 	}
@@ -46,27 +46,27 @@ func (w *Wall) RadiusAt(height float64) float64 {
 }
 
 // Narrowest returns the least radius.
-func (w *Wall) Narrowest() float64 { return w.RadiusAt(w.Low) }
+func (w *Round) Narrowest() float64 { return w.RadiusAt(w.Low) }
 
 // Widest returns the greatest radius.
-func (w *Wall) Widest() float64 { return w.RadiusAt(w.High) }
+func (w *Round) Widest() float64 { return w.RadiusAt(w.High) }
 
 // Center returns the point of the axis at a height.
-func (w *Wall) Center(height float64) geom.Vec { return w.Surface.Origin.Step(w.Surface.Axis, height) }
+func (w *Round) Center(height float64) geom.Vec { return w.Surface.Origin.Step(w.Surface.Axis, height) }
 
 // Middle returns the point of the axis halfway along the wall.
-func (w *Wall) Middle() geom.Vec { return w.Center((w.Low + w.High) / 2) }
+func (w *Round) Middle() geom.Vec { return w.Center((w.Low + w.High) / 2) }
 
 // Walls returns the part's cylinders and cones that are no blends, gathered by the axis that they share.
-func Walls(blends *blend.Result) [][]Wall {
+func Walls(blends *blend.Result) [][]Round {
 	t := blends.Tables
-	var pieces []Wall
+	var pieces []Round
 	for id := range t.Patches {
 		if kind := t.Patches[id].Surface.Kind; (kind == geom.Cylinder || kind == geom.Cone) && !blends.Is(brep.PatchID(id)) {
 			pieces = append(pieces, measureWall(t, []brep.PatchID{brep.PatchID(id)}))
 		}
 	}
-	var walls [][]Wall
+	var walls [][]Round
 	for _, members := range byAxis(t, pieces) {
 		walls = append(walls, joinPieces(t, pieces, members))
 	}
@@ -83,7 +83,7 @@ func axisSlack(t *brep.Tables, radius float64) float64 { return max(4*t.Toleranc
 func slack(t *brep.Tables, radius float64) float64 { return max(4*t.Tolerance, 0.004*radius) }
 
 // byAxis sorts the walls by how far their axes pass from one point, so that only near neighbours in that order need be compared.
-func byAxis(t *brep.Tables, walls []Wall) [][]int {
+func byAxis(t *brep.Tables, walls []Round) [][]int {
 	order, reach := make([]int, len(walls)), make([]float64, len(walls))
 	for i := range walls {
 		_, radial := walls[i].Surface.Polar(t.Patches[0].Centroid)
@@ -109,7 +109,7 @@ func byAxis(t *brep.Tables, walls []Wall) [][]int {
 }
 
 // joinPieces makes one wall of the pieces of a surface that stand side by side.
-func joinPieces(t *brep.Tables, pieces []Wall, members []int) []Wall {
+func joinPieces(t *brep.Tables, pieces []Round, members []int) []Round {
 	sets := partition.New[int](len(members))
 	for i, m := range members {
 		for j := range i {
@@ -123,7 +123,7 @@ func joinPieces(t *brep.Tables, pieces []Wall, members []int) []Wall {
 		}
 	}
 	groups, _ := sets.Groups()
-	walls := make([]Wall, len(groups))
+	walls := make([]Round, len(groups))
 	for g, group := range groups {
 		if walls[g] = pieces[members[group[0]]]; len(group) == 1 {
 			continue
@@ -139,15 +139,15 @@ func joinPieces(t *brep.Tables, pieces []Wall, members []int) []Wall {
 }
 
 // Span returns the heights of the wall's ends along another axis on the same line.
-func (w *Wall) Span(axis *geom.Surface) (low, high float64) {
+func (w *Round) Span(axis *geom.Surface) (low, high float64) {
 	a, _ := axis.Polar(w.Center(w.Low))
 	b, _ := axis.Polar(w.Center(w.High))
 	return min(a, b), max(a, b)
 }
 
-func measureWall(t *brep.Tables, patches []brep.PatchID) Wall {
+func measureWall(t *brep.Tables, patches []brep.PatchID) Round {
 	first := &t.Patches[patches[0]]
-	wall := Wall{Patches: patches, Surface: first.Surface, Body: first.Body}
+	wall := Round{Patches: patches, Surface: first.Surface, Body: first.Body}
 	wall.Low, wall.High, _ = Extent(t, &wall.Surface, patches...)
 	u, v := wall.Surface.Axis.Basis()
 	arcs := make([]arc, len(patches))

@@ -1,9 +1,10 @@
-package feature
+package merge
 
 import (
 	"strings"
 
 	"featurelens/engine/model/evidence"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 )
 
@@ -23,18 +24,18 @@ const (
 	asSet
 )
 
-func standingOf(f *Feature) standing {
-	round := f.Type == Hole || f.Type == Boss
+func standingOf(f *feature.Feature) standing {
+	round := f.Type == feature.Hole || f.Type == feature.Boss
 	switch {
-	case f.Type == Interacting:
+	case f.Type == feature.Interacting:
 		return asSet
 	case f.Methods == param.Rings:
 		return asSection
-	case f.Type == Rib:
+	case f.Type == feature.Rib:
 		return asRib
-	case f.Type == Groove:
+	case f.Type == feature.Groove:
 		return asGroove
-	case f.Type == Undercut:
+	case f.Type == feature.Undercut:
 		return asUndercut
 	case round && f.Methods.Has(param.Points):
 		return asRound
@@ -42,7 +43,7 @@ func standingOf(f *Feature) standing {
 		return asRoundInLoop
 	case !f.Methods.Has(param.Hints):
 		return asEnclosed
-	case f.Type.Open() || (f.Type.Removes() && f.Profile != OtherProfile):
+	case f.Type.Open() || (f.Type.Removes() && f.Profile != feature.OtherProfile):
 		return asCut
 	default:
 		return asTraced
@@ -86,21 +87,21 @@ var (
 
 type claimKey struct {
 	method param.Methods
-	kind   Type
+	kind   feature.Type
 }
 
 // claims holds what each method may say of a shape.
 var claims = func() map[claimKey]*evidence.Claim {
 	all := map[claimKey]*evidence.Claim{}
 	for method := param.Methods(1); method.Has(param.AllMethods); method <<= 1 {
-		for _, kind := range Types {
+		for _, kind := range feature.Types {
 			all[claimKey{method, kind}] = &evidence.Claim{Method: method, Noun: "kept in " + kind.Noun() + " found by " + strings.ToLower(method.Titles()[0])}
 		}
 	}
 	return all
 }()
 
-func claimOf(f *Feature) *evidence.Claim {
+func claimOf(f *feature.Feature) *evidence.Claim {
 	if claim := claims[claimKey{f.Methods & -f.Methods, f.Type}]; claim != nil {
 		return claim
 	}

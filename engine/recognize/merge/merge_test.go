@@ -1,4 +1,4 @@
-package feature_test
+package merge_test
 
 import (
 	"slices"
@@ -8,14 +8,17 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"featurelens/engine/enginetest/fixture"
+	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/recognize/merge"
 )
 
 var (
+	v     = geom.V
 	up    = v(0, 0, 1)
 	block = solid.Box(v(0, 0, 0), v(60, 40, 20))
 )
@@ -110,13 +113,13 @@ func TestFindingsOnTrianglesAreFoldedOrKept(t *testing.T) {
 	wall := part.Faces[hole[0].Faces[0]].Triangles
 	rings := []feature.Feature{{Type: feature.Hole, Through: true, Methods: param.Rings, Triangles: wall[1:]}}
 
-	both := feature.Merge(tables, rings, hole)
+	both := merge.Findings(tables, rings, hole)
 	require.Len(t, both.Features, 1)
 	assert.Equal(t, param.Loops|param.Rings, both.Features[0].Methods)
 	assert.Equal(t, wall, both.Features[0].Triangles)
 	assert.Equal(t, param.Loops, hole[0].Methods, "the findings are left as they were")
 
-	alone := feature.Merge(tables, rings)
+	alone := merge.Findings(tables, rings)
 	require.Len(t, alone.Features, 1)
 	assert.Equal(t, wall[1:], alone.Features[0].Triangles)
 	assert.Equal(t, feature.ID(1), alone.Owner[hole[0].Faces[0]])

@@ -1,10 +1,11 @@
-package feature
+package merge
 
 import (
 	"cmp"
 	"slices"
 
 	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 )
 
 // fold adds what a reading knows to the feature that is the same shape.
@@ -57,7 +58,7 @@ func (m *merger) keep(r *reading) {
 // hold makes a reading the holder of the faces that are free, or that a larger finding of the same method holds.
 func (m *merger) hold(r *reading, faces []brep.FaceID) {
 	for _, face := range faces {
-		if held := m.holder[face]; held == nil || (held.Type == Rib && r.Type == Hole) || (held.standing == r.standing && r.area < most*held.area) {
+		if held := m.holder[face]; held == nil || (held.Type == feature.Rib && r.Type == feature.Hole) || (held.standing == r.standing && r.area < most*held.area) {
 			m.holder[face] = r
 		}
 	}

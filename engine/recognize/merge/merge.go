@@ -1,4 +1,5 @@
-package feature
+// Package merge makes one nested list of features from the findings of all the methods.
+package merge
 
 import (
 	"cmp"
@@ -6,31 +7,12 @@ import (
 
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
+	"featurelens/engine/model/feature"
 )
-
-// List is the merged answer.
-type List struct {
-	// Features is in the order of the ids: by type, then by lowest face.
-	Features []Feature
-	// Owner gives, for each face, the feature that it most specifically belongs to.
-	Owner []ID
-	// Trail records how disagreements between the methods were settled.
-	Trail evidence.Trail
-
-	children [][]ID
-}
-
-// Get returns a feature, or nil for id 0.
-func (l *List) Get(id ID) *Feature {
-	if id == 0 {
-		return nil
-	}
-	return &l.Features[id-1]
-}
 
 // reading is one finding on its way through the merge. Its slices belong to the method that made it, so they are replaced and never written to.
 type reading struct {
-	*Feature
+	*feature.Feature
 	standing standing
 	// area is that of the faces that are no fillets or chamfers.
 	area float64
@@ -41,11 +23,11 @@ type reading struct {
 	shared float64
 	// copied says that Feature is the merge's own, and may be changed.
 	copied bool
-	id     ID
+	id     feature.ID
 }
 
 // edit returns the reading's feature, safe to change.
-func (r *reading) edit() *Feature {
+func (r *reading) edit() *feature.Feature {
 	if !r.copied {
 		own := *r.Feature
 		r.Feature, r.copied = &own, true
@@ -74,8 +56,8 @@ type merger struct {
 	cells  []cell
 }
 
-// Merge makes one feature of each shape. It leaves the findings as they are.
-func Merge(tables *brep.Tables, findings ...[]Feature) *List {
+// Findings makes one feature of each shape. It leaves the findings as they are.
+func Findings(tables *brep.Tables, findings ...[]feature.Feature) *feature.List {
 	m := &merger{Tables: tables, dressed: make([]bool, len(tables.Faces)), holder: make([]*reading, len(tables.Faces))}
 	shapes, dressings := m.read(findings)
 	for _, r := range shapes {
@@ -89,7 +71,7 @@ func Merge(tables *brep.Tables, findings ...[]Feature) *List {
 }
 
 // read wraps the findings, and puts the shapes in the order in which they may claim faces.
-func (m *merger) read(findings [][]Feature) (shapes, dressings []*reading) {
+func (m *merger) read(findings [][]feature.Feature) (shapes, dressings []*reading) {
 	for _, found := range findings {
 		readings := make([]reading, len(found))
 		for i := range found {
@@ -140,11 +122,11 @@ func (m *merger) eachPiece(r *reading, visit func(face brep.FaceID, area float64
 }
 
 // list numbers the kept readings, and gives each face its owner.
-func (m *merger) list() *List {
+func (m *merger) list() *feature.List {
 	kept := inOrder(slices.Concat(m.shapes, m.dressings))
-	list := &List{Features: make([]Feature, len(kept)), Owner: make([]ID, len(m.Faces)), Trail: m.trail, children: make([][]ID, len(kept)+1)}
+	list := &feature.List{Features: make([]feature.Feature, len(kept)), Owner: make([]feature.ID, len(m.Faces)), Trail: m.trail}
 	for i, r := range kept {
-		r.id = ID(i + 1)
+		r.id = feature.ID(i + 1)
 	}
 	for i, r := range kept {
 		f := &list.Features[i]
@@ -153,8 +135,8 @@ func (m *merger) list() *List {
 		if r.parent != nil {
 			f.Parent = r.parent.id
 		}
-		list.children[f.Parent] = append(list.children[f.Parent], f.ID)
 	}
+	list.IndexChildren()
 	for face, r := range m.holder {
 		if r != nil {
 			list.Owner[face] = r.id
@@ -180,7 +162,7 @@ func inOrder(readings []*reading) []*reading {
 		if len(r.Faces) > 0 {
 			first = uint64(r.Faces[0])
 		}
-		keys[i] = uint64(slices.Index(Types, r.Type)+1)<<(2*bits) | first<<bits | uint64(i)
+		keys[i] = uint64(slices.Index(feature.Types, r.Type)+1)<<(2*bits) | first<<bits | uint64(i)
 	}
 	slices.Sort(keys)
 	sorted := make([]*reading, len(readings))
@@ -192,7 +174,7 @@ func inOrder(readings []*reading) []*reading {
 
 // addTriangles lists the triangles of each feature's faces. A face that very many
 // features share, such as the top of a grid of ribs, is listed for its owner alone.
-func (m *merger) addTriangles(list *List) {
+func (m *merger) addTriangles(list *feature.List) {
 	const mostSharers = 8
 	sharers := make([]int32, len(m.Faces))
 	for i := range list.Features {

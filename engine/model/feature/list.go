@@ -3,7 +3,38 @@ package feature
 import (
 	"strconv"
 	"unicode"
+
+	"featurelens/engine/model/evidence"
 )
+
+// List is the merged answer.
+type List struct {
+	// Features is in the order of the ids: by type, then by lowest face.
+	Features []Feature
+	// Owner gives, for each face, the feature that it most specifically belongs to.
+	Owner []ID
+	// Trail records how disagreements between the methods were settled.
+	Trail evidence.Trail
+
+	children [][]ID
+}
+
+// Get returns a feature, or nil for id 0.
+func (l *List) Get(id ID) *Feature {
+	if id == 0 {
+		return nil
+	}
+	return &l.Features[id-1]
+}
+
+// IndexChildren prepares Children, once the features have their ids and parents.
+func (l *List) IndexChildren() {
+	l.children = make([][]ID, len(l.Features)+1)
+	for i := range l.Features {
+		f := &l.Features[i]
+		l.children[f.Parent] = append(l.children[f.Parent], f.ID)
+	}
+}
 
 // Group is a set of features of one type and size.
 type Group struct {
