@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -45,7 +46,7 @@ func (d *Document) Parameter(id param.ID) (value float64, automatic bool) {
 	return d.Result().Params.Get(id), true
 }
 
-// suggestions holds the top of each slider's range.
+// suggestions holds the top of each slider whose range depends on the part.
 type suggestions map[param.ID]float64
 
 func suggest(result *pipeline.Result) suggestions {
@@ -54,15 +55,14 @@ func suggest(result *pipeline.Result) suggestions {
 	tmax := max(result.Survey.SuggestedTMax, min(size/40, 3*result.Survey.SuggestedTMax))
 	return suggestions{
 		param.TMax: roundUp(2 * tmax), param.MinMeshSize: roundUp(max(tmax, 2*result.Survey.SuggestedMeshSize)), param.BlendRadius: roundUp(size / 6),
-		param.EdgeAngle: 20, param.FaceAngle: 30, param.SmoothAngle: 15, param.Planes: 10000,
 	}
 }
 
 // SliderTop returns the top of the useful range of a parameter on this part. It grows to hold a larger typed value.
 func (d *Document) SliderTop(id param.ID) float64 {
-	top := 1.0
+	top := cmp.Or(id.Spec().Top, 1)
 	if d.session != nil {
-		top = d.session.suggested[id]
+		top = cmp.Or(d.session.suggested[id], top)
 	}
 	if value, _ := d.Parameter(id); value > top {
 		top = roundUp(value)
@@ -117,7 +117,9 @@ func (d *Document) Overrule(ruling Ruling) {
 		return
 	}
 	work := d.work
-	work.Edits.Overrules = slices.DeleteFunc(slices.Clone(work.Edits.Overrules), func(o rib.Overrule) bool { return d.Result().Survey.CandidateAt(o.Point) == d.candidate })
+	work.Edits.Overrules = slices.DeleteFunc(slices.Clone(work.Edits.Overrules), func(o rib.Overrule) bool {
+		return d.Result().Survey.CandidateAt(o.Point) == d.candidate
+	})
 	if ruling != ByTheRules {
 		work.Edits.Overrules = append(work.Edits.Overrules, rib.Overrule{Point: d.focus.Point, IsRib: ruling == IsRib})
 	}

@@ -26,13 +26,14 @@ type Report = report.Report
 type Explanation = report.Explanation
 
 // Params are the thresholds of an analysis, in millimetres and degrees. Start from DefaultParams.
+// It has a field for each flag of the command line: TMax for --tmax, FaceAngle for --face-angle, and so on.
 type Params = report.Parameters
 
 // Auto asks for a TMax, MinMeshSize, BlendRadius or SmoothAngle that suits the part.
 const Auto = param.Auto
 
 // DefaultParams returns the command line's defaults.
-func DefaultParams() Params { return report.ParametersOf(param.Defaults()) }
+func DefaultParams() Params { return Params(param.Defaults().Named()) }
 
 // Part is a part that has been read. It never changes, so goroutines may share it.
 type Part struct {
@@ -65,14 +66,11 @@ type Result struct {
 
 // Analyze runs the methods on a part.
 func Analyze(ctx context.Context, part *Part, params Params) (*Result, error) {
-	methods, err := param.ParseMethods(params.Methods)
+	set, err := param.FromNamed(param.Values[[]string](params))
 	if err != nil {
 		return nil, err
 	}
-	stages, err := pipeline.Run(ctx, pipeline.Request{Part: part.shape, Params: param.Set{
-		TMax: params.TMax, EdgeAngle: params.EdgeAngle, FaceAngle: params.FaceAngle, MinMeshSize: params.MinMeshSize, StrictRibs: params.StrictRibs,
-		BlendRadius: params.BlendRadius, SmoothAngle: params.SmoothAngle, Planes: params.Planes, Seed: params.Seed, Methods: methods,
-	}})
+	stages, err := pipeline.Run(ctx, pipeline.Request{Part: part.shape, Params: set})
 	if err != nil {
 		return nil, err
 	}

@@ -2,7 +2,6 @@ package ui
 
 import (
 	"math"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -11,13 +10,9 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"featurelens/app"
-	"featurelens/engine/base/wording"
 	"featurelens/engine/param"
 	"featurelens/ui/kit"
 )
-
-// parameterOrder puts first those that are tuned most.
-var parameterOrder = []param.ID{param.TMax, param.FaceAngle, param.EdgeAngle, param.BlendRadius, param.Planes, param.MinMeshSize, param.SmoothAngle}
 
 const (
 	labelWidth = 108
@@ -26,13 +21,18 @@ const (
 
 func newParametersPanel(w *Window) fyne.CanvasObject {
 	rows := container.New(kit.Column{})
-	for _, id := range parameterOrder {
-		rows.Add(newParameterRow(w, id.Spec()))
+	for _, spec := range param.Specs {
+		if spec.Scale != param.NoSlider {
+			rows.Add(newParameterRow(w, spec))
+		}
 	}
-	var presets, methods *kit.Button
-	presets = kit.NewButton(w, "Presets", theme.MenuDropDownIcon(), "Keep these values under a name, or go back to the defaults", func() { w.PopUpUnder(presets, w.presetCommands()...) }).Flat()
-	methods = kit.NewButton(w, "Methods", theme.MenuDropDownIcon(), "Choose which methods run, and whether ribs follow the strict rules", func() { w.PopUpUnder(methods, w.methodCommands()...) }).Flat()
-	presets.IconPlacement, methods.IconPlacement = widget.ButtonIconTrailingText, widget.ButtonIconTrailingText
+	menu := func(label, help string, commands func() []Command) (button *kit.Button) {
+		button = kit.NewButton(w, label, theme.MenuDropDownIcon(), help, func() { w.PopUpUnder(button, commands()...) }).Flat()
+		button.IconPlacement = widget.ButtonIconTrailingText
+		return button
+	}
+	presets := menu("Presets", "Keep these values under a name, or go back to the defaults", w.presetCommands)
+	methods := menu("Methods", "Choose which methods run, and whether ribs follow the strict rules", w.methodCommands)
 	return container.NewBorder(container.NewBorder(nil, nil, nil, container.NewHBox(methods, presets), heading("Parameters")), nil, nil, nil, rows)
 }
 
@@ -49,9 +49,9 @@ type parameterRow struct {
 func newParameterRow(w *Window, spec param.Spec) fyne.CanvasObject {
 	r := &parameterRow{w: w, spec: spec, label: kit.NewParagraph(kit.Passage{}), entry: kit.NewEntry("")}
 	r.label.OnPoint = r.explain
-	r.slider = kit.NewSlider(func(value float64) { w.doc.DragParameter(spec.ID, value) }, w.doc.EndGesture)
+	r.slider = kit.NewSlider(func(place float64) { w.doc.DragParameter(spec.ID, spec.At(place)) }, w.doc.EndGesture)
 	r.entry.OnDone = r.typed
-	r.reset = kit.NewButton(w, "", theme.ViewRefreshIcon(), "Reset "+spec.Label, func() { r.set(param.Defaults().Get(spec.ID), nil) }).Flat()
+	r.reset = kit.NewButton(w, "", theme.ViewRefreshIcon(), "Reset "+spec.Label, func() { r.set(spec.Default, nil) }).Flat()
 	middle := fyne.CanvasObject(r.slider)
 	if spec.ID == param.TMax {
 		middle = container.NewBorder(newHistogram(w), nil, nil, nil, r.slider)
@@ -73,7 +73,7 @@ func atFoot(object fyne.CanvasObject) fyne.CanvasObject {
 }
 
 func (r *parameterRow) explain(on bool) {
-	text := r.spec.Meaning + "."
+	text := r.spec.Help
 	if _, automatic := r.w.doc.Parameter(r.spec.ID); automatic {
 		text += " This value was chosen to suit the part."
 	}
@@ -86,25 +86,18 @@ func (r *parameterRow) explain(on bool) {
 func (r *parameterRow) refresh() {
 	doc, id := r.w.doc, r.spec.ID
 	value, automatic := doc.Parameter(id)
-	top := doc.SliderTop(id)
+	top := r.spec.Place(doc.SliderTop(id))
 	// A slider has about two hundred useful places, and they should be round numbers.
-	step := max(r.spec.Step, math.Pow10(int(math.Floor(math.Log10(top/50)))))
-	r.slider.Display(r.spec.Min, top, step, value)
-	label := kit.Passage{Text: strings.TrimPrefix(r.spec.Label, "smallest "), Bold: doc.Work().Params.Get(id) != param.Defaults().Get(id)}
+	step := math.Pow10(int(math.Floor(math.Log10(top / 50))))
+	r.slider.Display(r.spec.Place(r.spec.Min), top, step, r.spec.Place(value))
+	label := kit.Passage{Text: r.spec.Caption, Bold: doc.Work().Params.Get(id) != r.spec.Default}
 	if automatic {
 		value = math.Round(value*1000) / 1000
 	}
 	r.label.Set(label)
-	r.entry.Display(wording.Number(value) + unitSuffix(r.spec.Unit))
+	r.entry.Display(r.spec.WithUnit(value))
 	kit.EnableIf(r.reset, label.Bold)
 	kit.EnableIf(r.slider, doc.HasPart())
-}
-
-func unitSuffix(unit string) string {
-	if unit == "mm" {
-		return " mm"
-	}
-	return unit
 }
 
 func (r *parameterRow) typed(text string) { r.set(r.spec.Parse(text)) }

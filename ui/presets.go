@@ -2,10 +2,10 @@ package ui
 
 import (
 	"cmp"
-	"strconv"
 	"strings"
 
 	"featurelens/app/settings"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/param"
 	"featurelens/ui/kit"
 )
@@ -69,21 +69,27 @@ func (w *Window) methodCommands() []Command {
 			Run: func() { w.setParameters("switch "+strings.ToLower(title), changed) },
 		})
 	}
-	strict := params
-	strict.StrictRibs = !params.StrictRibs
-	return append(commands, Command{},
-		Command{Label: "Strict Rib Rules", Checked: func() bool { return params.StrictRibs }, Run: func() { w.setParameters("switch strict ribs", strict) }},
-		Command{Label: "Seed of the Cutting Planes…", Run: w.askForSeed})
+	commands = append(commands, Command{})
+	for _, spec := range param.Specs {
+		switch value := params.Get(spec.ID); {
+		case spec.Kind == param.Switch:
+			commands = append(commands, Command{
+				Label: spec.Caption, Checked: func() bool { return value != 0 },
+				Run: func() { w.setParameters("switch "+spec.Label, params.With(spec.ID, 1-value)) },
+			})
+		case spec.Kind != param.List && spec.Scale == param.NoSlider:
+			commands = append(commands, Command{Label: spec.Caption + "…", Run: func() { w.askForParameter(spec) }})
+		}
+	}
+	return commands
 }
 
-func (w *Window) askForSeed() {
-	params := w.doc.Work().Params
-	w.askForText("Seed of the cutting planes", "The same whole number always gives the same planes.", strconv.FormatInt(params.Seed, 10), func(text string) {
-		var err error
-		if params.Seed, err = strconv.ParseInt(text, 10, 64); err != nil {
-			w.dialogs.Tell("The seed was not changed", strconv.Quote(text)+" is not a whole number.")
-			return
+func (w *Window) askForParameter(spec param.Spec) {
+	w.askForText(spec.Caption, spec.Help, w.doc.Work().Params.Words(spec.ID), func(text string) {
+		if params, err := w.doc.Work().Params.WithText(spec.ID, text); err != nil {
+			w.dialogs.Tell("The "+spec.Label+" was not changed", wording.Capitalised(err.Error())+".")
+		} else {
+			w.setParameters("set the "+spec.Label, params)
 		}
-		w.setParameters("set the seed", params)
 	})
 }

@@ -68,7 +68,7 @@ func Main(openWindow func(path string) error) {
 // Run carries out a command line and returns its exit code.
 func Run(ctx context.Context, args []string, console *Console) int {
 	answered := false
-	parser := kong.Must(&commands{},
+	parser := kong.Must(withParameters(&commands{}),
 		kong.Name("featurelens"), kong.Description(description), kong.Vars{"version": versionText()},
 		kong.Writers(console.Stdout, console.Stderr), kong.Exit(func(int) { answered = true }),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}), kong.WithHyphenPrefixedParameters(true), decimalCommas, rawText)

@@ -1,9 +1,11 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"reflect"
+	"strings"
 	"time"
 
 	"github.com/alecthomas/kong"
@@ -11,6 +13,7 @@ import (
 	"featurelens/app/project"
 	"featurelens/app/review"
 	"featurelens/engine/base/progress"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/read/load"
@@ -18,18 +21,44 @@ import (
 
 // Parameters are the flags that every analysing command takes. One that is not given keeps the project's value, or the default.
 type Parameters struct {
-	TMax        *float64 `name:"tmax" placeholder:"MM" help:"Thickest rib; 0 finds none. Default: from the part's wall thickness."`
-	EdgeAngle   *float64 `placeholder:"DEG" help:"Edges within this angle are parallel. Default: 5."`
-	FaceAngle   *float64 `placeholder:"DEG" help:"A rib's sides are parallel within this angle. Default: 8."`
-	MinMeshSize *float64 `placeholder:"MM" help:"No rib region is made smaller than this. Default: from the ribs' thickness."`
-	StrictRibs  *bool    `negatable:"" help:"Apply the six published rib rules alone: no curved or free-standing ribs."`
-	BlendRadius *float64 `placeholder:"MM" help:"Largest blend. Default: from the part's size."`
-	SmoothAngle *float64 `placeholder:"DEG" help:"Faces that meet within this angle are tangent. Default: 2.5, or 5 on a mesh."`
-	Planes      *int     `placeholder:"N" help:"Number of cutting planes. Default: 3000."`
-	Seed        *int64   `placeholder:"N" help:"Seed of the cutting planes. Default: 1."`
-	Methods     []string `placeholder:"LIST" help:"Of blends,loops,points,hints,ribs,rings. Default: all, without rings on a B-rep."`
-	Unit        string   `placeholder:"U" help:"Unit of a file that states none, such as mm, cm, m or inch. Default: mm."`
-	NoCache     bool     `help:"Read the file afresh."`
+	// Plugins holds one struct, with a field for each row of param.Specs.
+	kong.Plugins
+	Unit    string `placeholder:"U" help:"Unit of a file that states none, such as mm, cm, m or inch. Default: mm."`
+	NoCache bool   `help:"Read the file afresh."`
+	// methods, unless it is empty, outranks the project's methods but not the flag.
+	methods param.Methods
+}
+
+// withParameters gives the table's flags to each command that embeds Parameters.
+func withParameters(all *commands) *commands {
+	var flags []reflect.StructField
+	for i, spec := range param.Specs {
+		flags = append(flags, flagOf(spec, fmt.Sprint("Flag", i)))
+	}
+	for _, command := range reflect.ValueOf(all).Elem().Fields() {
+		if analysing, ok := command.Addr().Interface().(interface{ parameters() *Parameters }); ok {
+			analysing.parameters().Plugins = kong.Plugins{reflect.New(reflect.StructOf(flags)).Interface()}
+		}
+	}
+	return all
+}
+
+func (p *Parameters) parameters() *Parameters { return p }
+
+// flagOf returns a field that stays nil unless its flag is given.
+func flagOf(spec param.Spec, name string) reflect.StructField {
+	help := fmt.Sprintf("%s Default: %s.", spec.Help, cmp.Or(spec.Automatic, wording.Number(spec.Default)))
+	holder, tag := reflect.TypeFor[*float64](), fmt.Sprintf("placeholder:%q", cmp.Or(map[string]string{"mm": "MM", "°": "DEG"}[spec.Unit], "N"))
+	switch spec.Kind {
+	case param.Whole:
+		holder = reflect.TypeFor[*int64]()
+	case param.Switch:
+		holder, tag, help = reflect.TypeFor[*bool](), `negatable:""`, spec.Help
+	case param.List:
+		holder, tag = reflect.TypeFor[[]string](), `placeholder:"LIST"`
+	case param.Number:
+	}
+	return reflect.StructField{Name: name, Type: holder, Tag: reflect.StructTag(fmt.Sprintf("name:%q help:%q %s", spec.ID, help, tag))}
 }
 
 // decimalCommas lets every number on the command line be typed as 1,5 too.
@@ -55,32 +84,23 @@ func (p *Parameters) Validate() error {
 }
 
 func (p *Parameters) over(set param.Set) (param.Set, error) {
-	given := map[param.ID]*float64{
-		param.TMax: p.TMax, param.EdgeAngle: p.EdgeAngle, param.FaceAngle: p.FaceAngle,
-		param.MinMeshSize: p.MinMeshSize, param.BlendRadius: p.BlendRadius, param.SmoothAngle: p.SmoothAngle,
-	}
-	if p.Planes != nil {
-		given[param.Planes] = new(float64(*p.Planes))
-	}
-	for _, spec := range param.Specs {
-		if value := given[spec.ID]; value != nil {
-			if err := spec.Check(*value); err != nil {
-				return set, fmt.Errorf("--%s: %w", spec.ID, err)
-			}
-			set = set.With(spec.ID, *value)
+	set.Methods = cmp.Or(p.methods, set.Methods)
+	for i, spec := range param.Specs {
+		flag, text := reflect.ValueOf(p.Plugins[0]).Elem().Field(i), ""
+		if names, ok := flag.Interface().([]string); ok {
+			text = strings.Join(names, ",")
+		} else if !flag.IsNil() {
+			text = fmt.Sprint(flag.Elem())
+		}
+		if text == "" {
+			continue
+		}
+		var err error
+		if set, err = set.WithText(spec.ID, text); err != nil {
+			return set, fmt.Errorf("--%s: %w", spec.ID, err)
 		}
 	}
-	if p.StrictRibs != nil {
-		set.StrictRibs = *p.StrictRibs
-	}
-	if p.Seed != nil {
-		set.Seed = *p.Seed
-	}
-	var err error
-	if len(p.Methods) > 0 {
-		set.Methods, err = param.ParseMethods(p.Methods)
-	}
-	return set, err
+	return set, nil
 }
 
 // analysis is a part or a project, opened and recognised.

@@ -59,8 +59,8 @@ func (c *snapshotCommand) Run(ctx context.Context, console *Console) error {
 		return err
 	}
 	// The command line leaves the rings out on a B-rep, which would leave their layer empty.
-	if shot.layers.Has(overlay.Rings) && len(c.Methods) == 0 {
-		c.Methods = param.AllMethods.Names()
+	if shot.layers.Has(overlay.Rings) {
+		c.methods = param.AllMethods
 	}
 	a, err := c.analyzeOne(ctx, c.File, console)
 	if err != nil {

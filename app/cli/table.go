@@ -16,7 +16,8 @@ import (
 func writeTable(w io.Writer, path string, a *analysis) error {
 	result := a.result
 	var text strings.Builder
-	fmt.Fprintf(&text, "%s\n%d faces, %d features; the file's unit is %s\n", printable(path), len(result.Part.Faces), len(result.Features.Features), result.Part.Unit)
+	fmt.Fprintln(&text, printable(path))
+	fmt.Fprintf(&text, "%d faces, %d features; the file's unit is %s\n", len(result.Part.Faces), len(result.Features.Features), result.Part.Unit)
 	fmt.Fprintf(&text, "blend radius %s", evidence.Length.Format(result.Params.BlendRadius))
 	if result.Params.Methods.Has(param.Ribs) {
 		segments := 0

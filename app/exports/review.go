@@ -7,8 +7,6 @@ import (
 	"html/template"
 	"io"
 	"path/filepath"
-	"strconv"
-	"strings"
 
 	"featurelens/app"
 	"featurelens/app/review"
@@ -68,14 +66,11 @@ func writeReview(ctx context.Context, job *Job, path string) (export.Report, err
 	return export.Report{Summary: summary, Files: []string{path}}, err
 }
 
-func parameterFacts(p param.Set) []why.Fact {
-	facts := []why.Fact{{Name: "methods", Value: strings.Join(p.Methods.Titles(), ", ")}}
+func parameterFacts(p param.Set) (facts []why.Fact) {
 	for _, spec := range param.Specs {
-		value := strconv.FormatFloat(p.Get(spec.ID), 'g', 6, 64)
-		facts = append(facts, why.Fact{Name: spec.Label, Value: strings.Replace(value+" "+spec.Unit, " °", "°", 1)})
+		facts = append(facts, why.Fact{Name: spec.Label, Value: p.Words(spec.ID)})
 	}
-	return append(facts, why.Fact{Name: "seed", Value: strconv.FormatInt(p.Seed, 10)},
-		why.Fact{Name: "strict ribs", Value: map[bool]string{true: "yes", false: "no"}[p.StrictRibs]})
+	return facts
 }
 
 func editFacts(job *Job) []why.Fact {

@@ -21,7 +21,7 @@ import (
 )
 
 // Version is the newest format that this program reads, and the one that it writes.
-const Version = 1
+var Version = param.Format()
 
 // ErrNewer marks a file that a later version of the program wrote.
 var ErrNewer = errors.New("it was saved by a newer version of FeatureLens")
@@ -83,7 +83,9 @@ func (p Project) Encode(dir string) ([]byte, error) {
 	}
 	for _, d := range p.Work.Decisions.Decisions() {
 		s := d.Shape
-		record.Decisions = append(record.Decisions, decisionRecord{d.Status, d.Note, d.Key, roundVec(s.Center), roundVec(s.Normal), round(s.Area), round(s.Perimeter)})
+		record.Decisions = append(record.Decisions, decisionRecord{
+			d.Status, d.Note, d.Key, roundVec(s.Center), roundVec(s.Normal), round(s.Area), round(s.Perimeter),
+		})
 	}
 	var text bytes.Buffer
 	encoder := json.NewEncoder(&text)

@@ -72,7 +72,8 @@ func (p Project) Open(ctx context.Context, path string, options load.Options) (*
 		return nil, err
 	}
 	if p.Source.Hash != "" && source.Hash != p.Source.Hash {
-		opened.Notices = append(opened.Notices, filepath.Base(source.Path)+" has changed since this work was done on it; decisions hold only where a slicing face is still the same")
+		opened.Notices = append(opened.Notices, filepath.Base(source.Path)+
+			" has changed since this work was done on it; decisions hold only where a slicing face is still the same")
 	}
 	return opened, nil
 }

@@ -2,6 +2,7 @@
 package settings
 
 import (
+	"encoding/json"
 	"slices"
 	"strings"
 
@@ -9,7 +10,7 @@ import (
 )
 
 // Version is the newest format that this program reads, and the one that it writes.
-const Version = 1
+var Version = param.Format()
 
 // Theme is the choice of colours.
 type Theme string
@@ -39,6 +40,13 @@ type Settings struct {
 type Preset struct {
 	Name   string    `json:"name"`
 	Params param.Set `json:"parameters"`
+}
+
+// UnmarshalJSON gives its default to a parameter that is newer than the preset.
+func (p *Preset) UnmarshalJSON(data []byte) error {
+	type plain Preset
+	p.Params = param.Defaults()
+	return json.Unmarshal(data, (*plain)(p))
 }
 
 // Layout holds the window's size, and the places of its dividers as shares from 0 to 1.

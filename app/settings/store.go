@@ -94,6 +94,7 @@ func write(path string, changes []func(*Settings)) error {
 	for _, change := range changes {
 		change(&saved)
 	}
+	saved.Format = Version
 	data, err := json.MarshalIndent(saved, "", "  ")
 	if err != nil {
 		return err

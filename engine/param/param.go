@@ -1,161 +1,134 @@
-// Package param holds the thresholds that users tune, and describes each once
-// for the command line, the window and the remedies of failed checks.
+// Package param is the one table of the thresholds that users tune, and of the methods that they choose from.
+// The flags, the project file, the presets, the panel and the remedies all come from it: see table.go.
+//
+// It takes nothing and gives a Set. It may import only base.
 package param
 
 import (
 	"fmt"
 	"math"
+	"reflect"
 	"strconv"
 	"strings"
-
-	"featurelens/engine/base/wording"
 )
 
 // Auto asks for a value that suits the part.
 const Auto = -1.0
 
-// Set holds one value of every parameter. Lengths are millimetres, angles degrees.
-type Set struct {
-	TMax        float64 `json:"tmax"`
-	EdgeAngle   float64 `json:"edge_angle"`
-	FaceAngle   float64 `json:"face_angle"`
-	MinMeshSize float64 `json:"min_mesh_size"`
-	StrictRibs  bool    `json:"strict_ribs"`
-	BlendRadius float64 `json:"blend_radius"`
-	SmoothAngle float64 `json:"smooth_angle"`
-	Planes      int     `json:"planes"`
-	Seed        int64   `json:"seed"`
-	// Methods is empty for the default: all on a mesh, all but the rings on a B-rep.
-	Methods Methods `json:"methods"`
-}
+// Set holds one value of every parameter.
+type Set Values[Methods]
 
 // Defaults returns the values that hold until a user says otherwise.
 func Defaults() Set {
-	return Set{TMax: Auto, EdgeAngle: 5, FaceAngle: 8, MinMeshSize: Auto, BlendRadius: Auto, SmoothAngle: Auto, Planes: 3000, Seed: 1}
-}
-
-// ID names a numeric parameter by its command-line flag.
-type ID string
-
-// The numeric parameters. None is for a limit that users cannot change.
-const (
-	None        ID = ""
-	TMax        ID = "tmax"
-	EdgeAngle   ID = "edge-angle"
-	FaceAngle   ID = "face-angle"
-	MinMeshSize ID = "min-mesh-size"
-	BlendRadius ID = "blend-radius"
-	SmoothAngle ID = "smooth-angle"
-	Planes      ID = "planes"
-)
-
-// Spec describes a numeric parameter.
-type Spec struct {
-	ID       ID
-	Label    string
-	Meaning  string
-	Unit     string
-	Min, Max float64
-	// Step is the finest change that is shown or suggested.
-	Step float64
-}
-
-// Specs lists the numeric parameters in the order in which they are shown.
-var Specs = []Spec{
-	{BlendRadius, "blend radius", "Largest radius that counts as a blend", "mm", 0, 1e6, 0.01},
-	{SmoothAngle, "smooth angle", "Faces that meet within this angle are tangent", "°", 0.1, 30, 0.1},
-	{TMax, "tmax", "Thickest rib; 0 finds none", "mm", 0, 1e6, 0.01},
-	{EdgeAngle, "edge angle", "Edges within this angle are parallel", "°", 0, 45, 0.1},
-	{FaceAngle, "face angle", "A rib's sides are parallel within this angle", "°", 0, 45, 0.1},
-	{MinMeshSize, "smallest mesh size", "No rib region is made smaller than this", "mm", 0, 1e6, 0.01},
-	{Planes, "planes", "Number of random cutting planes", "", 0, 100000, 1},
-}
-
-// Spec returns the description of a parameter; the zero Spec for None.
-func (id ID) Spec() Spec {
+	var s Set
 	for _, spec := range Specs {
-		if spec.ID == id {
-			return spec
-		}
+		s = s.With(spec.ID, spec.Default)
 	}
-	return Spec{}
-}
-
-func (s *Set) field(id ID) *float64 {
-	switch id {
-	case TMax:
-		return &s.TMax
-	case EdgeAngle:
-		return &s.EdgeAngle
-	case FaceAngle:
-		return &s.FaceAngle
-	case MinMeshSize:
-		return &s.MinMeshSize
-	case BlendRadius:
-		return &s.BlendRadius
-	case SmoothAngle:
-		return &s.SmoothAngle
-	default:
-		return new(float64)
-	}
-}
-
-// Get returns a parameter's value.
-func (s Set) Get(id ID) float64 {
-	if id == Planes {
-		return float64(s.Planes)
-	}
-	return *s.field(id)
-}
-
-// With returns the set with one value changed.
-func (s Set) With(id ID, value float64) Set {
-	if id == Planes {
-		s.Planes = int(math.Round(value))
-	}
-	*s.field(id) = value
 	return s
 }
+
+func (s *Set) field(id ID) reflect.Value { return reflect.ValueOf(s).Elem().Field(id.Spec().field) }
+
+// Get returns a parameter's value as a number: a switch is 0 or 1, and a list is its bits.
+func (s Set) Get(id ID) float64 {
+	field := s.field(id)
+	if field.Kind() != reflect.Bool {
+		return field.Convert(reflect.TypeFor[float64]()).Float()
+	}
+	if field.Bool() {
+		return 1
+	}
+	return 0
+}
+
+// With returns the set with one value changed, given as Get returns it.
+func (s Set) With(id ID, value float64) Set {
+	switch field := s.field(id); id.Spec().Kind {
+	case Number:
+		field.SetFloat(value)
+	case Switch:
+		field.SetBool(value != 0)
+	case Whole, List:
+		field.Set(reflect.ValueOf(math.Round(value)).Convert(field.Type()))
+	}
+	return s
+}
+
+// WithText returns the set with one value changed to what a user typed.
+func (s Set) WithText(id ID, text string) (Set, error) {
+	spec := id.Spec()
+	switch spec.Kind {
+	case List:
+		methods, err := ParseMethods(strings.Split(text, ","))
+		return s.With(id, float64(methods)), err
+	case Switch:
+		on, err := strconv.ParseBool(text)
+		s.field(id).SetBool(on)
+		return s, err
+	case Whole:
+		// A seed may have more digits than a float64 holds.
+		whole, err := strconv.ParseInt(strings.TrimSpace(text), 10, 64)
+		if err != nil {
+			return s, fmt.Errorf("%s: %q is not a whole number in plain digits", spec.Label, text)
+		}
+		s.field(id).SetInt(whole)
+		return s, spec.Check(float64(whole))
+	default:
+		value, err := spec.Parse(text)
+		return s.With(id, value), err
+	}
+}
+
+// Words writes a parameter's value for people: "2.5 mm", "yes", "Blends, Ribs".
+func (s Set) Words(id ID) string {
+	switch spec := id.Spec(); spec.Kind {
+	case List:
+		return strings.Join(s.Methods.Titles(), ", ")
+	case Switch:
+		return map[bool]string{true: "yes", false: "no"}[s.field(id).Bool()]
+	case Whole:
+		return strconv.FormatInt(s.field(id).Int(), 10)
+	default:
+		return spec.WithUnit(math.Round(s.Get(id)*1e6) / 1e6)
+	}
+}
+
+// Only returns a set that holds some of these values, and zero for the rest.
+func (s Set) Only(ids ...ID) (some Set) {
+	for _, id := range ids {
+		some.field(id).Set(s.field(id))
+	}
+	return some
+}
+
+// IsAuto reports whether a parameter is left to be chosen to suit the part.
+func (s Set) IsAuto(id ID) bool { return id.Spec().Default == Auto && s.Get(id) == Auto }
 
 // Validate names the first value that is out of range.
 func (s Set) Validate() error {
 	for _, spec := range Specs {
-		value := s.Get(spec.ID)
-		if value == Auto && Defaults().Get(spec.ID) == Auto {
-			continue
-		}
-		if err := spec.Check(value); err != nil {
+		if err := spec.Check(s.Get(spec.ID)); err != nil && (spec.Kind == Number || spec.Kind == Whole) && !s.IsAuto(spec.ID) {
 			return err
 		}
 	}
 	return nil
 }
 
-// Check says why a value is not allowed.
-func (s Spec) Check(value float64) error {
-	if value >= s.Min && value <= s.Max {
-		return nil
-	}
-	return fmt.Errorf("%s must be from %s to %s, not %.10g", s.Label, wording.Number(s.Min), wording.Number(s.Max), value)
+// Named returns the values with the methods by name.
+func (s Set) Named() Values[[]string] { return recast(Values[Methods](s), s.Methods.Names()) }
+
+// FromNamed is the reverse of Named.
+func FromNamed(values Values[[]string]) (Set, error) {
+	methods, err := ParseMethods(values.Methods)
+	return Set(recast(values, methods)), err
 }
 
-// Parse reads a typed value, with a decimal point or comma and with or without its unit.
-func (s Spec) Parse(text string) (float64, error) {
-	value, err := ParseNumber(strings.TrimSuffix(strings.TrimSpace(text), s.Unit))
-	if err != nil {
-		return 0, fmt.Errorf("%s: %w", s.Label, err)
+func recast[From, To Methods | []string](from Values[From], methods To) Values[To] {
+	to := Values[To]{Methods: methods}
+	for _, spec := range Specs {
+		if spec.Kind != List {
+			reflect.ValueOf(&to).Elem().Field(spec.field).Set(reflect.ValueOf(from).Field(spec.field))
+		}
 	}
-	if s.Step == 1 && (value != math.Round(value) || strings.ContainsAny(text, ".,")) {
-		return 0, fmt.Errorf("%s: %q is not a whole number in plain digits", s.Label, text)
-	}
-	return value, s.Check(value)
-}
-
-// ParseNumber reads a finite number with a decimal point or a decimal comma.
-func ParseNumber(text string) (float64, error) {
-	value, err := strconv.ParseFloat(strings.Replace(strings.TrimSpace(text), ",", ".", 1), 64)
-	if err != nil || math.IsNaN(value) || math.IsInf(value, 0) {
-		return 0, fmt.Errorf("%q is not a number", text)
-	}
-	return value, nil
+	return to
 }

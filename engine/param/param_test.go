@@ -2,6 +2,7 @@ package param_test
 
 import (
 	"math"
+	"reflect"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -37,4 +38,41 @@ func TestMethods(t *testing.T) {
 	assert.Equal(t, "loops,ribs", methods.String())
 	_, err = param.ParseMethods([]string{"magic"})
 	assert.ErrorContains(t, err, `"magic" is not a method`)
+}
+
+func TestOurOwnMethodsComeWithTheirHosts(t *testing.T) {
+	assert.Equal(t, "hints,ribs,walls,cuts", (param.Ribs | param.Hints).Running().String())
+	assert.Equal(t, param.Loops, param.Loops.Running())
+	methods, err := param.ParseMethods([]string{"walls", "cuts"})
+	require.NoError(t, err)
+	assert.Equal(t, param.Ribs|param.Hints, methods, "a stored choice names no method that the first release lacks")
+}
+
+func TestEveryFieldHasItsRow(t *testing.T) {
+	require.Len(t, param.Specs, reflect.TypeFor[param.Set]().NumField())
+	set := param.Defaults()
+	for _, spec := range param.Specs {
+		assert.NotEmpty(t, spec.Help, spec.ID)
+		assert.True(t, spec.Default != param.Auto || spec.Automatic != "", spec.ID)
+		set = set.With(spec.ID, 1)
+		assert.InDelta(t, 1, set.Get(spec.ID), 0, spec.ID)
+	}
+	back, err := param.FromNamed(set.Named())
+	require.NoError(t, err)
+	assert.Equal(t, set, back)
+}
+
+func TestASeedKeepsEveryDigit(t *testing.T) {
+	set, err := param.Defaults().WithText(param.Seed, "9223372036854775807")
+	require.NoError(t, err)
+	require.NoError(t, set.Validate())
+	assert.Equal(t, param.Set{Seed: math.MaxInt64}, set.Only(param.Seed))
+}
+
+func TestALogarithmicSliderGivesRoundValuesAndReachesZero(t *testing.T) {
+	spec := param.Planes.Spec()
+	for value, want := range map[float64]float64{0: 0, 7: 7, 123: 120, 3000: 3000, 10000: 10000} {
+		assert.InDelta(t, want, spec.At(spec.Place(value)), 0)
+	}
+	assert.InDelta(t, 300, spec.At(spec.Place(spec.Top)/2), 20)
 }

@@ -1,11 +1,14 @@
-// Package pipeline runs the methods in stages, and reruns only the stages that a change affects.
+// Package pipeline runs the methods in stages. Each stage declares in stages.go which other stages and which parameters
+// it reads. From that, the driver works out what runs side by side, what a change reruns, and where it can stop.
+//
+// It takes a part and a param.Set, and gives a Result. It may import recognize, decompose and all below them.
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
-	"sync"
 	"time"
 
 	"featurelens/engine/base/progress"
@@ -39,9 +42,9 @@ type Request struct {
 // the groups and loops of Loops cover it as they do any other; for the rest, go by Tables.OriginalOf.
 type Result struct {
 	Part *brep.Part
-	// Params are the values that were used, with nothing left Auto.
-	Params param.Set
-	Edits  rib.Edits
+	// Params are the values that were used. Asked are the same, but for those that were left Auto.
+	Params, Asked param.Set
+	Edits         rib.Edits
 
 	Tables   *brep.Tables
 	Blends   *blend.Result
@@ -58,13 +61,7 @@ type Result struct {
 	Timings []Timing
 	Elapsed time.Duration
 
-	// askedMeshSize is kept since the rib stage resolves that parameter itself.
-	askedMeshSize float64
-	// surveyed holds the blends that Survey was made with, or nil if it is empty.
-	surveyed *blend.Result
-	// wall returns the typical wall thickness, which is measured once for a part.
-	wall     func() float64
-	failures map[string]string
+	outcomes outcomes
 }
 
 // Timing is how long one stage took.
@@ -73,39 +70,70 @@ type Timing struct {
 	Elapsed time.Duration
 }
 
-// Warnings says what was repaired in reading, and which methods failed.
-func (r *Result) Warnings() []string {
-	var failures []string
-	for stage, cause := range r.failures {
-		failures = append(failures, fmt.Sprintf("the %s stage failed, and its results are missing: %s", stage, cause))
+// Findings lists what each method found and why, and last how the merge settled between them.
+func (r *Result) Findings() []Findings {
+	var all []Findings
+	for _, s := range finders() {
+		all = append(all, s.findings(r.outcomes))
 	}
-	slices.Sort(failures)
-	return slices.Concat(r.Part.Warnings, failures)
+	return append(all, Findings{Trail: &r.Features.Trail, CoversCopies: true})
 }
+
+// Failures names the stages that panicked.
+func (r *Result) Failures() (failures []string) {
+	for _, s := range stages {
+		if o := r.outcomes[s]; o != nil && o.failure != "" {
+			failures = append(failures, fmt.Sprintf("the %s stage failed, and its results are missing: %s", o.name, o.failure))
+		}
+	}
+	return failures
+}
+
+// Warnings says what was repaired in reading, and which methods failed.
+func (r *Result) Warnings() []string { return slices.Concat(r.Part.Warnings, r.Failures()) }
 
 // Run analyses a part. It fails only on bad parameters, on cancellation, and on a part too damaged to tabulate.
 func Run(ctx context.Context, request Request) (*Result, error) {
 	if err := request.Params.Validate(); err != nil {
 		return nil, err
 	}
+	if request.Previous == nil || request.Previous.Part != request.Part {
+		request.Previous = &Result{}
+	}
+	if request.Params.Methods == 0 {
+		request.Params.Methods = param.AllMethods
+		if !request.Part.FromMesh {
+			request.Params.Methods &^= param.Rings
+		}
+	}
 	start := time.Now()
-	r := newRun(ctx, request)
-	if err := r.tabulate(); err != nil {
+	all, err := runStages(ctx, request)
+	if err != nil {
 		return nil, err
 	}
-	r.findBlends()
-	var others sync.WaitGroup
-	others.Go(r.findRibs)
-	r.findRounds()
-	others.Go(r.findHints)
-	r.findLoops()
-	r.findPoints()
-	others.Wait()
-	r.findRings()
-	r.merge()
-	if err := ctx.Err(); err != nil {
-		return nil, err
+	r := &Result{
+		Part: request.Part, Params: all.settle(request.Params), Asked: request.Params, Edits: request.Edits, Elapsed: time.Since(start), outcomes: all,
+		Tables: tables.of(all), Blends: blends.of(all), Rounds: rounds.of(all), Survey: survey.of(all), Ribs: ribs.of(all),
+		Loops: loops.of(all), Points: ends.of(all), Hints: hints.of(all), Rings: rings.of(all), Features: merged.of(all),
 	}
-	r.now.Elapsed = time.Since(start)
-	return r.now, nil
+	for _, s := range stages {
+		if all[s].ran {
+			r.Timings = append(r.Timings, Timing{all[s].name, all[s].elapsed})
+		}
+	}
+	return r, nil
+}
+
+// settle replaces each Auto by the value that a stage chose, or by 0 if no stage that reads it ran.
+func (all outcomes) settle(params param.Set) param.Set {
+	for _, spec := range param.Specs {
+		if params.IsAuto(spec.ID) {
+			value := 0.0
+			for _, s := range stages {
+				value = cmp.Or(value, all[s].settled[spec.ID])
+			}
+			params = params.With(spec.ID, value)
+		}
+	}
+	return params
 }

@@ -21,6 +21,7 @@ import (
 	"featurelens/engine/model/brep"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/recognize/rib"
 	"featurelens/engine/write/report"
 )
 
@@ -94,16 +95,63 @@ func TestTheResultIsTheSameOnAnyNumberOfCores(t *testing.T) {
 	assert.Equal(t, want, timeless(run(t, request)))
 }
 
-func TestARerunGivesWhatAFreshRunGives(t *testing.T) {
-	part := fixture.Sample(t, "housing")
-	previous := runDefault(t, part)
+// retuned draws a new value for one parameter, or makes an edit to the ribs.
+func retuned(t *rapid.T, request pipeline.Request) pipeline.Request {
+	spec := rapid.SampledFrom(param.Specs).Draw(t, "parameter")
+	value := rapid.Float64Range(0.5, 9).Draw(t, "value")
+	switch way, ribs := rapid.IntRange(0, 5).Draw(t, "way"), request.Previous.Ribs; {
+	case way == 0 && len(ribs.Candidates) > 0:
+		point := rapid.SampledFrom(ribs.Candidates).Draw(t, "candidate").Stations[0].Crest()
+		request.Edits = rib.Edits{Overrules: []rib.Overrule{{Point: point, IsRib: rapid.Bool().Draw(t, "is a rib")}}}
+		return request
+	case spec.Kind == param.List:
+		value = float64(rapid.IntRange(0, int(param.AllMethods)).Draw(t, "methods"))
+	case spec.Kind == param.Switch:
+		value = 1 - request.Params.Get(spec.ID)
+	case spec.Kind == param.Whole:
+		value *= 20
+	case way == 1:
+		value = spec.Default
+	}
+	request.Params = request.Params.With(spec.ID, value)
+	return request
+}
+
+// recorded spells out the checks, which quote the parameters.
+func recorded(result *pipeline.Result) (checks []string) {
+	for _, found := range result.Findings() {
+		for _, trial := range found.Trail.Trials {
+			for _, check := range trial.Checks {
+				checks = append(checks, fmt.Sprint(check.Rule.Name, check.Measured, check.Limit, check.Faces))
+			}
+		}
+	}
+	return checks
+}
+
+func TestAnySeriesOfRetuningsGivesWhatAFreshRunGives(t *testing.T) {
+	request := pipeline.Request{Part: fixture.Sample(t, "housing"), Params: param.Defaults().With(param.Planes, 50)}
+	request.Previous = run(t, request)
 	rapid.Check(t, func(t *rapid.T) {
-		spec := rapid.SampledFrom(param.Specs).Draw(t, "parameter")
-		params := param.Defaults().With(param.Planes, 100).With(spec.ID, rapid.Float64Range(0.5, 9).Draw(t, "value"))
-		params.Methods = param.Methods(rapid.IntRange(0, int(param.AllMethods)).Draw(t, "methods"))
-		previous = run(t, pipeline.Request{Part: part, Params: params, Previous: previous})
-		require.Equal(t, timeless(run(t, pipeline.Request{Part: part, Params: params})), timeless(previous))
+		request := request
+		for range 6 {
+			request = retuned(t, request)
+			fresh := run(t, pipeline.Request{Part: request.Part, Params: request.Params, Edits: request.Edits})
+			request.Previous = run(t, request)
+			require.Equal(t, timeless(fresh), timeless(request.Previous))
+			require.Equal(t, recorded(fresh), recorded(request.Previous))
+		}
 	})
+}
+
+func TestEveryParameterIsReadBySomeStage(t *testing.T) {
+	params := param.Defaults().With(param.Planes, 10).With(param.MethodList, float64(param.AllMethods))
+	first := fixture.Analyze(t, fixture.Sample(t, "ribs"), params)
+	assert.Empty(t, run(t, pipeline.Request{Part: first.Part, Params: params, Previous: first}).Timings)
+	for _, spec := range param.Specs {
+		changed := params.With(spec.ID, max(2, spec.Min))
+		assert.NotEmpty(t, run(t, pipeline.Request{Part: first.Part, Params: changed, Previous: first}).Timings, spec.ID)
+	}
 }
 
 func TestAChangeOfTMaxRerunsOnlyTheRibs(t *testing.T) {

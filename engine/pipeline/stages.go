@@ -1,16 +1,9 @@
 package pipeline
 
 import (
-	"context"
-	"fmt"
-	"maps"
 	"math"
 	"slices"
-	"sync"
-	"time"
 
-	"featurelens/engine/base/parallel"
-	"featurelens/engine/base/progress"
 	"featurelens/engine/measure/blend"
 	"featurelens/engine/measure/shape"
 	"featurelens/engine/measure/thickness"
@@ -25,248 +18,146 @@ import (
 	"featurelens/engine/recognize/ring"
 )
 
-// run is one pass through the stages. now starts as a copy of before, and each stage replaces its own part if its inputs differ.
-type run struct {
-	ctx         context.Context
-	progress    progress.Func
-	before, now *Result
-	// newRows says that some edge is of another class, and newBlends that the stages that start from the blends must run again.
-	newRows, newBlends bool
-	// books guards now's timings and failures, which stages write side by side.
-	books sync.Mutex
-}
-
-func newRun(ctx context.Context, request Request) *run {
-	before := request.Previous
-	if before == nil || before.Part != request.Part {
-		before = &Result{Part: request.Part, failures: map[string]string{}}
-	}
-	now := *before
-	now.Params, now.Edits, now.askedMeshSize = request.Params, request.Edits, request.Params.MinMeshSize
-	now.Timings, now.failures = nil, maps.Clone(before.failures)
-	if now.Params.Methods == 0 {
-		now.Params.Methods = param.AllMethods
-		if !request.Part.FromMesh {
-			now.Params.Methods &^= param.Rings
-		}
-	}
-	return &run{ctx: ctx, progress: request.Progress, before: before, now: &now}
-}
-
-// stage times some work, and turns its panic into a warning so that the other methods' results stay.
-func (r *run) stage(name string, done float64, work func()) {
-	if r.ctx.Err() != nil {
-		return
-	}
-	r.progress.Report("Recognising: "+name, done)
-	start := time.Now()
-	defer func() {
-		cause := recover()
-		r.books.Lock()
-		defer r.books.Unlock()
-		delete(r.now.failures, name)
-		if cause != nil {
-			r.now.failures[name] = fmt.Sprint(cause)
-		}
-		r.now.Timings = append(r.now.Timings, Timing{name, time.Since(start)})
-	}()
-	work()
-}
-
-func (r *run) wants(method param.Methods) bool { return r.now.Params.Methods.Has(method) }
-
-func (r *run) toggled(method param.Methods) bool {
-	return r.wants(method) != r.before.Params.Methods.Has(method)
-}
-
-// stale reports whether a method that works on the blends must run again.
-func (r *run) stale(method param.Methods) bool {
-	return r.newBlends || r.toggled(method)
-}
-
-func (r *run) tabulate() error {
-	p := &r.now.Params
-	if p.SmoothAngle == param.Auto {
-		p.SmoothAngle = suggestedSmoothAngle(r.now.Part)
-	}
-	if r.before.Tables != nil && p.SmoothAngle == r.before.Params.SmoothAngle {
-		return nil
-	}
-	r.now.Tables = nil
-	r.stage("tables", 0, func() {
-		if r.before.Tables == nil {
-			r.now.Tables, r.newRows = r.newBasis().Tabulate(p.SmoothAngle), true
-		} else {
-			r.now.Tables, r.newRows = r.before.Tables.At(p.SmoothAngle)
-		}
+// The groundwork, which the methods share.
+var (
+	bodies = declare(stage[brep.Basis]{
+		name: "bodies", essential: true,
+		run: func(j *job, _ *brep.Basis) *brep.Basis { return brep.NewBasis(j.Part) },
 	})
-	if err := r.ctx.Err(); err != nil {
-		return err
+	walls = declare(stage[float64]{
+		name: "walls", method: param.Walls, needs: []anyStage{bodies},
+		run: func(j *job, _ *float64) *float64 { return new(thickness.Typical(bodies.in(j))) },
+	})
+	tables = declare(stage[brep.Tables]{
+		name: "tables", essential: true, needs: []anyStage{bodies}, reads: []param.ID{param.SmoothAngle},
+		run: tabulate, same: sameRows,
+	})
+	// The blends read the smooth angle too, since their checks quote it. Most steps of either slider change nothing else.
+	blends = declare(stage[blend.Result]{
+		name: "blends", method: param.Blends, groundwork: true, needs: []anyStage{tables}, reads: []param.ID{param.BlendRadius, param.SmoothAngle},
+		run: func(j *job, _ *blend.Result) *blend.Result {
+			return blend.Recognize(tables.in(j).Originals(), j.settle(param.BlendRadius, suggestedBlendRadius(tables.in(j))))
+		},
+		empty: func(j *job) *blend.Result { return blend.Empty(tables.in(j).Originals()) },
+		same:  sameBlends,
+		found: func(r *blend.Result) Findings { return Findings{Features: r.Features, Trail: &r.Trail} },
+	})
+	rounds = declare(stage[shape.Rounds]{
+		name: "rounds", needs: []anyStage{tables, blends},
+		run: func(j *job, _ *shape.Rounds) *shape.Rounds { return shape.FindRounds(blends.in(j)) },
+		empty: func(j *job) *shape.Rounds {
+			return &shape.Rounds{Blends: blends.in(j), WallOf: make([]*shape.Round, len(tables.in(j).Patches))}
+		},
+	})
+)
+
+// The methods. Where two findings have the same standing, the merge prefers that of the later stage.
+var (
+	ribFillets = declare(stage[blendsUpTo]{
+		name: "fillets", method: param.Ribs, needs: []anyStage{tables, blends}, reads: []param.ID{param.BlendRadius},
+		run: findRibFillets, same: func(before, now *blendsUpTo) bool { return sameBlends(before.Result, now.Result) },
+	})
+	survey = declare(stage[rib.Survey]{
+		name: "survey", method: param.Ribs, needs: []anyStage{walls, ribFillets},
+		run: func(j *job, _ *rib.Survey) *rib.Survey {
+			return rib.NewSurvey(ribFillets.in(j).Result, func() float64 { return *walls.in(j) })
+		},
+	})
+	ribs = declare(stage[rib.Result]{
+		name: "ribs", method: param.Ribs, needs: []anyStage{survey}, readsEdits: true,
+		reads: []param.ID{param.TMax, param.EdgeAngle, param.FaceAngle, param.MinMeshSize, param.StrictRibs},
+		run: func(j *job, _ *rib.Result) *rib.Result {
+			j.settle(param.TMax, survey.in(j).SuggestedTMax)
+			j.settle(param.MinMeshSize, survey.in(j).SuggestedMeshSize)
+			return rib.Recognize(survey.in(j), j.Params, j.Edits)
+		},
+		found: func(r *rib.Result) Findings {
+			return Findings{Features: r.Features, Trail: &r.Trail, CoversCopies: true}
+		},
+	})
+	loops = method(param.Loops, rounds, loop.Recognize, func(r *loop.Result) Findings { return Findings{Features: r.Features, Trail: &r.Trail} })
+	ends  = method(param.Points, rounds, points.Recognize, func(r *points.Result) Findings { return Findings{Features: r.Features, Trail: &r.Trail} })
+	hints = method(param.Hints, rounds, hint.Recognize, func(r *hint.Result) Findings { return Findings{Features: r.Features, Trail: &r.Trail} })
+	rings = declare(stage[ring.Result]{
+		name: "rings", method: param.Rings, reads: []param.ID{param.Planes, param.Seed}, slowness: 10,
+		run: func(j *job, before *ring.Result) *ring.Result {
+			// The only error is the context's, which Run returns.
+			result, _ := ring.Recognize(j.ctx, j.Part, j.Params.Planes, j.Params.Seed, before, j.Progress)
+			return result
+		},
+		found: func(r *ring.Result) Findings {
+			return Findings{Features: r.Features, Trail: &r.Trail, CoversCopies: true}
+		},
+	})
+)
+
+// merged needs every stage above that has findings.
+var merged = declare(stage[feature.List]{
+	name: "merge", needs: append(finders(), tables), reads: []param.ID{param.MethodList},
+	run:   mergeFindings,
+	empty: func(j *job) *feature.List { return &feature.List{Owner: make([]feature.ID, len(j.Part.Faces))} },
+})
+
+// The smooth angles that suit a part, in degrees: above the error of an exporter's tangent faces, and below a designed kink.
+// It is wider for a mesh, whose surfaces are only fitted.
+const smoothAngleOfBRep, smoothAngleOfMesh = 2.5, 5
+
+func tabulate(j *job, before *brep.Tables) *brep.Tables {
+	suggestion := smoothAngleOfBRep
+	if j.Part.FromMesh {
+		suggestion = smoothAngleOfMesh
 	}
-	if r.now.Tables == nil {
-		return fmt.Errorf("the part's faces and edges do not fit together: %s", r.now.failures["tables"])
+	angle := j.settle(param.SmoothAngle, suggestion)
+	if before == nil {
+		return bodies.in(j).Tabulate(angle)
 	}
-	return nil
+	now, _ := before.At(angle)
+	return now
 }
 
-// newBasis also sets another core to measure the walls, which builds the search trees that the other methods share.
-func (r *run) newBasis() *brep.Basis {
-	basis := brep.NewBasis(r.now.Part)
-	wall := sync.OnceValue(func() float64 { return thickness.Typical(basis) })
-	if r.now.wall = wall; r.wants(param.Ribs) {
-		// Nobody waits for this: a panic comes again in the stage that asks for the value.
-		new(parallel.Crew).Go(func() { wall() })
-	}
-	return basis
+func sameRows(before, now *brep.Tables) bool { return slices.Equal(before.EdgeRows, now.EdgeRows) }
+
+func sameBlends(before, now *blend.Result) bool {
+	return sameRows(before.Tables, now.Tables) && now.SameBlends(before)
 }
 
-// suggestedSmoothAngle is wider for a mesh, whose surfaces are only fitted.
-func suggestedSmoothAngle(part *brep.Part) float64 {
-	if part.FromMesh {
-		return 5
-	}
-	return 2.5
-}
-
-func (r *run) findBlends() {
-	p := &r.now.Params
-	if p.BlendRadius == param.Auto {
-		p.BlendRadius = suggestedBlendRadius(r.now.Tables)
-	}
-	if r.now.Tables == r.before.Tables && p.BlendRadius == r.before.Params.BlendRadius {
-		return
-	}
-	// The other methods step over blends, so they are found even when they are not listed.
-	originals := r.now.Tables.Originals()
-	r.now.Blends = nil
-	r.stage("blends", 0.05, func() { r.now.Blends = blend.Recognize(originals, p.BlendRadius) })
-	if r.now.Blends == nil {
-		r.now.Blends = blend.Empty(originals)
-	}
-	// Most steps of the radius or the smooth angle change nothing but the limit in the checks.
-	r.newBlends = r.newRows || !r.now.Blends.SameBlends(r.before.Blends)
-}
+// widestBlend is a share of the largest body's size. A wider curve is the part's own shape, and no softened edge.
+const widestBlend = 0.08
 
 // suggestedBlendRadius is rounded to two figures.
-func suggestedBlendRadius(tables *brep.Tables) float64 {
-	radius := 0.08 * slices.Max(tables.BodySizes)
+func suggestedBlendRadius(t *brep.Tables) float64 {
+	radius := widestBlend * slices.Max(t.BodySizes)
 	scale := math.Pow10(1 - int(math.Floor(math.Log10(radius))))
 	return math.Round(radius*scale) / scale
 }
 
-func (r *run) findRounds() {
-	if !r.newBlends {
-		return
-	}
-	r.now.Rounds = &shape.Rounds{Blends: r.now.Blends, WallOf: make([]*shape.Round, len(r.now.Tables.Patches))}
-	r.stage("rounds", 0.08, func() { r.now.Rounds = shape.FindRounds(r.now.Blends) })
+// blendsUpTo holds the blends of at most some radius.
+type blendsUpTo struct {
+	*blend.Result
+	radius float64
 }
 
-func (r *run) findLoops() {
-	if !r.stale(param.Loops) {
-		return
-	}
-	r.now.Loops = &loop.Result{}
-	if r.wants(param.Loops) {
-		r.stage("loops", 0.1, func() { r.now.Loops = loop.Recognize(r.now.Rounds) })
-	}
-}
-
-func (r *run) findPoints() {
-	if !r.stale(param.Points) {
-		return
-	}
-	r.now.Points = &points.Result{}
-	if r.wants(param.Points) {
-		r.stage("points", 0.2, func() { r.now.Points = points.Recognize(r.now.Rounds) })
+// findRibFillets lets a rib keep its own fillets however small the blend radius is set, so that lowering it changes no rib.
+func findRibFillets(j *job, before *blendsUpTo) *blendsUpTo {
+	found, least := blends.in(j), suggestedBlendRadius(tables.in(j))
+	switch radius := j.settle(param.BlendRadius, least); {
+	case radius >= least:
+		return &blendsUpTo{found, radius}
+	case before != nil && before.radius == least && sameRows(before.Tables, found.Tables):
+		return before
+	default:
+		return &blendsUpTo{blend.Recognize(found.Tables, least), least}
 	}
 }
 
-func (r *run) findHints() {
-	if !r.stale(param.Hints) {
-		return
-	}
-	r.now.Hints = &hint.Result{}
-	if r.wants(param.Hints) {
-		r.stage("hints", 0.3, func() { r.now.Hints = hint.Recognize(r.now.Rounds) })
-	}
-}
-
-func (r *run) findRibs() {
-	if r.stale(param.Ribs) {
-		r.now.Survey, r.now.surveyed = &rib.Survey{}, nil
-		if r.wants(param.Ribs) {
-			r.stage("walls", 0.1, r.survey)
+func mergeFindings(j *job, _ *feature.List) *feature.List {
+	var all [][]feature.Feature
+	for _, s := range slices.Backward(finders()) {
+		found := s.findings(j.needed)
+		if !found.CoversCopies {
+			found.Features = feature.Repeat(tables.in(j), found.Features)
 		}
+		all = append(all, found.Features)
 	}
-	p := &r.now.Params
-	if p.TMax == param.Auto {
-		p.TMax = r.now.Survey.SuggestedTMax
-	}
-	if r.ribInputsChanged() {
-		r.now.Ribs = &rib.Result{}
-		if _, failed := r.failure("walls"); r.wants(param.Ribs) && !failed {
-			r.stage("ribs", 0.3, func() { r.now.Ribs = rib.Recognize(r.now.Survey, *p, r.now.Edits) })
-		}
-	}
-	p.MinMeshSize = r.now.Ribs.MinMeshSize
-}
-
-// survey lets a rib keep its own fillets however small the blend radius is set, so that lowering it changes no rib.
-func (r *run) survey() {
-	blends := r.now.Blends
-	if least := suggestedBlendRadius(r.now.Tables); r.now.Params.BlendRadius < least {
-		blends = blend.Recognize(blends.Tables, least)
-	}
-	if r.newRows || r.before.surveyed == nil || !blends.SameBlends(r.before.surveyed) {
-		r.now.Survey = rib.NewSurvey(blends, r.now.wall)
-	} else {
-		r.now.Survey = r.before.Survey
-	}
-	r.now.surveyed = blends
-}
-
-func (r *run) failure(stage string) (string, bool) {
-	r.books.Lock()
-	defer r.books.Unlock()
-	cause, failed := r.now.failures[stage]
-	return cause, failed
-}
-
-func (r *run) ribInputsChanged() bool {
-	a, b := r.before, r.now
-	return a.Survey != b.Survey || a.askedMeshSize != b.askedMeshSize ||
-		a.Params.TMax != b.Params.TMax || a.Params.StrictRibs != b.Params.StrictRibs ||
-		a.Params.EdgeAngle != b.Params.EdgeAngle || a.Params.FaceAngle != b.Params.FaceAngle ||
-		!slices.Equal(a.Edits.Overrules, b.Edits.Overrules) || !slices.Equal(a.Edits.Moves, b.Edits.Moves)
-}
-
-func (r *run) findRings() {
-	p, old := r.now.Params, r.before.Params
-	if r.before.Rings != nil && !r.toggled(param.Rings) && p.Planes == old.Planes && p.Seed == old.Seed {
-		return
-	}
-	r.now.Rings = &ring.Result{}
-	if !r.wants(param.Rings) {
-		return
-	}
-	r.stage("rings", 0.4, func() {
-		// The only error is the context's, which Run returns.
-		if rings, err := ring.Recognize(r.ctx, r.now.Part, p.Planes, p.Seed, r.before.Rings, r.progress.Span(0.4, 0.95)); err == nil {
-			r.now.Rings = rings
-		}
-	})
-}
-
-func (r *run) merge() {
-	now := r.now
-	var fillets []feature.Feature
-	if r.wants(param.Blends) {
-		fillets = now.Blends.Features
-	}
-	now.Features = &feature.List{Owner: make([]feature.ID, len(now.Part.Faces))}
-	r.stage("merge", 0.95, func() {
-		all := func(findings []feature.Feature) []feature.Feature { return feature.Repeat(now.Tables, findings) }
-		now.Features = merge.Findings(now.Tables, now.Rings.Features, all(now.Hints.Features), all(now.Points.Features), all(now.Loops.Features), now.Ribs.Features, all(fillets))
-	})
+	return merge.Findings(tables.in(j), all...)
 }

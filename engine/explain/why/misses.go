@@ -27,9 +27,9 @@ func NearMisses(result *pipeline.Result) []NearMiss {
 	}
 	settled := map[faceClaim]bool{}
 	var misses []NearMiss
-	for _, trail := range trails(result) {
-		for i := range trail.Trials {
-			trial := &trail.Trials[i]
+	for _, found := range result.Findings() {
+		for i := range found.Trail.Trials {
+			trial := &found.Trail.Trials[i]
 			if trial.Accepted {
 				for _, face := range trial.Subject {
 					settled[faceClaim{face, trial.Claim}] = true

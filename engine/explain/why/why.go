@@ -51,24 +51,12 @@ func Face(result *pipeline.Result, face brep.FaceID) Explanation {
 	return e
 }
 
-func trails(result *pipeline.Result) []*evidence.Trail {
-	return []*evidence.Trail{
-		&result.Ribs.Trail, &result.Loops.Trail, &result.Blends.Trail, &result.Points.Trail,
-		&result.Hints.Trail, &result.Rings.Trail, &result.Features.Trail,
-	}
-}
-
-// coversCopies reports whether a trail has trials of its own for the bodies that repeat another.
-func coversCopies(result *pipeline.Result, trail *evidence.Trail) bool {
-	return trail == &result.Ribs.Trail || trail == &result.Rings.Trail || trail == &result.Features.Trail
-}
-
 // closestTrials returns, for each claim that was tried of the face, the trial that got farthest.
 func closestTrials(result *pipeline.Result, face brep.FaceID) []*evidence.Trial {
 	var closest []*evidence.Trial
-	for _, trail := range trails(result) {
-		subject, onto := face, (*brep.Copy)(nil)
-		if !coversCopies(result, trail) {
+	for _, found := range result.Findings() {
+		trail, subject, onto := found.Trail, face, (*brep.Copy)(nil)
+		if !found.CoversCopies {
 			subject, onto = result.Tables.OriginalOf(face)
 		}
 		for i := range trail.Trials {

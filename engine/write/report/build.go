@@ -8,14 +8,13 @@ import (
 	"featurelens/engine/geom"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/feature"
-	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 )
 
 // New reports on a result whose part took read to load. Every slicing face is "proposed".
 func New(result *pipeline.Result, read time.Duration) *Report {
 	r := &Report{
-		Format: Format, Unit: result.Part.Unit, Parameters: ParametersOf(result.Params),
+		Format: Format, Unit: result.Part.Unit, Parameters: Parameters(result.Params.Named()),
 		Warnings: append([]string{}, result.Warnings()...),
 		Timings:  map[string]float64{"read": milliseconds(read), "recognize": milliseconds(result.Elapsed)},
 		Bodies:   []Body{}, Faces: []Face{}, Loops: []Loop{}, Features: []Feature{}, Regions: []Region{}, SlicingFaces: []SlicingFace{},
@@ -38,7 +37,9 @@ func New(result *pipeline.Result, read time.Duration) *Report {
 	}
 	for i := range result.Ribs.Regions {
 		region := &result.Ribs.Regions[i]
-		r.Regions = append(r.Regions, Region{i + 1, string(region.Kind), point(region.Center), rounded(region.Volume), rounded(region.Thickness), numbers(region.SlicingFaces)})
+		r.Regions = append(r.Regions, Region{
+			i + 1, string(region.Kind), point(region.Center), rounded(region.Volume), rounded(region.Thickness), numbers(region.SlicingFaces),
+		})
 	}
 	for i := range result.Ribs.SlicingFaces {
 		face := &result.Ribs.SlicingFaces[i]
@@ -85,11 +86,6 @@ func triangleNumbers(part *brep.Part, f *feature.Feature) []int {
 	}
 	slices.Sort(ids)
 	return slices.Compact(ids)
-}
-
-// ParametersOf spells out a set of parameters.
-func ParametersOf(p param.Set) Parameters {
-	return Parameters{p.TMax, p.EdgeAngle, p.FaceAngle, p.MinMeshSize, p.StrictRibs, p.BlendRadius, p.SmoothAngle, p.Planes, p.Seed, p.Methods.Names()}
 }
 
 // numbers turns indices into the ids that users see.

@@ -2,6 +2,8 @@
 // Lengths are millimetres and angles degrees, in the file's own coordinates. Ids start at 1; 0 or absent means none.
 package report
 
+import "featurelens/engine/param"
+
 // Format is the version of the report's layout.
 const Format = 1
 
@@ -98,15 +100,4 @@ type SlicingFace struct {
 }
 
 // Parameters are the thresholds of an analysis.
-type Parameters struct {
-	TMax        float64  `json:"tmax"`
-	EdgeAngle   float64  `json:"edge_angle"`
-	FaceAngle   float64  `json:"face_angle"`
-	MinMeshSize float64  `json:"min_mesh_size"`
-	StrictRibs  bool     `json:"strict_ribs"`
-	BlendRadius float64  `json:"blend_radius"`
-	SmoothAngle float64  `json:"smooth_angle"`
-	Planes      int      `json:"planes"`
-	Seed        int64    `json:"seed"`
-	Methods     []string `json:"methods"`
-}
+type Parameters param.Values[[]string]
