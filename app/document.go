@@ -7,14 +7,13 @@
 package app
 
 import (
-	"path/filepath"
+	"context"
+	"errors"
+	"fmt"
 	"slices"
-	"sync"
-	"time"
 
 	"featurelens/app/project"
-	"featurelens/app/review"
-	"featurelens/engine/explain/why"
+	"featurelens/app/worker"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/recognize/rib"
 	"featurelens/render"
@@ -40,50 +39,27 @@ const (
 	ViewChanged
 	SceneChanged
 	LegendsChanged
-	// StatusChanged covers Busy, Message and Warnings.
+	// StatusChanged covers Tasks.Busy, Message and Warnings.
 	StatusChanged
 
 	everything = StatusChanged<<1 - 1
 )
 
-// Document is the open part with the work on it. Until a part is open, its commands do nothing.
+// Document is the open part. Each thing that a user does with it has a type of its own. Until a part is open, their commands do nothing.
 type Document struct {
-	dispatch    func(func())
-	dir         string
-	subscribers []subscriber
+	Files     Files
+	History   History
+	Tuning    Tuning
+	Review    Review
+	Selection Selection
+	View      View
+	// Tasks runs long work, with its progress and Cancel in the status bar.
+	Tasks worker.Tasks
 
 	// session is nil until a part is open.
-	session *session
-	work    project.Work
-	history history
-
-	analysis   *Analysis
-	sheet      *review.Sheet
-	nearMisses []why.NearMiss
-	// baseline is the result that the last change is compared with.
-	baseline *pipeline.Result
-	// lastResult is when the reruns under way began, or last gave a result.
-	lastResult time.Time
-
-	view  overlay.State
-	focus Focus
-	// candidate is the possible rib in focus, or rib.None.
-	candidate   int32
-	explanation *Explanation
-	painters    []namedPainter
-	scene       *render.Scene
-	legends     []overlay.Legend
-
-	tasks           []*task
-	opening, rerun  *task
-	running         sync.WaitGroup
-	reruns, scenes  lane
-	explains, boxes lane
-	misses          lane
-	journaling      lane
-	// lastSave is closed when the newest save has ended. Saves take turns, so that an older one never lands last.
-	lastSave chan struct{}
-	message  string
+	session     *session
+	subscribers []subscriber
+	message     string
 }
 
 type subscriber struct {
@@ -94,14 +70,17 @@ type subscriber struct {
 // New returns a document with no part. It keeps its own files in the absolute
 // folder dir. Dispatch must queue a function for the owner's goroutine, and return at once.
 func New(dir string, dispatch func(func())) *Document {
-	return &Document{
-		dispatch: dispatch, dir: dir, work: project.NewWork(), candidate: rib.None,
-		analysis: &Analysis{}, view: overlay.State{Layers: overlay.DefaultLayers, Explode: 0.5},
-	}
+	d := &Document{}
+	d.Tasks = worker.Tasks{Dispatch: dispatch, Changed: func() { d.notify(StatusChanged) }, Failed: d.warn}
+	lane := d.Tasks.NewLane
+	d.Files = Files{doc: d, dir: dir, journaling: lane()}
+	d.History = History{doc: d, work: project.NewWork()}
+	d.Tuning = Tuning{doc: d, analysis: &Analysis{}, reruns: lane(), misses: lane()}
+	d.Review = Review{doc: d}
+	d.Selection = Selection{doc: d, explains: lane(), candidate: rib.None}
+	d.View = View{doc: d, state: overlay.State{Layers: overlay.DefaultLayers, Explode: 0.5}, scenes: lane(), boxes: lane()}
+	return d
 }
-
-// Dispatch queues a function for the owner's goroutine. Unlike the other methods, any goroutine may call it.
-func (d *Document) Dispatch(call func()) { d.dispatch(call) }
 
 // Subscribe has a function called after any of some changes.
 func (d *Document) Subscribe(to Change, call func()) {
@@ -120,16 +99,10 @@ func (d *Document) notify(change Change) {
 func (d *Document) HasPart() bool { return d.session != nil }
 
 // Result returns the newest result, which may lag behind Work for a moment.
-func (d *Document) Result() *pipeline.Result { return d.analysis.Result }
-
-// Analysis returns the newest result as it is browsed. It is never nil.
-func (d *Document) Analysis() *Analysis { return d.analysis }
-
-// Sheet returns where each of Result's slicing faces stands.
-func (d *Document) Sheet() *review.Sheet { return d.sheet }
+func (d *Document) Result() *pipeline.Result { return d.Tuning.analysis.Result }
 
 // Work returns the parameters, edits and decisions.
-func (d *Document) Work() project.Work { return d.work }
+func (d *Document) Work() project.Work { return d.History.work }
 
 // Model returns the part as it is drawn, or nil.
 func (d *Document) Model() *render.Model {
@@ -137,34 +110,6 @@ func (d *Document) Model() *render.Model {
 		return nil
 	}
 	return d.session.builder.Model()
-}
-
-// Project returns what Save would write.
-func (d *Document) Project() project.Project {
-	if d.session == nil {
-		return project.Project{Work: d.work}
-	}
-	return project.Project{Source: d.session.Source, Work: d.work}
-}
-
-// Path returns that of the project file, or "" if the work has none yet.
-func (d *Document) Path() string {
-	if d.session == nil {
-		return ""
-	}
-	return d.session.Path
-}
-
-// Name returns the name of the project file, or else of the part's.
-func (d *Document) Name() string {
-	switch {
-	case d.session == nil:
-		return ""
-	case d.session.Path != "":
-		return filepath.Base(d.session.Path)
-	default:
-		return filepath.Base(d.session.Source.Path)
-	}
 }
 
 // Warnings says what was noticed in opening, what was repaired, and what has failed since.
@@ -183,6 +128,14 @@ func (d *Document) warn(err error) {
 	d.Say(err.Error())
 }
 
+// succeeded tells the user of any failure but a cancellation.
+func (d *Document) succeeded(err error) bool {
+	if err != nil && !errors.Is(err, context.Canceled) {
+		d.warn(err)
+	}
+	return err == nil
+}
+
 // Message returns the last thing that was said.
 func (d *Document) Message() string { return d.message }
 
@@ -192,24 +145,41 @@ func (d *Document) Say(message string) {
 	d.notify(StatusChanged)
 }
 
+// Cancel stops the work that the status bar tells of, or else the newest. A cancelled rerun puts the parameters back to those of the result.
+func (d *Document) Cancel() {
+	task := d.Tasks.Cancel()
+	if task == nil {
+		return
+	}
+	if task == d.Tuning.task {
+		work := d.Tuning.analysis.inputs
+		work.Decisions = d.Work().Decisions
+		d.History.apply("cancel the rerun", work)
+	}
+	d.Say("Cancelled")
+}
+
 // Close stops all work and waits for it. Unsaved work that was not given up is left to be offered back.
 func (d *Document) Close() {
-	for _, t := range d.tasks {
-		t.cancel()
-	}
-	d.running.Wait()
-	d.reruns.Wait()
-	d.journaling.Wait()
+	d.Tasks.Close()
 	if d.session != nil {
 		// Nobody is left to tell, and the copy is offered back either way.
 		_ = d.session.journal.Release()
 	}
 }
 
-// Notices says that the part has moved or changed since the work on it was saved.
-func (d *Document) Notices() []string {
-	if d.session == nil {
-		return nil
-	}
-	return d.session.Notices
+// adopt replaces the open part.
+func (d *Document) adopt(next *session, analysis *Analysis) {
+	d.Tasks.ForgetLanes()
+	d.Tuning.task.End()
+	d.session, d.History = next, History{doc: d, work: next.Work}
+	d.Tuning = Tuning{doc: d, analysis: analysis, reruns: d.Tuning.reruns, misses: d.Tuning.misses}
+	d.Selection = Selection{doc: d, explains: d.Selection.explains, candidate: rib.None}
+	d.View.state = overlay.State{Dark: d.View.state.Dark, Layers: d.View.state.Layers, Explode: d.View.state.Explode}
+	d.Review.setSheet(analysis.sheet)
+	d.message = fmt.Sprintf("Opened %s: %s", d.Files.Name(), analysis.tally())
+	d.Files.keepJournal()
+	d.View.redraw()
+	d.Tuning.findNearMisses()
+	d.notify(everything &^ SceneChanged)
 }

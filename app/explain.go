@@ -33,17 +33,23 @@ type Table struct {
 }
 
 // Explanation returns that of the thing in focus, or nil. It follows Focus after a moment.
-func (d *Document) Explanation() *Explanation { return d.explanation }
+func (s *Selection) Explanation() *Explanation { return s.explanation }
 
-func (d *Document) explain() {
-	result, focus := d.Result(), d.focus
-	d.inBackground(&d.explains, func() func() {
+// follow brings all that hangs on the focus up to date.
+func (s *Selection) follow() {
+	result, focus := s.doc.Result(), s.focus
+	if s.candidate = rib.None; focus.Kind == render.HitFace && len(result.Ribs.Verdicts) > 0 {
+		s.candidate = result.Survey.CandidateAt(focus.Point)
+	}
+	s.explains.Run(func() func() {
 		explanation := explanationOf(result, focus)
 		return func() {
-			d.explanation = explanation
-			d.notify(ExplanationChanged)
+			s.explanation = explanation
+			s.doc.notify(ExplanationChanged)
 		}
 	})
+	s.doc.View.state.Check = nil
+	s.doc.View.redraw()
 }
 
 func explanationOf(result *pipeline.Result, focus Focus) *Explanation {

@@ -8,7 +8,10 @@ type step struct {
 	work project.Work
 }
 
-type history struct {
+// History holds the work, and the steps by which it is undone and redone.
+type History struct {
+	doc        *Document
+	work       project.Work
 	undo, redo []step
 	// gesture names the drag under way, whose changes are one step.
 	gesture string
@@ -18,69 +21,67 @@ type history struct {
 const mostSteps = 2000
 
 // apply makes a change that is a step of its own. The name completes "Undo ...".
-func (d *Document) apply(name string, work project.Work) {
-	d.EndGesture()
-	d.applyDuring("", name, work)
+func (h *History) apply(name string, work project.Work) {
+	h.EndGesture()
+	h.applyDuring("", name, work)
 }
 
 // applyDuring makes a change that joins the last step if that was of the same gesture.
-func (d *Document) applyDuring(gesture, name string, work project.Work) {
-	if d.session == nil || work.Equal(d.work) {
+func (h *History) applyDuring(gesture, name string, work project.Work) {
+	if h.doc.session == nil || work.Equal(h.work) {
 		return
 	}
-	h := &d.history
 	if gesture == "" || gesture != h.gesture {
-		h.undo = append(h.undo[max(0, len(h.undo)-mostSteps+1):], step{name, d.work})
-		d.baseline = d.Result()
+		h.undo = append(h.undo[max(0, len(h.undo)-mostSteps+1):], step{name, h.work})
+		h.doc.Tuning.baseline = h.doc.Result()
 	}
-	h.redo, h.gesture, d.message = nil, gesture, ""
-	d.setWork(work)
+	h.redo, h.gesture, h.doc.message = nil, gesture, ""
+	h.setWork(work)
 }
 
 // EndGesture says that a slider has been let go, so that the next change is a new step.
-func (d *Document) EndGesture() {
-	h := &d.history
-	if last := len(h.undo) - 1; h.gesture != "" && h.undo[last].work.Equal(d.work) {
+func (h *History) EndGesture() {
+	if last := len(h.undo) - 1; h.gesture != "" && h.undo[last].work.Equal(h.work) {
 		h.undo = h.undo[:last]
-		d.notify(WorkChanged)
+		h.doc.notify(WorkChanged)
 	}
 	h.gesture = ""
 }
 
-func (d *Document) setWork(work project.Work) {
-	before, change := d.work, WorkChanged|StatusChanged
-	d.work = work
+func (h *History) setWork(work project.Work) {
+	before, change := h.work, WorkChanged|StatusChanged
+	h.work = work
 	if !work.SameInputs(before) {
-		d.startRerun()
+		h.doc.Tuning.startRerun()
 	}
 	if !work.Decisions.Equal(before.Decisions) {
-		d.setSheet(work.Decisions.Sheet(d.Result().Ribs))
-		d.redraw()
+		h.doc.Review.setSheet(work.Decisions.Sheet(h.doc.Result().Ribs))
+		h.doc.View.redraw()
 		change |= ReviewChanged
 	}
-	d.keepJournal()
-	d.notify(change)
+	h.doc.Files.keepJournal()
+	h.doc.notify(change)
 }
 
 // CanUndo reports whether there is a step to undo.
-func (d *Document) CanUndo() bool { return len(d.history.undo) > 0 }
+func (h *History) CanUndo() bool { return len(h.undo) > 0 }
 
 // CanRedo reports whether there is a step to redo.
-func (d *Document) CanRedo() bool { return len(d.history.redo) > 0 }
+func (h *History) CanRedo() bool { return len(h.redo) > 0 }
 
 // Undo takes back the last change of parameters, overrules, cuts, decisions or notes.
-func (d *Document) Undo() { d.travel("Undone: ", &d.history.undo, &d.history.redo) }
+func (h *History) Undo() { h.travel("Undone: ", &h.undo, &h.redo) }
 
 // Redo makes the last undone change again.
-func (d *Document) Redo() { d.travel("Redone: ", &d.history.redo, &d.history.undo) }
+func (h *History) Redo() { h.travel("Redone: ", &h.redo, &h.undo) }
 
-func (d *Document) travel(verb string, from, to *[]step) {
-	d.EndGesture()
+func (h *History) travel(verb string, from, to *[]step) {
+	h.EndGesture()
 	if len(*from) == 0 {
 		return
 	}
 	last := (*from)[len(*from)-1]
-	*from, *to = (*from)[:len(*from)-1], append(*to, step{last.name, d.work})
-	d.baseline, d.message = d.Result(), verb+last.name
-	d.setWork(last.work)
+	*from, *to = (*from)[:len(*from)-1], append(*to, step{last.name, h.work})
+	h.doc.Tuning.baseline, h.doc.message = h.doc.Result(), verb+last.name
+	h.setWork(last.work)
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"featurelens/app/inspect"
+	"featurelens/app/worker"
 	"featurelens/engine/base/progress"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
@@ -20,18 +21,15 @@ type Inspector struct {
 	pickEdges   bool
 	measurement inspect.Measurement
 	// measuringTask and mappingTask are the work under way, or nil.
-	measuringTask, mappingTask *task
+	measuringTask, mappingTask *worker.Task
 }
 
 // NewInspector returns the inspector of a document. From then on, the Thickness layer is measured when it is switched on.
 func NewInspector(doc *Document) *Inspector {
 	i := &Inspector{doc: doc}
 	doc.Subscribe(PartChanged, func() {
-		for _, t := range []*task{i.measuringTask, i.mappingTask} {
-			if t != nil {
-				t.cancel()
-			}
-		}
+		i.measuringTask.Drop()
+		i.mappingTask.Drop()
 		*i = Inspector{doc: doc}
 	})
 	doc.Subscribe(ViewChanged, i.mapThickness)
@@ -39,11 +37,11 @@ func NewInspector(doc *Document) *Inspector {
 }
 
 // State returns the tools as they are drawn.
-func (i *Inspector) State() overlay.Inspection { return i.doc.view.Inspection }
+func (i *Inspector) State() overlay.Inspection { return i.doc.View.state.Inspection }
 
 func (i *Inspector) change(change func(*overlay.Inspection)) {
 	if i.doc.HasPart() {
-		i.doc.ChangeView(func(view *overlay.State) {
+		i.doc.View.Change(func(view *overlay.State) {
 			change(&view.Inspection)
 			view.Inspection.PickEdges = i.measuring || i.pickEdges
 		})
@@ -117,7 +115,7 @@ func (i *Inspector) Pick(hit render.Hit) bool {
 	}
 	picks := i.State().Picks
 	switch {
-	case !inspect.Measurable(hit) || !i.doc.exists(hit):
+	case !inspect.Measurable(hit) || !i.doc.Selection.exists(hit):
 		picks = nil
 	case len(picks) == 1 && !hit.Same(picks[0]):
 		picks = []render.Hit{picks[0], hit}
@@ -131,7 +129,7 @@ func (i *Inspector) Pick(hit render.Hit) bool {
 // probe marks the thickness at a click on the thickness map.
 func (i *Inspector) probe(hit render.Hit) {
 	var marks []evidence.Mark
-	if hit.Kind == render.HitFace && i.doc.exists(hit) && i.doc.view.Layers.Has(overlay.Thickness) && i.State().Thickness != nil {
+	if hit.Kind == render.HitFace && i.doc.Selection.exists(hit) && i.doc.View.state.Layers.Has(overlay.Thickness) && i.State().Thickness != nil {
 		if wall, ok := inspect.Wall(i.doc.Result(), hit); ok {
 			marks = append(marks, wall)
 		}
@@ -142,61 +140,46 @@ func (i *Inspector) probe(hit render.Hit) {
 }
 
 func (i *Inspector) measure(picks []render.Hit) {
-	i.measurement, i.measuringTask = inspect.Measurement{}, nil
+	i.measuringTask.Drop()
+	i.measurement = inspect.Measurement{}
 	i.change(func(state *overlay.Inspection) { state.Picks, state.Marks = picks, nil })
 	if len(picks) == 0 {
 		return
 	}
-	var (
-		measured inspect.Measurement
-		t        *task
-	)
+	var measured inspect.Measurement
 	result := i.doc.Result()
-	t = i.doc.start("Measuring", func(context.Context, progress.Func) error {
+	i.measuringTask = i.doc.Tasks.Start("Measuring", func(context.Context, progress.Func) error {
 		measured = inspect.Measure(result, picks...)
 		return nil
 	}, func(err error) {
-		if i.measuringTask == t && i.succeeded(err) {
-			i.measurement, i.measuringTask = measured, nil
+		if i.doc.succeeded(err) {
+			i.measurement = measured
 			i.change(func(state *overlay.Inspection) { state.Marks = measured.Marks })
 		}
 	})
-	i.measuringTask = t
 }
 
 func (i *Inspector) mapThickness() {
-	if !i.doc.view.Layers.Has(overlay.Thickness) && !i.measuring {
+	if !i.doc.View.state.Layers.Has(overlay.Thickness) && !i.measuring {
 		i.probe(render.Hit{})
 	}
-	if !i.doc.HasPart() || !i.doc.view.Layers.Has(overlay.Thickness) || i.State().Thickness != nil || i.mappingTask != nil {
+	if !i.doc.HasPart() || !i.doc.View.state.Layers.Has(overlay.Thickness) || i.State().Thickness != nil || i.mappingTask != nil {
 		return
 	}
-	var (
-		mapped *overlay.ThicknessMap
-		t      *task
-	)
+	var mapped *overlay.ThicknessMap
 	tables := i.doc.Result().Tables
-	t = i.doc.start("Measuring the walls", func(ctx context.Context, report progress.Func) (err error) {
+	i.mappingTask = i.doc.Tasks.Start("Measuring the walls", func(ctx context.Context, report progress.Func) (err error) {
 		mapped, err = overlay.MeasureThickness(ctx, tables, report)
 		return err
 	}, func(err error) {
-		if i.mappingTask != t {
+		if errors.Is(err, worker.ErrDropped) {
 			return
 		}
-		if i.mappingTask = nil; i.succeeded(err) {
+		if i.mappingTask = nil; i.doc.succeeded(err) {
 			i.change(func(state *overlay.Inspection) { state.Thickness = mapped })
 			i.doc.Say("The map shows the way straight through the material. Click the part for the value at a point.")
 		} else {
-			i.doc.ShowLayers(overlay.Thickness, false)
+			i.doc.View.ShowLayers(overlay.Thickness, false)
 		}
 	})
-	i.mappingTask = t
-}
-
-// succeeded tells the user of any failure but a cancellation.
-func (i *Inspector) succeeded(err error) bool {
-	if err != nil && !errors.Is(err, context.Canceled) {
-		i.doc.warn(err)
-	}
-	return err == nil
 }

@@ -28,22 +28,22 @@ func TestInspectionStartsAfreshOnAnotherPart(t *testing.T) {
 	i.SetSection(new(inspect.NewSection(d.Model(), inspect.Axes[0], geom.V(15, 0, 0), inspect.Axes[0])))
 	i.SetMeasuring(true)
 	assert.True(t, i.Pick(onTop()))
-	d.ShowLayers(overlay.Thickness, true)
+	d.View.ShowLayers(overlay.Thickness, true)
 	d.settle()
-	require.NotNil(t, d.Scene().Section)
-	assert.True(t, d.Scene().PickEdges)
+	require.NotNil(t, d.View.Scene().Section)
+	assert.True(t, d.View.Scene().PickEdges)
 	assert.NotEmpty(t, i.Measurement().Facts)
-	thin := d.Scene().Ramp.High
+	thin := d.View.Scene().Ramp.High
 
 	require.NoError(t, d.openPath(plate(5)))
 	assert.Nil(t, i.Section())
-	assert.Nil(t, d.Scene().Section)
+	assert.Nil(t, d.View.Scene().Section)
 	assert.Empty(t, i.Measurement().Facts)
-	assert.Greater(t, d.Scene().Ramp.High, thin, "the layer stays on, and is measured anew")
+	assert.Greater(t, d.View.Scene().Ramp.High, thin, "the layer stays on, and is measured anew")
 
 	assert.False(t, i.Pick(onTop()), "a click selects again, and reads the map")
 	require.Len(t, i.State().Marks, 1)
 	assert.InDelta(t, 5, i.State().Marks[0].From.Dist(i.State().Marks[0].To), 1e-6)
-	d.ShowLayers(overlay.Thickness, false)
+	d.View.ShowLayers(overlay.Thickness, false)
 	assert.Empty(t, i.State().Marks)
 }

@@ -2,7 +2,6 @@ package app
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -10,7 +9,7 @@ import (
 
 	"featurelens/app/project"
 	"featurelens/app/recovery"
-	"featurelens/app/review"
+	"featurelens/app/worker"
 	"featurelens/engine/base/atomicfile"
 	"featurelens/engine/base/progress"
 	"featurelens/engine/pipeline"
@@ -18,6 +17,17 @@ import (
 	"featurelens/render"
 	"featurelens/render/overlay"
 )
+
+// Files opens and saves a document, and keeps a copy of unsaved work against a crash.
+type Files struct {
+	doc *Document
+	// dir holds the program's own files.
+	dir        string
+	opening    *worker.Task
+	journaling *worker.Lane
+	// lastSave is closed when the newest save has ended. Saves take turns, so that an older one never lands last.
+	lastSave chan struct{}
+}
 
 // session is what lasts for as long as one part is open.
 type session struct {
@@ -27,7 +37,7 @@ type session struct {
 	// saved is what the project file holds; for a bare part, the part as it was opened.
 	saved    project.Project
 	failures []string
-	// suggested is the part's first result, from which the sliders take their ranges.
+	// suggested comes from the part's first result.
 	suggested suggestions
 	// previous belongs to the goroutine of the reruns.
 	previous *pipeline.Result
@@ -38,8 +48,8 @@ type reader func(context.Context, load.Options) (opened *project.Opened, saved p
 
 // Open reads a part or a project and analyses it. Only then does it replace the
 // open part, so a failure or Cancel changes nothing. Done is called either way.
-func (d *Document) Open(path string, done func(error)) {
-	d.open(filepath.Base(path), func(ctx context.Context, options load.Options) (*project.Opened, project.Project, error) {
+func (f *Files) Open(path string, done func(error)) {
+	f.open(filepath.Base(path), func(ctx context.Context, options load.Options) (*project.Opened, project.Project, error) {
 		if project.Is(path) {
 			saved, err := project.Read(path)
 			if err != nil {
@@ -60,9 +70,9 @@ func asSaved(opened *project.Opened, err error) (*project.Opened, project.Projec
 }
 
 // OpenSample opens a part that the program carries. It is written out first, since projects and exports refer to a file.
-func (d *Document) OpenSample(fileName string, data []byte, done func(error)) {
-	path := filepath.Join(d.samplesDir(), fileName)
-	d.open(fileName, func(ctx context.Context, options load.Options) (*project.Opened, project.Project, error) {
+func (f *Files) OpenSample(fileName string, data []byte, done func(error)) {
+	path := filepath.Join(f.samplesDir(), fileName)
+	f.open(fileName, func(ctx context.Context, options load.Options) (*project.Opened, project.Project, error) {
 		if present, err := os.ReadFile(path); err != nil || !bytes.Equal(present, data) {
 			if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
 				return asSaved(nil, err)
@@ -75,36 +85,36 @@ func (d *Document) OpenSample(fileName string, data []byte, done func(error)) {
 	}, done)
 }
 
-func (d *Document) samplesDir() string { return filepath.Join(d.dir, "samples") }
+func (f *Files) samplesDir() string { return filepath.Join(f.dir, "samples") }
 
 // IsSample reports whether the open part is one that the program carries, with no project of its own.
-func (d *Document) IsSample() bool {
-	return d.session != nil && d.session.Path == "" && filepath.Dir(d.session.Source.Path) == d.samplesDir()
+func (f *Files) IsSample() bool {
+	return f.doc.session != nil && f.doc.session.Path == "" && filepath.Dir(f.doc.session.Source.Path) == f.samplesDir()
 }
 
 // Relink opens a project whose part was lost, with the file that the user has pointed out.
-func (d *Document) Relink(missing *project.MissingPartError, partPath string, done func(error)) {
+func (f *Files) Relink(missing *project.MissingPartError, partPath string, done func(error)) {
 	work := missing.Project
 	work.Source.Path = partPath
-	d.resume(work, missing.Path, missing.Project, done)
+	f.resume(work, missing.Path, missing.Project, done)
 }
 
 // SetUnit reads the part again, taking a file that states no unit to be in this one. The work stays.
-func (d *Document) SetUnit(unit string, done func(error)) {
-	if d.session == nil {
+func (f *Files) SetUnit(unit string, done func(error)) {
+	if f.doc.session == nil {
 		return
 	}
-	work := d.Project()
+	work := f.Project()
 	work.Source.Unit = unit
-	d.resume(work, d.session.Path, d.session.saved, done)
+	f.resume(work, f.doc.session.Path, f.doc.session.saved, done)
 }
 
 // Reload reads the part's file again, as after a change in the CAD system. The work stays.
-func (d *Document) Reload(done func(error)) { d.SetUnit(d.Project().Source.Unit, done) }
+func (f *Files) Reload(done func(error)) { f.SetUnit(f.Project().Source.Unit, done) }
 
 // resume opens work that differs from what is saved at path.
-func (d *Document) resume(work project.Project, path string, saved project.Project, done func(error)) {
-	d.open(filepath.Base(work.Source.Path), func(ctx context.Context, options load.Options) (*project.Opened, project.Project, error) {
+func (f *Files) resume(work project.Project, path string, saved project.Project, done func(error)) {
+	f.open(filepath.Base(work.Source.Path), func(ctx context.Context, options load.Options) (*project.Opened, project.Project, error) {
 		opened, err := work.Open(ctx, path, options)
 		return opened, saved, err
 	}, done)
@@ -113,60 +123,39 @@ func (d *Document) resume(work project.Project, path string, saved project.Proje
 // readShare is the part of opening that reading takes, for the progress bar.
 const readShare = 0.8
 
-func (d *Document) open(name string, read reader, done func(error)) {
-	if d.opening != nil {
-		d.opening.cancel()
-	}
-	next, asked := &session{journal: recovery.NewJournal(d.recoveryDir())}, d.work
+func (f *Files) open(name string, read reader, done func(error)) {
+	f.opening.Drop()
+	next, asked := &session{journal: recovery.NewJournal(f.recoveryDir())}, f.doc.Work()
 	var analysis *Analysis
-	var sheet *review.Sheet
-	var t *task
-	t = d.start("Opening "+name, func(ctx context.Context, report progress.Func) error {
-		var err error
+	f.opening = f.doc.Tasks.Start("Opening "+name, func(ctx context.Context, report progress.Func) (err error) {
 		if next.Opened, next.saved, err = read(ctx, load.Options{Progress: report.Span(0, readShare)}); err != nil {
 			return err
 		}
 		if analysis, err = next.analyze(ctx, next.Work, nil, report.Span(readShare, 1)); err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
-		sheet, next.suggested = next.Work.Decisions.Sheet(analysis.Ribs), suggest(analysis.Result)
-		next.builder = overlay.NewBuilder(render.NewModel(next.Part))
+		next.suggested, next.builder = suggest(analysis.Result), overlay.NewBuilder(render.NewModel(next.Part))
 		return ctx.Err()
 	}, func(err error) {
-		if d.opening != t {
-			err = context.Canceled
-		}
 		if err == nil {
-			d.adopt(next, analysis, sheet, !d.work.Equal(asked))
+			f.leave(next, !f.doc.Work().Equal(asked))
+			f.doc.adopt(next, analysis)
 		}
 		done(err)
 	})
-	d.opening = t
 }
 
-// adopt replaces the open part. Work done on the old one while the new one loaded has not been asked about, so its copy is kept.
-func (d *Document) adopt(next *session, analysis *Analysis, sheet *review.Sheet, workedMeanwhile bool) {
-	if d.rerun != nil {
-		d.endTask(d.rerun)
-		d.rerun = nil
-	}
-	if old := d.session; old != nil {
-		d.journaling.Wait()
-		if workedMeanwhile && d.Dirty() {
-			next.Notices = append(next.Notices, "changes made to "+d.Name()+" while this part was loading can be had back from File > Recover Unsaved Work")
+// leave lets the open part's copy go. Work done on it while the next one loaded has not been asked about, so then the copy is kept.
+func (f *Files) leave(next *session, workedMeanwhile bool) {
+	if old := f.doc.session; old != nil {
+		f.journaling.Wait()
+		if workedMeanwhile && f.Dirty() {
+			next.Notices = append(next.Notices, "changes made to "+f.Name()+" while this part was loading can be had back from File > Recover Unsaved Work")
 			_ = old.journal.Release()
 		}
 		_ = old.journal.Clear()
 	}
-	d.session, d.work, d.history = next, next.Work, history{}
-	d.analysis, d.baseline, d.explanation, d.focus = analysis, nil, nil, Focus{}
-	d.nearMisses = nil
-	d.view = overlay.State{Dark: d.view.Dark, Layers: d.view.Layers, Explode: d.view.Explode}
-	d.setSheet(sheet)
-	d.findCandidate()
-	d.message = fmt.Sprintf("Opened %s: %s", cmp.Or(d.Name(), "the part"), analysis.tally())
-	d.keepJournal()
-	d.redraw()
-	d.findNearMisses()
-	d.notify(everything &^ SceneChanged)
 }
+
+// Notices says that the part has moved or changed since the work on it was saved. A part must be open.
+func (f *Files) Notices() []string { return f.doc.session.Notices }

@@ -2,13 +2,13 @@ package app
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"time"
 
 	"featurelens/app/browse"
 	"featurelens/app/project"
 	"featurelens/app/review"
+	"featurelens/app/worker"
 	"featurelens/engine/base/parallel"
 	"featurelens/engine/base/progress"
 	"featurelens/engine/base/wording"
@@ -16,14 +16,31 @@ import (
 	"featurelens/engine/pipeline"
 )
 
+// Tuning changes the parameters, and holds the result that follows them.
+type Tuning struct {
+	doc      *Document
+	analysis *Analysis
+	// baseline is the result that the last change is compared with.
+	baseline   *pipeline.Result
+	nearMisses []why.NearMiss
+	// task stands for the reruns under way, and lastResult is when they began or last gave a result.
+	task           *worker.Task
+	lastResult     time.Time
+	reruns, misses *worker.Lane
+}
+
+// Analysis returns the newest result as it is browsed. It is never nil.
+func (t *Tuning) Analysis() *Analysis { return t.analysis }
+
 // Analysis is a result, arranged for browsing. It never changes.
 type Analysis struct {
 	*pipeline.Result
 	Tree []*browse.Node
 	// Delta is what the last change of parameters or overrules gained and lost.
 	Delta browse.Delta
-	// inputs is the work that gave the result.
+	// inputs is the work that gave the result, and sheet that work's decisions.
 	inputs project.Work
+	sheet  *review.Sheet
 }
 
 func (a *Analysis) tally() string {
@@ -40,6 +57,7 @@ func (s *session) analyze(ctx context.Context, work project.Work, baseline *pipe
 	analysis := &Analysis{Result: result, inputs: work}
 	var crew parallel.Crew
 	crew.Go(func() { analysis.Tree = browse.Tree(result.Features) })
+	analysis.sheet = work.Decisions.Sheet(result.Ribs)
 	if baseline != nil {
 		analysis.Delta = browse.Compare(baseline, result)
 	}
@@ -51,78 +69,63 @@ func (s *session) analyze(ctx context.Context, work project.Work, baseline *pipe
 const staleAfter = time.Second
 
 // startRerun asks for a result for the present work. Reruns that follow each other without a result share one task.
-func (d *Document) startRerun() {
-	if t := d.rerun; t != nil && (t.ctx.Err() != nil || time.Since(d.lastResult) > staleAfter) {
-		d.endTask(t)
-		d.rerun = nil
+func (t *Tuning) startRerun() {
+	if t.task == nil || t.task.Context.Err() != nil || time.Since(t.lastResult) > staleAfter {
+		t.task.End()
+		t.task, t.lastResult = t.doc.Tasks.Begin("Recognising"), time.Now()
 	}
-	if d.rerun == nil {
-		d.rerun, d.lastResult = d.newTask("Recognising"), time.Now()
-	}
-	t, owner, work, baseline := d.rerun, d.session, d.work, d.baseline
-	d.inBackground(&d.reruns, func() func() {
+	task, owner, work, baseline := t.task, t.doc.session, t.doc.Work(), t.baseline
+	t.reruns.Run(func() func() {
 		var analysis *Analysis
-		var sheet *review.Sheet
-		err := guarded(func() (err error) {
-			if analysis, err = owner.analyze(t.ctx, work, baseline, d.reporter(t)); err == nil {
-				sheet = work.Decisions.Sheet(analysis.Ribs)
-			}
+		err := worker.Guarded(func() (err error) {
+			analysis, err = owner.analyze(task.Context, work, baseline, task.Report)
 			return err
 		})
-		return func() { d.finishRerun(analysis, sheet, err) }
+		return func() { t.finishRerun(analysis, err) }
 	})
 }
 
-func (d *Document) finishRerun(analysis *Analysis, sheet *review.Sheet, err error) {
-	d.lastResult = time.Now()
-	if t := d.rerun; t != nil && d.reruns.served == d.reruns.asked {
-		d.rerun = nil
-		d.endTask(t)
+func (t *Tuning) finishRerun(analysis *Analysis, err error) {
+	doc, before := t.doc, t.analysis.Result
+	if t.lastResult = time.Now(); !t.reruns.Pending() {
+		t.task.End()
 	}
-	if err != nil {
-		if !errors.Is(err, context.Canceled) {
-			d.warn(err)
-		}
+	if !doc.succeeded(err) {
 		return
 	}
-	if !analysis.inputs.Decisions.Equal(d.work.Decisions) {
-		sheet = d.work.Decisions.Sheet(analysis.Ribs)
+	if decisions := doc.Work().Decisions; !analysis.inputs.Decisions.Equal(decisions) {
+		analysis.sheet = decisions.Sheet(analysis.Ribs)
 	}
-	before := d.Result()
-	d.analysis = analysis
-	d.setSheet(sheet)
-	d.view.Gained, d.view.Lost = analysis.Delta.Gained.Faces(), analysis.Delta.Lost.Faces()
-	d.view.Check = nil
-	d.carrySelection(before)
-	d.explain()
-	d.redraw()
-	d.notify(ResultChanged | ReviewChanged | SelectionChanged | StatusChanged)
-	d.findNearMisses()
+	t.analysis = analysis
+	doc.Review.setSheet(analysis.sheet)
+	doc.Selection.carryOver(before)
+	doc.notify(ResultChanged | ReviewChanged | SelectionChanged | StatusChanged)
+	t.findNearMisses()
 }
 
 // NearMisses lists what a small change of one parameter would let pass. It follows Result by a moment.
-func (d *Document) NearMisses() []why.NearMiss { return d.nearMisses }
+func (t *Tuning) NearMisses() []why.NearMiss { return t.nearMisses }
 
 // findNearMisses has a lane of its own, so that the scene need not wait for it.
-func (d *Document) findNearMisses() {
-	result := d.Result()
-	d.inBackground(&d.misses, func() func() {
+func (t *Tuning) findNearMisses() {
+	result := t.doc.Result()
+	t.misses.Run(func() func() {
 		misses := why.NearMisses(result)
 		return func() {
-			d.nearMisses = misses
-			d.notify(NearMissesChanged)
+			t.nearMisses = misses
+			t.doc.notify(NearMissesChanged)
 		}
 	})
 }
 
 // DismissDelta takes away the marks of what was gained and lost.
-func (d *Document) DismissDelta() {
-	if d.analysis.Delta.Empty() {
+func (t *Tuning) DismissDelta() {
+	if t.analysis.Delta.Empty() {
 		return
 	}
-	analysis := *d.analysis
+	analysis := *t.analysis
 	analysis.Delta = browse.Delta{}
-	d.analysis, d.view.Gained, d.view.Lost = &analysis, nil, nil
-	d.redraw()
-	d.notify(ResultChanged)
+	t.analysis = &analysis
+	t.doc.View.redraw()
+	t.doc.notify(ResultChanged)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"featurelens/app/browse"
+	"featurelens/app/worker"
 	"featurelens/engine/base/wording"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/feature"
@@ -21,57 +22,66 @@ type Focus struct {
 	Feature feature.ID
 }
 
-// Selection returns what is selected. Every panel shares it.
-func (d *Document) Selection() overlay.Selection { return d.view.Selection }
+// Selection holds what is selected, which every panel shares, and the explanation of the thing in focus.
+type Selection struct {
+	doc   *Document
+	items overlay.Selection
+	focus Focus
+	// candidate is the possible rib in focus, or rib.None. Finding it takes a search.
+	candidate   int32
+	explanation *Explanation
+	explains    *worker.Lane
+}
+
+// Items returns what is selected.
+func (s *Selection) Items() overlay.Selection { return s.items }
 
 // Focus returns the thing that is explained. Its Kind is render.HitNone if there is none.
-func (d *Document) Focus() Focus { return d.focus }
+func (s *Selection) Focus() Focus { return s.focus }
 
 // FocusedFace returns the face that is explained, if a face is.
-func (d *Document) FocusedFace() (brep.FaceID, bool) {
-	return d.focus.Face, d.focus.Kind == render.HitFace
+func (s *Selection) FocusedFace() (brep.FaceID, bool) {
+	return s.focus.Face, s.focus.Kind == render.HitFace
 }
 
 // Select replaces the selection, and names the thing to explain.
-func (d *Document) Select(selection overlay.Selection, focus Focus) {
-	if d.session == nil {
+func (s *Selection) Select(selection overlay.Selection, focus Focus) {
+	if s.doc.session == nil {
 		return
 	}
 	if focus.Kind == render.HitFace && focus.Feature == 0 {
-		focus.Feature = d.Result().Features.Owner[focus.Face]
+		focus.Feature = s.doc.Result().Features.Owner[focus.Face]
 	}
-	d.EndGesture()
-	d.view.Selection, d.focus, d.view.Check = selection, focus, nil
-	d.findCandidate()
-	d.explain()
-	d.redraw()
-	d.notify(SelectionChanged)
+	s.doc.History.EndGesture()
+	s.items, s.focus = selection, focus
+	s.follow()
+	s.doc.notify(SelectionChanged)
 }
 
 // Deselect selects nothing.
-func (d *Document) Deselect() { d.Select(overlay.Selection{}, Focus{}) }
+func (s *Selection) Deselect() { s.Select(overlay.Selection{}, Focus{}) }
 
 // Pick selects what was clicked. With extend, that joins the selection, or leaves it if it was in it.
-func (d *Document) Pick(hit render.Hit, extend bool) {
-	if d.session == nil {
+func (s *Selection) Pick(hit render.Hit, extend bool) {
+	if s.doc.session == nil {
 		return
 	}
-	if !d.exists(hit) {
+	if !s.exists(hit) {
 		hit = render.Hit{}
 	}
 	picked := overlay.SelectionOf(hit)
-	if old := d.view.Selection; extend {
+	if old := s.items; extend {
 		picked = overlay.Selection{
-			Faces: toggled(old.Faces, picked.Faces), Triangles: old.Triangles, Edges: toggled(old.Edges, picked.Edges), Vertices: toggled(old.Vertices, picked.Vertices),
-			SlicingFaces: toggled(old.SlicingFaces, picked.SlicingFaces), Regions: toggled(old.Regions, picked.Regions),
+			Faces: toggled(old.Faces, picked.Faces), Edges: toggled(old.Edges, picked.Edges), Vertices: toggled(old.Vertices, picked.Vertices),
+			Triangles: old.Triangles, SlicingFaces: toggled(old.SlicingFaces, picked.SlicingFaces), Regions: toggled(old.Regions, picked.Regions),
 		}
 	}
-	d.Select(picked, Focus{Hit: hit})
+	s.Select(picked, Focus{Hit: hit})
 }
 
 // exists is false for a hit on a picture that is older than the result.
-func (d *Document) exists(hit render.Hit) bool {
-	result := d.Result()
+func (s *Selection) exists(hit render.Hit) bool {
+	result := s.doc.Result()
 	switch hit.Kind {
 	case render.HitNone:
 		return true
@@ -80,7 +90,7 @@ func (d *Document) exists(hit render.Hit) bool {
 	case render.HitRegion:
 		return int(hit.Index) < len(result.Ribs.Regions)
 	default:
-		return d.scene == nil || d.scene.Model == d.Model()
+		return s.doc.View.scene == nil || s.doc.View.scene.Model == s.doc.Model()
 	}
 }
 
@@ -97,14 +107,14 @@ func toggled[T comparable](list, items []T) []T {
 }
 
 // SelectFaces selects some faces, and explains the first.
-func (d *Document) SelectFaces(faces ...brep.FaceID) {
+func (s *Selection) SelectFaces(faces ...brep.FaceID) {
 	if len(faces) > 0 {
-		d.Select(overlay.Selection{Faces: faces}, Focus{Hit: d.hitOn(faces[0])})
+		s.Select(overlay.Selection{Faces: faces}, Focus{Hit: s.hitOn(faces[0])})
 	}
 }
 
-func (d *Document) hitOn(face brep.FaceID) render.Hit {
-	part := d.session.Part
+func (s *Selection) hitOn(face brep.FaceID) render.Hit {
+	part := s.doc.session.Part
 	hit := render.Hit{Kind: render.HitFace, Face: face, Triangle: -1, Point: overlay.PointOn(part, face)}
 	if triangles := part.Faces[face].Triangles; len(triangles) > 0 {
 		hit.Triangle = slices.MinFunc(triangles, func(a, b int32) int {
@@ -115,9 +125,9 @@ func (d *Document) hitOn(face brep.FaceID) render.Hit {
 }
 
 // SelectFeatures selects the faces of some features. One alone is explained by its largest face.
-func (d *Document) SelectFeatures(ids ...feature.ID) {
+func (s *Selection) SelectFeatures(ids ...feature.ID) {
 	var selection overlay.Selection
-	list := d.Result().Features
+	list := s.doc.Result().Features
 	for _, id := range ids {
 		f := list.Get(id)
 		selection.Faces = append(selection.Faces, f.Faces...)
@@ -129,14 +139,14 @@ func (d *Document) SelectFeatures(ids ...feature.ID) {
 	selection.Faces = slices.Compact(selection.Faces)
 	var focus Focus
 	if len(ids) == 1 && len(selection.Faces) > 0 {
-		focus = Focus{d.hitOn(d.tellingFace(list.Get(ids[0]))), ids[0]}
+		focus = Focus{s.hitOn(s.tellingFace(list.Get(ids[0]))), ids[0]}
 	}
-	d.Select(selection, focus)
+	s.Select(selection, focus)
 }
 
 // tellingFace returns a feature's largest face, preferring those that belong to nothing more specific.
-func (d *Document) tellingFace(f *feature.Feature) brep.FaceID {
-	result := d.Result()
+func (s *Selection) tellingFace(f *feature.Feature) brep.FaceID {
+	result := s.doc.Result()
 	best := f.Faces[0]
 	for _, face := range f.Faces {
 		owned, bestOwned := result.Features.Owner[face] == f.ID, result.Features.Owner[best] == f.ID
@@ -148,56 +158,57 @@ func (d *Document) tellingFace(f *feature.Feature) brep.FaceID {
 }
 
 // SelectNode selects what a line of the feature tree, or of a search, stands for.
-func (d *Document) SelectNode(node *browse.Node) {
+func (s *Selection) SelectNode(node *browse.Node) {
 	switch {
 	case len(node.Edges) > 0:
-		d.Pick(render.Hit{Kind: render.HitEdge, Edge: node.Edges[0]}, false)
+		s.Pick(render.Hit{Kind: render.HitEdge, Edge: node.Edges[0]}, false)
 	case len(node.Features) > 0:
-		d.SelectFeatures(node.Features...)
+		s.SelectFeatures(node.Features...)
 	default:
-		d.SelectFaces(node.Faces...)
+		s.SelectFaces(node.Faces...)
 	}
 }
 
 // SelectSimilar selects the features like the one in focus or, for a face of no feature, the faces like it.
-func (d *Document) SelectSimilar() {
-	face, ok := d.FocusedFace()
+func (s *Selection) SelectSimilar() {
+	face, ok := s.FocusedFace()
 	switch {
 	case !ok:
-		d.Say("Click a face or a feature first")
-	case d.focus.Feature != 0:
-		ids := browse.SimilarFeatures(d.Result().Features, d.focus.Feature)
-		d.SelectFeatures(ids...)
-		d.Say("Selected " + wording.Counted(len(ids), "similar feature"))
+		s.doc.Say("Click a face or a feature first")
+	case s.focus.Feature != 0:
+		ids := browse.SimilarFeatures(s.doc.Result().Features, s.focus.Feature)
+		s.SelectFeatures(ids...)
+		s.doc.Say("Selected " + wording.Counted(len(ids), "similar feature"))
 	default:
-		faces := browse.SimilarFaces(d.Result().Tables, face)
-		d.Select(overlay.Selection{Faces: faces}, d.focus)
-		d.Say("Selected " + wording.Counted(len(faces), "similar face"))
+		faces := browse.SimilarFaces(s.doc.Result().Tables, face)
+		s.Select(overlay.Selection{Faces: faces}, s.focus)
+		s.doc.Say("Selected " + wording.Counted(len(faces), "similar face"))
 	}
 }
 
-// carrySelection finds the selected slicing faces, regions and feature again in a new result.
-func (d *Document) carrySelection(before *pipeline.Result) {
-	now := d.Result()
-	if face, ok := d.FocusedFace(); ok {
-		d.focus.Feature = now.Features.Owner[face]
+// carryOver finds the selected slicing faces, regions and feature again in a new result.
+func (s *Selection) carryOver(before *pipeline.Result) {
+	defer s.follow()
+	now := s.doc.Result()
+	if face, ok := s.FocusedFace(); ok {
+		s.focus.Feature = now.Features.Owner[face]
 	}
 	if now.Ribs == before.Ribs {
 		return
 	}
-	d.findCandidate()
-	selection := &d.view.Selection
-	selection.SlicingFaces = carry(selection.SlicingFaces, before.Ribs, now.Ribs, slicingFaceKeys)
-	selection.Regions = carry(selection.Regions, before.Ribs, now.Ribs, regionKeys)
-	d.view.Hover = render.Hit{}
-	if keys := map[render.HitKind]func(*rib.Result) []string{render.HitSlicingFace: slicingFaceKeys, render.HitRegion: regionKeys}[d.focus.Kind]; keys != nil {
-		if found := carry([]int32{d.focus.Index}, before.Ribs, now.Ribs, keys); found != nil {
-			d.focus.Index = found[0]
+	s.items.SlicingFaces = carry(s.items.SlicingFaces, before.Ribs, now.Ribs, slicingFaceKeys)
+	s.items.Regions = carry(s.items.Regions, before.Ribs, now.Ribs, regionKeys)
+	s.doc.View.state.Hover = render.Hit{}
+	if keys := keysOfKind[s.focus.Kind]; keys != nil {
+		if found := carry([]int32{s.focus.Index}, before.Ribs, now.Ribs, keys); found != nil {
+			s.focus.Index = found[0]
 		} else {
-			d.focus = Focus{}
+			s.focus = Focus{}
 		}
 	}
 }
+
+var keysOfKind = map[render.HitKind]func(*rib.Result) []string{render.HitSlicingFace: slicingFaceKeys, render.HitRegion: regionKeys}
 
 func carry(indexes []int32, before, now *rib.Result, keysOf func(*rib.Result) []string) []int32 {
 	if len(indexes) == 0 {

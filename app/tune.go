@@ -7,43 +7,42 @@ import (
 
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/recognize/rib"
 )
 
 // SetParameter gives one parameter a value, which may be param.Auto where that is its default.
-func (d *Document) SetParameter(id param.ID, value float64) error {
-	return d.SetParameters("set "+id.Spec().Label, d.work.Params.With(id, value))
+func (t *Tuning) SetParameter(id param.ID, value float64) error {
+	return t.SetParameters("set "+id.Spec().Label, t.doc.Work().Params.With(id, value))
 }
 
 // DragParameter does the same for a slider on the move. All of its values until EndGesture are one step.
-func (d *Document) DragParameter(id param.ID, value float64) {
-	spec, work := id.Spec(), d.work
+func (t *Tuning) DragParameter(id param.ID, value float64) {
+	spec, work := id.Spec(), t.doc.Work()
 	perUnit := math.Round(1 / spec.Step)
 	work.Params = work.Params.With(id, max(spec.Min, min(spec.Max, math.Round(value*perUnit)/perUnit)))
-	d.applyDuring(string(id), "set "+spec.Label, work)
+	t.doc.History.applyDuring(string(id), "set "+spec.Label, work)
 }
 
 // SetParameters replaces them all, as one step with a name that completes "Undo ...".
-func (d *Document) SetParameters(name string, params param.Set) error {
+func (t *Tuning) SetParameters(name string, params param.Set) error {
 	if err := params.Validate(); err != nil {
 		return err
 	}
-	work := d.work
+	work := t.doc.Work()
 	work.Params = params
-	d.apply(name, work)
+	t.doc.History.apply(name, work)
 	return nil
 }
 
 // Parameter returns a parameter's value, and whether the program chose it to suit the part.
-func (d *Document) Parameter(id param.ID) (value float64, automatic bool) {
-	value = d.work.Params.Get(id)
+func (t *Tuning) Parameter(id param.ID) (value float64, automatic bool) {
+	value = t.doc.Work().Params.Get(id)
 	if value != param.Auto {
 		return value, false
 	}
-	if d.session == nil {
+	if t.doc.session == nil {
 		return 0, true
 	}
-	return d.Result().Params.Get(id), true
+	return t.doc.Result().Params.Get(id), true
 }
 
 // suggestions holds the top of each slider whose range depends on the part.
@@ -59,12 +58,12 @@ func suggest(result *pipeline.Result) suggestions {
 }
 
 // SliderTop returns the top of the useful range of a parameter on this part. It grows to hold a larger typed value.
-func (d *Document) SliderTop(id param.ID) float64 {
+func (t *Tuning) SliderTop(id param.ID) float64 {
 	top := cmp.Or(id.Spec().Top, 1)
-	if d.session != nil {
-		top = cmp.Or(d.session.suggested[id], top)
+	if t.doc.session != nil {
+		top = cmp.Or(t.doc.session.suggested[id], top)
 	}
-	if value, _ := d.Parameter(id); value > top {
+	if value, _ := t.Parameter(id); value > top {
 		top = roundUp(value)
 	}
 	return min(top, id.Spec().Max)
@@ -76,59 +75,4 @@ func roundUp(value float64) float64 {
 	rounds := []float64{1, 1.5, 2, 3, 4, 5, 6, 8, 10}
 	i, _ := slices.BinarySearch(rounds, value/decade)
 	return max(rounds[min(i, len(rounds)-1)]*decade, 0.1)
-}
-
-// Ruling is the engineer's word on whether a face is a rib.
-type Ruling uint8
-
-// The rulings.
-const (
-	ByTheRules Ruling = iota
-	IsRib
-	IsNotRib
-)
-
-// CanOverrule reports whether the face in focus has the make of a rib where it was clicked: two opposite sides that share a top.
-func (d *Document) CanOverrule() bool { return d.candidate != rib.None }
-
-// findCandidate keeps the rib candidate in focus, since finding it takes a search.
-func (d *Document) findCandidate() {
-	d.candidate = rib.None
-	if _, ok := d.FocusedFace(); ok && len(d.Result().Ribs.Verdicts) > 0 {
-		d.candidate = d.Result().Survey.CandidateAt(d.focus.Point)
-	}
-}
-
-// Ruling returns the engineer's word on the face in focus.
-func (d *Document) Ruling() Ruling {
-	switch {
-	case !d.CanOverrule() || !d.Result().Ribs.Verdicts[d.candidate].Overruled:
-		return ByTheRules
-	case d.Result().Ribs.Verdicts[d.candidate].Accepted:
-		return IsRib
-	default:
-		return IsNotRib
-	}
-}
-
-// Overrule gives the engineer's word on the face in focus, at the point that was clicked.
-func (d *Document) Overrule(ruling Ruling) {
-	if !d.CanOverrule() {
-		return
-	}
-	work := d.work
-	work.Edits.Overrules = slices.DeleteFunc(slices.Clone(work.Edits.Overrules), func(o rib.Overrule) bool {
-		return d.Result().Survey.CandidateAt(o.Point) == d.candidate
-	})
-	if ruling != ByTheRules {
-		work.Edits.Overrules = append(work.Edits.Overrules, rib.Overrule{Point: d.focus.Point, IsRib: ruling == IsRib})
-	}
-	d.apply([...]string{"withdraw the overrule", "call it a rib", "call it no rib"}[ruling], work)
-}
-
-// ClearOverrules withdraws them all.
-func (d *Document) ClearOverrules() {
-	work := d.work
-	work.Edits.Overrules = nil
-	d.apply("withdraw all overrules", work)
 }

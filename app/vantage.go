@@ -12,12 +12,12 @@ import (
 )
 
 // FocusedRegion returns the region in focus, or the first region of the slicing face in focus, or rib.None.
-func (d *Document) FocusedRegion() int32 {
-	switch d.focus.Kind {
+func (s *Selection) FocusedRegion() int32 {
+	switch s.focus.Kind {
 	case render.HitRegion:
-		return d.focus.Index
+		return s.focus.Index
 	case render.HitSlicingFace:
-		return d.Result().Ribs.SlicingFaces[d.focus.Index].Regions[0]
+		return s.doc.Result().Ribs.SlicingFaces[s.focus.Index].Regions[0]
 	default:
 		return rib.None
 	}
@@ -29,21 +29,21 @@ type sight struct {
 	face               brep.FaceID
 }
 
-func (d *Document) sight() (sight, bool) {
-	result, focus := d.Result(), d.focus
-	if id := d.FocusedRegion(); id != rib.None {
+func (s *Selection) sight() (sight, bool) {
+	result, focus := s.doc.Result(), s.focus
+	if id := s.FocusedRegion(); id != rib.None {
 		region := &result.Ribs.Regions[id]
-		s := sight{region.Center, region.Up, region.Up, result.Ribs.Features[region.Structure].Faces[0]}
+		seen := sight{region.Center, region.Up, region.Up, result.Ribs.Features[region.Structure].Faces[0]}
 		if focus.Kind == render.HitSlicingFace {
-			shape := d.sheet.Entries[focus.Index].Shape
-			s.target, s.normal = shape.Center.Lerp(region.Center, 0.02), shape.Normal
+			shape := s.doc.Review.sheet.Entries[focus.Index].Shape
+			seen.target, seen.normal = shape.Center.Lerp(region.Center, 0.02), shape.Normal
 		}
-		return s, true
+		return seen, true
 	}
 	if focus.Kind != render.HitFace || focus.Triangle < 0 {
 		return sight{}, false
 	}
-	if f := result.Features.Get(focus.Feature); f != nil && f.Type.Removes() && f.Axis != (geom.Vec{}) && len(d.view.Selection.Faces) == len(f.Faces) {
+	if f := result.Features.Get(focus.Feature); f != nil && f.Type.Removes() && f.Axis != (geom.Vec{}) && len(s.items.Faces) == len(f.Faces) {
 		return sight{f.Origin, f.Axis, f.Axis.Neg(), focus.Face}, true
 	}
 	normal := result.Part.Mesh.AreaVector(focus.Triangle).Unit()
@@ -53,25 +53,26 @@ func (d *Document) sight() (sight, bool) {
 // Vantage returns a unit direction from which the thing in focus can be judged:
 // from its own side of the part, not edge-on, and if possible with nothing in
 // front. It is the one nearest to the present direction, so that the view turns only when it must.
-func (d *Document) Vantage(present geom.Vec) geom.Vec {
-	s, ok := d.sight()
+func (s *Selection) Vantage(present geom.Vec) geom.Vec {
+	seen, ok := s.sight()
 	if !ok {
 		return present
 	}
+	// A surface that is seen at under 12° shows too little of itself.
 	const glancing = 0.2
-	directions := slices.DeleteFunc(append(dome(s.up), present), func(v geom.Vec) bool {
-		return v.Dot(s.up) < glancing || math.Abs(v.Dot(s.normal)) < glancing
+	directions := slices.DeleteFunc(append(dome(seen.up), present), func(v geom.Vec) bool {
+		return v.Dot(seen.up) < glancing || math.Abs(v.Dot(seen.normal)) < glancing
 	})
 	if len(directions) == 0 {
 		return present
 	}
 	slices.SortStableFunc(directions, func(a, b geom.Vec) int { return cmp.Compare(b.Dot(present), a.Dot(present)) })
-	part := d.Result().Part
-	index := d.Result().Tables.Index(part.Faces[s.face].Body)
+	part := s.doc.Result().Part
+	index := s.doc.Result().Tables.Index(part.Faces[seen.face].Body)
 	open := slices.IndexFunc(directions, func(v geom.Vec) bool {
 		// The line of sight may begin inside a rib, so only a face that it enters is in the way.
-		_, blocked := index.Ray(s.target, v, math.Inf(1), func(triangle int32) bool {
-			return part.Mesh.AreaVector(triangle).Dot(v) > 0 || d.view.Inspection.Hidden.Has(part.TriangleFace[triangle])
+		_, blocked := index.Ray(seen.target, v, math.Inf(1), func(triangle int32) bool {
+			return part.Mesh.AreaVector(triangle).Dot(v) > 0 || s.doc.View.state.Inspection.Hidden.Has(part.TriangleFace[triangle])
 		})
 		return !blocked
 	})

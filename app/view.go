@@ -3,6 +3,7 @@ package app
 import (
 	"slices"
 
+	"featurelens/app/worker"
 	"featurelens/engine/geom"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/pipeline"
@@ -10,34 +11,49 @@ import (
 	"featurelens/render/overlay"
 )
 
-// View returns what the user has chosen to see. Its slices must be replaced, never changed.
-func (d *Document) View() overlay.State { return d.view }
+// View holds what the user has chosen to see, and the scene that it gives.
+type View struct {
+	doc           *Document
+	state         overlay.State
+	painters      []namedPainter
+	scene         *render.Scene
+	legends       []overlay.Legend
+	scenes, boxes *worker.Lane
+}
 
-// ChangeView changes the layers, the theme, the explosion or the inspection, and redraws. Use Select for the selection.
-func (d *Document) ChangeView(change func(*overlay.State)) {
-	change(&d.view)
-	d.redraw()
-	d.notify(ViewChanged)
+// State returns what is drawn. Its slices must be replaced, never changed.
+func (v *View) State() overlay.State {
+	state, analysis := v.state, v.doc.Tuning.analysis
+	state.Selection, state.Statuses = v.doc.Selection.items, v.doc.Review.statuses
+	state.Gained, state.Lost = analysis.Delta.GainedFaces, analysis.Delta.LostFaces
+	return state
+}
+
+// Change changes the layers, the theme, the explosion or the inspection, and redraws.
+func (v *View) Change(change func(*overlay.State)) {
+	change(&v.state)
+	v.redraw()
+	v.doc.notify(ViewChanged)
 }
 
 // ShowLayers switches some layers on or off.
-func (d *Document) ShowLayers(layers overlay.Layer, on bool) {
-	d.ChangeView(func(view *overlay.State) { view.Layers = view.Layers.With(layers, on) })
+func (v *View) ShowLayers(layers overlay.Layer, on bool) {
+	v.Change(func(view *overlay.State) { view.Layers = view.Layers.With(layers, on) })
 }
 
 // Hover lights up what the pointer is on.
-func (d *Document) Hover(hit render.Hit) {
-	if !hit.Same(d.view.Hover) {
-		d.view.Hover = hit
-		d.redraw()
+func (v *View) Hover(hit render.Hit) {
+	if !hit.Same(v.state.Hover) {
+		v.state.Hover = hit
+		v.redraw()
 	}
 }
 
 // PointAt lights up the faces, edges and marks of a check; nil puts them out.
-func (d *Document) PointAt(check *evidence.Check) {
-	if check != d.view.Check {
-		d.view.Check = check
-		d.redraw()
+func (v *View) PointAt(check *evidence.Check) {
+	if check != v.state.Check {
+		v.state.Check = check
+		v.redraw()
 	}
 }
 
@@ -57,52 +73,48 @@ type namedPainter struct {
 
 // SetPainter puts a painter on top of the others, in place of the last of that name. The zero Painter takes it away.
 // Painters stay when another part is opened.
-func (d *Document) SetPainter(name string, painter Painter) {
-	d.painters = slices.DeleteFunc(slices.Clone(d.painters), func(p namedPainter) bool { return p.name == name })
+func (v *View) SetPainter(name string, painter Painter) {
+	v.painters = slices.DeleteFunc(slices.Clone(v.painters), func(p namedPainter) bool { return p.name == name })
 	if painter.Adjust != nil || painter.Paint != nil {
-		d.painters = append(d.painters, namedPainter{name, painter})
+		v.painters = append(v.painters, namedPainter{name, painter})
 	}
-	d.redraw()
+	v.redraw()
 }
 
 // Scene returns the newest scene, or nil.
-func (d *Document) Scene() *render.Scene { return d.scene }
+func (v *View) Scene() *render.Scene { return v.scene }
 
 // Legends returns the colours and counts of every layer, as of the newest scene.
-func (d *Document) Legends() []overlay.Legend { return d.legends }
+func (v *View) Legends() []overlay.Legend { return v.legends }
 
-func (d *Document) redraw() {
-	if d.session == nil {
+func (v *View) redraw() {
+	if v.doc.session == nil {
 		return
 	}
-	builder, result, view, painters := d.session.builder, d.Result(), d.view, d.painters
-	d.inBackground(&d.scenes, func() func() {
+	builder, result, view, painters := v.doc.session.builder, v.doc.Result(), v.State(), v.painters
+	v.scenes.Run(func() func() {
 		legends := builder.Legends(result, view)
-		scene := compose(builder, result, view, painters)
+		for _, painter := range painters {
+			if painter.Adjust != nil {
+				painter.Adjust(&view)
+			}
+		}
+		canvas := builder.Compose(result, view)
+		for _, painter := range painters {
+			if painter.Paint != nil {
+				painter.Paint(canvas, result)
+			}
+		}
+		scene := canvas.Scene()
 		return func() {
 			change := SceneChanged
-			if !slices.EqualFunc(legends, d.legends, sameLegend) {
+			if !slices.EqualFunc(legends, v.legends, sameLegend) {
 				change |= LegendsChanged
 			}
-			d.scene, d.legends = scene, legends
-			d.notify(change)
+			v.scene, v.legends = scene, legends
+			v.doc.notify(change)
 		}
 	})
-}
-
-func compose(builder *overlay.Builder, result *pipeline.Result, view overlay.State, painters []namedPainter) *render.Scene {
-	for _, painter := range painters {
-		if painter.Adjust != nil {
-			painter.Adjust(&view)
-		}
-	}
-	canvas := builder.Compose(result, view)
-	for _, painter := range painters {
-		if painter.Paint != nil {
-			painter.Paint(canvas, result)
-		}
-	}
-	return canvas.Scene()
 }
 
 func sameLegend(a, b overlay.Legend) bool {
@@ -110,12 +122,12 @@ func sameLegend(a, b overlay.Legend) bool {
 }
 
 // MeasureSelection finds the box around the selection as it is drawn, and hands it over unless it is empty.
-func (d *Document) MeasureSelection(use func(geom.Box)) {
-	if d.session == nil {
+func (v *View) MeasureSelection(use func(geom.Box)) {
+	if v.doc.session == nil {
 		return
 	}
-	builder, result, view := d.session.builder, d.Result(), d.view
-	d.inBackground(&d.boxes, func() func() {
+	builder, result, view := v.doc.session.builder, v.doc.Result(), v.State()
+	v.boxes.Run(func() func() {
 		box := builder.ShownBounds(result, view)
 		return func() {
 			if !box.Empty() {

@@ -50,7 +50,7 @@ func ParseDirection(text string) (geom.Vec, error) {
 		names = append(names, view.Name)
 	}
 	direction, err := ParsePoint(text)
-	if err != nil || direction.Unit().Len() < 0.5 {
+	if err != nil || direction.Unit() == (geom.Vec{}) {
 		return geom.Vec{}, fmt.Errorf("%q is not a view; choose from %s, or give a direction such as 1,-2,0.5", text, strings.Join(names, ", "))
 	}
 	return direction, nil
@@ -70,6 +70,9 @@ func ParsePoint(text string) (geom.Vec, error) {
 	}
 	return geom.V(numbers[0], numbers[1], numbers[2]), nil
 }
+
+// rounding is the share of a length within which single precision cannot tell two values apart.
+const rounding = 1e-6
 
 // NewCamera returns an orthographic camera in the default view.
 func NewCamera() Camera { return Camera{Span: 100}.From(StandardViews[0].Direction) }
@@ -94,7 +97,7 @@ func (c Camera) Turned(direction geom.Vec) geom.Vec {
 func (c Camera) From(direction geom.Vec) Camera {
 	c.Back = direction.Unit()
 	c.Up = geom.V(0, 0, 1).Reject(c.Back)
-	if c.Up.Len() < 1e-6 {
+	if c.Up.Len() < rounding {
 		c.Up = geom.V(0, c.Back.Z, 0).Reject(c.Back)
 	}
 	c.Up = c.Up.Unit()
@@ -107,7 +110,7 @@ func (c Camera) Orbit(pivot geom.Vec, right, down float64, upright bool) Camera 
 	axis := c.Up
 	if upright {
 		axis = geom.V(0, 0, 1)
-		if c.Up.Z < -1e-6 {
+		if c.Up.Z < -rounding {
 			axis = axis.Neg()
 		}
 	}
@@ -154,10 +157,10 @@ func (c Camera) Toward(goal Camera, t float64) Camera {
 			axis = across
 		}
 	}
-	if axis.Len() > 1e-12 {
+	if axis.Len() > rounding*rounding {
 		axis = axis.Unit()
 		from, to := c.Back.Reject(axis), goal.Back.Reject(axis)
-		if from.Len() < 0.5 {
+		if from.Len() < c.Up.Reject(axis).Len() {
 			from, to = c.Up.Reject(axis), goal.Up.Reject(axis)
 		}
 		c = c.turnedAbout(c.Target, axis, t*math.Atan2(from.Cross(to).Dot(axis), from.Dot(to)))

@@ -11,6 +11,7 @@ import (
 type Model struct {
 	Part   *brep.Part
 	Bounds geom.Box
+	Area   float64
 	// Vertices are not shared between faces. Corners holds three for each triangle of the part's mesh, in its order.
 	Vertices []Vertex
 	Corners  []uint32
@@ -42,6 +43,7 @@ func NewModel(part *brep.Part) *Model {
 	shader := smoother{model: m, sums: make([]geom.Vec, len(part.Mesh.Points)), made: make([]uint32, len(part.Mesh.Points))}
 	for face := range part.Faces {
 		shader.add(brep.FaceID(face))
+		m.Area += part.Faces[face].Area
 	}
 	m.BestSide = m.bestSide()
 	return m
@@ -140,15 +142,18 @@ func (s *smoother) add(id brep.FaceID) {
 	}
 }
 
+// Shading breaks at this many degrees: beyond the coarsest tessellation of a curved face, and sooner on a mesh, whose faces may hide real edges.
+const exactCrease, meshCrease = 50, 25
+
 // vertex returns the face's vertex at a point, or a new one with the triangle's own normal at a crease or an apex.
 func (s *smoother) vertex(id brep.FaceID, point int32, flat geom.Vec) uint32 {
 	m := s.model
 	at, surface := m.Part.Mesh.Points[point], &m.Part.Faces[id].Surface
-	normal, crease := s.sums[point].Unit(), math.Cos(geom.Radians(50))
+	normal, crease := s.sums[point].Unit(), math.Cos(geom.Radians(exactCrease))
 	if m.Part.FromMesh {
-		crease = math.Cos(geom.Radians(25))
+		crease = math.Cos(geom.Radians(meshCrease))
 	}
-	if exact := surface.Normal(at); exact.Dot(normal) > crease && exact.Len() > 0.99 {
+	if exact := surface.Normal(at); exact.Dot(normal) > crease {
 		normal = exact
 	}
 	if flat != (geom.Vec{}) && normal.Dot(flat) < crease {

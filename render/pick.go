@@ -103,7 +103,7 @@ func (s *Scene) cast(ray sight) Hit {
 	}
 	hit := s.castFaces(ray, Opaque)
 	if hit.Kind != HitNone {
-		ray.reach = hit.Point.Dist(ray.origin) + s.Model.Size()*1e-6
+		ray.reach = hit.Point.Dist(ray.origin) + s.Model.Size()*rounding
 	}
 	if sheet := s.castSheets(ray, true); sheet.Kind != HitNone {
 		return sheet

@@ -1,8 +1,6 @@
 package render
 
-import (
-	"featurelens/engine/geom"
-)
+import "featurelens/engine/geom"
 
 // Plane is a point and a unit normal.
 type Plane struct{ Point, Normal geom.Vec }
@@ -25,7 +23,7 @@ func (m *Model) Extent(direction geom.Vec) (low, high float64) {
 
 // Keeps reports whether the section, if there is one, leaves a point.
 func (s *Scene) Keeps(point geom.Vec) bool {
-	return s.Section == nil || s.Section.Height(point) <= 1e-6*s.Model.Size()
+	return s.Section == nil || s.Section.Height(point) <= rounding*s.Model.Size()
 }
 
 // Capped reports, for each body, whether the section fills it: it must be closed, and most of it solid to the eye.

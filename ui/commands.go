@@ -7,7 +7,10 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
 
 	"featurelens/app"
 	"featurelens/ui/kit"
@@ -101,8 +104,14 @@ type menu struct {
 	commands []Command
 }
 
-type menus struct {
-	list []*menu
+// commands runs what the user asks for, and keeps the menus, the keys and the buttons in step.
+type commands struct {
+	window  fyne.Window
+	doc     *app.Document
+	dialogs *kit.Dialogs
+	hinter  kit.Hinter
+	toolbar *fyne.Container
+	menus   []*menu
 	// shown describes the menu bar as it stands, so that it is rebuilt only when it differs.
 	shown     string
 	installed bool
@@ -110,47 +119,59 @@ type menus struct {
 	buttons []func()
 }
 
-// AddCommands adds a group of items at the end of a menu. Of the commands that share a key, the first that is enabled runs.
-func (w *Window) AddCommands(title string, commands ...Command) {
-	if w.menus.list == nil {
-		w.menus.list = []*menu{{title: FileMenu}, {title: EditMenu}, {title: ViewMenu}, {title: ReviewMenu}, {title: HelpMenu}}
+func newCommands(window fyne.Window, doc *app.Document, dialogs *kit.Dialogs, hinter kit.Hinter) *commands {
+	menus := []*menu{{title: FileMenu}, {title: EditMenu}, {title: ViewMenu}, {title: ReviewMenu}, {title: HelpMenu}}
+	return &commands{window: window, doc: doc, dialogs: dialogs, hinter: hinter, toolbar: container.NewHBox(), menus: menus}
+}
+
+// AddTools adds objects to the toolbar above the viewport.
+func (cs *commands) AddTools(objects ...fyne.CanvasObject) {
+	for _, object := range objects {
+		if button, ok := object.(*kit.Button); ok {
+			button.Flat()
+		}
 	}
-	i := slices.IndexFunc(w.menus.list, func(m *menu) bool { return m.title == title })
+	cs.toolbar.Objects = append(cs.toolbar.Objects, objects...)
+}
+
+// Add adds a group of items at the end of a menu. Of the commands that share a key, the first that is enabled runs.
+func (cs *commands) Add(title string, items ...Command) {
+	i := slices.IndexFunc(cs.menus, func(m *menu) bool { return m.title == title })
 	if i < 0 {
-		i = len(w.menus.list) - 1
-		w.menus.list = slices.Insert(w.menus.list, i, &menu{title: title})
+		i = len(cs.menus) - 1
+		cs.menus = slices.Insert(cs.menus, i, &menu{title: title})
 	}
-	if m := w.menus.list[i]; m.commands == nil {
-		m.commands = commands
+	if m := cs.menus[i]; m.commands == nil {
+		m.commands = items
 	} else {
-		m.commands = slices.Concat(m.commands, []Command{{}}, commands)
+		m.commands = slices.Concat(m.commands, []Command{{}}, items)
 	}
 }
 
-func (w *Window) enabled(c Command) bool {
+func (cs *commands) enabled(c Command) bool {
 	if c.Enabled == nil {
-		return w.doc.HasPart()
+		return cs.doc.HasPart()
 	}
 	return c.Enabled()
 }
 
 // Do runs a command if it is enabled.
-func (w *Window) Do(c Command) {
-	if c.Run != nil && w.enabled(c) && !w.dialogs.Any() {
+func (cs *commands) Do(c Command) {
+	if c.Run != nil && cs.enabled(c) && !cs.dialogs.Any() {
 		c.Run()
-		w.refreshMenus()
+		cs.refresh()
 	}
 }
 
 // Button returns a button that runs a command, and is enabled and pressed in when that is enabled and checked.
-func (w *Window) Button(c Command, label string, icon fyne.Resource) *kit.Button {
+func (cs *commands) Button(c Command, label string, icon fyne.Resource) *kit.Button {
 	help := strings.TrimSuffix(c.Label, "…")
 	if c.Key != (Key{}) {
 		help += " (" + c.Key.String() + ")"
 	}
-	button := kit.NewButton(w, label, icon, help, func() { w.Do(c) })
-	w.menus.buttons = append(w.menus.buttons, func() {
-		kit.EnableIf(button, w.enabled(c))
+	button := kit.NewButton(cs.hinter, label, icon, help, func() { cs.Do(c) })
+	cs.buttons = append(cs.buttons, func() {
+		kit.EnableIf(button, cs.enabled(c))
 		if c.Checked != nil {
 			button.SetPressed(c.Checked())
 		}
@@ -159,38 +180,46 @@ func (w *Window) Button(c Command, label string, icon fyne.Resource) *kit.Button
 }
 
 // PopUp shows commands as a menu at a place on the canvas.
-func (w *Window) PopUp(at fyne.Position, commands ...Command) {
-	kit.PopUpMenu(w.Canvas(), at, w.menuItems(commands, &strings.Builder{}))
+func (cs *commands) PopUp(at fyne.Position, items ...Command) {
+	cs.window.Canvas().Unfocus()
+	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", cs.menuItems(items, &strings.Builder{})...), cs.window.Canvas(), at)
 }
 
-// PopUpUnder shows commands as a menu below an object.
-func (w *Window) PopUpUnder(object fyne.CanvasObject, commands ...Command) {
-	w.PopUp(w.app.Driver().AbsolutePositionForObject(object).AddXY(0, object.Size().Height), commands...)
+// MenuButton returns a button that shows some commands as a menu below it.
+func (cs *commands) MenuButton(label string, icon fyne.Resource, help string, items func() []Command) *kit.Button {
+	button := kit.NewButton(cs.hinter, label, icon, help, nil)
+	if icon == nil {
+		button.Icon, button.IconPlacement = theme.MenuDropDownIcon(), widget.ButtonIconTrailingText
+	}
+	button.OnTapped = func() {
+		cs.PopUp(fyne.CurrentApp().Driver().AbsolutePositionForObject(button).AddXY(0, button.Size().Height), items()...)
+	}
+	return button
 }
 
-func (w *Window) installCommands() {
-	w.AddCommands(FileMenu, Command{Label: quitLabel, Key: Ctrl(fyne.KeyQ), Run: w.quit, Enabled: Always})
-	w.menus.installed = true
-	w.Canvas().SetOnTypedKey(w.typedKey)
-	w.doc.Subscribe(app.WorkChanged|app.ResultChanged|app.SelectionChanged|app.ViewChanged, w.refreshMenus)
-	w.refreshMenus()
+func (cs *commands) install(quit func()) {
+	cs.Add(FileMenu, Command{Label: quitLabel, Key: Ctrl(fyne.KeyQ), Run: quit, Enabled: Always})
+	cs.installed = true
+	cs.window.Canvas().SetOnTypedKey(cs.typedKey)
+	cs.doc.Subscribe(app.WorkChanged|app.ResultChanged|app.SelectionChanged|app.ViewChanged, cs.refresh)
+	cs.refresh()
 }
 
 const quitLabel = "Quit"
 
-func (w *Window) typedKey(event *fyne.KeyEvent) {
-	if w.dialogs.Any() {
-		w.dialogs.TypedKey(event.Name)
+func (cs *commands) typedKey(event *fyne.KeyEvent) {
+	if cs.dialogs.Any() {
+		cs.dialogs.TypedKey(event.Name)
 		return
 	}
 	key := Key{Name: event.Name}
-	if driver, ok := w.app.Driver().(desktop.Driver); ok {
+	if driver, ok := fyne.CurrentApp().Driver().(desktop.Driver); ok {
 		key.Modifier = driver.CurrentKeyModifiers() & fyne.KeyModifierShift
 	}
-	for _, m := range w.menus.list {
+	for _, m := range cs.menus {
 		for _, c := range keyed(m.commands) {
-			if c.Key == key && w.enabled(c) {
-				w.Do(c)
+			if c.Key == key && cs.enabled(c) {
+				cs.Do(c)
 				return
 			}
 		}
@@ -198,9 +227,9 @@ func (w *Window) typedKey(event *fyne.KeyEvent) {
 }
 
 // keyed lists the commands that have keys, those of submenus too.
-func keyed(commands []Command) []Command {
+func keyed(items []Command) []Command {
 	var found []Command
-	for _, c := range commands {
+	for _, c := range items {
 		if c.Items != nil {
 			for _, item := range keyed(c.Items()) {
 				item.Label = c.Label + " " + item.Label
@@ -213,37 +242,37 @@ func keyed(commands []Command) []Command {
 	return found
 }
 
-func (w *Window) refreshMenus() {
-	if !w.menus.installed {
+func (cs *commands) refresh() {
+	if !cs.installed {
 		return
 	}
-	for _, refresh := range w.menus.buttons {
+	for _, refresh := range cs.buttons {
 		refresh()
 	}
 	var look strings.Builder
 	var bar []*fyne.Menu
-	for _, m := range w.menus.list {
+	for _, m := range cs.menus {
 		if m.title != NoMenu {
-			bar = append(bar, fyne.NewMenu(m.title, w.menuItems(m.commands, &look)...))
+			bar = append(bar, fyne.NewMenu(m.title, cs.menuItems(m.commands, &look)...))
 		}
 	}
-	if look.String() != w.menus.shown {
-		w.menus.shown = look.String()
-		w.window.SetMainMenu(fyne.NewMainMenu(bar...))
+	if look.String() != cs.shown {
+		cs.shown = look.String()
+		cs.window.SetMainMenu(fyne.NewMainMenu(bar...))
 	}
 }
 
 // menuItems also writes to look all that can be seen of the items.
-func (w *Window) menuItems(commands []Command, look *strings.Builder) []*fyne.MenuItem {
-	items := make([]*fyne.MenuItem, len(commands))
-	for i, c := range commands {
+func (cs *commands) menuItems(list []Command, look *strings.Builder) []*fyne.MenuItem {
+	items := make([]*fyne.MenuItem, len(list))
+	for i, c := range list {
 		item := &fyne.MenuItem{
 			Label: c.Label, IsSeparator: c.Label == "", IsQuit: c.Label == quitLabel, Shortcut: c.Key.shortcut(),
-			Disabled: !w.enabled(c), Checked: c.Checked != nil && c.Checked(),
+			Disabled: !cs.enabled(c), Checked: c.Checked != nil && c.Checked(),
 		}
 		if c.Items == nil {
-			item.Action = func() { w.Do(c) }
-		} else if children := w.menuItems(c.Items(), look); len(children) > 0 {
+			item.Action = func() { cs.Do(c) }
+		} else if children := cs.menuItems(c.Items(), look); len(children) > 0 {
 			item.ChildMenu = fyne.NewMenu("", children...)
 		} else {
 			item.Disabled = true

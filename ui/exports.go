@@ -3,38 +3,51 @@ package ui
 import (
 	"context"
 	"fmt"
+	"image/png"
+	"io"
 	"path/filepath"
 	"strings"
 
 	"fyne.io/fyne/v2"
 
+	"featurelens/app"
 	"featurelens/app/exports"
 	"featurelens/app/review"
+	"featurelens/engine/base/atomicfile"
 	"featurelens/engine/base/progress"
 	"featurelens/engine/base/wording"
 	"featurelens/engine/write/export"
 	"featurelens/ui/kit"
+	"featurelens/ui/viewport"
 )
+
+// exporter writes the files that are made of the part.
+type exporter struct {
+	doc     *app.Document
+	dialogs *kit.Dialogs
+	files   *files
+	tabs    *tabs
+	// meshOptions are set in the Mesh tab, and size the exported meshes too.
+	meshOptions export.MeshOptions
+}
 
 func addExports(w *Window) {
 	var items []Command
 	for _, kind := range exports.Kinds {
 		item := Command{
 			Label: fmt.Sprintf("%s (%s)…", kind.Title, strings.Join(mainEndings(kind), ", ")),
-			Run:   func() { w.beginExport(kind) },
+			Run:   func() { w.exporter.begin(kind) },
 			Enabled: func() bool {
-				return w.doc.HasPart() && (!kind.Cut || !w.doc.Result().Part.FromMesh) && (!kind.Approved || len(w.doc.Sheet().Entries) > 0)
+				return w.doc.HasPart() && (!kind.Cut || !w.doc.Result().Part.FromMesh) && (!kind.Approved || len(w.doc.Review.Sheet().Entries) > 0)
 			},
 		}
 		if kind == exports.Simplified {
-			item.Run = w.askWhatToRemove
+			item.Run = w.exporter.askWhatToRemove
 		}
 		items = append(items, item)
 	}
-	w.AddCommands(FileMenu, Submenu("Export", items...))
-	var button *kit.Button
-	button = w.Button(Command{Label: "Export", Run: func() { w.PopUpUnder(button, items...) }}, "Export", nil).Flat()
-	w.AddTools(button)
+	w.commands.Add(FileMenu, Submenu("Export", items...))
+	w.commands.AddTools(w.commands.MenuButton("Export", nil, "Export", func() []Command { return items }))
 }
 
 // mainEndings leaves out the short spellings of .step and .html.
@@ -48,24 +61,24 @@ func mainEndings(kind *exports.Kind) []string {
 	return endings
 }
 
-func (w *Window) exportJob() exports.Job {
+func (e *exporter) job() exports.Job {
 	return exports.Job{
-		Source: w.doc.Project().Source, ProjectPath: w.doc.Path(),
-		Result: w.doc.Result(), Decisions: w.doc.Work().Decisions, Sheet: w.doc.Sheet(), Mesh: w.meshOptions,
+		Source: e.doc.Files.Project().Source, ProjectPath: e.doc.Files.Path(),
+		Result: e.doc.Result(), Decisions: e.doc.Work().Decisions, Sheet: e.doc.Review.Sheet(), Mesh: e.meshOptions,
 	}
 }
 
-// beginExport first points out slicing faces that still wait for a decision, since their regions would be left out.
-func (w *Window) beginExport(kind *exports.Kind) {
-	sheet := w.doc.Sheet()
+// begin first points out slicing faces that still wait for a decision, since their regions would be left out.
+func (e *exporter) begin(kind *exports.Kind) {
+	sheet := e.doc.Review.Sheet()
 	open := sheet.With(review.Proposed)
 	if !kind.Approved || len(open) == 0 {
-		w.askWhereToExport(kind)
+		e.askWhereToExport(kind)
 		return
 	}
 	choices := []kit.Choice{{Label: "Cancel"}, {Label: "Approve the rest", Do: func() {
-		w.doc.Decide(review.Approved, open...)
-		w.askWhereToExport(kind)
+		e.doc.Review.Decide(review.Approved, open...)
+		e.askWhereToExport(kind)
 	}}}
 	ready, ofRegions := sheet.ReadyRegions(), kind.Cut || kind.Meshed
 	text := sheet.Progress() + "."
@@ -73,49 +86,50 @@ func (w *Window) beginExport(kind *exports.Kind) {
 		text += fmt.Sprintf(" A region is exported only when all of its slicing faces are approved: so far %d of %d.", ready, len(sheet.Ribs.Regions))
 	}
 	if ready > 0 || (!ofRegions && sheet.Count(review.Approved) > 0) {
-		choices = append(choices, kit.Choice{Label: "Export the approved", Do: func() { w.askWhereToExport(kind) }})
+		choices = append(choices, kit.Choice{Label: "Export the approved", Do: func() { e.askWhereToExport(kind) }})
 	} else {
-		choices = append(choices, kit.Choice{Label: "Review them", Do: func() { w.ShowTab("Review") }})
+		choices = append(choices, kit.Choice{Label: "Review them", Do: func() { e.tabs.Show("Review") }})
 	}
-	w.dialogs.Show(&kit.Dialog{
+	e.dialogs.Show(&kit.Dialog{
 		Title: wording.Counted(len(open), "slicing face") + " without a decision", Icon: kit.Doubtful, Text: text, Choices: choices,
 	})
 }
 
-func (w *Window) askWhereToExport(kind *exports.Kind) {
-	w.AskWhereToSave("Export "+kind.Title, kind.Suffix, kind.Endings, func(path string) {
-		job := w.exportJob()
-		w.runExport(func(ctx context.Context, report progress.Func) (export.Report, error) {
+func (e *exporter) askWhereToExport(kind *exports.Kind) {
+	e.files.AskWhereToSave("Export "+kind.Title, kind.Suffix, kind.Endings, func(path string) {
+		job := e.job()
+		e.run(func(ctx context.Context, report progress.Func) (export.Report, error) {
 			job.Progress = report
 			return kind.Write(ctx, job, path)
 		})
 	})
 }
 
-func (w *Window) runExport(write func(context.Context, progress.Func) (export.Report, error)) {
+func (e *exporter) run(write func(context.Context, progress.Func) (export.Report, error)) {
 	var report export.Report
-	w.doc.Start("Exporting", func(ctx context.Context, show progress.Func) (err error) {
+	e.doc.Tasks.Start("Exporting", func(ctx context.Context, show progress.Func) (err error) {
 		report, err = write(ctx, show)
 		return err
 	}, func(err error) {
-		if !w.Report("Nothing was exported", err) {
-			w.showExported(report)
+		if !e.dialogs.Report("Nothing was exported", err) {
+			e.showExported(report)
 		}
 	})
 }
 
-func (w *Window) showExported(report export.Report) {
+func (e *exporter) showExported(report export.Report) {
 	names := make([]string, len(report.Files))
 	for i, path := range report.Files {
 		names[i] = filepath.Base(path)
 	}
 	title := "Wrote " + strings.Join(names, " and ")
-	w.doc.Say(title)
+	e.doc.Say(title)
 	dialog := &kit.Dialog{Title: title, Icon: kit.Passed, Text: report.Summary, Choices: []kit.Choice{{Label: "OK"}}}
 	if len(report.LeftOut) > 0 {
-		dialog.Icon, dialog.Body, dialog.Size = kit.Doubtful, omissionsPage("Left out", report.LeftOut), fyne.NewSize(560, min(420, 200+50*float32(len(report.LeftOut))))
+		dialog.Icon, dialog.Body = kit.Doubtful, omissionsPage("Left out", report.LeftOut)
+		dialog.Size = fyne.NewSize(560, min(420, 200+50*float32(len(report.LeftOut))))
 	}
-	w.dialogs.Show(dialog)
+	e.dialogs.Show(dialog)
 }
 
 // omissionsPage gathers what was left out under its reasons.
@@ -136,4 +150,27 @@ func omissionsPage(heading string, omissions []export.Omission) fyne.CanvasObjec
 	}
 	page.End()
 	return page.Scroll
+}
+
+func (e *exporter) savePicture(view *viewport.Viewport) {
+	painter, err := view.Painter()
+	if e.dialogs.Report("There is no picture to save", err) {
+		return
+	}
+	frame, part := view.Still(), e.doc.Files.Project().Source.Path
+	// Twice the screen's pixels stay sharp on a slide.
+	frame.Scale = max(frame.Scale, 2)
+	e.files.AskWhereToSave("Save the picture", "", []string{".png"}, func(path string) {
+		e.doc.Tasks.Start("Saving the picture", func(ctx context.Context, _ progress.Func) error {
+			picture, err := painter.Paint(frame)
+			if err != nil {
+				return err
+			}
+			return atomicfile.Write(ctx, path, func(file io.Writer) error { return png.Encode(file, picture) }, part)
+		}, func(err error) {
+			if !e.dialogs.Report("The picture could not be saved", err) {
+				e.doc.Say("Saved " + path)
+			}
+		})
+	})
 }

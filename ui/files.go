@@ -1,59 +1,69 @@
 package ui
 
 import (
-	"context"
+	"cmp"
 	"errors"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
+	"featurelens/app"
 	"featurelens/app/project"
 	"featurelens/app/settings"
-	"featurelens/engine/base/wording"
 	"featurelens/engine/read/load"
 	"featurelens/ui/kit"
 	"featurelens/ui/picker"
 )
 
+// files asks which file to open or save, and sees to it that no work is lost on the way.
+type files struct {
+	window  fyne.Window
+	doc     *app.Document
+	dialogs *kit.Dialogs
+	store   *settings.Store
+	// remembered is told of a change in the recent files.
+	remembered func()
+}
+
 func addFileCommands(w *Window) {
-	open := Command{Label: "Open…", Key: Ctrl(fyne.KeyO), Run: w.askToOpen, Enabled: Always}
-	save := Command{Label: "Save Project", Key: Ctrl(fyne.KeyS), Run: func() { w.save(func() {}) }}
-	w.AddCommands(FileMenu, open,
-		Command{Label: "Open Recent", Items: w.recentCommands, Enabled: Always},
-		Command{Label: "Open Sample", Items: w.sampleCommands, Enabled: Always},
-		Command{Label: "Reload Part", Key: Ctrl(fyne.KeyR), Run: func() { w.doc.Reload(w.opened) }},
-		Command{Label: "Recover Unsaved Work…", Run: w.askToRecover, Enabled: Always})
-	w.AddCommands(FileMenu, save,
-		Command{Label: "Save Project As…", Key: CtrlShift(fyne.KeyS), Run: func() { w.saveAs(func() {}) }},
-		Command{Label: "Save Picture…", Key: Ctrl(fyne.KeyP), Run: w.savePicture})
-	w.AddTools(w.Button(open, "", theme.FolderOpenIcon()), w.Button(save, "", theme.DocumentSaveIcon()))
-	w.window.SetOnDropped(w.dropped)
+	open := Command{Label: "Open…", Key: Ctrl(fyne.KeyO), Run: w.files.askToOpen, Enabled: Always}
+	save := Command{Label: "Save Project", Key: Ctrl(fyne.KeyS), Run: func() { w.files.save(func() {}) }}
+	w.commands.Add(FileMenu, open,
+		Command{Label: "Open Recent", Items: w.files.recentCommands, Enabled: Always},
+		Command{Label: "Open Sample", Items: w.files.sampleCommands, Enabled: Always},
+		Command{Label: "Reload Part", Key: Ctrl(fyne.KeyR), Run: func() { w.doc.Files.Reload(w.files.opened) }},
+		Command{Label: "Recover Unsaved Work…", Run: w.files.askToRecover, Enabled: Always})
+	w.commands.Add(FileMenu, save,
+		Command{Label: "Save Project As…", Key: CtrlShift(fyne.KeyS), Run: func() { w.files.saveAs(func() {}) }},
+		Command{Label: "Save Picture…", Key: Ctrl(fyne.KeyP), Run: func() { w.exporter.savePicture(w.stage.view) }})
+	w.commands.AddTools(w.commands.Button(open, "", theme.FolderOpenIcon()), w.commands.Button(save, "", theme.DocumentSaveIcon()))
+	w.window.SetOnDropped(w.files.dropped)
 }
 
 // dropped opens the first of some files, unless a dialog is waiting for its answer.
-func (w *Window) dropped(_ fyne.Position, items []fyne.URI) {
-	if len(items) > 0 && !w.dialogs.Any() {
-		w.Open(items[0].Path())
+func (f *files) dropped(_ fyne.Position, items []fyne.URI) {
+	if len(items) > 0 && !f.dialogs.Any() {
+		f.Open(items[0].Path())
 	}
 }
 
 // Open opens a part or a project, after asking about unsaved work.
-func (w *Window) Open(path string) { w.GuardWork(func() { w.doc.Open(path, w.opened) }) }
+func (f *files) Open(path string) { f.GuardWork(func() { f.doc.Files.Open(path, f.opened) }) }
 
-func (w *Window) askToOpen() {
-	picker.Open(w.dialogs, picker.Request{Title: "Open a part or a project", Start: w.folder(), Endings: append(slices.Clone(load.Endings), project.Extension), Chosen: w.Open, Dispatch: w.doc.Dispatch})
+func (f *files) askToOpen() {
+	endings := append(slices.Clone(load.Endings), project.Extension)
+	picker.Open(f.dialogs, picker.Request{Title: "Open a part or a project", Start: f.folder(), Endings: endings, Chosen: f.Open, Dispatch: f.doc.Tasks.Dispatch})
 }
 
 // folder returns where a file dialog begins.
-func (w *Window) folder() string {
-	if path := w.doc.SuggestedPath(""); filepath.IsAbs(path) {
+func (f *files) folder() string {
+	if path := f.doc.Files.SuggestedPath(""); filepath.IsAbs(path) {
 		return filepath.Dir(path)
 	}
-	if recent := w.store.Get().Recent; len(recent) > 0 {
+	if recent := f.store.Get().Recent; len(recent) > 0 {
 		return filepath.Dir(recent[0])
 	}
 	// The dialog falls back on the home folder.
@@ -61,123 +71,106 @@ func (w *Window) folder() string {
 	return dir
 }
 
-func (w *Window) recentCommands() []Command {
+func (f *files) recentCommands() []Command {
 	var commands []Command
-	for _, path := range w.store.Get().Recent {
+	for _, path := range f.store.Get().Recent {
 		label := filepath.Base(path) + "   (" + filepath.Base(filepath.Dir(path)) + ")"
 		commands = append(commands, Command{Label: label, Enabled: Always, Run: func() {
 			if _, err := os.Stat(path); errors.Is(err, os.ErrNotExist) {
-				w.store.Update(func(s *settings.Settings) { s.Forget(path) })
+				f.store.Update(func(s *settings.Settings) { s.Forget(path) })
 			}
-			w.Open(path)
+			f.Open(path)
 		}})
 	}
 	return commands
 }
 
-func (w *Window) remember() {
-	path := w.doc.Path()
-	if path == "" {
-		path = w.doc.Project().Source.Path
-	}
-	if !w.doc.IsSample() {
-		w.store.Update(func(s *settings.Settings) { s.Remember(path) })
-		w.refreshMenus()
+func (f *files) remember() {
+	if path := cmp.Or(f.doc.Files.Path(), f.doc.Files.Project().Source.Path); !f.doc.Files.IsSample() {
+		f.store.Update(func(s *settings.Settings) { s.Remember(path) })
+		f.remembered()
 	}
 }
 
 // opened says how an attempt to open something ended.
-func (w *Window) opened(err error) {
+func (f *files) opened(err error) {
 	if missing, ok := errors.AsType[*project.MissingPartError](err); ok {
-		w.askForPart(missing, func(path string) { w.doc.Relink(missing, path, w.opened) })
+		f.askForPart(missing, func(path string) { f.doc.Files.Relink(missing, path, f.opened) })
 		return
 	}
-	if w.Report("The file could not be opened", err) {
+	if f.dialogs.Report("The file could not be opened", err) {
 		return
 	}
-	w.remember()
-	if notices := w.doc.Notices(); len(notices) > 0 {
-		w.tellAll("About this part", notices)
+	f.remember()
+	if notices := f.doc.Files.Notices(); len(notices) > 0 {
+		f.dialogs.Warn("About this part", notices)
 	}
 }
 
-// Report shows an error, if there is one, under a title that says what could not be done. It says nothing of work that was cancelled.
-func (w *Window) Report(title string, err error) (failed bool) {
-	if err != nil && !errors.Is(err, context.Canceled) {
-		w.dialogs.Fail(title, sentence(err.Error()))
-	}
-	return err != nil
-}
-
-// sentence gives a phrase its full stop, and its capital unless it begins with a name such as a file's.
-func sentence(phrase string) string {
-	first, _, _ := strings.Cut(phrase, " ")
-	if first != "" && strings.Trim(first, "abcdefghijklmnopqrstuvwxyz:") == "" {
-		phrase = wording.Capitalised(phrase)
-	}
-	return strings.TrimSuffix(phrase, ".") + "."
-}
-
-func (w *Window) askForPart(missing *project.MissingPartError, chosen func(path string)) {
+func (f *files) askForPart(missing *project.MissingPartError, chosen func(path string)) {
 	name := filepath.Base(missing.Project.Source.Path)
-	w.dialogs.Show(&kit.Dialog{
-		Title: name + " cannot be found", Icon: kit.Doubtful, Text: "It is no longer at " + missing.Project.Source.Path + ". If it has moved, point it out, and the work on it carries over.",
+	f.dialogs.Show(&kit.Dialog{
+		Title: name + " cannot be found", Icon: kit.Doubtful,
+		Text: "It is no longer at " + missing.Project.Source.Path + ". If it has moved, point it out, and the work on it carries over.",
 		Choices: []kit.Choice{{Label: "Cancel"}, {Label: "Find it…", Do: func() {
-			picker.Open(w.dialogs, picker.Request{Title: "Where is " + name + "?", Start: filepath.Dir(missing.Path), Endings: load.Endings, Chosen: chosen, Dispatch: w.doc.Dispatch})
+			title, start := "Where is "+name+"?", filepath.Dir(missing.Path)
+			picker.Open(f.dialogs, picker.Request{Title: title, Start: start, Endings: load.Endings, Chosen: chosen, Dispatch: f.doc.Tasks.Dispatch})
 		}}},
 	})
 }
 
 // AskWhereToSave asks for a path to write, offering the document's name with a suffix and the first of some endings.
 // It does not touch the file, but has asked before one is replaced. Write with the atomicfile package.
-func (w *Window) AskWhereToSave(title, suffix string, endings []string, chosen func(path string)) {
-	picker.Save(w.dialogs, picker.Request{Title: title, Start: w.folder(), Name: filepath.Base(w.doc.SuggestedPath(suffix + endings[0])), Endings: endings, Chosen: chosen, Dispatch: w.doc.Dispatch})
+func (f *files) AskWhereToSave(title, suffix string, endings []string, chosen func(path string)) {
+	name := filepath.Base(f.doc.Files.SuggestedPath(suffix + endings[0]))
+	picker.Save(f.dialogs, picker.Request{Title: title, Start: f.folder(), Name: name, Endings: endings, Chosen: chosen, Dispatch: f.doc.Tasks.Dispatch})
 }
 
-func (w *Window) save(then func()) {
-	if path := w.doc.Path(); path != "" {
-		w.saveTo(path, then)
+func (f *files) save(then func()) {
+	if path := f.doc.Files.Path(); path != "" {
+		f.saveTo(path, then)
 	} else {
-		w.saveAs(then)
+		f.saveAs(then)
 	}
 }
 
-func (w *Window) saveAs(then func()) {
-	w.AskWhereToSave("Save the project", "", []string{project.Extension}, func(path string) { w.saveTo(path, then) })
+func (f *files) saveAs(then func()) {
+	f.AskWhereToSave("Save the project", "", []string{project.Extension}, func(path string) { f.saveTo(path, then) })
 }
 
-func (w *Window) saveTo(path string, then func()) {
+func (f *files) saveTo(path string, then func()) {
 	// A value that is still being typed belongs in the file.
-	w.Canvas().Unfocus()
-	w.doc.Save(path, func(err error) {
-		if !w.Report("The project could not be saved", err) {
-			w.remember()
+	f.window.Canvas().Unfocus()
+	f.doc.Files.Save(path, func(err error) {
+		if !f.dialogs.Report("The project could not be saved", err) {
+			f.remember()
 			then()
 		}
 	})
 }
 
 // GuardWork goes on with something that would lose unsaved work, once that is saved or the user lets it go.
-func (w *Window) GuardWork(proceed func()) { w.guardWork(proceed, proceed) }
+func (f *files) GuardWork(proceed func()) { f.guardWork(proceed, proceed) }
 
-func (w *Window) guardWork(whenSaved, whenLetGo func()) {
-	w.Canvas().Unfocus()
-	if !w.doc.Dirty() {
+func (f *files) guardWork(whenSaved, whenLetGo func()) {
+	f.window.Canvas().Unfocus()
+	if !f.doc.Files.Dirty() {
 		whenSaved()
 		return
 	}
-	w.dialogs.Show(&kit.Dialog{
-		Title: "Save your work on " + w.doc.Name() + "?", Icon: kit.Doubtful, Text: "Parameters, overrules, decisions and notes that are not saved will be lost.",
-		Choices: []kit.Choice{{Label: "Cancel"}, {Label: "Don't save", Do: whenLetGo}, {Label: "Save", Do: func() { w.save(whenSaved) }}},
+	f.dialogs.Show(&kit.Dialog{
+		Title: "Save your work on " + f.doc.Files.Name() + "?", Icon: kit.Doubtful,
+		Text:    "Parameters, overrules, decisions and notes that are not saved will be lost.",
+		Choices: []kit.Choice{{Label: "Cancel"}, {Label: "Don't save", Do: whenLetGo}, {Label: "Save", Do: func() { f.save(whenSaved) }}},
 	})
 }
 
-func (w *Window) quit() {
-	if w.dialogs.Any() && w.doc.Dirty() {
+func (f *files) quit() {
+	if f.dialogs.Any() && f.doc.Files.Dirty() {
 		return
 	}
-	w.guardWork(w.window.Close, func() {
-		w.doc.GiveUp()
-		w.window.Close()
+	f.guardWork(f.window.Close, func() {
+		f.doc.Files.GiveUp()
+		f.window.Close()
 	})
 }

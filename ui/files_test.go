@@ -19,17 +19,17 @@ func TestADroppedFileOpensButNotOverUnsavedWork(t *testing.T) {
 		for _, sample := range samples {
 			items = append(items, storage.NewFileURI(fixture.SampleFile(t, sample)))
 		}
-		b.dropped(fyne.Position{}, items)
+		b.files.dropped(fyne.Position{}, items)
 		b.settle()
 	}
 	drop()
-	assert.Equal(t, "block.step", b.doc.Name())
+	assert.Equal(t, "block.step", b.doc.Files.Name())
 	drop("ribs", "blends")
-	assert.Equal(t, "ribs.step", b.doc.Name())
+	assert.Equal(t, "ribs.step", b.doc.Files.Name())
 
-	require.NoError(t, b.doc.SetParameter(param.TMax, 0.5))
+	require.NoError(t, b.doc.Tuning.SetParameter(param.TMax, 0.5))
 	b.settle()
 	drop("blends")
 	assert.True(t, b.dialogs.Any(), "it asks about the work")
-	assert.Equal(t, "ribs.step", b.doc.Name())
+	assert.Equal(t, "ribs.step", b.doc.Files.Name())
 }

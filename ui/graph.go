@@ -34,7 +34,9 @@ func newFaceGraph(w *Window) *faceGraph {
 }
 
 func graphKey(graph *hint.Search) string {
-	key := "The hint method searched " + wording.Counted(graph.Levels, "level") + " out from this face. Faces are joined where they meet: thick at an inside corner, thin at an outside one, blue if tangent. The feature's faces are filled; a gold ring marks a hint face. Click a face to go there."
+	key := "The hint method searched " + wording.Counted(graph.Levels, "level") + " out from this face. " +
+		"Faces are joined where they meet: thick at an inside corner, thin at an outside one, blue if tangent. " +
+		"The feature's faces are filled; a gold ring marks a hint face. Click a face to go there."
 	if graph.Omitted > 0 {
 		key += fmt.Sprintf(" %s left out.", wording.Counted(graph.Omitted, "more face"))
 	}
@@ -81,7 +83,8 @@ func (g *faceGraph) CreateRenderer() fyne.WidgetRenderer {
 func (g *faceGraph) drawNode(index int) []fyne.CanvasObject {
 	node, at := g.graph.Nodes[index], g.center(index)
 	disc := &canvas.Circle{FillColor: theme.Color(theme.ColorNameBackground), StrokeColor: theme.Color(kit.Quiet), StrokeWidth: 1}
-	number := &canvas.Text{Text: strconv.Itoa(node.Faces[0].Number()), TextSize: 10, Alignment: fyne.TextAlignCenter, Color: theme.Color(theme.ColorNameForeground)}
+	number := &canvas.Text{Text: strconv.Itoa(node.Faces[0].Number()), TextSize: 10, Alignment: fyne.TextAlignCenter}
+	number.Color = theme.Color(theme.ColorNameForeground)
 	switch node.Role {
 	case hint.FeatureFace:
 		disc.FillColor, number.Color = theme.Color(theme.ColorNamePrimary), theme.Color(theme.ColorNameBackground)
@@ -107,12 +110,12 @@ func (g *faceGraph) hitAt(at fyne.Position) render.Hit {
 
 func (g *faceGraph) Tapped(event *fyne.PointEvent) {
 	if hit := g.hitAt(event.Position); hit.Kind == render.HitFace {
-		g.w.doc.SelectFaces(hit.Face)
+		g.w.doc.Selection.SelectFaces(hit.Face)
 	}
 }
 
 func (g *faceGraph) MouseIn(event *desktop.MouseEvent) { g.MouseMoved(event) }
 
-func (g *faceGraph) MouseMoved(event *desktop.MouseEvent) { g.w.hover(g.hitAt(event.Position)) }
+func (g *faceGraph) MouseMoved(event *desktop.MouseEvent) { g.w.stage.hover(g.hitAt(event.Position)) }
 
-func (g *faceGraph) MouseOut() { g.w.hover(render.Hit{}) }
+func (g *faceGraph) MouseOut() { g.w.stage.hover(render.Hit{}) }

@@ -15,15 +15,15 @@ const about = "Recognises the blends, loops, holes, pockets, bosses and ribs of 
 	"It reads STEP, IGES and BREP through Open CASCADE, and STL, OBJ, PLY, OFF and 3MF. For the command line, run featurelens --help."
 
 func addHelp(w *Window) {
-	w.AddCommands(HelpMenu,
-		Command{Label: "Mouse and Keys", Key: Plain(fyne.KeyF1), Enabled: Always, Run: w.showKeys},
+	w.commands.Add(HelpMenu,
+		Command{Label: "Mouse and Keys", Key: Plain(fyne.KeyF1), Enabled: Always, Run: func() { showKeys(w) }},
 		Command{Label: "About FeatureLens", Enabled: Always, Run: func() { w.dialogs.Tell("FeatureLens", about) }})
 }
 
 // showKeys writes the help sheet from the commands themselves, so that it cannot fall behind them.
-func (w *Window) showKeys() {
+func showKeys(w *Window) {
 	stacks := []*fyne.Container{container.New(kit.Column{}), container.New(kit.Column{}), container.New(kit.Column{}), container.New(kit.Column{})}
-	for _, m := range w.menus.list {
+	for _, m := range w.commands.menus {
 		commands := keyed(m.commands)
 		if len(commands) == 0 {
 			continue
@@ -37,6 +37,7 @@ func (w *Window) showKeys() {
 	columns := container.NewGridWithColumns(len(stacks), stacks[0], stacks[1], stacks[2], stacks[3])
 	w.dialogs.Show(&kit.Dialog{
 		Title: "Mouse and keys", Body: container.NewVScroll(columns), Size: fyne.NewSize(1240, 660), Choices: []kit.Choice{{Label: "Close"}},
-		Text: w.mouse().Help + " Click to select, with Ctrl to select more; right-click for a menu.\nIn the search box: " + strings.TrimPrefix(browse.SearchHelp, "Try: ") + ".",
+		Text: w.prefs.mouse().Help + " Click to select, with Ctrl to select more; right-click for a menu.\n" +
+			"In the search box: " + strings.TrimPrefix(browse.SearchHelp, "Try: ") + ".",
 	})
 }

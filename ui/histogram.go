@@ -45,8 +45,8 @@ func newHistogram(w *Window) *histogram {
 }
 
 func (h *histogram) count() {
-	tmax, _ := h.w.doc.Parameter(param.TMax)
-	top := h.w.doc.SliderTop(param.TMax)
+	tmax, _ := h.w.doc.Tuning.Parameter(param.TMax)
+	top := h.w.doc.Tuning.SliderTop(param.TMax)
 	var bins [binCount]bin
 	for _, thickness := range h.w.doc.Result().Ribs.Thicknesses {
 		if thickness > top {
@@ -109,7 +109,7 @@ func (h *histogram) binAt(at fyne.Position) (bin, bool) {
 // Tapped sets tmax so as just to take in a bar.
 func (h *histogram) Tapped(event *fyne.PointEvent) {
 	if b, ok := h.binAt(event.Position); ok {
-		h.w.Report("tmax was not changed", h.w.doc.SetParameter(param.TMax, math.Ceil(b.thickest*100-1e-5)/100))
+		h.w.dialogs.Report("tmax was not changed", h.w.doc.Tuning.SetParameter(param.TMax, math.Ceil(b.thickest*100-1e-5)/100))
 	}
 }
 
@@ -118,14 +118,14 @@ func (h *histogram) MouseIn(event *desktop.MouseEvent) { h.MouseMoved(event) }
 func (h *histogram) MouseMoved(event *desktop.MouseEvent) {
 	b, ok := h.binAt(event.Position)
 	if !ok {
-		h.w.Hint("Thicknesses of the possible ribs. Blue ones are within tmax; grey ones would be added by raising it.")
+		h.w.status.Hint("Thicknesses of the possible ribs. Blue ones are within tmax; grey ones would be added by raising it.")
 		return
 	}
 	span := evidence.Length.Format(b.thinnest)
 	if thickest := evidence.Length.Format(b.thickest); thickest != span {
 		span += " to " + thickest
 	}
-	h.w.Hint(fmt.Sprintf("%s, %s thick: %d within tmax. Click to set tmax just above them.", wording.Counted(b.kept+b.dropped, "possible rib"), span, b.kept))
+	h.w.status.Hint(fmt.Sprintf("%s, %s thick: %d within tmax. Click to take them in.", wording.Counted(b.kept+b.dropped, "possible rib"), span, b.kept))
 }
 
-func (h *histogram) MouseOut() { h.w.Hint("") }
+func (h *histogram) MouseOut() { h.w.status.Hint("") }

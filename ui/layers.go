@@ -35,11 +35,11 @@ func heading(text string) *kit.Line {
 
 func (p *layersPanel) refresh() {
 	p.rows, p.layers = nil, nil
-	for _, legend := range p.w.doc.Legends() {
+	for _, legend := range p.w.doc.View.Legends() {
 		if legend.Layer == overlay.BadEdges && legend.Count == 0 {
 			continue
 		}
-		on := p.w.doc.View().Layers.Has(legend.Layer)
+		on := p.w.doc.View.State().Layers.Has(legend.Layer)
 		row := kit.Row{Text: legend.Layer.Title(), Icon: kit.Unchecked}
 		if on {
 			row.Icon = kit.Checked
@@ -56,7 +56,8 @@ func (p *layersPanel) refresh() {
 			continue
 		}
 		for _, entry := range legend.Entries {
-			p.rows, p.layers = append(p.rows, kit.Row{Text: entry.Name, Detail: strconv.Itoa(entry.Count), Depth: 3, Swatches: kit.Swatch(entry.Color)}), append(p.layers, 0)
+			row := kit.Row{Text: entry.Name, Detail: strconv.Itoa(entry.Count), Depth: 3, Swatches: kit.Swatch(entry.Color)}
+			p.rows, p.layers = append(p.rows, row), append(p.layers, 0)
 		}
 	}
 	p.list.Refresh()
@@ -68,6 +69,6 @@ func (p *layersPanel) Row(index int) kit.Row { return p.rows[index] }
 
 func (p *layersPanel) Tapped(index int, _ kit.Tap) {
 	if layer := p.layers[index]; layer != 0 {
-		p.w.Do(p.w.layerCommand(layer))
+		p.w.commands.Do(p.w.stage.layerCommand(layer))
 	}
 }

@@ -4,14 +4,22 @@ import (
 	"fyne.io/fyne/v2"
 
 	"featurelens/app/lesson"
+	"featurelens/ui/kit"
 	"featurelens/ui/learn"
 )
 
 const learnTitle = "Learn"
 
+// learnHost is the window as the lessons see it.
+type learnHost struct {
+	*Window
+	kit.Hinter
+	*files
+}
+
 func addLearn(w *Window) {
-	panel := learn.New(w)
-	tab := w.AddTab(Right, learnTitle, panel.Content)
+	panel := learn.New(learnHost{w, w.status, w.files})
+	tab := w.tabs.Add(Right, learnTitle, panel.Content)
 	tab.Watch(panel.SetShown)
 	lessons := func(start func(*lesson.Lesson), enabled func() bool) (commands []Command) {
 		for _, l := range lesson.All {
@@ -22,15 +30,16 @@ func addLearn(w *Window) {
 		}
 		return commands
 	}
-	w.AddCommands(learnTitle,
+	w.commands.Add(learnTitle,
 		Command{Label: "Show the Lessons", Key: Plain(fyne.KeyL), Run: tab.Show, Enabled: Always},
 		Submenu("Lesson on Its Sample", lessons(panel.StartOnSample, Always)...),
 		Submenu("Lesson on This Part", lessons(panel.Player.Start, nil)...))
-	w.AddCommands(learnTitle,
-		Command{Label: "Next Step", Key: Plain(fyne.KeyPageDown), Run: func() { panel.Move(1) }, Enabled: func() bool { return tab.Shown() && panel.Player.CanMove(1) }},
-		Command{Label: "Previous Step", Key: Plain(fyne.KeyPageUp), Run: func() { panel.Move(-1) }, Enabled: func() bool { return tab.Shown() && panel.Player.CanMove(-1) }})
-	w.AddCommands(learnTitle,
+	move := func(label string, key fyne.KeyName, by int) Command {
+		return Command{Label: label, Key: Plain(key), Run: func() { panel.Move(by) }, Enabled: func() bool { return tab.Shown() && panel.Player.CanMove(by) }}
+	}
+	w.commands.Add(learnTitle, move("Next Step", fyne.KeyPageDown, 1), move("Previous Step", fyne.KeyPageUp, -1))
+	w.commands.Add(learnTitle,
 		Command{Label: "Save the Lesson as Slides…", Run: panel.SaveSlides, Enabled: panel.CanSaveSlides},
 		Command{Label: "Glossary", Run: panel.ShowGlossary, Enabled: Always})
-	panel.OnChange = w.refreshMenus
+	panel.OnChange = w.commands.refresh
 }

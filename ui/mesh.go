@@ -7,8 +7,8 @@ import (
 )
 
 func addMesh(w *Window) {
-	panel := meshview.NewPanel(w.doc, w, &w.meshOptions, func() { w.beginExport(exports.RibMesh) })
-	tab := w.AddTab(Right, "Mesh", panel.Content())
+	panel := meshview.NewPanel(w.doc, w.status, &w.exporter.meshOptions, func() { w.exporter.begin(exports.RibMesh) })
+	tab := w.tabs.Add(Right, "Mesh", panel.Content())
 	tab.Watch(panel.SetShown)
 	tab.Follow(app.ResultChanged|app.ReviewChanged, panel.Refresh)
 }

@@ -23,9 +23,9 @@ func addNearMisses(w *Window) {
 	m := &nearMisses{w: w}
 	m.list = kit.NewList(m)
 	intro := kit.NewParagraph(kit.Passage{})
-	tab := w.AddTab(Left, "Near misses", container.NewBorder(intro, nil, nil, nil, m.list))
+	tab := w.tabs.Add(Left, "Near misses", container.NewBorder(intro, nil, nil, nil, m.list))
 	tab.Follow(app.NearMissesChanged|app.SelectionChanged, func() {
-		m.misses = w.doc.NearMisses()
+		m.misses = w.doc.Tuning.NearMisses()
 		text := "Nothing fails narrowly on one parameter alone."
 		if len(m.misses) > 0 {
 			text = fmt.Sprintf("%d failed narrowly on one parameter. The closest come first.", len(m.misses))
@@ -33,13 +33,13 @@ func addNearMisses(w *Window) {
 		intro.Set(kit.Passage{Text: text, Color: kit.Quiet})
 		m.list.Refresh()
 	})
-	w.AddCommands(NoMenu,
+	w.commands.Add(NoMenu,
 		Command{Label: "Next near miss", Key: Plain(fyne.KeyDown), Run: func() { m.step(1) }, Enabled: tab.Shown},
 		Command{Label: "Previous near miss", Key: Plain(fyne.KeyUp), Run: func() { m.step(-1) }, Enabled: tab.Shown})
 }
 
 func (m *nearMisses) isCurrent(miss why.NearMiss) bool {
-	face, ok := m.w.doc.FocusedFace()
+	face, ok := m.w.doc.Selection.FocusedFace()
 	return ok && face == miss.Face
 }
 
@@ -66,17 +66,17 @@ func (m *nearMisses) Row(index int) kit.Row {
 }
 
 func (m *nearMisses) Tapped(index int, _ kit.Tap) {
-	m.w.doc.SelectFaces(m.misses[index].Face)
-	m.w.ShowTab(whyTitle)
-	m.w.goToSelection()
+	m.w.doc.Selection.SelectFaces(m.misses[index].Face)
+	m.w.tabs.Show(whyTitle)
+	m.w.stage.goToSelection()
 }
 
 func (m *nearMisses) Pointed(index int) {
 	if index == kit.NoRow {
-		m.w.Hint("")
-		m.w.doc.PointAt(nil)
+		m.w.status.Hint("")
+		m.w.doc.View.PointAt(nil)
 		return
 	}
-	m.w.Hint(m.misses[index].Check.Text())
-	m.w.doc.PointAt(m.misses[index].Check)
+	m.w.status.Hint(m.misses[index].Check.Text())
+	m.w.doc.View.PointAt(m.misses[index].Check)
 }

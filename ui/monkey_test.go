@@ -47,32 +47,32 @@ func randomHit(b bench, random *rand.Rand) render.Hit {
 // TestAHastyUserBreaksNothing gives commands in any order, mostly without waiting for their results.
 func TestAHastyUserBreaksNothing(t *testing.T) {
 	b := newBench(t, t.TempDir(), fixture.SampleFile(t, "ribs"))
-	first, random := b.doc.Sheet().Entries, rand.New(rand.NewPCG(1, 2))
+	first, random := b.doc.Review.Sheet().Entries, rand.New(rand.NewPCG(1, 2))
 	commands := harmless(slices.Concat(b.menu(EditMenu), b.menu(ViewMenu), b.menu(ReviewMenu), b.menu(InspectMenu), b.menu(NoMenu)))
 	// A change of theme redraws every widget, and is slow.
 	commands = slices.DeleteFunc(commands, func(c Command) bool { return c.Label == "Light" || c.Label == "Dark" || c.Label == "As the System" })
 	for range 1500 {
 		switch roll := random.IntN(20); {
 		case roll < 10:
-			b.Do(commands[random.IntN(len(commands))])
+			b.commands.Do(commands[random.IntN(len(commands))])
 		case roll < 14:
 			hit := randomHit(b, random)
-			b.hover(hit)
-			b.pick(hit, []fyne.KeyModifier{0, fyne.KeyModifierShift}[random.IntN(2)])
+			b.stage.hover(hit)
+			b.stage.pick(hit, []fyne.KeyModifier{0, fyne.KeyModifierShift}[random.IntN(2)])
 		case roll < 16:
 			id := []param.ID{param.TMax, param.TMax, param.MinMeshSize, param.BlendRadius, param.SmoothAngle}[random.IntN(5)]
-			b.doc.DragParameter(id, random.Float64()*b.doc.SliderTop(id))
+			b.doc.Tuning.DragParameter(id, random.Float64()*b.doc.Tuning.SliderTop(id))
 		case roll < 17:
-			b.panels[random.IntN(len(b.panels))].Show()
+			b.tabs.list[random.IntN(len(b.tabs.list))].Show()
 		default:
 			b.settle()
 		}
 	}
-	for b.doc.CanUndo() {
-		b.doc.Undo()
+	for b.doc.History.CanUndo() {
+		b.doc.History.Undo()
 	}
 	b.settle()
 	assert.Empty(t, b.doc.Warnings())
-	assert.False(t, b.doc.Dirty())
-	assert.Equal(t, first, b.doc.Sheet().Entries)
+	assert.False(t, b.doc.Files.Dirty())
+	assert.Equal(t, first, b.doc.Review.Sheet().Entries)
 }

@@ -30,19 +30,19 @@ func newBench(t testing.TB, home, path string) bench {
 	b := bench{New(test.NewTempApp(t), home, loop.Dispatch), t, loop}
 	t.Cleanup(func() {
 		b.doc.Close()
-		assert.NoError(t, b.store.Flush())
+		assert.NoError(t, b.prefs.store.Flush())
 	})
-	b.Greet(path)
+	b.files.Greet(path)
 	b.settle()
 	require.True(t, b.doc.HasPart())
 	return b
 }
 
-func (b bench) settle() { b.loop.RunUntil(b.t, b.doc.Settled) }
+func (b bench) settle() { b.loop.RunUntil(b.t, b.doc.Tasks.Settled) }
 
 func (b bench) press(keys ...fyne.KeyName) {
 	for _, key := range keys {
-		b.typedKey(&fyne.KeyEvent{Name: key})
+		b.commands.typedKey(&fyne.KeyEvent{Name: key})
 		b.settle()
 	}
 }
@@ -50,7 +50,7 @@ func (b bench) press(keys ...fyne.KeyName) {
 func (b bench) run(commands []Command, label string) {
 	for _, c := range commands {
 		if c.Label == label {
-			b.Do(c)
+			b.commands.Do(c)
 			b.settle()
 			return
 		}
@@ -59,7 +59,7 @@ func (b bench) run(commands []Command, label string) {
 }
 
 func (b bench) menu(title string) []Command {
-	for _, m := range b.menus.list {
+	for _, m := range b.commands.menus {
 		if m.title == title {
 			return m.commands
 		}
@@ -69,100 +69,100 @@ func (b bench) menu(title string) []Command {
 
 func TestEveryCommandBearsAnEmptyWindow(t *testing.T) {
 	w := New(test.NewTempApp(t), t.TempDir(), apptest.NewLoop().Dispatch)
-	for _, m := range w.menus.list {
+	for _, m := range w.commands.menus {
 		for _, c := range keyed(m.commands) {
 			if c.Key.Modifier == 0 && c.Key.Name != fyne.KeyF1 {
-				w.typedKey(&fyne.KeyEvent{Name: c.Key.Name})
+				w.commands.typedKey(&fyne.KeyEvent{Name: c.Key.Name})
 			}
 		}
 	}
-	for _, tab := range w.panels {
+	for _, tab := range w.tabs.list {
 		tab.Show()
 	}
-	assert.NotEmpty(t, w.methodCommands())
+	assert.NotEmpty(t, presets{w.doc, w.dialogs, w.prefs.store}.methodCommands())
 	assert.False(t, w.doc.HasPart())
-	assert.NoError(t, w.store.Flush())
+	assert.NoError(t, w.prefs.store.Flush())
 }
 
 func TestReviewFromTheKeyboard(t *testing.T) {
 	b := newBench(t, t.TempDir(), fixture.SampleFile(t, "ribs"))
-	order := review.Order(b.doc.Sheet().Groups())
+	order := review.Order(b.doc.Review.Sheet().Groups())
 	b.press(fyne.KeySpace, fyne.KeyA, fyne.KeyR, fyne.KeyDown, fyne.KeyA)
-	assert.ElementsMatch(t, []int32{order[0], order[3]}, b.doc.Sheet().With(review.Approved))
-	assert.Equal(t, []int32{order[1]}, b.doc.Sheet().With(review.Rejected))
-	assert.Equal(t, order[4], b.doc.Focus().Index)
+	assert.ElementsMatch(t, []int32{order[0], order[3]}, b.doc.Review.Sheet().With(review.Approved))
+	assert.Equal(t, []int32{order[1]}, b.doc.Review.Sheet().With(review.Rejected))
+	assert.Equal(t, order[4], b.doc.Selection.Focus().Index)
 
 	b.press(fyne.KeyUp, fyne.KeyBackspace)
-	assert.Equal(t, []int32{order[0]}, b.doc.Sheet().With(review.Approved))
+	assert.Equal(t, []int32{order[0]}, b.doc.Review.Sheet().With(review.Approved))
 
 	b.run(b.menu(ReviewMenu), "Approve All That Are Undecided")
-	assert.Equal(t, len(order)-1, b.doc.Sheet().Count(review.Approved), "the rejection stands")
+	assert.Equal(t, len(order)-1, b.doc.Review.Sheet().Count(review.Approved), "the rejection stands")
 }
 
 func TestAnExportThatWouldBeEmptyLeadsToTheReview(t *testing.T) {
 	b := newBench(t, t.TempDir(), fixture.SampleFile(t, "ribs"))
-	faces := b.doc.Sheet().Ribs.Regions[0].SlicingFaces
-	b.doc.Decide(review.Approved, faces[0])
-	b.beginExport(exports.RibMesh)
+	faces := b.doc.Review.Sheet().Ribs.Regions[0].SlicingFaces
+	b.doc.Review.Decide(review.Approved, faces[0])
+	b.exporter.begin(exports.RibMesh)
 	b.press(fyne.KeyReturn)
 	assert.False(t, b.dialogs.Any(), "no file is asked for")
-	assert.True(t, b.doc.View().Layers&overlay.SlicingFaces != 0)
+	assert.True(t, b.doc.View.State().Layers&overlay.SlicingFaces != 0)
 
-	b.doc.Decide(review.Approved, faces...)
-	assert.Equal(t, 1, b.doc.Sheet().ReadyRegions())
-	b.beginExport(exports.RibMesh)
+	b.doc.Review.Decide(review.Approved, faces...)
+	assert.Equal(t, 1, b.doc.Review.Sheet().ReadyRegions())
+	b.exporter.begin(exports.RibMesh)
 	b.press(fyne.KeyReturn)
 	assert.True(t, b.dialogs.Any())
 }
 
 func TestReviewGivesTheLayersBack(t *testing.T) {
 	b := newBench(t, t.TempDir(), fixture.SampleFile(t, "ribs"))
-	before := b.doc.View().Layers
-	b.ShowTab("Review")
-	assert.Equal(t, overlay.SlicingFaces, b.doc.View().Layers&(overlay.SlicingFaces|overlay.Features))
-	b.ShowTab(whyTitle)
-	assert.Equal(t, before, b.doc.View().Layers)
+	before := b.doc.View.State().Layers
+	b.tabs.Show("Review")
+	assert.Equal(t, overlay.SlicingFaces, b.doc.View.State().Layers&(overlay.SlicingFaces|overlay.Features))
+	b.tabs.Show(whyTitle)
+	assert.Equal(t, before, b.doc.View.State().Layers)
 }
 
 func TestKeysWaitWhileADialogIsOpen(t *testing.T) {
 	b := newBench(t, t.TempDir(), fixture.SampleFile(t, "ribs"))
 	b.press(fyne.KeySpace, fyne.KeyF1, fyne.KeyA)
-	assert.Zero(t, b.doc.Sheet().Count(review.Approved))
+	assert.Zero(t, b.doc.Review.Sheet().Count(review.Approved))
 	b.press(fyne.KeyEscape, fyne.KeyA)
-	assert.Equal(t, 1, b.doc.Sheet().Count(review.Approved))
+	assert.Equal(t, 1, b.doc.Review.Sheet().Count(review.Approved))
 }
 
 func TestArrowsWalkTheFeatureTree(t *testing.T) {
 	b := newBench(t, t.TempDir(), "")
 	b.press(fyne.KeyDown, fyne.KeyRight, fyne.KeyDown, fyne.KeyRight, fyne.KeyDown)
-	assert.Equal(t, b.doc.Analysis().Tree[0].Children[0].Features[0], b.doc.Focus().Feature)
+	assert.Equal(t, b.doc.Tuning.Analysis().Tree[0].Children[0].Features[0], b.doc.Selection.Focus().Feature)
 	b.press(fyne.KeyEscape)
-	assert.Equal(t, render.HitNone, b.doc.Focus().Kind)
+	assert.Equal(t, render.HitNone, b.doc.Selection.Focus().Kind)
 }
 
 func TestPresetsLayoutAndRecentFilesAreRemembered(t *testing.T) {
 	home, part := t.TempDir(), fixture.SampleFile(t, "ribs")
 	b := newBench(t, home, part)
-	require.NoError(t, b.doc.SetParameter(param.FaceAngle, 12))
-	b.run(b.presetCommands(), "Save as Preset…")
+	require.NoError(t, b.doc.Tuning.SetParameter(param.FaceAngle, 12))
+	b.run(presets{b.doc, b.dialogs, b.prefs.store}.presetCommands(), "Save as Preset…")
 	test.Type(b.Canvas().Focused(), "Cast parts")
 	b.Canvas().Focused().TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
-	b.prefer(func(s *settings.Settings) { s.Theme = settings.Dark })
-	b.splits.left.SetOffset(0.3)
-	b.rememberLayout()
-	require.NoError(t, b.store.Flush())
+	b.prefs.prefer(func(s *settings.Settings) { s.Theme = settings.Dark })
+	b.prefs.splits.left.SetOffset(0.3)
+	b.prefs.rememberLayout()
+	require.NoError(t, b.prefs.store.Flush())
 
 	b = newBench(t, home, "")
-	assert.True(t, b.doc.View().Dark)
-	assert.Equal(t, 0.3, b.splits.left.Offset)
-	assert.Equal(t, []string{part}, b.store.Get().Recent, "a sample is not a recent file")
-	b.run(b.presetCommands(), "Cast parts")
+	assert.True(t, b.doc.View.State().Dark)
+	assert.Equal(t, 0.3, b.prefs.splits.left.Offset)
+	assert.Equal(t, []string{part}, b.prefs.store.Get().Recent, "a sample is not a recent file")
+	b.run(presets{b.doc, b.dialogs, b.prefs.store}.presetCommands(), "Cast parts")
 	assert.Equal(t, 12.0, b.doc.Result().Params.FaceAngle)
 }
 
 func TestTheWindowFitsASmallScreen(t *testing.T) {
 	b := newBench(t, t.TempDir(), "")
-	for _, tab := range b.panels {
+	for _, tab := range b.tabs.list {
 		tab.Show()
 		b.settle()
 		least := b.window.Content().MinSize()
@@ -177,8 +177,8 @@ func BenchmarkUIThread(b *testing.B) {
 	sides := w.doc.Result().Ribs.Candidates[w.doc.Result().Ribs.Regions[0].Candidate].Sides
 	measure := func(name, tab string, act func(i int)) {
 		b.Run(name, func(b *testing.B) {
-			require.NoError(b, w.doc.SetParameter(param.TMax, 2))
-			w.ShowTab(tab)
+			require.NoError(b, w.doc.Tuning.SetParameter(param.TMax, 2))
+			w.tabs.Show(tab)
 			w.settle()
 			w.loop.Busy = 0
 			for i := 0; b.Loop(); i++ {
@@ -188,9 +188,9 @@ func BenchmarkUIThread(b *testing.B) {
 			b.ReportMetric(w.loop.Busy.Seconds()*1000/float64(b.N), "ui-ms/op")
 		})
 	}
-	measure("select", whyTitle, func(i int) { w.doc.SelectFaces(sides[i%2][0]) })
+	measure("select", whyTitle, func(i int) { w.doc.Selection.SelectFaces(sides[i%2][0]) })
 	measure("approve", "Review", func(int) {
-		w.typedKey(&fyne.KeyEvent{Name: fyne.KeySpace})
-		w.typedKey(&fyne.KeyEvent{Name: fyne.KeyA})
+		w.commands.typedKey(&fyne.KeyEvent{Name: fyne.KeySpace})
+		w.commands.typedKey(&fyne.KeyEvent{Name: fyne.KeyA})
 	})
 }

@@ -7,7 +7,6 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 
 	"featurelens/app"
 	"featurelens/engine/param"
@@ -26,13 +25,9 @@ func newParametersPanel(w *Window) fyne.CanvasObject {
 			rows.Add(newParameterRow(w, spec))
 		}
 	}
-	menu := func(label, help string, commands func() []Command) (button *kit.Button) {
-		button = kit.NewButton(w, label, theme.MenuDropDownIcon(), help, func() { w.PopUpUnder(button, commands()...) }).Flat()
-		button.IconPlacement = widget.ButtonIconTrailingText
-		return button
-	}
-	presets := menu("Presets", "Keep these values under a name, or go back to the defaults", w.presetCommands)
-	methods := menu("Methods", "Choose which methods run, and whether ribs follow the strict rules", w.methodCommands)
+	menus := presets{w.doc, w.dialogs, w.prefs.store}
+	presets := w.commands.MenuButton("Presets", nil, "Keep these values under a name, or go back to the defaults", menus.presetCommands).Flat()
+	methods := w.commands.MenuButton("Methods", nil, "Choose which methods run, and whether ribs follow the strict rules", menus.methodCommands).Flat()
 	return container.NewBorder(container.NewBorder(nil, nil, nil, container.NewHBox(methods, presets), heading("Parameters")), nil, nil, nil, rows)
 }
 
@@ -49,9 +44,9 @@ type parameterRow struct {
 func newParameterRow(w *Window, spec param.Spec) fyne.CanvasObject {
 	r := &parameterRow{w: w, spec: spec, label: kit.NewParagraph(kit.Passage{}), entry: kit.NewEntry("")}
 	r.label.OnPoint = r.explain
-	r.slider = kit.NewSlider(func(place float64) { w.doc.DragParameter(spec.ID, spec.At(place)) }, w.doc.EndGesture)
+	r.slider = kit.NewSlider(func(place float64) { w.doc.Tuning.DragParameter(spec.ID, spec.At(place)) }, w.doc.History.EndGesture)
 	r.entry.OnDone = r.typed
-	r.reset = kit.NewButton(w, "", theme.ViewRefreshIcon(), "Reset "+spec.Label, func() { r.set(spec.Default, nil) }).Flat()
+	r.reset = kit.NewButton(w.status, "", theme.ViewRefreshIcon(), "Reset "+spec.Label, func() { r.set(spec.Default, nil) }).Flat()
 	middle := fyne.CanvasObject(r.slider)
 	if spec.ID == param.TMax {
 		middle = container.NewBorder(newHistogram(w), nil, nil, nil, r.slider)
@@ -61,7 +56,7 @@ func newParameterRow(w *Window, spec param.Spec) fyne.CanvasObject {
 	w.doc.Subscribe(app.WorkChanged|app.ResultChanged, func() {
 		r.refresh()
 		if spec.ID == param.Planes {
-			kit.ShowIf(row, w.methods().Has(param.Rings))
+			kit.ShowIf(row, runningMethods(w.doc).Has(param.Rings))
 		}
 	})
 	r.refresh()
@@ -74,19 +69,19 @@ func atFoot(object fyne.CanvasObject) fyne.CanvasObject {
 
 func (r *parameterRow) explain(on bool) {
 	text := r.spec.Help
-	if _, automatic := r.w.doc.Parameter(r.spec.ID); automatic {
+	if _, automatic := r.w.doc.Tuning.Parameter(r.spec.ID); automatic {
 		text += " This value was chosen to suit the part."
 	}
 	if !on {
 		text = ""
 	}
-	r.w.Hint(text)
+	r.w.status.Hint(text)
 }
 
 func (r *parameterRow) refresh() {
 	doc, id := r.w.doc, r.spec.ID
-	value, automatic := doc.Parameter(id)
-	top := r.spec.Place(doc.SliderTop(id))
+	value, automatic := doc.Tuning.Parameter(id)
+	top := r.spec.Place(doc.Tuning.SliderTop(id))
 	// A slider has about two hundred useful places, and they should be round numbers.
 	step := math.Pow10(int(math.Floor(math.Log10(top / 50))))
 	r.slider.Display(r.spec.Place(r.spec.Min), top, step, r.spec.Place(value))
@@ -104,7 +99,7 @@ func (r *parameterRow) typed(text string) { r.set(r.spec.Parse(text)) }
 
 func (r *parameterRow) set(value float64, err error) {
 	if err == nil {
-		err = r.w.doc.SetParameter(r.spec.ID, value)
+		err = r.w.doc.Tuning.SetParameter(r.spec.ID, value)
 	}
 	if err != nil {
 		r.w.doc.Say("Not changed: " + err.Error())

@@ -6,7 +6,6 @@ import (
 )
 
 func addPlanes(w *Window) {
-	panel := planes.NewPanel(w.doc, w, func(err error) { w.Report("The planes were not cut", err) })
-	w.AddTab(Right, "Planes", panel.Content()).Follow(app.ResultChanged|app.ViewChanged|app.SelectionChanged, panel.Refresh)
-	w.AddWhySection(planes.NewTriangle(w.doc).Write)
+	panel := planes.NewPanel(w.doc, w.status, func(err error) { w.dialogs.Report("The planes were not cut", err) })
+	w.tabs.Add(Right, "Planes", panel.Content()).Follow(app.ResultChanged|app.ViewChanged|app.SelectionChanged, panel.Refresh)
 }

@@ -46,21 +46,22 @@ type reviewPanel struct {
 }
 
 func addReview(w *Window) {
-	p := &reviewPanel{w: w, doc: w.doc, progress: kit.NewLine(), bar: kit.NewBar(), remark: kit.NewParagraph(kit.Passage{}), note: kit.NewEntry("Note (N)"), offset: kit.NewEntry("")}
+	p := &reviewPanel{w: w, doc: w.doc, progress: kit.NewLine(), bar: kit.NewBar(), remark: kit.NewParagraph(kit.Passage{})}
+	p.note, p.offset = kit.NewEntry("Note (N)"), kit.NewEntry("")
 	p.list, p.bar.Color = kit.NewList(p), theme.ColorNameSuccess
-	p.note.OnChanged, p.note.OnDone = p.annotate, func(string) { p.doc.EndGesture() }
-	p.slider, p.offset.OnDone = kit.NewSlider(p.moveCut, p.doc.EndGesture), p.typedOffset
+	p.note.OnChanged, p.note.OnDone = p.annotate, func(string) { p.doc.History.EndGesture() }
+	p.slider, p.offset.OnDone = kit.NewSlider(p.moveCut, p.doc.History.EndGesture), p.typedOffset
 	p.mover = container.NewBorder(nil, nil, kit.Wide(76, kit.NewParagraph(kit.Passage{Text: "Move cut"})), kit.Inset(kit.Wide(entryWidth, p.offset)), p.slider)
 	p.foot = container.New(kit.Column{}, p.remark, p.mover, kit.Inset(p.note))
 	head := container.New(kit.Column{}, p.progress, kit.Inset(p.bar))
 	p.content = container.NewBorder(head, p.foot, nil, nil, p.list)
-	p.tab = w.AddTab(Right, "Review", p.content)
+	p.tab = w.tabs.Add(Right, "Review", p.content)
 	p.foot.Add(kit.Inset(p.addCommands()))
 	p.tab.Watch(p.lendLayers)
 	p.tab.Follow(app.SelectionChanged|app.ViewChanged, p.paint)
 	p.tab.Follow(app.ReviewChanged|app.SelectionChanged|app.WorkChanged, p.refresh)
-	w.HandlePicks(func(hit render.Hit, _ fyne.KeyModifier) bool {
-		if hit.Kind == render.HitSlicingFace && w.tabs[Right].Selected().Text == whyTitle {
+	w.stage.HandlePicks(func(hit render.Hit) bool {
+		if hit.Kind == render.HitSlicingFace && w.tabs.front(Right) == whyTitle {
 			p.tab.Show()
 		}
 		return false
@@ -69,12 +70,12 @@ func addReview(w *Window) {
 
 // current returns the slicing face in focus.
 func (p *reviewPanel) current() (int32, bool) {
-	focus := p.doc.Focus()
+	focus := p.doc.Selection.Focus()
 	return focus.Index, focus.Kind == render.HitSlicingFace
 }
 
 func (p *reviewPanel) refresh() {
-	if sheet := p.doc.Sheet(); sheet != p.sheet {
+	if sheet := p.doc.Review.Sheet(); sheet != p.sheet {
 		groups := sheet.Groups()
 		p.sheet, p.lines, p.order = sheet, reviewLines(groups), review.Order(groups)
 		total := float64(max(1, len(sheet.Entries)))
@@ -83,7 +84,7 @@ func (p *reviewPanel) refresh() {
 	}
 	p.refreshFoot()
 	p.list.Refresh()
-	if focus := p.doc.Focus(); focus != p.followed {
+	if focus := p.doc.Selection.Focus(); focus != p.followed {
 		p.followed = focus
 		if line := slices.IndexFunc(p.lines, p.inFocus); line >= 0 {
 			p.list.Reveal(line)
@@ -99,7 +100,7 @@ func (p *reviewPanel) refreshFoot() {
 	note := ""
 	if ok {
 		note = p.sheet.Entries[face].Note
-		offset := p.doc.CutOffset(face)
+		offset := p.doc.Review.CutOffset(face)
 		p.slider.Display(0, max(p.sheet.Ribs.SlicingFaces[face].Travel, 0.01), 0.01, offset)
 		p.offset.Display(wording.Number(offset) + " mm")
 	}
@@ -111,11 +112,12 @@ func (p *reviewPanel) refreshFoot() {
 func (p *reviewPanel) remarkOn(face int32, inFocus bool) kit.Passage {
 	switch {
 	case len(p.sheet.Entries) == 0:
-		return kit.Passage{Text: "No ribs were found, so there is nothing to review. Try a larger tmax, or click a face and read why it is not a rib.", Color: kit.Quiet}
+		return kit.Passage{Text: "No ribs were found, so there is nothing to review. Try a larger tmax, or click a face to read why.", Color: kit.Quiet}
 	case inFocus && p.sheet.Doubt(face) != "":
-		return kit.Passage{Text: sentence(p.sheet.Doubt(face)), Icon: kit.Doubtful}
+		return kit.Passage{Text: kit.Sentence(p.sheet.Doubt(face)), Icon: kit.Doubtful}
 	case inFocus:
-		return kit.Passage{Text: fmt.Sprintf("%s, %s: %s", app.RegionName(p.sheet.Ribs, p.sheet.Ribs.SlicingFaces[face].Regions[0]), app.SlicingFaceRole(p.sheet.Ribs, face), evidence.Area.Format(p.sheet.Entries[face].Shape.Area))}
+		region := app.RegionName(p.sheet.Ribs, p.sheet.Ribs.SlicingFaces[face].Regions[0])
+		return kit.Passage{Text: fmt.Sprintf("%s, %s: %s", region, app.SlicingFaceRole(p.sheet.Ribs, face), evidence.Area.Format(p.sheet.Entries[face].Shape.Area))}
 	case p.sheet.Count(review.Proposed) == 0:
 		return kit.Passage{Text: "Every slicing face is decided. Exports use the approved ones.", Icon: kit.Passed}
 	default:
@@ -124,19 +126,19 @@ func (p *reviewPanel) remarkOn(face int32, inFocus bool) kit.Passage {
 }
 
 func (p *reviewPanel) annotate(text string) {
-	if face, ok := p.current(); ok && text != p.doc.Sheet().Entries[face].Note {
-		p.doc.Annotate(face, text)
+	if face, ok := p.current(); ok && text != p.doc.Review.Sheet().Entries[face].Note {
+		p.doc.Review.Annotate(face, text)
 	}
 }
 
 func (p *reviewPanel) canMove() bool {
 	face, ok := p.current()
-	return ok && p.doc.Sheet().Ribs.SlicingFaces[face].Travel > 0
+	return ok && p.doc.Review.Sheet().Ribs.SlicingFaces[face].Travel > 0
 }
 
 func (p *reviewPanel) moveCut(offset float64) {
 	if face, ok := p.current(); ok {
-		p.doc.MoveCut(face, offset)
+		p.doc.Review.MoveCut(face, offset)
 	}
 }
 
@@ -145,7 +147,7 @@ func (p *reviewPanel) typedOffset(text string) {
 		p.doc.Say("Not moved: " + err.Error())
 	} else {
 		p.moveCut(offset)
-		p.doc.EndGesture()
+		p.doc.History.EndGesture()
 	}
 	p.refreshFoot()
 }

@@ -9,21 +9,20 @@ import (
 	"featurelens/app/review"
 	"featurelens/engine/recognize/rib"
 	"featurelens/render"
-	"featurelens/ui/kit"
 )
 
 // addCommands fills the Review menu, and returns the panel's row of buttons.
 func (p *reviewPanel) addCommands() fyne.CanvasObject {
 	w := p.w
-	hasFaces := func() bool { return w.doc.HasPart() && len(w.doc.Sheet().Entries) > 0 }
+	hasFaces := func() bool { return w.doc.HasPart() && len(w.doc.Review.Sheet().Entries) > 0 }
 	listed := func() bool { return p.tab.Shown() && hasFaces() }
 	onFace := func() bool { _, ok := p.current(); return ok }
 	approve := p.decision("Approve", Plain(fyne.KeyA), review.Approved, p.selected)
 	reject := p.decision("Reject", Plain(fyne.KeyR), review.Rejected, p.selected)
 	reopen := p.decision("Leave Undecided", Plain(fyne.KeyBackspace), review.Proposed, p.selected)
-	approveRest := p.decision("Approve All That Are Undecided", Key{}, review.Approved, func() []int32 { return w.doc.Sheet().With(review.Proposed) })
-	rejectRest := p.decision("Reject All That Are Undecided", Key{}, review.Rejected, func() []int32 { return w.doc.Sheet().With(review.Proposed) })
-	reopenAll := p.decision("Leave All Undecided", Key{}, review.Proposed, func() []int32 { return w.doc.Sheet().All() })
+	approveRest := p.decision("Approve All That Are Undecided", Key{}, review.Approved, func() []int32 { return w.doc.Review.Sheet().With(review.Proposed) })
+	rejectRest := p.decision("Reject All That Are Undecided", Key{}, review.Rejected, func() []int32 { return w.doc.Review.Sheet().With(review.Proposed) })
+	reopenAll := p.decision("Leave All Undecided", Key{}, review.Proposed, func() []int32 { return w.doc.Review.Sheet().All() })
 	approveRest.Enabled, rejectRest.Enabled, reopenAll.Enabled = hasFaces, hasFaces, hasFaces
 	bulk := []Command{
 		p.decision("Approve the Region", Shift(fyne.KeyA), review.Approved, p.ofRegion),
@@ -34,20 +33,20 @@ func (p *reviewPanel) addCommands() fyne.CanvasObject {
 		{},
 		approveRest, rejectRest, reopenAll,
 	}
-	w.AddCommands(ReviewMenu,
+	w.commands.Add(ReviewMenu,
 		Command{Label: "Next Undecided Slicing Face", Key: Plain(fyne.KeySpace), Run: p.inFront(p.visitNextProposed), Enabled: hasFaces},
 		Command{Label: "Next Slicing Face", Key: Plain(fyne.KeyDown), Run: func() { p.step(1) }, Enabled: listed},
 		Command{Label: "Previous Slicing Face", Key: Plain(fyne.KeyUp), Run: func() { p.step(-1) }, Enabled: listed})
-	w.AddCommands(ReviewMenu, approve, reject, reopen,
+	w.commands.Add(ReviewMenu, approve, reject, reopen,
 		Command{Label: "Write a Note", Key: Plain(fyne.KeyN), Run: p.inFront(p.editNote), Enabled: onFace},
 		Command{Label: "Move the Cut into Its Rib", Key: Plain(fyne.KeyRight), Run: func() { p.nudge(1) }, Enabled: p.canMove},
 		Command{Label: "Move the Cut Back", Key: Plain(fyne.KeyLeft), Run: func() { p.nudge(-1) }, Enabled: p.canMove})
-	w.AddCommands(ReviewMenu, bulk...)
-	w.AddToContextMenu(approve, reject, reopen)
+	w.commands.Add(ReviewMenu, bulk...)
+	w.stage.AddToContextMenu(approve, reject, reopen)
 
-	var more *kit.Button
-	more = kit.NewButton(w, "Many…", nil, "Decide on a whole region, a structure, or all", func() { w.PopUpUnder(more, bulk...) })
-	return container.NewGridWithColumns(4, w.Button(approve, "Approve", nil), w.Button(reject, "Reject", nil), w.Button(reopen, "Undecide", nil), more)
+	more := w.commands.MenuButton("Many", nil, "Decide on a whole region, a structure, or all", func() []Command { return bulk })
+	button := w.commands.Button
+	return container.NewGridWithColumns(4, button(approve, "Approve", nil), button(reject, "Reject", nil), button(reopen, "Undecide", nil), more)
 }
 
 func (p *reviewPanel) inFront(run func()) func() {
@@ -60,12 +59,12 @@ func (p *reviewPanel) inFront(run func()) func() {
 // decision returns a command that gives some faces a status, and goes on to the next that is undecided.
 func (p *reviewPanel) decision(label string, key Key, status review.Status, faces func() []int32) Command {
 	return Command{
-		Label: label, Key: key, Enabled: func() bool { return p.doc.FocusedRegion() != rib.None },
+		Label: label, Key: key, Enabled: func() bool { return p.doc.Selection.FocusedRegion() != rib.None },
 		Run: p.inFront(func() {
 			// The next face is taken from the order as it was, since a changed face moves down the list once it is decided.
 			from, order := p.place(), p.order
-			p.doc.Decide(status, faces()...)
-			if next, ok := p.doc.Sheet().NextProposed(order, from); ok && status != review.Proposed {
+			p.doc.Review.Decide(status, faces()...)
+			if next, ok := p.doc.Review.Sheet().NextProposed(order, from); ok && status != review.Proposed {
 				p.visitFace(next)
 			}
 		}),
@@ -84,21 +83,22 @@ func (p *reviewPanel) place() int32 {
 }
 
 func (p *reviewPanel) selected() []int32 {
-	selection := p.doc.Selection()
+	selection := p.doc.Selection.Items()
 	faces := slices.Clone(selection.SlicingFaces)
 	for _, region := range selection.Regions {
-		faces = append(faces, p.doc.Sheet().Ribs.Regions[region].SlicingFaces...)
+		faces = append(faces, p.doc.Review.Sheet().Ribs.Regions[region].SlicingFaces...)
 	}
 	return faces
 }
 
 func (p *reviewPanel) ofRegion() []int32 {
-	return p.doc.Sheet().Ribs.Regions[p.doc.FocusedRegion()].SlicingFaces
+	return p.doc.Review.Sheet().Ribs.Regions[p.doc.Selection.FocusedRegion()].SlicingFaces
 }
 
 func (p *reviewPanel) restOfStructure() []int32 {
-	sheet := p.doc.Sheet()
-	return slices.DeleteFunc(sheet.OfStructure(sheet.Ribs.Regions[p.doc.FocusedRegion()].Structure), func(face int32) bool { return sheet.Entries[face].Status != review.Proposed })
+	sheet := p.doc.Review.Sheet()
+	faces := sheet.OfStructure(sheet.Ribs.Regions[p.doc.Selection.FocusedRegion()].Structure)
+	return slices.DeleteFunc(faces, func(face int32) bool { return sheet.Entries[face].Status != review.Proposed })
 }
 
 func (p *reviewPanel) visitFace(face int32) {
@@ -120,11 +120,11 @@ func (p *reviewPanel) step(by int) {
 }
 
 // editNote waits for the key's own letter to pass, or it would be typed into the note.
-func (p *reviewPanel) editNote() { p.doc.Dispatch(p.note.Edit) }
+func (p *reviewPanel) editNote() { p.doc.Tasks.Dispatch(p.note.Edit) }
 
 // nudge moves the cut by a tenth of its rib's thickness.
 func (p *reviewPanel) nudge(direction float64) {
 	face, _ := p.current()
-	step := max(0.05, p.doc.Sheet().Ribs.Regions[p.doc.FocusedRegion()].Thickness/10)
-	p.doc.MoveCut(face, p.doc.CutOffset(face)+direction*step)
+	step := max(0.05, p.doc.Review.Sheet().Ribs.Regions[p.doc.Selection.FocusedRegion()].Thickness/10)
+	p.doc.Review.MoveCut(face, p.doc.Review.CutOffset(face)+direction*step)
 }

@@ -44,7 +44,7 @@ func (l reviewLine) hit() render.Hit {
 }
 
 func (p *reviewPanel) inFocus(line reviewLine) bool {
-	focus, hit := p.doc.Focus(), line.hit()
+	focus, hit := p.doc.Selection.Focus(), line.hit()
 	return hit.Kind != render.HitNone && hit.Kind == focus.Kind && hit.Index == focus.Index
 }
 
@@ -58,7 +58,7 @@ func (p *reviewPanel) Row(index int) kit.Row {
 	entry := &p.sheet.Entries[line.face]
 	row := kit.Row{
 		Text: fmt.Sprintf("%d  %s", line.face+1, app.SlicingFaceRole(p.sheet.Ribs, line.face)), Depth: 1, Detail: string(entry.Status),
-		Icon: kit.Icon{Name: theme.IconNameRadioButton, Color: kit.Quiet}, Selected: slices.Contains(p.doc.Selection().SlicingFaces, line.face),
+		Icon: kit.Icon{Name: theme.IconNameRadioButton, Color: kit.Quiet}, Selected: slices.Contains(p.doc.Selection.Items().SlicingFaces, line.face),
 	}
 	if doubt := p.sheet.Doubt(line.face); doubt != "" {
 		row.Text, row.Icon = fmt.Sprintf("%d  %s", line.face+1, doubt), kit.Doubtful
@@ -98,8 +98,8 @@ func (p *reviewPanel) Tapped(index int, _ kit.Tap) { p.visit(p.lines[index].hit(
 
 func (p *reviewPanel) Pointed(index int) {
 	if index == kit.NoRow {
-		p.w.hover(render.Hit{})
+		p.w.stage.hover(render.Hit{})
 	} else {
-		p.w.hover(p.lines[index].hit())
+		p.w.stage.hover(p.lines[index].hit())
 	}
 }

@@ -13,19 +13,19 @@ import (
 // lendLayers shows the slicing faces on a plain part while the tab is in front, where their colours can be read. Then it puts the layers back.
 func (p *reviewPanel) lendLayers(shown bool) {
 	if shown {
-		layers := p.doc.View().Layers
+		layers := p.doc.View.State().Layers
 		p.lent, p.withheld = overlay.SlicingFaces&^layers, overlay.Features&layers
-		p.doc.DismissDelta()
+		p.doc.Tuning.DismissDelta()
 	}
-	p.doc.ChangeView(func(view *overlay.State) { view.Layers = view.Layers.With(p.lent, shown).With(p.withheld, !shown) })
+	p.doc.View.Change(func(view *overlay.State) { view.Layers = view.Layers.With(p.lent, shown).With(p.withheld, !shown) })
 	p.paint()
 }
 
 // paint numbers the slicing face in focus, and outlines the regions that it parts.
 func (p *reviewPanel) paint() {
 	var painter app.Painter
-	if index, ok := p.current(); ok && p.tab.Shown() && !p.doc.View().Layers.Has(overlay.Exploded) {
-		ribs, center := p.doc.Sheet().Ribs, p.doc.Sheet().Entries[index].Shape.Center
+	if index, ok := p.current(); ok && p.tab.Shown() && !p.doc.View.State().Layers.Has(overlay.Exploded) {
+		ribs, center := p.doc.Review.Sheet().Ribs, p.doc.Review.Sheet().Entries[index].Shape.Center
 		painter.Paint = func(canvas *overlay.Canvas, _ *pipeline.Result) {
 			for _, id := range ribs.SlicingFaces[index].Regions {
 				if id == rib.None {
@@ -38,11 +38,11 @@ func (p *reviewPanel) paint() {
 			canvas.Label(center, strconv.Itoa(int(index)+1))
 		}
 	}
-	p.doc.SetPainter("review", painter)
+	p.doc.View.SetPainter("review", painter)
 }
 
 // visit selects a slicing face or a region, and frames it with its surroundings.
 func (p *reviewPanel) visit(hit render.Hit) {
-	p.doc.Pick(hit, false)
-	p.w.goToSelection()
+	p.doc.Selection.Pick(hit, false)
+	p.w.stage.goToSelection()
 }

@@ -3,15 +3,19 @@
 package ui
 
 import (
+	"fmt"
 	"os"
 	"os/signal"
 	"path/filepath"
+	"runtime/debug"
 	"syscall"
 
 	"fyne.io/fyne/v2"
 	fyneapp "fyne.io/fyne/v2/app"
 
+	"featurelens/app"
 	"featurelens/assets"
+	"featurelens/render/opengl"
 	_ "featurelens/ui/locale" // must be initialised before Fyne
 )
 
@@ -28,17 +32,19 @@ func Run(path string) error {
 
 // Launch makes the application and its window, which opens a path once it runs. Call it on the main goroutine.
 func Launch(path string) (*Window, error) {
-	if err := checkDisplay(); err != nil {
-		return nil, err
+	if err := opengl.Probe(); err != nil {
+		return nil, fmt.Errorf("the window cannot be opened, though analyze, explain and export still work: %w", err)
 	}
-	fyneapp.SetMetadata(fyne.AppMetadata{ID: appID, Name: "FeatureLens", Icon: fyne.NewStaticResource("icon.png", assets.Icon), Migrations: map[string]bool{"fyneDo": true}})
+	icon := fyne.NewStaticResource("icon.png", assets.Icon)
+	fyneapp.SetMetadata(fyne.AppMetadata{ID: appID, Name: "FeatureLens", Icon: icon, Migrations: map[string]bool{"fyneDo": true}})
 	application := fyneapp.NewWithID(appID)
 	w := New(application, userDir(), fyne.Do)
 	spareMemory(w.doc)
 	application.Lifecycle().SetOnStarted(func() {
-		w.view.Start()
+		w.stage.view.Start()
 		w.closeOnSignal()
-		w.Greet(path)
+		w.dialogs.Report("The settings could not be read", w.prefs.problem)
+		w.files.Greet(path)
 	})
 	return w, nil
 }
@@ -47,7 +53,7 @@ func Launch(path string) (*Window, error) {
 func (w *Window) Run() error {
 	w.window.ShowAndRun()
 	w.doc.Close()
-	if err := w.store.Flush(); err != nil {
+	if err := w.prefs.store.Flush(); err != nil {
 		// The user's work is safe, so this is no reason to fail.
 		fyne.LogError("the settings could not be saved", err)
 	}
@@ -62,7 +68,7 @@ func (w *Window) closeOnSignal() {
 	go func() {
 		<-signals
 		signal.Stop(signals)
-		w.doc.Dispatch(w.window.Close)
+		w.doc.Tasks.Dispatch(w.window.Close)
 	}()
 }
 
@@ -76,4 +82,20 @@ func userDir() string {
 		base = os.TempDir()
 	}
 	return filepath.Join(base, "featurelens")
+}
+
+// spareMemory has garbage collected sooner while a large part is open. By default the heap may grow to twice
+// what is in use, which on 30,000 faces passes 1 GB. A GOGC that the user has set stands.
+func spareMemory(doc *app.Document) {
+	const largePart, usualPercent, sparingPercent = 10_000, 100, 30
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	doc.Subscribe(app.PartChanged, func() {
+		percent := usualPercent
+		if len(doc.Result().Part.Faces) > largePart {
+			percent = sparingPercent
+		}
+		debug.SetGCPercent(percent)
+	})
 }

@@ -1,9 +1,6 @@
 package ui
 
 import (
-	"context"
-	"image/png"
-	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,133 +10,122 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"featurelens/app"
-	"featurelens/engine/base/atomicfile"
-	"featurelens/engine/base/progress"
 	"featurelens/engine/base/wording"
 	"featurelens/engine/geom"
 	"featurelens/render"
 	"featurelens/render/overlay"
+	"featurelens/ui/viewport"
 )
 
+// stage is the viewport at work: what pointing and clicking in it do, and where it looks.
+type stage struct {
+	doc      *app.Document
+	view     *viewport.Viewport
+	commands *commands
+	status   *statusBar
+	// inspector works the tools whose cards float over the viewport.
+	inspector   *app.Inspector
+	cards       fyne.CanvasObject
+	pickers     []PickHandler
+	contextMenu [][]Command
+}
+
 // PickHandler is offered a click in the viewport before it selects anything, and reports whether it took it.
-type PickHandler func(hit render.Hit, keys fyne.KeyModifier) (taken bool)
+type PickHandler func(hit render.Hit) (taken bool)
 
 // HandlePicks adds a handler, which is asked before those that were added earlier.
-func (w *Window) HandlePicks(handler PickHandler) { w.pickers = append(w.pickers, handler) }
+func (s *stage) HandlePicks(handler PickHandler) { s.pickers = append(s.pickers, handler) }
 
 // AddToContextMenu adds a group of items to the menu of the viewport's right button. Only the enabled ones are shown.
-func (w *Window) AddToContextMenu(commands ...Command) {
-	w.contextMenu = append(w.contextMenu, commands)
+func (s *stage) AddToContextMenu(commands ...Command) {
+	s.contextMenu = append(s.contextMenu, commands)
 }
 
 func addViewport(w *Window) {
-	w.doc.Subscribe(app.SceneChanged, func() { w.view.SetScene(w.doc.Scene()) })
-	w.view.OnHover, w.view.OnPick, w.view.OnMenu = w.hover, w.pick, w.showContextMenu
+	w.doc.Subscribe(app.SceneChanged, func() { w.stage.view.SetScene(w.doc.View.Scene()) })
+	w.stage.view.OnHover, w.stage.view.OnPick, w.stage.view.OnMenu = w.stage.hover, w.stage.pick, w.stage.showContextMenu
 
-	fit := Command{Label: "Fit", Key: Plain(fyne.KeyF), Run: w.view.Fit}
-	zoom := Command{Label: "Zoom to Selection", Key: Plain(fyne.KeyZ), Run: w.ZoomToSelection, Enabled: w.hasSelection}
-	explode := w.layerCommand(overlay.Exploded)
+	frame := func() { w.doc.View.MeasureSelection(w.stage.view.Frame) }
+	fit := Command{Label: "Fit", Key: Plain(fyne.KeyF), Run: w.stage.view.Fit}
+	zoom := Command{Label: "Zoom to Selection", Key: Plain(fyne.KeyZ), Run: frame, Enabled: w.stage.hasSelection}
+	explode := w.stage.layerCommand(overlay.Exploded)
 	explode.Label, explode.Key = "Explode Rib Regions", Plain(fyne.KeyO)
-	views := w.Button(Command{Label: "Look from a standard direction"}, "View", theme.MenuDropDownIcon())
-	views.IconPlacement, views.OnTapped = widget.ButtonIconTrailingText, func() { w.PopUpUnder(views, w.standardViews()...) }
-	w.AddCommands(ViewMenu, fit, zoom, Submenu("Look From", w.standardViews()...))
-	w.AddCommands(ViewMenu, Submenu("Layers", w.layerCommands()...), explode)
-	w.AddToContextMenu(zoom, fit)
-	w.AddTools(w.Button(fit, "", theme.ZoomFitIcon()), w.Button(zoom, "", theme.ZoomInIcon()), views, widget.NewSeparator(),
-		w.Button(explode, "Explode", nil))
+	var layers []Command
+	for _, layer := range overlay.AllLayers.Each() {
+		layers = append(layers, w.stage.layerCommand(layer))
+	}
+	var directions []Command
+	for i, view := range render.StandardViews {
+		label, look := wording.Capitalised(strings.ReplaceAll(view.Name, "-", ", ")), func() { w.stage.view.LookFrom(view.Direction) }
+		directions = append(directions, Command{Label: label, Key: Plain(fyne.KeyName(strconv.Itoa(i))), Run: look})
+	}
+	views := w.commands.MenuButton("View", nil, "Look from a standard direction", func() []Command { return directions })
+	w.commands.Add(ViewMenu, fit, zoom, Submenu("Look From", directions...))
+	w.commands.Add(ViewMenu, Submenu("Layers", layers...), explode)
+	w.stage.AddToContextMenu(zoom, fit)
+	w.commands.AddTools(w.commands.Button(fit, "", theme.ZoomFitIcon()), w.commands.Button(zoom, "", theme.ZoomInIcon()), views, widget.NewSeparator(),
+		w.commands.Button(explode, "Explode", nil))
 }
 
-func (w *Window) hover(hit render.Hit) {
-	if w.doc.HasPart() {
-		w.doc.Hover(hit)
-		w.Hint(app.Describe(w.doc.Result(), hit))
+func (s *stage) hover(hit render.Hit) {
+	if s.doc.HasPart() {
+		s.doc.View.Hover(hit)
+		s.status.Hint(app.Describe(s.doc.Result(), hit))
 	}
 }
 
-func (w *Window) pick(hit render.Hit, keys fyne.KeyModifier) {
-	for _, handler := range slices.Backward(w.pickers) {
-		if handler(hit, keys) {
+func (s *stage) pick(hit render.Hit, keys fyne.KeyModifier) {
+	for _, handler := range slices.Backward(s.pickers) {
+		if handler(hit) {
 			return
 		}
 	}
-	w.doc.Pick(hit, keys&(fyne.KeyModifierShortcutDefault|fyne.KeyModifierShift) != 0)
+	s.doc.Selection.Pick(hit, keys&(fyne.KeyModifierShortcutDefault|fyne.KeyModifierShift) != 0)
 }
 
-func (w *Window) showContextMenu(hit render.Hit, at fyne.Position) {
+func (s *stage) showContextMenu(hit render.Hit, at fyne.Position) {
 	// A click on one of several selected faces is about them all.
-	if hit.Kind != render.HitNone && (hit.Kind != render.HitFace || !w.hasFace() || !slices.Contains(w.doc.Selection().Faces, hit.Face)) {
-		w.doc.Pick(hit, false)
+	if hit.Kind != render.HitNone && (hit.Kind != render.HitFace || !s.hasFace() || !slices.Contains(s.doc.Selection.Items().Faces, hit.Face)) {
+		s.doc.Selection.Pick(hit, false)
 	}
 	var commands []Command
-	for _, group := range w.contextMenu {
-		if group = slices.DeleteFunc(slices.Clone(group), func(c Command) bool { return !w.enabled(c) }); len(group) > 0 {
+	for _, group := range s.contextMenu {
+		if group = slices.DeleteFunc(slices.Clone(group), func(c Command) bool { return !s.commands.enabled(c) }); len(group) > 0 {
 			commands = slices.Concat(commands, []Command{{}}, group)
 		}
 	}
 	if commands != nil {
-		w.PopUp(at, commands[1:]...)
+		s.commands.PopUp(at, commands[1:]...)
 	}
 }
 
-func (w *Window) hasSelection() bool { return !w.doc.Selection().Empty() }
-
-// ZoomToSelection frames what is selected.
-func (w *Window) ZoomToSelection() { w.doc.MeasureSelection(w.view.Frame) }
+func (s *stage) hasSelection() bool { return !s.doc.Selection.Items().Empty() }
 
 // goToSelection frames what was chosen from a list with its surroundings, and turns the part if that is needed to see it.
-func (w *Window) goToSelection() {
-	w.doc.MeasureSelection(func(box geom.Box) {
-		present := w.view.View().Back
-		direction := w.doc.Vantage(present)
+func (s *stage) goToSelection() {
+	s.doc.View.MeasureSelection(func(box geom.Box) {
+		present := s.view.View().Back
+		direction := s.doc.Selection.Vantage(present)
 		if direction == present {
 			// This keeps the view's roll as well.
 			direction = geom.Vec{}
 		}
-		w.view.FrameFrom(box.Grown(min(box.Diagonal()/3, w.doc.Model().Size()/20)), direction)
+		s.view.FrameFrom(box.Grown(min(box.Diagonal()/3, s.doc.Model().Size()/20)), direction)
 	})
 }
 
-func (w *Window) standardViews() []Command {
-	var commands []Command
-	for i, view := range render.StandardViews {
-		label := wording.Capitalised(strings.ReplaceAll(view.Name, "-", ", "))
-		commands = append(commands, Command{Label: label, Key: Plain(fyne.KeyName(strconv.Itoa(i))), Run: func() { w.view.LookFrom(view.Direction) }})
-	}
-	return commands
+func (s *stage) layerCommand(layer overlay.Layer) Command {
+	on := func() bool { return s.doc.View.State().Layers.Has(layer) }
+	return Command{Label: layer.Title(), Checked: on, Run: func() { s.doc.View.ShowLayers(layer, !on()) }}
 }
 
-func (w *Window) layerCommand(layer overlay.Layer) Command {
-	on := func() bool { return w.doc.View().Layers.Has(layer) }
-	return Command{Label: layer.Title(), Checked: on, Run: func() { w.doc.ShowLayers(layer, !on()) }}
-}
+func (s *stage) hasFace() bool { return s.doc.Selection.Focus().Kind == render.HitFace }
 
-func (w *Window) layerCommands() []Command {
-	var commands []Command
-	for _, layer := range overlay.AllLayers.Each() {
-		commands = append(commands, w.layerCommand(layer))
+func (s *stage) escape() {
+	if s.doc.Tasks.Busy() != nil {
+		s.doc.Cancel()
+	} else if !s.inspector.Escape() {
+		s.doc.Selection.Deselect()
+		s.doc.Tuning.DismissDelta()
 	}
-	return commands
-}
-
-func (w *Window) savePicture() {
-	painter, err := w.view.Painter()
-	if w.Report("There is no picture to save", err) {
-		return
-	}
-	frame, part := w.view.Still(), w.doc.Project().Source.Path
-	// Twice the screen's pixels stay sharp on a slide.
-	frame.Scale = max(frame.Scale, 2)
-	w.AskWhereToSave("Save the picture", "", []string{".png"}, func(path string) {
-		w.doc.Start("Saving the picture", func(ctx context.Context, _ progress.Func) error {
-			picture, err := painter.Paint(frame)
-			if err != nil {
-				return err
-			}
-			return atomicfile.Write(ctx, path, func(file io.Writer) error { return png.Encode(file, picture) }, part)
-		}, func(err error) {
-			if !w.Report("The picture could not be saved", err) {
-				w.doc.Say("Saved " + path)
-			}
-		})
-	})
 }

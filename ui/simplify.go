@@ -83,11 +83,11 @@ func (l *removalList) chosen() []feature.ID {
 }
 
 // askWhatToRemove starts with the selected features ticked.
-func (w *Window) askWhatToRemove() {
-	job := w.exportJob()
-	rows := newRemovalList(job.Result.Features, w.doc.Selection().Faces)
+func (e *exporter) askWhatToRemove() {
+	job := e.job()
+	rows := newRemovalList(job.Result.Features, e.doc.Selection.Items().Faces)
 	if rows.Len() == 0 {
-		w.dialogs.Tell("Nothing to remove", "No holes, fillets or chamfers were found on this part.")
+		e.dialogs.Tell("Nothing to remove", "No holes, fillets or chamfers were found on this part.")
 		return
 	}
 	list, count, size := kit.NewList(rows), widget.NewLabel(""), kit.NewEntry("size")
@@ -109,55 +109,55 @@ func (w *Window) askWhatToRemove() {
 	dialog.Choices = []kit.Choice{{Label: "Cancel"}, {Label: "Preview", Stay: true, Do: func() {
 		if job.Remove = rows.chosen(); len(job.Remove) > 0 {
 			dialog.Close()
-			w.simplify(job)
+			e.simplify(job)
 		}
 	}}}
-	w.dialogs.Show(dialog)
+	e.dialogs.Show(dialog)
 	dialog.Bind(size)
 }
 
-func (w *Window) simplify(job exports.Job) {
+func (e *exporter) simplify(job exports.Job) {
 	var simplified *export.Simplified
 	var model *render.Model
-	w.doc.Start("Removing "+strconv.Itoa(len(job.Remove))+" features", func(ctx context.Context, show progress.Func) (err error) {
+	e.doc.Tasks.Start("Removing "+strconv.Itoa(len(job.Remove))+" features", func(ctx context.Context, show progress.Func) (err error) {
 		job.Progress = show
 		if simplified, err = job.Simplify(ctx); err == nil {
 			model = render.NewModel(simplified.Part)
 		}
 		return err
 	}, func(err error) {
-		if !w.Report("The part could not be simplified", err) {
-			w.previewSimplified(job, simplified, model)
+		if !e.dialogs.Report("The part could not be simplified", err) {
+			e.previewSimplified(job, simplified, model)
 		}
 	})
 }
 
-func (w *Window) previewSimplified(job exports.Job, simplified *export.Simplified, model *render.Model) {
-	view := viewport.New(w.doc.Dispatch)
-	view.SetScene(render.NewScene(model, render.ThemeFor(w.doc.View().Dark)))
+func (e *exporter) previewSimplified(job exports.Job, simplified *export.Simplified, model *render.Model) {
+	view := viewport.New(e.doc.Tasks.Dispatch)
+	view.SetScene(render.NewScene(model, render.ThemeFor(e.doc.View.State().Dark)))
 	var body fyne.CanvasObject = view
 	if kept := simplified.Report.LeftOut; len(kept) > 0 {
 		body = container.NewBorder(nil, nil, nil, kit.Wide(260, omissionsPage("Kept", kept)), view)
 	}
 	kind := exports.Simplified
 	write := func(path string) {
-		w.runExport(func(ctx context.Context, _ progress.Func) (export.Report, error) {
+		e.run(func(ctx context.Context, _ progress.Func) (export.Report, error) {
 			if err := job.Check(path); err != nil {
 				return export.Report{}, err
 			}
 			return simplified.Write(ctx, path)
 		})
 	}
-	dialog := &kit.Dialog{Title: fmt.Sprintf("%s, simplified", w.doc.Name()), Text: simplified.Report.Summary, Body: body, Size: fyne.NewSize(900, 620)}
+	dialog := &kit.Dialog{Title: fmt.Sprintf("%s, simplified", e.doc.Files.Name()), Text: simplified.Report.Summary, Body: body, Size: fyne.NewSize(900, 620)}
 	dialog.Choices = []kit.Choice{{Label: "Cancel", Do: view.Stop}, {Label: "Write STEP…", Stay: true, Do: func() {
-		w.AskWhereToSave("Export the simplified part", kind.Suffix, kind.Endings, func(path string) {
+		e.files.AskWhereToSave("Export the simplified part", kind.Suffix, kind.Endings, func(path string) {
 			view.Stop()
 			dialog.Close()
 			write(path)
 		})
 	}}}
-	w.dialogs.Show(dialog)
-	if _, onScreen := w.app.Driver().(desktop.Driver); onScreen {
+	e.dialogs.Show(dialog)
+	if _, onScreen := fyne.CurrentApp().Driver().(desktop.Driver); onScreen {
 		view.Start()
 	}
 }

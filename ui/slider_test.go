@@ -25,16 +25,16 @@ func BenchmarkSliderToScene(b *testing.B) {
 		{"rib layers", "Review", overlay.Segments | overlay.Transitions | overlay.SlicingFaces},
 	} {
 		b.Run(shown.name, func(b *testing.B) {
-			require.NoError(b, w.doc.SetParameter(param.TMax, 2))
-			w.ShowTab(shown.tab)
-			w.doc.ShowLayers(shown.layers, true)
+			require.NoError(b, w.doc.Tuning.SetParameter(param.TMax, 2))
+			w.tabs.Show(shown.tab)
+			w.doc.View.ShowLayers(shown.layers, true)
 			w.settle()
 			var drops, restores, holds []time.Duration
 			for b.Loop() {
 				drops, holds = append(drops, w.dragTMax(1)), append(holds, w.loop.Longest)
-				require.Empty(b, w.doc.Sheet().Entries)
+				require.Empty(b, w.doc.Review.Sheet().Entries)
 				restores, holds = append(restores, w.dragTMax(2)), append(holds, w.loop.Longest)
-				require.NotEmpty(b, w.doc.Sheet().Entries)
+				require.NotEmpty(b, w.doc.Review.Sheet().Entries)
 			}
 			b.ReportMetric(medianMs(drops), "drop-ms")
 			b.ReportMetric(medianMs(restores), "restore-ms")
@@ -47,9 +47,9 @@ func BenchmarkSliderToScene(b *testing.B) {
 // dragTMax returns the time to the scene of the new result, once all that follows has been done too.
 func (b bench) dragTMax(value float64) time.Duration {
 	b.loop.Longest = 0
-	start, before := time.Now(), b.doc.Scene()
-	b.loop.Run(func() { b.doc.DragParameter(param.TMax, value) })
-	b.loop.RunUntil(b.t, func() bool { return b.doc.Scene() != before })
+	start, before := time.Now(), b.doc.View.Scene()
+	b.loop.Run(func() { b.doc.Tuning.DragParameter(param.TMax, value) })
+	b.loop.RunUntil(b.t, func() bool { return b.doc.View.Scene() != before })
 	taken := time.Since(start)
 	b.settle()
 	return taken

@@ -31,28 +31,29 @@ type statusBar struct {
 	unit     *kit.Button
 }
 
-func newStatusBar(w *Window) *statusBar {
-	s := &statusBar{w: w, message: kit.NewLine(), bar: kit.NewBar(), timing: &widget.Label{}}
-	s.busy = container.NewHBox(kit.Wide(180, s.bar), kit.NewButton(w, "Cancel", theme.CancelIcon(), "Stop this (Escape)", w.doc.Cancel))
-	s.warnings = kit.NewButton(w, "", kit.Doubtful.Resource(), "What was repaired or skipped", s.showWarnings).Flat()
-	s.unit = kit.NewButton(w, "", nil, "The file's own unit. Lengths are always shown in millimetres.", s.chooseUnit).Flat()
+func addStatusBar(w *Window) {
+	s := w.status
+	s.w, s.message, s.bar, s.timing = w, kit.NewLine(), kit.NewBar(), &widget.Label{}
+	s.busy = container.NewHBox(kit.Wide(180, s.bar), kit.NewButton(s, "Cancel", theme.CancelIcon(), "Stop this (Escape)", w.doc.Cancel))
+	s.warnings = kit.NewButton(s, "", kit.Doubtful.Resource(), "What was repaired or skipped", s.showWarnings).Flat()
+	s.unit = w.commands.MenuButton("", nil, "The file's own unit. Lengths are always shown in millimetres.", s.unitCommands).Flat()
 	s.tools = container.NewHBox(s.busy, s.timing, s.warnings, s.unit)
 	s.content = container.NewBorder(widget.NewSeparator(), nil, nil, s.tools, s.message)
 	w.doc.Subscribe(app.StatusChanged, s.refresh)
 	s.refresh()
-	return s
 }
 
 // Hint shows a line about what the pointer is on, in place of the last message. The empty line takes it away.
-func (w *Window) Hint(text string) {
-	w.status.hint = text
-	w.status.showMessage()
+func (s *statusBar) Hint(text string) {
+	s.hint = text
+	s.showMessage()
 }
 
 func (s *statusBar) showMessage() {
 	text := cmp.Or(s.hint, s.w.doc.Message())
-	if progress, busy := s.w.doc.Busy(); busy {
-		text = progress.Stage + "…"
+	if task := s.w.doc.Tasks.Busy(); task != nil {
+		text = task.Stage + "…"
+		s.bar.Set(task.Done, 0)
 	}
 	s.message.Set(kit.Row{Text: text})
 }
@@ -63,9 +64,7 @@ func (s *statusBar) refresh() {
 		s.said, s.hint = doc.Message(), ""
 	}
 	s.showMessage()
-	progress, busy := doc.Busy()
-	kit.ShowIf(s.busy, busy)
-	s.bar.Set(progress.Done, 0)
+	kit.ShowIf(s.busy, doc.Tasks.Busy() != nil)
 	warnings := len(doc.Warnings())
 	kit.ShowIf(s.warnings, warnings > 0)
 	s.warnings.Caption(wording.Counted(warnings, "warning"))
@@ -76,35 +75,24 @@ func (s *statusBar) refresh() {
 	kit.Relayout(s.tools)
 }
 
-func (s *statusBar) showWarnings() { s.w.tellAll("Warnings about "+s.w.doc.Name(), s.w.doc.Warnings()) }
-
-func (w *Window) tellAll(title string, warnings []string) {
-	const width = 560
-	column := container.New(kit.Column{})
-	for _, warning := range warnings {
-		column.Add(kit.NewParagraph(kit.Passage{Text: sentence(warning), Icon: kit.Doubtful}))
-	}
-	column.Resize(fyne.NewSize(width-40, 1))
-	scroll := container.NewVScroll(column)
-	scroll.SetMinSize(fyne.NewSize(0, min(column.MinSize().Height, 400)))
-	w.dialogs.Show(&kit.Dialog{Title: title, Body: scroll, Size: fyne.NewSize(width, 0), Choices: []kit.Choice{{Label: "OK"}}})
+func (s *statusBar) showWarnings() {
+	s.w.dialogs.Warn("Warnings about "+s.w.doc.Files.Name(), s.w.doc.Warnings())
 }
 
-func (s *statusBar) chooseUnit() {
+func (s *statusBar) unitCommands() []Command {
 	w := s.w
-	commands := []Command{{Label: "If the file states no unit, read it in"}}
-	commands[0].Enabled = func() bool { return false }
+	commands := []Command{{Label: "If the file states no unit, read it in", Enabled: func() bool { return false }}}
 	for _, unit := range load.Units() {
 		commands = append(commands, Command{
-			Label: unit, Checked: func() bool { return unit == cmp.Or(w.doc.Project().Source.Unit, "mm") },
+			Label: unit, Checked: func() bool { return unit == cmp.Or(w.doc.Files.Project().Source.Unit, "mm") },
 			Run: func() {
-				w.doc.SetUnit(unit, func(err error) {
-					if w.opened(err); err == nil && w.doc.Result().Part.Unit != unit {
+				w.doc.Files.SetUnit(unit, func(err error) {
+					if w.files.opened(err); err == nil && w.doc.Result().Part.Unit != unit {
 						w.doc.Say("The file states its own unit, " + w.doc.Result().Part.Unit + ", so that is used")
 					}
 				})
 			},
 		})
 	}
-	w.PopUpUnder(s.unit, commands...)
+	return commands
 }

@@ -16,26 +16,37 @@ const (
 	Right
 )
 
+// tabs holds the two columns, and tells each panel when it comes into sight.
+type tabs struct {
+	doc     *app.Document
+	columns [2]*container.AppTabs
+	list    []*Tab
+	changed func()
+}
+
+// front returns the title of the tab that is in front.
+func (ts *tabs) front(side Side) string { return ts.columns[side].Selected().Text }
+
 // Tab is one panel of a column.
 type Tab struct {
-	w        *Window
+	owner    *tabs
 	side     Side
 	item     *container.TabItem
 	shown    bool
 	watchers []func(shown bool)
 }
 
-// AddTab adds a panel after the others of a column.
-func (w *Window) AddTab(side Side, title string, content fyne.CanvasObject) *Tab {
-	tab := &Tab{w: w, side: side, item: container.NewTabItem(title, content)}
-	w.tabs[side].Append(tab.item)
-	w.panels = append(w.panels, tab)
+// Add adds a panel after the others of a column.
+func (ts *tabs) Add(side Side, title string, content fyne.CanvasObject) *Tab {
+	tab := &Tab{owner: ts, side: side, item: container.NewTabItem(title, content)}
+	ts.columns[side].Append(tab.item)
+	ts.list = append(ts.list, tab)
 	return tab
 }
 
-// ShowTab brings the tab of a title to the front.
-func (w *Window) ShowTab(title string) {
-	for _, tab := range w.panels {
+// Show brings the tab of a title to the front.
+func (ts *tabs) Show(title string) {
+	for _, tab := range ts.list {
 		if tab.item.Text == title {
 			tab.Show()
 		}
@@ -45,8 +56,8 @@ func (w *Window) ShowTab(title string) {
 // Show brings the tab to the front.
 func (t *Tab) Show() {
 	if !t.shown {
-		t.w.tabs[t.side].Select(t.item)
-		t.w.tabsChanged()
+		t.owner.columns[t.side].Select(t.item)
+		t.owner.update()
 	}
 }
 
@@ -60,19 +71,19 @@ func (t *Tab) Watch(call func(shown bool)) { t.watchers = append(t.watchers, cal
 // So a tab that cannot be seen costs nothing.
 func (t *Tab) Follow(changes app.Change, refresh func()) {
 	follow := func() {
-		if t.shown && t.w.doc.HasPart() {
+		if t.shown && t.owner.doc.HasPart() {
 			refresh()
 		}
 	}
-	t.w.doc.Subscribe(changes, follow)
+	t.owner.doc.Subscribe(changes, follow)
 	t.Watch(func(bool) { follow() })
 }
 
-// tabsChanged tells the tabs that left before those that came, so that one's tidying does not undo another's setting up.
-func (w *Window) tabsChanged() {
+// update tells the tabs that left before those that came, so that one's tidying does not undo another's setting up.
+func (ts *tabs) update() {
 	for _, shown := range []bool{false, true} {
-		for _, tab := range w.panels {
-			if inFront := w.tabs[tab.side].Selected() == tab.item; inFront == shown && tab.shown != shown {
+		for _, tab := range ts.list {
+			if inFront := ts.columns[tab.side].Selected() == tab.item; inFront == shown && tab.shown != shown {
 				tab.shown = shown
 				for _, call := range tab.watchers {
 					call(shown)
@@ -80,5 +91,5 @@ func (w *Window) tabsChanged() {
 			}
 		}
 	}
-	w.refreshMenus()
+	ts.changed()
 }

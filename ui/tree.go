@@ -37,22 +37,22 @@ func addFeatureTree(w *Window) {
 		kit.ReleaseKeys(t.search)
 		t.current = ""
 		t.step(1)
-		w.goToSelection()
+		w.stage.goToSelection()
 	}
 	t.search.OnEscape = func() { t.search.SetText("") }
-	tab := w.AddTab(Left, "Features", container.NewBorder(kit.Inset(t.search), nil, nil, nil, container.NewStack(t.list, container.New(kit.Column{}, t.empty))))
+	tab := w.tabs.Add(Left, "Features", container.NewBorder(kit.Inset(t.search), nil, nil, nil, container.NewStack(t.list, container.New(kit.Column{}, t.empty))))
 	w.doc.Subscribe(app.PartChanged, func() {
-		t.folds, t.current = firstFolds(w.doc.Analysis().Tree), ""
+		t.folds, t.current = firstFolds(w.doc.Tuning.Analysis().Tree), ""
 		t.search.SetText("")
 	})
 	tab.Follow(app.ResultChanged, t.rebuild)
 	tab.Follow(app.SelectionChanged, t.follow)
-	w.AddCommands(EditMenu, Command{Label: "Find…", Key: Ctrl(fyne.KeyF), Run: func() {
+	w.commands.Add(EditMenu, Command{Label: "Find…", Key: Ctrl(fyne.KeyF), Run: func() {
 		tab.Show()
 		t.search.Edit()
 		w.doc.Say(browse.SearchHelp)
 	}})
-	w.AddCommands(NoMenu,
+	w.commands.Add(NoMenu,
 		Command{Label: "Next line of the feature tree", Key: Plain(fyne.KeyDown), Run: func() { t.step(1) }, Enabled: tab.Shown},
 		Command{Label: "Previous line", Key: Plain(fyne.KeyUp), Run: func() { t.step(-1) }, Enabled: tab.Shown},
 		Command{Label: "Unfold the line", Key: Plain(fyne.KeyRight), Run: func() { t.fold(t.current, true) }, Enabled: tab.Shown},
@@ -74,7 +74,7 @@ func (t *featureTree) rebuild() {
 	if !t.w.doc.HasPart() {
 		return
 	}
-	analysis, none := t.w.doc.Analysis(), "No features were found."
+	analysis, none := t.w.doc.Tuning.Analysis(), "No features were found."
 	t.roots = slices.Concat(analysis.Tree, analysis.Delta.Nodes)
 	if strings.TrimSpace(t.search.Text) != "" {
 		t.roots, none = browse.Search(analysis.Result, t.search.Text), "Nothing fits. "+browse.SearchHelp
@@ -91,8 +91,8 @@ func (t *featureTree) show() {
 
 // follow unfolds the tree down to the feature that was picked elsewhere.
 func (t *featureTree) follow() {
-	focus := t.w.doc.Focus()
-	same := focus == t.followed && t.w.hasSelection()
+	focus := t.w.doc.Selection.Focus()
+	same := focus == t.followed && t.w.stage.hasSelection()
 	if t.followed = focus; t.choosing || same {
 		return
 	}
@@ -114,7 +114,7 @@ func (t *featureTree) step(by int) {
 
 func (t *featureTree) choose(index int) {
 	t.choosing, t.current = true, t.lines[index].Path
-	t.w.doc.SelectNode(t.lines[index].Node)
+	t.w.doc.Selection.SelectNode(t.lines[index].Node)
 	t.choosing = false
 	t.list.Refresh()
 }
@@ -145,7 +145,7 @@ func (t *featureTree) Tapped(index int, tap kit.Tap) {
 	case tap.OnIcon:
 		t.fold(line.Path, !t.folds[line.Path])
 	case tap.Double:
-		t.w.goToSelection()
+		t.w.stage.goToSelection()
 	default:
 		t.choose(index)
 		if line.Depth == 0 {
@@ -156,8 +156,8 @@ func (t *featureTree) Tapped(index int, tap kit.Tap) {
 
 func (t *featureTree) Pointed(index int) {
 	if index == kit.NoRow {
-		t.w.Hint("")
+		t.w.status.Hint("")
 	} else {
-		t.w.Hint(t.lines[index].Label + ". Click to select, double-click to zoom.")
+		t.w.status.Hint(t.lines[index].Label + ". Click to select, double-click to zoom.")
 	}
 }

@@ -15,15 +15,10 @@ import (
 	"featurelens/engine/model/evidence"
 	"featurelens/render"
 	"featurelens/ui/kit"
+	"featurelens/ui/planes"
 )
 
 const whyTitle = "Why"
-
-// WhySection adds to the Why panel, below the verdicts. It should write nothing if it has nothing to say.
-type WhySection func(page *kit.Page, explanation *app.Explanation)
-
-// AddWhySection adds one.
-func (w *Window) AddWhySection(section WhySection) { w.whySections = append(w.whySections, section) }
 
 // whyPanel explains the thing in focus.
 type whyPanel struct {
@@ -31,6 +26,7 @@ type whyPanel struct {
 	page     *kit.Page
 	overrule *fyne.Container
 	graph    *faceGraph
+	rings    *planes.Triangle
 	// These hold what the user has folded or unfolded: verdicts and their further checks until the focus moves, and tables for good.
 	verdicts, inFull map[*evidence.Claim]bool
 	tables           map[string]bool
@@ -38,19 +34,22 @@ type whyPanel struct {
 }
 
 func addWhy(w *Window) {
-	p := &whyPanel{w: w, page: kit.NewPage(), graph: newFaceGraph(w), verdicts: map[*evidence.Claim]bool{}, inFull: map[*evidence.Claim]bool{}, tables: map[string]bool{}}
-	commands := w.overruleCommands()
-	isRib, isNot := w.Button(commands[0], "This is a rib", nil), w.Button(commands[1], "This is not", nil)
-	isRib.Help, isNot.Help = "Overrule the rules: treat this face as part of a rib. Click again to withdraw.", "Overrule the rules: this face is not part of a rib. Click again to withdraw."
-	p.overrule = container.NewBorder(nil, nil, kit.Wide(76, kit.NewParagraph(kit.Passage{Text: "Overrule", Color: kit.Quiet})), nil, kit.Inset(container.NewGridWithColumns(2, isRib, isNot)))
-	tab := w.AddTab(Right, whyTitle, container.NewBorder(nil, p.overrule, nil, nil, p.page.Scroll))
+	p := &whyPanel{w: w, page: kit.NewPage(), graph: newFaceGraph(w), rings: planes.NewTriangle(w.doc)}
+	p.verdicts, p.inFull, p.tables = map[*evidence.Claim]bool{}, map[*evidence.Claim]bool{}, map[string]bool{}
+	commands := overruleCommands(w.doc)
+	isRib, isNot := w.commands.Button(commands[0], "This is a rib", nil), w.commands.Button(commands[1], "This is not", nil)
+	isRib.Help = "Overrule the rules: treat this face as part of a rib. Click again to withdraw."
+	isNot.Help = "Overrule the rules: this face is not part of a rib. Click again to withdraw."
+	label := kit.Wide(76, kit.NewParagraph(kit.Passage{Text: "Overrule", Color: kit.Quiet}))
+	p.overrule = container.NewBorder(nil, nil, label, nil, kit.Inset(container.NewGridWithColumns(2, isRib, isNot)))
+	tab := w.tabs.Add(Right, whyTitle, container.NewBorder(nil, p.overrule, nil, nil, p.page.Scroll))
 	tab.Follow(app.ExplanationChanged, p.write)
 	p.write()
 }
 
 func (p *whyPanel) write() {
-	e := p.w.doc.Explanation()
-	kit.ShowIf(p.overrule, e != nil && p.w.doc.CanOverrule())
+	e := p.w.doc.Selection.Explanation()
+	kit.ShowIf(p.overrule, e != nil && p.w.doc.Review.CanOverrule())
 	p.page.Begin()
 	defer p.page.End()
 	if e == nil {
@@ -63,14 +62,12 @@ func (p *whyPanel) write() {
 		clear(p.inFull)
 	}
 	verdict, rest, _ := strings.Cut(e.Summary, ". ")
-	p.page.Write(kit.Passage{Text: sentence(verdict), Bold: true})
+	p.page.Write(kit.Passage{Text: kit.Sentence(verdict), Bold: true})
 	if rest != "" {
 		p.page.Write(kit.Passage{Text: rest})
 	}
 	p.writeVerdicts(e.Verdicts)
-	for _, section := range p.w.whySections {
-		section(p.page, e)
-	}
+	p.rings.Write(p.page)
 	for _, table := range e.Tables {
 		if p.writeFold(table.Title, e.Verdicts == nil) {
 			for _, fact := range table.Facts {
@@ -86,7 +83,7 @@ func (p *whyPanel) write() {
 }
 
 func (p *whyPanel) writeIntroduction() {
-	if count := len(p.w.doc.Selection().Faces); count > 0 {
+	if count := len(p.w.doc.Selection.Items().Faces); count > 0 {
 		p.page.Write(kit.Passage{Text: wording.Counted(count, "face") + " selected.", Bold: true})
 	}
 	p.page.Write(kit.Passage{Text: "Click a face of the part, or a feature in the tree, to read why it was or was not recognised.", Color: kit.Quiet})
@@ -156,11 +153,11 @@ func brief(trial *evidence.Trial) string {
 
 // writeChecks puts those that failed first.
 func (p *whyPanel) writeChecks(trial *evidence.Trial) {
-	claim, checks := trial.Claim, make([]*evidence.Check, len(trial.Checks))
-	for i := range checks {
-		checks[i] = &trial.Checks[i]
+	byOutcome := map[bool][]*evidence.Check{}
+	for i, check := range trial.Checks {
+		byOutcome[check.Passed] = append(byOutcome[check.Passed], &trial.Checks[i])
 	}
-	slices.SortStableFunc(checks, func(a, b *evidence.Check) int { return rank(a) - rank(b) })
+	claim, checks := trial.Claim, append(byOutcome[false], byOutcome[true]...)
 	count := min(len(checks), mostChecks)
 	if !p.inFull[claim] && count > fewChecks+1 {
 		count = fewChecks
@@ -179,13 +176,6 @@ func (p *whyPanel) writeChecks(trial *evidence.Trial) {
 	}
 }
 
-func rank(check *evidence.Check) int {
-	if check.Passed {
-		return 1
-	}
-	return 0
-}
-
 func (p *whyPanel) writeCheck(check *evidence.Check) {
 	doc, icon := p.w.doc, kit.Failed
 	if check.Passed {
@@ -193,12 +183,14 @@ func (p *whyPanel) writeCheck(check *evidence.Check) {
 	}
 	p.page.Write(kit.Passage{Text: check.Text(), Icon: icon}).OnPoint = func(on bool) {
 		if on {
-			doc.PointAt(check)
+			doc.View.PointAt(check)
 		} else {
-			doc.PointAt(nil)
+			doc.View.PointAt(nil)
 		}
 	}
 	if remedy, ok := check.Remedy(); ok {
-		p.page.Offer(remedy.Text(), func() { p.w.Report("The value was not taken", doc.SetParameter(remedy.Parameter, remedy.Value)) })
+		p.page.Offer(remedy.Text(), func() {
+			p.w.dialogs.Report("The value was not taken", doc.Tuning.SetParameter(remedy.Parameter, remedy.Value))
+		})
 	}
 }

@@ -17,7 +17,8 @@ func resultOf(features ...feature.Feature) *pipeline.Result {
 	for i := range features {
 		features[i].ID, features[i].Faces = feature.ID(i+1), []brep.FaceID{brep.FaceID(i)}
 	}
-	return &pipeline.Result{Part: &brep.Part{Faces: make([]brep.Face, 20), Edges: make([]brep.Edge, 3)}, Features: &feature.List{Features: features}, Ribs: &rib.Result{}}
+	part := &brep.Part{Faces: make([]brep.Face, 20), Edges: make([]brep.Edge, 3)}
+	return &pipeline.Result{Part: part, Features: &feature.List{Features: features}, Ribs: &rib.Result{}}
 }
 
 func plate() *pipeline.Result {

@@ -16,7 +16,8 @@ import (
 // Delta is what a change of parameters or an overrule gained and lost. Ribs
 // are counted by their segments, since a lattice stays one feature when it loses some.
 type Delta struct {
-	Gained, Lost Finds
+	Gained, Lost           Finds
+	GainedFaces, LostFaces []brep.FaceID
 	// Nodes holds a heading for each of the two that is not empty.
 	Nodes []*Node
 }
@@ -28,11 +29,14 @@ type Finds []*Node
 func Compare(before, after *pipeline.Result) Delta {
 	old, now := findings(before), findings(after)
 	delta := Delta{Gained: missingFrom(old, now), Lost: missingFrom(now, old)}
-	for i, finds := range []Finds{delta.Gained, delta.Lost} {
-		if verb := []string{"Gained", "Lost"}[i]; len(finds) > 0 {
-			delta.Nodes = append(delta.Nodes, &Node{Key: verb, Label: verb + " " + finds.String(), Faces: finds.Faces(), Children: finds})
+	heading := func(verb string, finds Finds) []brep.FaceID {
+		faces := finds.Faces()
+		if len(finds) > 0 {
+			delta.Nodes = append(delta.Nodes, &Node{Key: verb, Label: verb + " " + finds.String(), Faces: faces, Children: finds})
 		}
+		return faces
 	}
+	delta.GainedFaces, delta.LostFaces = heading("Gained", delta.Gained), heading("Lost", delta.Lost)
 	return delta
 }
 
@@ -53,7 +57,8 @@ func findings(result *pipeline.Result) []finding {
 	}
 	for i, verdict := range result.Ribs.Verdicts {
 		if c := &result.Ribs.Candidates[i]; verdict.Accepted {
-			list = append(list, finding{feature.Rib, slices.Concat(c.Sides[0], c.Sides[1]), c.Top, func() string { return evidence.Length.Format(c.Thickness) + " thick rib segment" }})
+			describe := func() string { return evidence.Length.Format(c.Thickness) + " thick rib segment" }
+			list = append(list, finding{feature.Rib, slices.Concat(c.Sides[0], c.Sides[1]), c.Top, describe})
 		}
 	}
 	return list

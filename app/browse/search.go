@@ -57,8 +57,8 @@ func byID(result *pipeline.Result, kind string, number int) []*Node {
 		return number >= 1 && number <= count && (kind == "" || slices.Contains(names, kind))
 	}
 	if wants(len(result.Part.Faces), "face", "f") {
-		label := fmt.Sprintf("Face %d", number)
-		found = append(found, &Node{Key: label, Label: label, Detail: result.Part.Faces[number-1].Surface.Kind.String(), Faces: []brep.FaceID{brep.FaceID(number - 1)}})
+		label, face := fmt.Sprintf("Face %d", number), brep.FaceID(number-1)
+		found = append(found, &Node{Key: label, Label: label, Detail: result.Part.Faces[face].Surface.Kind.String(), Faces: []brep.FaceID{face}})
 	}
 	if wants(len(result.Part.Edges), "edge", "e") {
 		label := fmt.Sprintf("Edge %d", number)
@@ -148,4 +148,5 @@ func SimilarFaces(tables *brep.Tables, id brep.FaceID) []brep.FaceID {
 	return similar
 }
 
+// alike allows half a percent, by which two tessellations of one face may differ.
 func alike(a, b float64) bool { return math.Abs(a-b) <= 0.005*max(a, b) }

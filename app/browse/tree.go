@@ -37,7 +37,8 @@ func Tree(list *feature.List) []*Node {
 	var roots []*Node
 	for _, kind := range feature.Types {
 		if ids := byType[kind]; ids != nil {
-			roots = append(roots, &Node{Key: string(kind), Label: wording.Capitalised(plural(kind)), Detail: strconv.Itoa(len(ids)), Type: kind, Features: ids, Children: b.groups(ids)})
+			label := wording.Capitalised(plural(kind))
+			roots = append(roots, &Node{Key: string(kind), Label: label, Detail: strconv.Itoa(len(ids)), Type: kind, Features: ids, Children: b.groups(ids)})
 		}
 	}
 	return roots

@@ -95,7 +95,7 @@ func (p *Player) Move(steps int) {
 func (p *Player) SwitchOn() error {
 	params := p.doc.Work().Params
 	params.Methods = p.doc.Result().Params.Methods | p.lesson.Method
-	return p.doc.SetParameters("switch a method on", params)
+	return p.doc.Tuning.SetParameters("switch a method on", params)
 }
 
 // ReadingTime is how long Play stays on the step.
@@ -110,7 +110,7 @@ func (p *Player) follow() {
 		return
 	}
 	var clicked render.Hit
-	if focus := p.doc.Focus().Hit; focus != p.seen {
+	if focus := p.doc.Selection.Focus().Hit; focus != p.seen {
 		p.seen, clicked = focus, focus
 	}
 	switch step := p.Step(); {
@@ -135,7 +135,7 @@ func (p *Player) rewrite() {
 	ticket, lesson, result, model, subject := p.asked, p.lesson, p.doc.Result(), p.doc.Model(), p.subject
 	var walk *Walk
 	p.writing = true
-	p.doc.Start("Preparing the lesson", func(context.Context, progress.Func) error {
+	p.doc.Tasks.Start("Preparing the lesson", func(context.Context, progress.Func) error {
 		walk = lesson.Walk(result, model, subject)
 		return nil
 	}, func(err error) {
@@ -176,6 +176,6 @@ func (p *Player) show(aim bool) {
 	if step != nil && p.shown {
 		painter = app.Painter{Adjust: step.Adjust, Paint: step.Paint}
 	}
-	p.doc.SetPainter(painterName, painter)
+	p.doc.View.SetPainter(painterName, painter)
 	p.changed(aim && step != nil && p.shown)
 }

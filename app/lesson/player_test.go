@@ -36,10 +36,10 @@ func classOn(t *testing.T, sample string) class {
 	return c
 }
 
-func (c class) settle() { c.loop.RunUntil(c.t, c.doc.Settled) }
+func (c class) settle() { c.loop.RunUntil(c.t, c.doc.Tasks.Settled) }
 
 func (c class) open(sample string) {
-	c.doc.Open(fixture.SampleFile(c.t, sample), func(err error) { require.NoError(c.t, err) })
+	c.doc.Files.Open(fixture.SampleFile(c.t, sample), func(err error) { require.NoError(c.t, err) })
 	c.settle()
 }
 
@@ -54,19 +54,19 @@ func (c class) move(steps int) {
 }
 
 func (c class) set(id param.ID, value float64) {
-	require.NoError(c.t, c.doc.SetParameter(id, value))
+	require.NoError(c.t, c.doc.Tuning.SetParameter(id, value))
 	c.settle()
 }
 
 func (c class) click(face brep.FaceID) {
-	c.doc.SelectFaces(face)
+	c.doc.Selection.SelectFaces(face)
 	c.settle()
 }
 
 // doExercise does what the last step asks: it lowers the lesson's parameter bit by bit, or clicks face after face.
 func (c class) doExercise() {
 	if id, ok := map[param.Methods]param.ID{param.Blends: param.BlendRadius, param.Ribs: param.TMax, param.Rings: param.Planes}[c.Lesson().Method]; ok {
-		value, _ := c.doc.Parameter(id)
+		value, _ := c.doc.Tuning.Parameter(id)
 		c.set(id, 1.1*value)
 		require.False(c.t, c.Outcome().Done, "raising it is not the answer")
 		for ; value > 0.01 && !c.Outcome().Done; value /= 2 {
@@ -94,7 +94,7 @@ func TestEveryLessonPlaysToItsEndOnItsSampleAndOnASecondPart(t *testing.T) {
 		for _, part := range []string{l.Sample().Name, second[l.Name()]} {
 			t.Run(l.Name()+" on "+part, func(t *testing.T) {
 				c := classOn(t, part)
-				plain := c.doc.Scene()
+				plain := c.doc.View.Scene()
 				if c.start(l.Name()); c.Walk().Off {
 					require.NoError(t, c.SwitchOn())
 					c.settle()
@@ -103,7 +103,7 @@ func TestEveryLessonPlaysToItsEndOnItsSampleAndOnASecondPart(t *testing.T) {
 				require.GreaterOrEqual(t, len(c.Walk().Steps), 8)
 				assertReadable(t, c.Walk())
 				for before := plain; ; c.move(1) {
-					scene := c.doc.Scene()
+					scene := c.doc.View.Scene()
 					assert.NotEmpty(t, scene.Legend, c.Step().Title)
 					assert.Equal(t, c.Step().Legend, scene.Legend)
 					assert.False(t, samePicture(before, scene), "%q shows nothing new", c.Step().Title)
@@ -149,20 +149,20 @@ func TestTheStepsFollowTheSelectionAndTheParameters(t *testing.T) {
 
 func TestTheSceneIsTheUsersAgainOnceTheLessonIsOutOfSight(t *testing.T) {
 	c := classOn(t, "points")
-	own := c.doc.Scene()
+	own := c.doc.View.Scene()
 	c.start("points")
 	c.move(3)
-	require.NotNil(t, c.doc.Scene().Section)
+	require.NotNil(t, c.doc.View.Scene().Section)
 
 	c.SetShown(false)
 	c.settle()
-	assert.True(t, samePicture(own, c.doc.Scene()))
-	assert.False(t, c.doc.Dirty())
+	assert.True(t, samePicture(own, c.doc.View.Scene()))
+	assert.False(t, c.doc.Files.Dirty())
 
 	c.SetShown(true)
 	c.settle()
 	assert.Equal(t, 3, c.Index())
-	assert.NotNil(t, c.doc.Scene().Section)
+	assert.NotNil(t, c.doc.View.Scene().Section)
 }
 
 func TestAResultThatComesLateDoesNotTakeTheUserOffTheExercise(t *testing.T) {
@@ -170,7 +170,7 @@ func TestAResultThatComesLateDoesNotTakeTheUserOffTheExercise(t *testing.T) {
 	c.start("ribs")
 	c.move(len(c.Walk().Steps) - 2)
 	before := c.doc.Result()
-	require.NoError(t, c.doc.SetParameter(param.TMax, 4))
+	require.NoError(t, c.doc.Tuning.SetParameter(param.TMax, 4))
 	c.loop.RunUntil(t, func() bool { return c.doc.Result() != before })
 	c.move(1)
 	assert.Contains(t, textOf(c.Step()), "tmax is 4.00 mm. Lower it")

@@ -14,7 +14,8 @@ import (
 
 // cut returns an upright rectangle, 2 wide, at x.
 func cut(key string, x, height float64) rib.SlicingFace {
-	return rib.SlicingFace{Key: key, Points: []geom.Vec{geom.V(x, 0, 0), geom.V(x, 2, 0), geom.V(x, 2, height), geom.V(x, 0, height)}, Regions: [2]int32{0, rib.None}}
+	points := []geom.Vec{geom.V(x, 0, 0), geom.V(x, 2, 0), geom.V(x, 2, height), geom.V(x, 0, height)}
+	return rib.SlicingFace{Key: key, Points: points, Regions: [2]int32{0, rib.None}}
 }
 
 func resultOf(faces ...rib.SlicingFace) *rib.Result {

@@ -33,6 +33,9 @@ func ShapeOf(face *rib.SlicingFace) Shape {
 	return shape
 }
 
+// A face is the same if it tilts by no more degrees than rounding gives, and a changed form of itself while it still cuts the rib the same way.
+const sameTilt, likeTilt = 0.2, 20
+
 // slack is how far an outline may shift and still be the same: enough for
 // the rounding in a project file and for another tessellation of a curved floor.
 func (s Shape) slack() float64 { return 2e-4 + 1e-3*math.Sqrt(s.Area) }
@@ -45,11 +48,11 @@ func (s Shape) same(o Shape) bool {
 	return s.Center.Dist(o.Center) <= slack &&
 		math.Abs(s.Perimeter-o.Perimeter) <= 4*slack &&
 		math.Abs(s.Area-o.Area) <= slack*s.Perimeter/2 &&
-		s.Normal.LineAngle(o.Normal) <= geom.Radians(0.2)
+		s.Normal.LineAngle(o.Normal) <= geom.Radians(sameTilt)
 }
 
 func (s Shape) resembles(o Shape) bool {
-	return s.Center.Dist(o.Center) <= s.reach() && s.Normal.LineAngle(o.Normal) <= geom.Radians(20)
+	return s.Center.Dist(o.Center) <= s.reach() && s.Normal.LineAngle(o.Normal) <= geom.Radians(likeTilt)
 }
 
 // rank orders shapes along a skew line, so that the faces of a lattice do not tie.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"featurelens/engine/recognize/rib"
+	"featurelens/render/overlay"
 )
 
 // Entry is where one slicing face of a result stands.
@@ -135,4 +136,20 @@ func (s *Sheet) NextProposed(order []int32, after int32) (int32, bool) {
 		}
 	}
 	return 0, false
+}
+
+// Statuses returns how each face is to be drawn.
+func (s *Sheet) Statuses() []overlay.Status {
+	statuses := make([]overlay.Status, len(s.Entries))
+	for i := range s.Entries {
+		switch entry := &s.Entries[i]; {
+		case entry.Was != "":
+			statuses[i] = overlay.Changed
+		case entry.Status == Approved:
+			statuses[i] = overlay.Approved
+		case entry.Status == Rejected:
+			statuses[i] = overlay.Rejected
+		}
+	}
+	return statuses
 }

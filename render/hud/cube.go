@@ -28,11 +28,14 @@ type cubeSide struct {
 	middle, right, up geom.Vec
 }
 
+// edgeOn is the sine under which a side of the cube is less than a pixel wide.
+const edgeOn = 0.02
+
 func cubeSides(view render.View) []cubeSide {
 	centre := at(view.Width-1.8*cubeHalf-inset, 1.8*cubeHalf+inset)
 	var sides []cubeSide
 	for _, standard := range render.StandardViews {
-		if standard.Direction.Len() != 1 || standard.Direction.Dot(view.Back) < 0.02 {
+		if standard.Direction.Len() != 1 || standard.Direction.Dot(view.Back) < edgeOn {
 			continue
 		}
 		own := render.Camera{}.From(standard.Direction)
@@ -67,7 +70,7 @@ func (p *Pad) cube() {
 	for _, side := range sides {
 		facing := p.frame.View.Turned(side.own.Back)
 		p.polygon(render.Mix(p.theme.Panel, p.theme.Edge, 0.11-0.09*facing.Y+0.05*facing.X), side.patch(-1, 1, -1, 1)...)
-		if zone.Dot(side.own.Back) > 0.5 {
+		if math.Round(zone.Dot(side.own.Back)) == 1 {
 			u, v := int(math.Round(zone.Dot(side.own.Right())))+1, int(math.Round(zone.Dot(side.own.Up)))+1
 			p.polygon(render.WithAlpha(p.theme.Accent, 150), side.patch(bands[u], bands[u+1], bands[v], bands[v+1])...)
 		}

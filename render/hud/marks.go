@@ -94,7 +94,8 @@ func (p *Pad) axes() {
 		{"Z", geom.V(0, 0, 1), render.RGB(0x3d8bea)},
 	} {
 		way := flat(p.frame.View.Camera, axis.direction)
-		if way.Len() < 0.15 {
+		// An axis that points at the eye would put its letter on the others.
+		if endOn := 0.15; way.Len() < endOn {
 			continue
 		}
 		tip := origin.Step(way, axisLength)

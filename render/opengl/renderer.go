@@ -56,7 +56,7 @@ func Open() (*Renderer, error) {
 }
 
 func open(api int) (*Renderer, error) {
-	window, err := hiddenWindow(api)
+	window, err := hiddenWindow(api, 3, 3)
 	if err != nil {
 		return nil, err
 	}
@@ -70,14 +70,26 @@ func open(api int) (*Renderer, error) {
 	return r, nil
 }
 
-func hiddenWindow(api int) (window *glfw.Window, err error) {
+// Probe says why no window can be opened at all, where Fyne would panic or exit. An OpenGL older than 3.3 passes.
+func Probe() error {
+	if runtime.GOOS != "linux" {
+		return nil
+	}
+	window, err := hiddenWindow(glfw.NativeContextAPI, 1, 0)
+	if err == nil {
+		window.Destroy()
+	}
+	return err
+}
+
+func hiddenWindow(api, major, minor int) (window *glfw.Window, err error) {
 	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" && os.Getenv("WAYLAND_DISPLAY") == "" {
 		return nil, ErrNoDisplay
 	}
 	// The binding only logs a failure to reach the display, and panics at the next call.
 	defer func() {
 		if recover() != nil {
-			err = ErrNoDisplay
+			err = fmt.Errorf("%w (%s cannot be reached)", ErrNoDisplay, os.Getenv("DISPLAY"))
 		}
 	}()
 	if err := glfw.Init(); err != nil {
@@ -87,10 +99,12 @@ func hiddenWindow(api int) (window *glfw.Window, err error) {
 	defer glfw.DefaultWindowHints()
 	glfw.WindowHint(glfw.Visible, glfw.False)
 	glfw.WindowHint(glfw.ContextCreationAPI, api)
-	glfw.WindowHint(glfw.ContextVersionMajor, 3)
-	glfw.WindowHint(glfw.ContextVersionMinor, 3)
-	glfw.WindowHint(glfw.OpenGLProfile, glfw.OpenGLCoreProfile)
-	glfw.WindowHint(glfw.OpenGLForwardCompatible, glfw.True)
+	glfw.WindowHint(glfw.ContextVersionMajor, major)
+	glfw.WindowHint(glfw.ContextVersionMinor, minor)
+	if major >= 3 {
+		glfw.WindowHint(glfw.OpenGLProfile, glfw.OpenGLCoreProfile)
+		glfw.WindowHint(glfw.OpenGLForwardCompatible, glfw.True)
+	}
 	window, err = glfw.CreateWindow(1, 1, "FeatureLens renderer", nil, nil)
 	if err != nil {
 		return nil, fmt.Errorf("%w (%w)", ErrNoOpenGL, err)

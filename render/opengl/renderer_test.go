@@ -148,8 +148,11 @@ func TestSheetsAndLinesShowThroughThePartIfAsked(t *testing.T) {
 	scene := block(t)
 	across := func(y float64) []geom.Vec { return []geom.Vec{geom.V(-15, y, 5), geom.V(15, y, 5)} }
 	scene.Drawings = []*render.Drawing{{
-		Sheets:  []render.Sheet{{Triangles: [][3]geom.Vec{{geom.V(8, 0, 5), geom.V(18, 0, 5), geom.V(12, 9, 5)}}, Color: render.WithAlpha(blue, 150)}},
-		Strokes: []render.Stroke{{Points: across(-10), Pen: render.Pen{Color: red, Width: 8, Through: true}}, {Points: across(-15), Pen: render.Pen{Color: red, Width: 8}}},
+		Sheets: []render.Sheet{{Triangles: [][3]geom.Vec{{geom.V(8, 0, 5), geom.V(18, 0, 5), geom.V(12, 9, 5)}}, Color: render.WithAlpha(blue, 150)}},
+		Strokes: []render.Stroke{
+			{Points: across(-10), Pen: render.Pen{Color: red, Width: 8, Through: true}},
+			{Points: across(-15), Pen: render.Pen{Color: red, Width: 8}},
+		},
 	}}
 	at := look(t, scene, above)
 	assert.Equal(t, "blue", at(rendertest.OnTop))

@@ -80,11 +80,7 @@ func (b *Builder) Compose(result *pipeline.Result, state State) *Canvas {
 		}
 	}
 	crew.Wait()
-	for _, drawing := range drawings {
-		if drawing != nil {
-			c.Add(drawing)
-		}
-	}
+	c.scene.Drawings = slices.DeleteFunc(drawings, func(d *render.Drawing) bool { return d == nil })
 	return c
 }
 
@@ -106,12 +102,6 @@ func (b *Builder) drawing(layer Layer, result *pipeline.Result, state State) *re
 		return before.drawing
 	}
 	c := b.canvas(result, state)
-	if ok {
-		// A layer is seldom much larger than it was.
-		c.drawing.Strokes = make([]render.Stroke, 0, len(before.drawing.Strokes))
-		c.drawing.Wires = make([]render.Wires, 0, len(before.drawing.Wires))
-		c.drawing.Sheets = make([]render.Sheet, 0, len(before.drawing.Sheets))
-	}
 	layer.recipe().draw(c)
 	b.lock.Lock()
 	defer b.lock.Unlock()

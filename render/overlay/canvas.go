@@ -124,12 +124,7 @@ func (c *Canvas) Border(pen render.Pen, faces ...brep.FaceID) {
 
 // shows reports whether any of some faces is not hidden.
 func (c *Canvas) shows(faces []brep.FaceID) bool {
-	for _, face := range faces {
-		if face != brep.NoFace && !c.state.Inspection.Hidden.Has(face) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(faces, func(face brep.FaceID) bool { return face != brep.NoFace && !c.state.Inspection.Hidden.Has(face) })
 }
 
 // Sheet draws triangles that are not the part's.
@@ -214,14 +209,10 @@ func (c *Canvas) Scene() *render.Scene {
 // seeThrough leaves solid only the small faces that have a strong colour: a large pocket would hide as much as the part did.
 func (c *Canvas) seeThrough() {
 	const smallShare = 0.006
-	whole := 0.0
-	for i := range c.part.Faces {
-		whole += c.part.Faces[i].Area
-	}
 	for i, color := range c.scene.Faces {
 		if color == c.Theme.Part || color == Mint || color == Sand {
 			c.scene.Faces[i].A = ghostAlpha
-		} else if c.part.Faces[i].Area > smallShare*whole {
+		} else if c.part.Faces[i].Area > smallShare*c.builder.model.Area {
 			c.scene.Faces[i].A = min(color.A, 3*ghostAlpha)
 		}
 	}

@@ -41,11 +41,10 @@ var featuresRecipe = recipe{
 // featureColors is indexed by id. A hollow that makes up much of the part, such as a housing's inside, is paled so that it does not drown the rest.
 func (c *Canvas) featureColors() []render.Color {
 	const vastShare = 0.15
-	list, whole := c.result.Features, 0.0
+	list, whole := c.result.Features, c.builder.model.Area
 	areas := make([]float64, len(list.Features)+1)
 	for face, owner := range list.Owner {
 		areas[owner] += c.part.Faces[face].Area
-		whole += c.part.Faces[face].Area
 	}
 	colors := make([]render.Color, len(areas))
 	for i := range list.Features {

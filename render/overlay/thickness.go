@@ -68,6 +68,9 @@ func thicknessRamp(tables *brep.Tables) render.Ramp {
 	return ramp
 }
 
+// As shares of the ramp: tiles that differ by sameShade get one colour, and a step of evenShade within a tile is the least that the eye sees.
+const sameShade, evenShade = 1e-3, 0.04
+
 // tiler splits one triangle of the part at a time.
 type tiler struct {
 	tables       *brep.Tables
@@ -101,7 +104,7 @@ func (t *tiler) cover(tile [3]geom.Vec, into *tiling) float64 {
 		half := tile[0].Lerp(tile[1], 0.5)
 		value = t.cover([3]geom.Vec{tile[0], half, tile[2]}, into)
 		// Halves that turn out the same are joined again, so that a plain wall stays cheap to draw.
-		if other := t.cover([3]geom.Vec{half, tile[1], tile[2]}, into); value < 0 || math.Abs(value-other) > 1e-3*t.ramp.High {
+		if other := t.cover([3]geom.Vec{half, tile[1], tile[2]}, into); value < 0 || math.Abs(value-other) > sameShade*t.ramp.High {
 			return -1
 		}
 	}
@@ -115,7 +118,7 @@ func (t *tiler) even(tile [3]geom.Vec, middle geom.Vec, value float64) bool {
 		to := tile[(i+1)%3]
 		steps := math.Ceil(4 * from.Dist(to) / t.coarse)
 		for step := 0.0; step < steps; step++ {
-			if math.Abs(value-t.measure(from.Lerp(to, step/steps).Lerp(middle, 0.03))) > 0.04*t.ramp.High {
+			if math.Abs(value-t.measure(from.Lerp(to, step/steps).Lerp(middle, 0.03))) > evenShade*t.ramp.High {
 				return false
 			}
 		}

@@ -38,8 +38,8 @@ func NewDesk(t testing.TB, scale int) *Desk {
 		}
 	}
 	// Xvfb picks a free display, and writes its number once it is ready.
-	screenDir := t.TempDir()
-	server := exec.Command("Xvfb", "-displayfd", "1", "-fbdir", screenDir, "-noreset", "-nolisten", "tcp", "-screen", "0", fmt.Sprintf("%dx%dx24", 1366*scale, 768*scale))
+	screenDir, size := t.TempDir(), fmt.Sprintf("%dx%dx24", 1366*scale, 768*scale)
+	server := exec.Command("Xvfb", "-displayfd", "1", "-fbdir", screenDir, "-noreset", "-nolisten", "tcp", "-screen", "0", size)
 	ready, err := server.StdoutPipe()
 	require.NoError(t, err)
 	require.NoError(t, server.Start())

@@ -79,14 +79,15 @@ func serve(w *ui.Window) {
 
 func look(w *ui.Window, q question) State {
 	doc, view, canvas := w.Document(), w.Viewport(), w.Canvas()
-	state := State{Title: w.Title(), Settled: doc.Settled() && view.Resting(), Typing: canvas.Focused() != nil, Dialog: w.Dialogs().Any(), Items: itemsOf(canvas)}
+	state := State{Title: w.Title(), Settled: doc.Tasks.Settled() && view.Resting(), Typing: canvas.Focused() != nil}
+	state.Dialog, state.Items = w.Dialogs().Any(), itemsOf(canvas)
 	origin := fyne.CurrentApp().Driver().AbsolutePositionForObject(view)
 	state.Bounds, state.Viewport = pixels(canvas, fyne.Position{}, canvas.Size()), pixels(canvas, origin, view.Size())
 	if picture, ok := view.Shown().(*image.RGBA); ok && picture != nil {
 		state.Picture = crc32.ChecksumIEEE(picture.Pix)
 	}
 	if doc.HasPart() {
-		state.Params, state.Review = doc.Result().Params, doc.Sheet().Entries
+		state.Params, state.Review = doc.Result().Params, doc.Review.Sheet().Entries
 	}
 	if at, ok := findFace(view.Scene(), view.View(), brep.FaceID(q.Face-1)); ok {
 		point := pixels(canvas, origin.Add(at), fyne.Size{}).Min

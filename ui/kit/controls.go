@@ -192,9 +192,3 @@ func (b *Button) Caption(text string) {
 		b.SetText(text)
 	}
 }
-
-// PopUpMenu shows a menu at a place on a canvas.
-func PopUpMenu(canvas fyne.Canvas, at fyne.Position, items []*fyne.MenuItem) {
-	canvas.Unfocus()
-	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), canvas, at)
-}

@@ -1,7 +1,10 @@
 package kit
 
 import (
+	"context"
+	"errors"
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -87,12 +90,43 @@ func (s *Dialogs) Show(d *Dialog) {
 
 // Tell shows a message with an OK button.
 func (s *Dialogs) Tell(title, text string) {
-	s.Show(&Dialog{Title: title, Icon: Icon{theme.IconNameInfo, theme.ColorNamePrimary}, Text: text, Choices: []Choice{{Label: "OK"}}})
+	s.Show(&Dialog{Title: title, Icon: Info, Text: text, Choices: []Choice{{Label: "OK"}}})
 }
 
-// Fail shows an error under a title that says what could not be done.
-func (s *Dialogs) Fail(title, cause string) {
-	s.Show(&Dialog{Title: title, Icon: Icon{theme.IconNameError, theme.ColorNameError}, Text: cause, Choices: []Choice{{Label: "OK"}}})
+// Report shows an error, if there is one, under a title that says what could not be done. It says nothing of work that was cancelled.
+func (s *Dialogs) Report(title string, err error) (failed bool) {
+	if err != nil && !errors.Is(err, context.Canceled) {
+		s.Show(&Dialog{Title: title, Icon: Icon{theme.IconNameError, theme.ColorNameError}, Text: Sentence(err.Error()), Choices: []Choice{{Label: "OK"}}})
+	}
+	return err != nil
+}
+
+// Warn lists some warnings.
+func (s *Dialogs) Warn(title string, warnings []string) {
+	const width = 560
+	column := container.New(Column{})
+	for _, warning := range warnings {
+		column.Add(NewParagraph(Passage{Text: Sentence(warning), Icon: Doubtful}))
+	}
+	column.Resize(fyne.NewSize(width-40, 1))
+	scroll := container.NewVScroll(column)
+	scroll.SetMinSize(fyne.NewSize(0, min(column.MinSize().Height, 400)))
+	s.Show(&Dialog{Title: title, Body: scroll, Size: fyne.NewSize(width, 0), Choices: []Choice{{Label: "OK"}}})
+}
+
+// Ask asks for a line that is not blank.
+func (s *Dialogs) Ask(title, text, offered string, given func(string)) {
+	entry := NewEntry("")
+	entry.SetText(offered)
+	dialog := &Dialog{Title: title, Text: text, Body: entry}
+	dialog.Choices = []Choice{{Label: "Cancel"}, {Label: "OK", Stay: true, Do: func() {
+		if line := strings.TrimSpace(entry.Text); line != "" {
+			dialog.Close()
+			given(line)
+		}
+	}}}
+	s.Show(dialog)
+	dialog.Bind(entry)
 }
 
 // Bind lets Enter and Escape in an entry act on the dialog, and gives that entry the keyboard.

@@ -9,9 +9,8 @@ import (
 
 // Line is one Row on its own: a line of text that is cheap to change, and is shortened to fit.
 type Line struct {
-	widget.BaseWidget
-	row     Row
-	hovered bool
+	Pointable
+	row Row
 }
 
 // NewLine returns an empty line.

@@ -45,12 +45,14 @@ func NewList(rows Rows) *List {
 	l.Length = rows.Len
 	l.CreateItem = func() fyne.CanvasObject {
 		row := &rowWidget{list: l}
+		row.OnPoint = func(on bool) { l.pointed(row.index, on) }
 		row.ExtendBaseWidget(row)
 		return row
 	}
 	l.UpdateItem = func(index int, item fyne.CanvasObject) {
 		if row, ok := item.(*rowWidget); ok {
-			row.show(index, rows.Row(index))
+			row.index = index
+			row.Set(rows.Row(index))
 		}
 	}
 	l.ExtendBaseWidget(l)
@@ -65,7 +67,10 @@ func (l *List) tapped(index int, onIcon bool) {
 	}
 }
 
-func (l *List) pointed(index int) {
+func (l *List) pointed(index int, on bool) {
+	if !on {
+		index = NoRow
+	}
 	if rows, ok := l.rows.(PointedRows); ok && index < l.rows.Len() {
 		rows.Pointed(index)
 	}

@@ -7,7 +7,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
-	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
@@ -25,6 +24,7 @@ var (
 	Passed    = Icon{theme.IconNameConfirm, theme.ColorNameSuccess}
 	Failed    = Icon{theme.IconNameCancel, theme.ColorNameError}
 	Doubtful  = Icon{theme.IconNameWarning, theme.ColorNameWarning}
+	Info      = Icon{theme.IconNameInfo, theme.ColorNamePrimary}
 	// Blank keeps an icon's room.
 	Blank = Icon{Color: Quiet}
 )
@@ -70,31 +70,12 @@ type rowWidget struct {
 	index int
 }
 
-func (w *rowWidget) show(index int, row Row) {
-	w.index = index
-	w.Set(row)
-}
-
 func (l *Line) iconLeft() float32 { return gap + indent*float32(l.row.Depth) }
 
 // Tapped takes the tap before the list can, which would keep the keyboard for itself.
 func (w *rowWidget) Tapped(event *fyne.PointEvent) {
 	ReleaseKeys(w)
 	w.list.tapped(w.index, w.row.Icon.Name != "" && event.Position.X < w.iconLeft()+iconSize+gap)
-}
-
-func (w *rowWidget) MouseIn(*desktop.MouseEvent) {
-	w.hovered = true
-	w.Refresh()
-	w.list.pointed(w.index)
-}
-
-func (w *rowWidget) MouseMoved(*desktop.MouseEvent) {}
-
-func (w *rowWidget) MouseOut() {
-	w.hovered = false
-	w.Refresh()
-	w.list.pointed(NoRow)
 }
 
 // CreateRenderer is for Fyne to call. It draws with bare canvas objects, which are far cheaper than labels.

@@ -7,9 +7,10 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
-	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
+
+	"featurelens/engine/base/wording"
 )
 
 // Passage is what a Paragraph shows.
@@ -26,12 +27,8 @@ type Passage struct {
 
 // Paragraph is wrapped plain text that can be pointed at and tapped. It is far cheaper to change than a label.
 type Paragraph struct {
-	widget.BaseWidget
+	Pointable
 	Passage
-	// OnPoint is told when the pointer comes and goes.
-	OnPoint func(on bool)
-	OnTap   func()
-	hovered bool
 }
 
 // NewParagraph returns a paragraph.
@@ -46,32 +43,6 @@ func (p *Paragraph) Set(passage Passage) {
 	if passage != p.Passage {
 		p.Passage = passage
 		p.Refresh()
-	}
-}
-
-// Tapped calls OnTap.
-func (p *Paragraph) Tapped(*fyne.PointEvent) {
-	if p.OnTap != nil {
-		p.OnTap()
-	}
-}
-
-// MouseIn calls OnPoint.
-func (p *Paragraph) MouseIn(*desktop.MouseEvent) { p.point(true) }
-
-// MouseMoved does nothing.
-func (p *Paragraph) MouseMoved(*desktop.MouseEvent) {}
-
-// MouseOut calls OnPoint.
-func (p *Paragraph) MouseOut() { p.point(false) }
-
-func (p *Paragraph) point(on bool) {
-	if hovered := on && (p.OnPoint != nil || p.OnTap != nil); hovered != p.hovered {
-		p.hovered = hovered
-		p.Refresh()
-	}
-	if p.OnPoint != nil {
-		p.OnPoint(on)
 	}
 }
 
@@ -219,4 +190,13 @@ func (Column) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 			top += object.Size().Height + 1
 		}
 	}
+}
+
+// Sentence gives a phrase its full stop, and its capital unless it begins with a name such as a file's.
+func Sentence(phrase string) string {
+	first, _, _ := strings.Cut(phrase, " ")
+	if first != "" && strings.Trim(first, "abcdefghijklmnopqrstuvwxyz:") == "" {
+		phrase = wording.Capitalised(phrase)
+	}
+	return strings.TrimSuffix(phrase, ".") + "."
 }

@@ -37,13 +37,13 @@ func newChooser(p *Panel) *chooser {
 	c.where.OnChanged = func(string) { kit.ReleaseKeys(c.where) }
 	c.content = container.NewBorder(container.NewHScroll(c.where), nil, nil, nil, c.page.Scroll)
 	p.doc.Subscribe(app.WorkChanged, func() {
-		if p.doc.HasPart() && !p.doc.IsSample() {
-			c.ownPath = cmp.Or(p.doc.Path(), p.doc.Project().Source.Path)
+		if p.doc.HasPart() && !p.doc.Files.IsSample() {
+			c.ownPath = cmp.Or(p.doc.Files.Path(), p.doc.Files.Project().Source.Path)
 		}
 	})
 	// Whoever has opened a part of their own is not taken away from it unasked.
 	p.doc.Subscribe(app.PartChanged, func() {
-		if !p.doc.IsSample() {
+		if !p.doc.Files.IsSample() {
 			c.where.SetSelected(onOpenPart)
 		}
 	})
@@ -67,7 +67,7 @@ func (c *chooser) write() {
 		c.page.Write(kit.Passage{Text: l.Summary}).OnTap = start
 	}
 	c.page.Write(kit.Passage{Text: "Glossary", Bold: true, Color: theme.ColorNamePrimary}).OnTap = c.panel.ShowGlossary
-	if c.ownPath != "" && c.panel.doc.IsSample() {
+	if c.ownPath != "" && c.panel.doc.Files.IsSample() {
 		c.page.Offer("Back to "+shortened(filepath.Base(c.ownPath)), func() { c.panel.host.Open(c.ownPath) })
 	}
 }

@@ -37,20 +37,20 @@ func (p *Panel) SaveSlides() {
 	const failure = "The slides could not be saved"
 	p.pause()
 	painter, err := p.host.Viewport().Painter()
-	if p.host.Report(failure, err) || !p.CanSaveSlides() {
+	if p.host.Dialogs().Report(failure, err) || !p.CanSaveSlides() {
 		return
 	}
 	walk := p.Player.Walk()
-	slides := lesson.Slides{Painter: painter, Dark: p.doc.View().Dark, Protected: []string{p.doc.Project().Source.Path}}
+	slides := lesson.Slides{Painter: painter, Dark: p.doc.View.State().Dark, Protected: []string{p.doc.Files.Project().Source.Path}}
 	p.host.AskWhereToSave("Save the slides: each gets this name and its number", "-lesson-"+walk.Name(), []string{".png"}, func(path string) {
 		slides.Stem = strings.TrimSuffix(path, filepath.Ext(path))
 		paths := walk.Paths(slides.Stem)
 		p.unlessKept(paths, func() {
-			p.doc.Start("Saving the slides", func(ctx context.Context, report progress.Func) error {
+			p.doc.Tasks.Start("Saving the slides", func(ctx context.Context, report progress.Func) error {
 				slides.Progress = report
 				return walk.Save(ctx, slides)
 			}, func(err error) {
-				if !p.host.Report(failure, err) {
+				if !p.host.Dialogs().Report(failure, err) {
 					p.doc.Say("Saved " + wording.Counted(len(paths), "slide") + ", from " + paths[0])
 				}
 			})

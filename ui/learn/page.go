@@ -48,7 +48,7 @@ func (p *Panel) write() {
 
 func (p *Panel) offerWaysOut(walk *lesson.Walk) {
 	if walk.Off {
-		p.page.Offer("Switch it on for this part", func() { p.host.Report("The method could not be switched on", p.Player.SwitchOn()) })
+		p.page.Offer("Switch it on for this part", func() { p.host.Dialogs().Report("The method could not be switched on", p.Player.SwitchOn()) })
 	}
 	p.page.Offer("Open the lesson's sample", func() { p.StartOnSample(walk.Lesson) })
 }
@@ -63,7 +63,7 @@ func (p *Panel) writeOutcome() {
 	}
 	if i := slices.Index(lesson.All, current) + 1; outcome.Done && i < len(lesson.All) {
 		p.page.Offer("Next lesson: "+lesson.All[i].Title(), func() {
-			if p.doc.IsSample() && p.doc.Name() == current.Sample().FileName {
+			if p.doc.Files.IsSample() && p.doc.Files.Name() == current.Sample().FileName {
 				p.StartOnSample(lesson.All[i])
 			} else {
 				p.Player.Start(lesson.All[i])

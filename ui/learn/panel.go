@@ -27,7 +27,6 @@ type Host interface {
 	Open(path string)
 	OpenSample(sample assets.Sample, then func())
 	AskWhereToSave(title, suffix string, endings []string, chosen func(path string))
-	Report(title string, err error) (failed bool)
 }
 
 // Panel lists the lessons, and shows the steps of the one that is chosen.
@@ -114,7 +113,7 @@ func (p *Panel) TogglePlay() {
 func (p *Panel) wait() {
 	var timer *time.Timer
 	timer = time.AfterFunc(p.Player.Step().ReadingTime(), func() {
-		p.doc.Dispatch(func() {
+		p.doc.Tasks.Dispatch(func() {
 			if p.timer != timer {
 				return
 			}

@@ -111,7 +111,7 @@ func (p *Panel) SetShown(shown bool) {
 
 // Refresh meshes anew if the ribs, the decisions or the options have changed. A part must be open.
 func (p *Panel) Refresh() {
-	sheet, tables := p.doc.Sheet(), p.doc.Result().Tables
+	sheet, tables := p.doc.Review.Sheet(), p.doc.Result().Tables
 	wanted := request{sheet.Ribs, *p.options, sheet.Approved()}
 	for _, face := range sheet.With(review.Proposed) {
 		wanted.allowed[face] = true
@@ -135,7 +135,7 @@ func (p *Panel) start(build func(context.Context, progress.Func) (*hexmesh.Mesh,
 	own, cancel := context.WithCancel(context.Background())
 	p.cancel = cancel
 	var mesh *hexmesh.Mesh
-	p.doc.Start("Meshing the ribs", func(ctx context.Context, report progress.Func) (err error) {
+	p.doc.Tasks.Start("Meshing the ribs", func(ctx context.Context, report progress.Func) (err error) {
 		ctx, stop := context.WithCancel(ctx)
 		defer stop()
 		defer context.AfterFunc(own, stop)()
@@ -187,7 +187,7 @@ func (p *Panel) paint() {
 	if p.shown && p.mesh != nil {
 		painter = newPainter(p.mesh, p.meshed, p.choice)
 	}
-	p.doc.SetPainter("mesh", painter)
+	p.doc.View.SetPainter("mesh", painter)
 }
 
 func (p *Panel) write() {
@@ -216,7 +216,7 @@ func (p *Panel) describe() {
 		p.page.Write(kit.Passage{Text: "Showing " + p.charts[p.choice.metric].describe(p.choice.bin) + ". Click the bar again for all.", Bold: true})
 	}
 	p.page.Write(kit.Passage{Text: export.MeshSummary(p.mesh)})
-	if open := p.doc.Sheet().Count(review.Proposed); open > 0 {
+	if open := p.doc.Review.Sheet().Count(review.Proposed); open > 0 {
 		p.page.Write(kit.Passage{Text: "Undecided regions are shown too. Only the approved ones are exported.", Color: kit.Quiet})
 	}
 	p.page.Offer("Export the rib mesh…", p.export)

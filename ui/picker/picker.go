@@ -68,7 +68,8 @@ func show(dialogs *kit.Dialogs, request Request, verb string) {
 	body := container.NewBorder(
 		container.NewBorder(nil, nil, container.NewHBox(up, home), all, p.where),
 		container.NewVBox(widget.NewSeparator(), container.NewBorder(nil, nil, widget.NewLabel("File"), nil, p.name), p.problem), nil, nil, p.list)
-	p.dialog = &kit.Dialog{Title: request.Title, Body: body, Size: fyne.NewSize(680, 520), Choices: []kit.Choice{{Label: "Cancel"}, {Label: verb, Do: p.accept, Stay: true}}}
+	p.dialog = &kit.Dialog{Title: request.Title, Body: body, Size: fyne.NewSize(680, 520)}
+	p.dialog.Choices = []kit.Choice{{Label: "Cancel"}, {Label: verb, Do: p.accept, Stay: true}}
 	dialogs.Show(p.dialog)
 	p.dialog.Bind(p.name)
 	if info, err := os.Stat(request.Start); err != nil || !info.IsDir() {

@@ -4,7 +4,6 @@ package planes
 
 import (
 	"cmp"
-	"fmt"
 	"image"
 
 	"fyne.io/fyne/v2"
@@ -68,7 +67,7 @@ func (p *Panel) Content() fyne.CanvasObject { return p.page.Scroll }
 
 // ShowPlane switches on the rings layer, for one plane from 1 or for all of them with 0.
 func ShowPlane(doc *app.Document, plane int) {
-	doc.ChangeView(func(view *overlay.State) { view.Plane, view.Layers = plane, view.Layers.With(overlay.Rings, true) })
+	doc.View.Change(func(view *overlay.State) { view.Plane, view.Layers = plane, view.Layers.With(overlay.Rings, true) })
 }
 
 // nextFind starts over after the last.
@@ -92,20 +91,21 @@ func (p *Panel) Refresh() {
 	defer p.page.End()
 	result := p.doc.Result()
 	if !result.Params.Methods.Has(param.Rings) {
-		p.page.Write(kit.Passage{Text: "Random planes cut the part into rings, and a ring with air inside it lies on a hole, a pocket or a slot. This method is switched off.", Color: kit.Quiet})
+		p.page.Write(kit.Passage{Text: "Random planes cut the part into rings, and a ring with air inside it lies on a hole, a pocket or a slot. " +
+			"This method is switched off.", Color: kit.Quiet})
 		p.page.Offer("Cut with planes", p.switchOn)
 		return
 	}
-	p.update(result.Rings, p.doc.View().Plane)
+	p.update(result.Rings, p.doc.View.State().Plane)
 	p.page.Add(p.stepper)
 	if p.plane > 0 {
 		p.page.Write(kit.Passage{Text: describeSection(p.plane, &p.section), Bold: true})
 		p.page.Add(p.picture)
 	} else {
-		p.page.Write(kit.Passage{Text: fmt.Sprintf("%s cut %s.", wording.Counted(p.rings.Planes, "plane"), wording.Counted(p.rings.InnerRings, "inner ring")), Bold: true})
+		p.page.Write(kit.Passage{Text: wording.Counted(p.rings.Planes, "plane") + " cut " + wording.Counted(p.rings.InnerRings, "inner ring") + ".", Bold: true})
 		p.page.Write(kit.Passage{Text: "Step to a plane to see its section laid flat, or click the part to see the rings there.", Color: kit.Quiet})
 	}
-	p.focus.Write(p.page, nil)
+	p.focus.Write(p.page)
 	p.page.Write(kit.Passage{Text: "Features found against planes used", Shaded: true})
 	p.page.Add(p.curve)
 	p.page.Write(kit.Passage{Text: describeCurve(p.curve.points), Color: kit.Quiet})
@@ -128,7 +128,7 @@ func (p *Panel) update(rings *ring.Result, plane int) {
 func (p *Panel) switchOn() {
 	params := p.doc.Work().Params
 	params.Methods = p.doc.Result().Params.Methods | param.Rings
-	if err := p.doc.SetParameters("cutting planes on", params); err != nil {
+	if err := p.doc.Tuning.SetParameters("cutting planes on", params); err != nil {
 		p.fail(err)
 		return
 	}

@@ -126,7 +126,8 @@ func drawGaussMap(normals []ring.GaussPoint, axis geom.Vec, width, height int) i
 	u, v := axis.Neg().Basis()
 	for _, g := range normals {
 		dot := circle(point{centre[0] + radius*g.Normal.Dot(u), centre[1] - radius*g.Normal.Dot(v)}, p.pen*(1.5+10*math.Sqrt(g.Share)))
-		if farSide := g.Normal.Dot(axis) > 0.05; farSide {
+		// A wall with 3° of draft is still drawn as upright.
+		if upright := 0.05; g.Normal.Dot(axis) > upright {
 			p.outline(dot, 1)
 		} else {
 			p.polygon(dot...)

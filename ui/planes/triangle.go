@@ -41,7 +41,7 @@ func (t *Triangle) focused() (*ring.Result, int32, bool) {
 	if !t.doc.HasPart() {
 		return nil, 0, false
 	}
-	rings, focus := t.doc.Result().Rings, t.doc.Focus()
+	rings, focus := t.doc.Result().Rings, t.doc.Selection.Focus()
 	return rings, focus.Triangle, focus.Kind == render.HitFace && focus.Triangle >= 0 && int(focus.Triangle) < len(rings.Owners)
 }
 
@@ -57,12 +57,12 @@ func (t *Triangle) paintOpenings() {
 	}
 	if t.painted || painter.Paint != nil {
 		t.painted = painter.Paint != nil
-		t.doc.SetPainter("openings", painter)
+		t.doc.View.SetPainter("openings", painter)
 	}
 }
 
 // Write adds the section to a page, if planes were cut.
-func (t *Triangle) Write(page *kit.Page, _ *app.Explanation) {
+func (t *Triangle) Write(page *kit.Page) {
 	rings, triangle, ok := t.focused()
 	if !ok {
 		return
@@ -87,5 +87,6 @@ func (t *Triangle) Write(page *kit.Page, _ *app.Explanation) {
 	openings := wording.Counted(len(rings.Details[owner].Openings()), "opening")
 	page.Write(kit.Passage{Text: fmt.Sprintf("Its feature (%s) has %s, marked with arrows, and this Gauss map:", rings.Features[owner].Label(), openings)})
 	page.Add(t.picture)
-	page.Write(kit.Passage{Text: "Each dot is a way that it faces, seen down its axis. Upright walls lie on the rim, a cone on a smaller circle and a floor in the middle. Hollow dots face away.", Color: kit.Quiet})
+	page.Write(kit.Passage{Text: "Each dot is a way that it faces, seen down its axis. " +
+		"Upright walls lie on the rim, a cone on a smaller circle and a floor in the middle. Hollow dots face away.", Color: kit.Quiet})
 }

@@ -19,14 +19,14 @@ import (
 
 // hiddenCard says that something is hidden, so that it is not taken for missing.
 type hiddenCard struct {
-	*card
+	*kit.Card
 	tools *Tools
 	label *widget.Label
 }
 
 func newHiddenCard(t *Tools) *hiddenCard {
 	c := &hiddenCard{tools: t, label: widget.NewLabel("")}
-	c.card = newCard(container.NewBorder(nil, nil, c.label, t.showAllButton()))
+	c.Card = kit.NewCard(container.NewBorder(nil, nil, c.label, t.showAllButton()))
 	return c
 }
 
@@ -36,7 +36,7 @@ func (t *Tools) showAllButton() *kit.Button {
 
 func (c *hiddenCard) refresh() {
 	hidden := c.tools.inspector.State().Hidden
-	kit.ShowIf(c.card, hidden != nil)
+	kit.ShowIf(c.Card, hidden != nil)
 	kit.SetText(c.label, wording.Counted(hidden.Count(), "face")+" hidden")
 }
 
@@ -75,7 +75,7 @@ func (b *bodyList) refresh() {
 		return
 	}
 	part, hidden := doc.Result().Part, b.tools.inspector.State().Hidden
-	deselected := b.selected != 0 && !slices.Equal(b.selectedFaces, doc.Selection().Faces)
+	deselected := b.selected != 0 && !slices.Equal(b.selectedFaces, doc.Selection.Items().Faces)
 	if part == b.part && hidden == b.hidden && !deselected {
 		return
 	}
@@ -141,10 +141,10 @@ func (b *bodyList) Tapped(index int, tap kit.Tap) {
 		_, unseen := b.count(node)
 		b.tools.inspector.Hide(faces, unseen == 0)
 	case tap.Double:
-		b.tools.doc.MeasureSelection(b.tools.view.Frame)
+		b.tools.doc.View.MeasureSelection(b.tools.view.Frame)
 	default:
 		b.selected, b.selectedFaces = b.lines[index].node, faces
-		b.tools.doc.Select(overlay.Selection{Faces: faces}, app.Focus{})
+		b.tools.doc.Selection.Select(overlay.Selection{Faces: faces}, app.Focus{})
 		b.redraw()
 	}
 }

@@ -2,9 +2,6 @@ package tools
 
 import (
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/canvas"
-	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -15,41 +12,6 @@ const (
 	cardWidth  = 290
 	cardMargin = 8
 )
-
-// card floats over the viewport. It takes the pointer's events, so that none falls through to the part.
-type card struct {
-	widget.BaseWidget
-	back    *canvas.Rectangle
-	content fyne.CanvasObject
-}
-
-func newCard(content fyne.CanvasObject) *card {
-	c := &card{back: &canvas.Rectangle{CornerRadius: 6, StrokeWidth: 1}, content: content}
-	c.ExtendBaseWidget(c)
-	c.Hide()
-	return c
-}
-
-func (c *card) CreateRenderer() fyne.WidgetRenderer {
-	r := cardRenderer{widget.NewSimpleRenderer(container.NewStack(c.back, container.NewPadded(c.content))), c.back}
-	r.Refresh()
-	return r
-}
-
-func (*card) Tapped(*fyne.PointEvent)        {}
-func (*card) MouseIn(*desktop.MouseEvent)    {}
-func (*card) MouseMoved(*desktop.MouseEvent) {}
-func (*card) MouseOut()                      {}
-
-type cardRenderer struct {
-	fyne.WidgetRenderer
-	back *canvas.Rectangle
-}
-
-func (r cardRenderer) Refresh() {
-	r.back.FillColor, r.back.StrokeColor = theme.Color(theme.ColorNameOverlayBackground), theme.Color(theme.ColorNameInputBorder)
-	r.WidgetRenderer.Refresh()
-}
 
 // corner stacks the cards that are shown in the top left corner.
 type corner struct{}

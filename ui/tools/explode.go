@@ -9,22 +9,21 @@ import (
 
 // explodeCard sets how far apart the rib regions are drawn.
 type explodeCard struct {
-	*card
+	*kit.Card
 	tools  *Tools
 	slider *kit.Slider
 }
 
 func newExplodeCard(t *Tools) *explodeCard {
-	explode := func(amount float64) { t.doc.ChangeView(func(view *overlay.State) { view.Explode = amount }) }
-	explode(0.5)
+	explode := func(amount float64) { t.doc.View.Change(func(view *overlay.State) { view.Explode = amount }) }
 	c := &explodeCard{tools: t, slider: kit.NewSlider(explode, func() {})}
-	closer := t.closeButton("Put the regions back", func() { t.doc.ShowLayers(overlay.Exploded, false) })
-	c.card = newCard(container.NewBorder(nil, nil, title("Explode"), closer, c.slider))
+	closer := t.closeButton("Put the regions back", func() { t.doc.View.ShowLayers(overlay.Exploded, false) })
+	c.Card = kit.NewCard(container.NewBorder(nil, nil, title("Explode"), closer, c.slider))
 	return c
 }
 
 func (c *explodeCard) refresh() {
-	view := c.tools.doc.View()
-	kit.ShowIf(c.card, view.Layers.Has(overlay.Exploded))
+	view := c.tools.doc.View.State()
+	kit.ShowIf(c.Card, view.Layers.Has(overlay.Exploded))
 	c.slider.Display(0, 1, 0.01, view.Explode)
 }

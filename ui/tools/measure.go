@@ -15,7 +15,7 @@ import (
 
 // measureCard says what to click next, and shows the measurement.
 type measureCard struct {
-	*card
+	*kit.Card
 	tools *Tools
 	title *widget.Label
 	copy  *kit.Button
@@ -29,13 +29,13 @@ func newMeasureCard(t *Tools) *measureCard {
 	c.title.Truncation = fyne.TextTruncateEllipsis
 	c.copy = kit.NewButton(t.hinter, "", theme.ContentCopyIcon(), "Copy the measurement", c.copyText).Flat()
 	buttons := container.NewHBox(c.copy, t.closeButton("Stop measuring (Esc)", func() { t.inspector.SetMeasuring(false) }))
-	c.card = newCard(container.NewBorder(container.NewBorder(nil, nil, nil, buttons, c.title), nil, nil, nil, c.rows))
+	c.Card = kit.NewCard(container.NewBorder(container.NewBorder(nil, nil, nil, buttons, c.title), nil, nil, nil, c.rows))
 	return c
 }
 
 func (c *measureCard) refresh() {
 	inspector := c.tools.inspector
-	kit.ShowIf(c.card, inspector.Measuring())
+	kit.ShowIf(c.Card, inspector.Measuring())
 	measurement := inspector.Measurement()
 	kit.SetText(c.title, cmp.Or(measurement.Title, "Measure"))
 	kit.EnableIf(c.copy, len(measurement.Facts) > 0)

@@ -15,7 +15,7 @@ import (
 
 // sectionCard places the section.
 type sectionCard struct {
-	*card
+	*kit.Card
 	tools  *Tools
 	axes   [3]*kit.Button
 	toView *kit.Button
@@ -37,7 +37,7 @@ func newSectionCard(t *Tools) *sectionCard {
 	}).Flat())
 	c.slider = kit.NewSlider(c.move, func() {})
 	c.entry.OnDone = c.typed
-	c.card = newCard(container.NewVBox(
+	c.Card = kit.NewCard(container.NewVBox(
 		container.NewBorder(nil, nil, row, t.closeButton("Make the part whole", func() { t.SetSection(false) })),
 		container.NewBorder(nil, nil, nil, kit.Wide(92, c.entry), c.slider),
 	))
@@ -67,7 +67,7 @@ func (c *sectionCard) typed(text string) {
 func (c *sectionCard) refresh() {
 	const steps = 1000
 	section := c.tools.inspector.Section()
-	if kit.ShowIf(c.card, section != nil); section == nil {
+	if kit.ShowIf(c.Card, section != nil); section == nil {
 		return
 	}
 	for i, button := range c.axes {
@@ -92,7 +92,7 @@ func (t *Tools) SetSection(on bool) {
 // cutAcross puts the section through the middle of the selected faces, or else of the part.
 func (t *Tools) cutAcross(axis geom.Vec) {
 	model := t.doc.Model()
-	box := model.FaceBounds(t.doc.Selection().Faces...)
+	box := model.FaceBounds(t.doc.Selection.Items().Faces...)
 	if box.Empty() {
 		box = model.Bounds
 	}

@@ -31,7 +31,7 @@ func New(doc *app.Document, inspector *app.Inspector, view *viewport.Viewport, h
 	t := &Tools{doc: doc, inspector: inspector, view: view, hinter: hinter}
 	t.section, t.measure, t.hidden, t.bodies = newSectionCard(t), newMeasureCard(t), newHiddenCard(t), newBodyList(t)
 	t.explode = newExplodeCard(t)
-	t.cards = container.New(corner{}, t.hidden.card, t.explode.card, t.section.card, t.measure.card)
+	t.cards = container.New(corner{}, t.hidden.Card, t.explode.Card, t.section.Card, t.measure.Card)
 	doc.Subscribe(app.ViewChanged, t.refreshCards)
 	doc.Subscribe(app.ViewChanged|app.SelectionChanged, t.bodies.refresh)
 	return t
@@ -53,14 +53,14 @@ func (t *Tools) refreshCards() {
 
 // Hide hides some faces, and selects nothing.
 func (t *Tools) Hide(faces []brep.FaceID) {
-	t.doc.Deselect()
+	t.doc.Selection.Deselect()
 	t.inspector.Hide(faces, true)
 }
 
 // Isolate shows some faces alone, and closes in on them.
 func (t *Tools) Isolate(faces []brep.FaceID) {
 	// What is left would be all in the selection's colour.
-	t.doc.Deselect()
+	t.doc.Selection.Deselect()
 	t.inspector.Isolate(faces)
 	t.view.Frame(t.doc.Model().FaceBounds(faces...))
 }

@@ -106,3 +106,9 @@ func (v *Viewport) move(camera render.Camera) {
 	v.camera, v.fitted = camera, false
 	v.redraw(false)
 }
+
+// FlyTo moves smoothly to a camera of the caller's, which then stays when the widget changes its size.
+func (v *Viewport) FlyTo(camera render.Camera) {
+	v.fly(camera)
+	v.fitted = false
+}

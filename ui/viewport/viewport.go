@@ -11,7 +11,6 @@ import (
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
 
-	"featurelens/engine/geom"
 	"featurelens/render"
 	"featurelens/render/opengl"
 )
@@ -144,12 +143,6 @@ func (v *Viewport) View() render.View {
 	return render.View{Camera: v.camera, Width: max(1, float64(size.Width)), Height: max(1, float64(size.Height))}
 }
 
-// Locate returns where in the widget a point appears.
-func (v *Viewport) Locate(point geom.Vec) fyne.Position {
-	x, y, _ := v.View().Project(point)
-	return fyne.NewPos(float32(x), float32(y))
-}
-
 // Shown returns the picture on the screen, or nil before the first.
 func (v *Viewport) Shown() image.Image { return v.picture.Image }
 
@@ -170,14 +163,6 @@ func (v *Viewport) Still() render.Frame {
 
 // Resting reports whether there is no frame left to paint.
 func (v *Viewport) Resting() bool { return v.stream == nil || v.stream.Resting() }
-
-// Picture paints the present view afresh, and waits for it.
-func (v *Viewport) Picture() (*image.RGBA, error) {
-	if v.painter == nil {
-		return nil, v.failure
-	}
-	return v.painter.Paint(v.Still())
-}
 
 func (v *Viewport) redraw(smooth bool) {
 	if v.stream == nil || v.Size().IsZero() {

@@ -60,8 +60,8 @@ func TestAClickPicksThoughItSlipsButADragDoesNot(t *testing.T) {
 	v.OnPick = func(hit render.Hit, _ fyne.KeyModifier) { picks = append(picks, hit) }
 	v.OnMenu = func(hit render.Hit, _ fyne.Position) { menus = append(menus, hit) }
 	for _, button := range []desktop.MouseButton{left, right} {
-		pull(v, v.Locate(rendertest.OnFront), 2, 1, button, 0)
-		pull(v, v.Locate(rendertest.OnFront), 20, 0, button, 0)
+		pull(v, locate(v, rendertest.OnFront), 2, 1, button, 0)
+		pull(v, locate(v, rendertest.OnFront), 20, 0, button, 0)
 	}
 	for _, hits := range [][]render.Hit{picks, menus} {
 		require.Len(t, hits, 1)
@@ -73,7 +73,7 @@ func TestHoverIsReportedOnceForEachThing(t *testing.T) {
 	v := showBlock(t)
 	var kinds []render.HitKind
 	v.OnHover = func(hit render.Hit) { kinds = append(kinds, hit.Kind) }
-	for _, at := range []fyne.Position{v.Locate(rendertest.OnTop), v.Locate(rendertest.OnTop).AddXY(3, 0), v.Locate(rendertest.OnFront)} {
+	for _, at := range []fyne.Position{locate(v, rendertest.OnTop), locate(v, rendertest.OnTop).AddXY(3, 0), locate(v, rendertest.OnFront)} {
 		v.MouseMoved(event(at, 0, 0))
 	}
 	v.MouseOut()
@@ -124,11 +124,11 @@ func TestAButtonLetGoOutsideEndsTheDrag(t *testing.T) {
 func TestTheWheelZoomsToTheCursorAlsoWithShift(t *testing.T) {
 	for _, delta := range []fyne.Delta{{DY: notch}, {DX: notch}} {
 		v := showBlock(t)
-		at, span := v.Locate(rendertest.OnTop), v.camera.Span
+		at, span := locate(v, rendertest.OnTop), v.camera.Span
 		v.Scrolled(&fyne.ScrollEvent{PointEvent: fyne.PointEvent{Position: at}, Scrolled: delta})
 		assert.InDelta(t, span/notchZoom, v.camera.Span, 1e-9)
-		assert.InDelta(t, at.X, v.Locate(rendertest.OnTop).X, 0.01)
-		assert.InDelta(t, at.Y, v.Locate(rendertest.OnTop).Y, 0.01)
+		assert.InDelta(t, at.X, locate(v, rendertest.OnTop).X, 0.01)
+		assert.InDelta(t, at.Y, locate(v, rendertest.OnTop).Y, 0.01)
 	}
 }
 
@@ -144,6 +144,12 @@ func TestWithoutOpenGLItSaysSo(t *testing.T) {
 	v.show(nil, opengl.ErrNoOpenGL)
 	assert.True(t, v.message.Visible())
 	assert.Contains(t, v.message.Text, "needs OpenGL 3.3")
-	_, err := v.Picture()
+	_, err := v.Painter()
 	assert.Error(t, err)
+}
+
+// locate returns where in the widget a point appears.
+func locate(v *Viewport, point geom.Vec) fyne.Position {
+	x, y, _ := v.View().Project(point)
+	return fyne.NewPos(float32(x), float32(y))
 }
