@@ -12,6 +12,9 @@ import (
 // Vec is a point or a direction. It converts to and from [r3.Vec].
 type Vec r3.Vec
 
+// Skew is a unit direction along which no usual edge or face lies.
+var Skew = Vec{0.48, 0.6, 0.64}
+
 // V returns the vector (x, y, z).
 func V(x, y, z float64) Vec { return Vec{X: x, Y: y, Z: z} }
 

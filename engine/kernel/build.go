@@ -210,7 +210,8 @@ func sharpEdges(shape occt.Shape) (shapes []occt.Shape, edges []solid.Edge, err 
 		for _, point := range occt.In(snapshot.Paths, snapshot.Edges[i].Path) {
 			edge.Path = append(edge.Path, geom.Vec(snapshot.Points[point]))
 		}
-		if math.Abs(edge.Turn) > 0.5 {
+		const sharp = 0.5 // degrees: tangent faces meet within this
+		if math.Abs(edge.Turn) > sharp {
 			shapes, edges = append(shapes, edgeShape), append(edges, edge)
 		}
 	}

@@ -71,7 +71,7 @@ func (s Source) stage() (ready staged, remove func(), err error) {
 	return staged{}, nil, fmt.Errorf("reading IGES needs a temporary file: %w", err)
 }
 
-// Read turns a file's content into a part. Its Unit is empty if the file states none.
+// Read turns a file's content into a part. Its Unit is as the file spells it, and empty if the file states none.
 func Read(ctx context.Context, source Source, report progress.Func) (*brep.Part, error) {
 	// Counting first spares the minutes that the kernel would take to find out.
 	if source.Format == STEP && bytes.Count(source.Data, []byte("ADVANCED_FACE")) > MaxFaces {
@@ -96,7 +96,7 @@ func readSource(source *staged, report progress.Func) (*brep.Part, error) {
 	if err != nil {
 		return nil, err
 	}
-	part.Unit = unitName(file.Unit)
+	part.Unit = strings.ToLower(strings.TrimSpace(file.Unit))
 	if file.Faults > 0 {
 		part.Warnings = append(part.Warnings, fmt.Sprintf("%d of the file's entities had faults, and were repaired or skipped", file.Faults))
 	}
@@ -177,26 +177,6 @@ func convertBody(shape occt.Shape, report progress.Func) (*convert.Body, error) 
 		return nil, err
 	}
 	return convert.NewBody(snapshot, size), nil
-}
-
-// unitName gives the usual short name of a unit as STEP or IGES spells it.
-func unitName(spelling string) string {
-	name := strings.ToLower(strings.TrimSpace(spelling))
-	switch strings.TrimSuffix(strings.Replace(name, "meter", "metre", 1), "s") {
-	case "millimetre":
-		return "mm"
-	case "centimetre":
-		return "cm"
-	case "micrometre", "micron":
-		return "um"
-	case "metre":
-		return "m"
-	case "in", "inche":
-		return "inch"
-	case "ft", "feet":
-		return "foot"
-	}
-	return name
 }
 
 // BareRead has the library read and tessellate a file, and keeps nothing. It is the yardstick for Read's speed.

@@ -79,7 +79,8 @@ var splitJob = newPartJob("split", func(bodies []occt.Body, request *SplitReques
 	var rest, shells []occt.Label
 	var restSolids []SplitSolid
 	for id, body := range bodies {
-		pieces := result.cutBody(int32(id), body.Shape, request.Regions, report.Span(0.9*float64(id)/float64(len(bodies)), 0.9*float64(id+1)/float64(len(bodies))))
+		share := 0.9 / float64(len(bodies))
+		pieces := result.cutBody(int32(id), body.Shape, request.Regions, report.Span(share*float64(id), share*float64(id+1)))
 		style := Style{bodyName(bodies, id), request.Remainder.Color}
 		if len(pieces) == 0 {
 			shells = append(shells, style.on(body.Shape))

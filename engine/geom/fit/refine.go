@@ -16,7 +16,8 @@ func Refine(surface geom.Surface, points []geom.Vec, tolerance float64) geom.Sur
 	if surface.Kind == geom.Plane {
 		return refinePlane(surface, points)
 	}
-	const mostSteps = 40
+	// A step that gains less than settled of the cost is the last; so is one that gains less than slow while far off.
+	const mostSteps, settled, slow, farOff = 40, 0.01, 0.15, 100
 	allowed := tolerance * tolerance * float64(len(points))
 	current := newShape(&surface, geom.Mean(points))
 	problem, cost := current.linearise(points)
@@ -42,7 +43,7 @@ func Refine(surface geom.Surface, points []geom.Vec, tolerance float64) geom.Sur
 		}
 		gain := 1 - nextCost/cost
 		current, problem, cost, damping = next, nextProblem, nextCost, max(damping/30, 1e-14)
-		if gain < 0.01 || (gain < 0.15 && cost > 100*allowed) {
+		if gain < settled || (gain < slow && cost > farOff*allowed) {
 			break
 		}
 	}

@@ -93,8 +93,7 @@ func (e Edges) allows(edge Edge) bool {
 func (e Edge) distance(point geom.Vec) float64 {
 	least := math.Inf(1)
 	for i := 1; i < len(e.Path); i++ {
-		from, step := e.Path[i-1], e.Path[i].Sub(e.Path[i-1])
-		least = min(least, point.Dist(from.Step(step, min(max(point.Sub(from).Dot(step)/step.Dot(step), 0), 1))))
+		least = min(least, point.Dist(geom.NearestOnSegment(point, e.Path[i-1], e.Path[i])))
 	}
 	return least
 }

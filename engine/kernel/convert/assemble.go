@@ -80,9 +80,6 @@ func FaceIDs(bodies []occt.Body) [][]brep.FaceID {
 }
 
 func shifted[T ~int32](items []T, by int) []T {
-	if by == 0 {
-		return items
-	}
 	moved := make([]T, len(items))
 	for i, item := range items {
 		moved[i] = item + T(by)

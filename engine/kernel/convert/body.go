@@ -12,6 +12,13 @@ import (
 	"featurelens/engine/model/brep"
 )
 
+const (
+	finestTolerance, coarsestTolerance = 1e-5, 1e-4 // of a body's size: files claim less than they keep, and healing claims more
+	closeFit                           = 1e-3       // of a face's or edge's own size, since anything fits a tiny one within tolerance
+	chordError                         = 0.1        // of a face's area: even coarse triangles miss it by less
+	fewGaps                            = 0.05       // of a shell's edges: with no more open it still has an inside, which a sheet has not
+)
+
 // Body is one body as a part of its own, with what there is to say about it.
 type Body struct {
 	brep.Part
@@ -64,7 +71,7 @@ func toleranceOf(snapshot *occt.Snapshot, size float64) float64 {
 		tolerances = append(tolerances, snapshot.Edges[i].Tolerance)
 	}
 	slices.Sort(tolerances)
-	return min(max(tolerances[len(tolerances)*3/4], 1e-5*size), 1e-4*size)
+	return min(max(tolerances[len(tolerances)*3/4], finestTolerance*size), coarsestTolerance*size)
 }
 
 func (b *builder) indexUses() {
@@ -104,7 +111,7 @@ func (b *builder) addFaces() {
 		face.Area, face.Centroid = source.Area, geom.Vec(source.Centroid)
 		// The kernel's integration goes astray on some splines; triangles are never far off.
 		area, centroid := b.measure(b.triangles[id])
-		if !(math.Abs(face.Area-area) <= 0.1*area) && !slices.Contains(b.body.rough, brep.FaceID(id)) {
+		if !(math.Abs(face.Area-area) <= chordError*area) && !slices.Contains(b.body.rough, brep.FaceID(id)) {
 			face.Area, face.Centroid = area, centroid
 		}
 	}

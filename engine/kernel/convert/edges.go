@@ -81,7 +81,7 @@ func (b *builder) fitCurve(edge *brep.Edge, own float64) {
 		path = append(path, edge.Samples[i].Point)
 	}
 	path = append(path, points[edge.Ends[1]])
-	tolerance := min(max(b.body.Tolerance, own), 1e-3*edge.Length)
+	tolerance := min(max(b.body.Tolerance, own), closeFit*edge.Length)
 	if direction, ok := fit.Line(path, tolerance); ok {
 		edge.Curve = brep.Line
 		for i := range edge.Samples {
@@ -91,10 +91,7 @@ func (b *builder) fitCurve(edge *brep.Edge, own float64) {
 	}
 	arc, ok := fit.Circle(path, tolerance)
 	// A square with rounded corners has its samples on one circle, but not its other points.
-	if ok && !slices.ContainsFunc(edge.Points, func(point int32) bool {
-		offset := points[point].Sub(arc.Center)
-		return math.Hypot(offset.Dot(arc.Axis), offset.Reject(arc.Axis).Len()-arc.Radius) > 2*tolerance
-	}) {
+	if ok && !slices.ContainsFunc(edge.Points, func(point int32) bool { return arc.Distance(points[point]) > 2*tolerance }) {
 		edge.Curve, edge.Center, edge.Axis, edge.Radius = brep.Circle, arc.Center, arc.Axis, arc.Radius
 	}
 }

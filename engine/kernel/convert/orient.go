@@ -37,8 +37,7 @@ func (b *builder) orient() {
 		}
 	}
 	for _, s := range shells {
-		// A shell with a few gaps still has an inside; a sheet has only the side that the file gave it.
-		if s.open < 0.05*s.length && (s.volume < 0) != (s != outer && b.encloses(outer, s)) {
+		if s.open < fewGaps*s.length && (s.volume < 0) != (s != outer && b.encloses(outer, s)) {
 			b.flip(s)
 		}
 	}

@@ -25,8 +25,7 @@ func (b *builder) addSurface(id int) {
 		face.Surface = stated(source, points[0], normals[0])
 		return
 	}
-	// Anything fits a tiny face within the part's tolerance, so it must fit more closely.
-	tolerance := min(b.body.Tolerance, 1e-3*math.Sqrt(face.Area))
+	tolerance := min(b.body.Tolerance, closeFit*math.Sqrt(face.Area))
 	if surface, ok := fit.Surface(points, normals, tolerance); ok && b.holdsEdges(&surface, source) {
 		face.Surface, face.Fitted = surface, true
 	}

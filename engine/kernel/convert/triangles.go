@@ -23,7 +23,7 @@ func (b *builder) closedTriangles(id int) [][3]int32 {
 		return math.Abs(area - face.Area)
 	}
 	// A sliver's area is no guide, since it is all in the chords.
-	allowed := 0.1*face.Area + 20*b.body.Tolerance*b.perimeter(face)
+	allowed := chordError*face.Area + 20*b.body.Tolerance*b.perimeter(face)
 	if misfit(filled) <= allowed {
 		return filled
 	}

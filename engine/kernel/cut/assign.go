@@ -53,7 +53,7 @@ func (c *cutter) nearest(regions []int32, point geom.Vec) int32 {
 		distance, crossings := math.Inf(1), 0
 		for _, t := range c.regions[region].Skin {
 			distance = min(distance, point.Dist(geom.NearestOnTriangle(point, t[0], t[1], t[2])))
-			if _, _, hit := geom.RayTriangle(point, geom.V(0.48, 0.6, 0.64), t[0], t[1], t[2]); hit {
+			if _, _, hit := geom.RayTriangle(point, geom.Skew, t[0], t[1], t[2]); hit {
 				crossings++
 			}
 		}
@@ -88,7 +88,7 @@ func adoptCrumbs(pieces []Piece, contacts []contact) {
 		for _, touch := range contacts {
 			for side, crumb := range touch.pieces {
 				host, lump := touch.pieces[1-side], lumpOf[crumb]
-				if isBulk(crumb) || !isBulk(host) || (pieces[crumb].Owner == Remainder && volumes[lump] > 0.25*volumes[lumpOf[host]]) {
+				if isBulk(crumb) || !isBulk(host) || (pieces[crumb].Owner == Remainder && volumes[lump] > leastShare*volumes[lumpOf[host]]) {
 					continue
 				}
 				if area, _ := touch.face.Area(); area > touching[lump] {
@@ -125,8 +125,8 @@ func (c *cutter) recut(rough []Piece, group []int32) (pieces []Piece, found faul
 	for _, region := range group {
 		volume := volumes[region]
 		match := slices.IndexFunc(pieces, func(piece Piece) bool {
-			return piece.Owner == Remainder && math.Abs(piece.Volume-volume) < 0.01*volume &&
-				piece.centroid.Dist(moments[region].Scale(1/volume)) < 0.02*math.Cbrt(volume)
+			return piece.Owner == Remainder && math.Abs(piece.Volume-volume) < sameVolume*volume &&
+				piece.centroid.Dist(moments[region].Scale(1/volume)) < 2*sameVolume*math.Cbrt(volume)
 		})
 		if match < 0 {
 			found[region] = notParted

@@ -33,7 +33,11 @@ func (t *Try) build(faces []occt.Shape) (occt.Shape, error) {
 		return 0, errNoCell
 	}
 	for _, trim := range t.Trims {
-		sheet, err := faces[trim.Face].Continued(kernelPoints(trim.Around))
+		var around []occt.Vec
+		for _, point := range trim.Around {
+			around = append(around, occt.Vec(point))
+		}
+		sheet, err := faces[trim.Face].Continued(around)
 		if err == nil {
 			cell, err = cell.Boolean(occt.Split, []occt.Shape{sheet}, 0)
 		}
@@ -47,12 +51,4 @@ func (t *Try) build(faces []occt.Shape) (occt.Shape, error) {
 		})
 	}
 	return cell, nil
-}
-
-func kernelPoints(points []geom.Vec) []occt.Vec {
-	converted := make([]occt.Vec, len(points))
-	for i, point := range points {
-		converted[i] = occt.Vec(point)
-	}
-	return converted
 }

@@ -11,6 +11,12 @@ import (
 // faults says what is wrong with a cut, by the region that is to blame, or under Remainder if none is known to be.
 type faults map[int32]string
 
+const (
+	grossLoss             = 0.1     // of the part's volume: a boolean that fails drops whole solids
+	leastShare, mostShare = 0.25, 2 // of a region's outline: windows make a rib smaller, and its fillets larger
+	sameVolume            = 0.01    // two cuts along the same faces agree better than this, and a crumb is smaller
+)
+
 const notParted = "the kernel's cut did not part it from the rest"
 
 func (f faults) divide(group []int32) (blamed, others []int32) {
@@ -30,14 +36,13 @@ func (c *cutter) checkSizes(pieces []Piece, group []int32) faults {
 	for _, piece := range pieces {
 		volumes[piece.Owner], total = volumes[piece.Owner]+piece.Volume, total+piece.Volume
 	}
-	if !(math.Abs(total/c.Volume-1) < 0.1) {
+	if !(math.Abs(total/c.Volume-1) < grossLoss) {
 		return faults{Remainder: "the kernel's cut lost much of the part"}
 	}
 	for _, region := range group {
-		// Windows through a rib make it smaller than its outline.
 		if share := volumes[region] / c.regions[region].Volume; share == 0 {
 			found[region] = notParted
-		} else if !(share > 0.25 && share < 2) {
+		} else if !(share > leastShare && share < mostShare) {
 			found[region] = fmt.Sprintf("the kernel's cut gave it %.0f%% of the volume that it should have", 100*share)
 		}
 	}
@@ -57,7 +62,7 @@ func (c *cutter) check(pieces []Piece, group []int32) faults {
 		switch {
 		case inGroup[piece.Owner]:
 			found[piece.Owner] = why
-		case piece.Owner != Remainder || piece.Volume < c.Volume/100:
+		case piece.Owner != Remainder || piece.Volume < sameVolume*c.Volume:
 			found[c.nearest(group, piece.centroid)] = why
 		default:
 			found[Remainder] = why

@@ -41,8 +41,8 @@ func (r *Repaired) findBodies(twins []int32, flipped []bool) {
 				break
 			}
 		}
-		// A sheet has no inside, so the file's word stands.
-		if (s.volume < 0) != (s.around != nil) && s.gape < 0.25 {
+		const sheetGape = 0.25 // a box without its lid gapes by a fifth; a sheet has no inside, so the file's word stands
+		if (s.volume < 0) != (s.around != nil) && s.gape < sheetGape {
 			for _, t := range s.triangles {
 				m.flip(t)
 				flipped[t] = !flipped[t]
@@ -128,6 +128,6 @@ func (m *Mesh) encloses(outer, inner *shell) bool {
 
 // insideVoid reports whether p lies in the air that an inward-facing shell holds.
 func insideVoid(void *geom.Index, p geom.Vec) bool {
-	hit, ok := void.Ray(p, geom.V(0.48, 0.6, 0.64), math.Inf(1), nil)
+	hit, ok := void.Ray(p, geom.Skew, math.Inf(1), nil)
 	return ok && !hit.Leaving
 }

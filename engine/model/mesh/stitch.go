@@ -58,8 +58,7 @@ func (m *Mesh) junctions() map[int32][]int32 {
 	if open == nil {
 		return nil
 	}
-	// Along a skew direction, few points share a place.
-	place := func(point int32) float64 { return m.Points[point].Dot(geom.V(0.36, 0.48, 0.8)) }
+	place := func(point int32) float64 { return m.Points[point].Dot(geom.Skew) }
 	slices.Sort(rim)
 	rim = slices.Compact(rim)
 	slices.SortStableFunc(rim, func(a, b int32) int { return cmp.Compare(place(a), place(b)) })

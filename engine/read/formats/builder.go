@@ -69,7 +69,7 @@ func (b *builder) polygon(corners []int32) error {
 	case len(corners) < 3:
 		b.skipped++
 	case len(corners) > MaxCorners:
-		return tooManyCorners(len(corners))
+		return fmt.Errorf("%w: a face has %d corners, and the limit is %d", ErrTooLarge, len(corners), MaxCorners)
 	case len(b.Mesh.Triangles)+len(corners)-2 > MaxTriangles:
 		return errTooManyTriangles
 	case len(corners) == 3:
@@ -82,10 +82,6 @@ func (b *builder) polygon(corners []int32) error {
 
 func outOfRange(index, count int) error {
 	return fmt.Errorf("vertex index %d is out of range: there are %d vertices", index, count)
-}
-
-func tooManyCorners(count int) error {
-	return fmt.Errorf("%w: a face has %d corners, and the limit is %d", ErrTooLarge, count, MaxCorners)
 }
 
 // mostClipping bounds the work on polygons, which grows with the square of their corners, to a few seconds.

@@ -100,7 +100,8 @@ func TestObjectsAreNamed(t *testing.T) {
 }
 
 func Test3MFPlacesComponentsFromOtherParts(t *testing.T) {
-	assembly := `<object id="1"><components><component p:path="/3D/Objects/my%20part.model" objectid="1" transform="0 1 0 -1 0 0 0 0 1 10 0 0"/></components></object>`
+	assembly := `<object id="1"><components>` +
+		`<component p:path="/3D/Objects/my%20part.model" objectid="1" transform="0 1 0 -1 0 0 0 0 1 10 0 0"/></components></object>`
 	m := read(t, zipped(t, map[string]string{
 		"_rels/.rels":              `<Relationships><Relationship Target="/3D/root.model" Type="core/3dmodel"/></Relationships>`,
 		"3D/Objects/my part.model": model("inch", wedgeObject, ""),

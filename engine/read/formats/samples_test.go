@@ -83,7 +83,8 @@ func binaryPLY(tb testing.TB, name string, order binary.ByteOrder) string {
 }
 
 func model(unit, objects, items string) string {
-	return `<?xml version="1.0" encoding="UTF-8"?><model unit="` + unit + `" xmlns:p="production"><resources>` + objects + `</resources><build>` + items + `</build></model>`
+	return `<?xml version="1.0" encoding="UTF-8"?><model unit="` + unit + `" xmlns:p="production">` +
+		`<resources>` + objects + `</resources><build>` + items + `</build></model>`
 }
 
 func zipped(tb testing.TB, files map[string]string) string {

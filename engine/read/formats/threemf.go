@@ -66,7 +66,7 @@ func read3MF(b *builder, data []byte) error {
 	if err != nil {
 		return err
 	}
-	b.Unit = root.unit.name
+	b.Unit = root.unit.Name
 	total := 0
 	for _, item := range root.build {
 		count, err := p.count(root, item, 0)
@@ -175,8 +175,9 @@ func (p *package3MF) place(from *modelPart, use reference, outer geom.Motion, na
 	if err = cmp.Or(err, p.step(1, 1)); err != nil || o.support {
 		return err
 	}
-	scale, t := part.unit.millimetres/from.unit.millimetres, use.transform
-	motion := geom.Motion{X: outer.Direction(t.X).Scale(scale), Y: outer.Direction(t.Y).Scale(scale), Z: outer.Direction(t.Z).Scale(scale), Origin: outer.Point(t.Origin)}
+	scale, t := part.unit.Millimetres/from.unit.Millimetres, use.transform
+	axis := func(v geom.Vec) geom.Vec { return outer.Direction(v).Scale(scale) }
+	motion := geom.Motion{X: axis(t.X), Y: axis(t.Y), Z: axis(t.Z), Origin: outer.Point(t.Origin)}
 	name = cmp.Or(o.name, name)
 	p.name(name)
 	base := int32(len(p.Mesh.Points))

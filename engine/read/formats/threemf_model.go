@@ -16,21 +16,12 @@ import (
 	"featurelens/engine/geom"
 	"featurelens/engine/model/mesh"
 	"featurelens/engine/read/charset"
+	"featurelens/engine/read/unit"
 )
-
-type modelUnit struct {
-	name        string
-	millimetres float64
-}
-
-var modelUnits = map[string]modelUnit{
-	"": {"mm", 1}, "millimeter": {"mm", 1}, "micron": {"um", 0.001}, "centimeter": {"cm", 10},
-	"meter": {"m", 1000}, "inch": {"inch", 25.4}, "foot": {"foot", 304.8},
-}
 
 // modelPart is one XML file of a 3MF package.
 type modelPart struct {
-	unit    modelUnit
+	unit    unit.Unit
 	objects map[string]*object
 	build   []reference
 	current *object
@@ -73,7 +64,7 @@ func newXMLDecoder(source io.Reader) *xml.Decoder {
 const longestToken = 64 << 20
 
 func readModelPart(b *builder, source io.Reader, size int) (*modelPart, error) {
-	part := &modelPart{unit: modelUnits[""], objects: map[string]*object{}, current: &object{}}
+	part := &modelPart{objects: map[string]*object{}, current: &object{}}
 	ration := &io.LimitedReader{R: source, N: longestToken}
 	decoder := newXMLDecoder(ration)
 	// The part's own builder holds each object's mesh to the limits.
@@ -118,8 +109,7 @@ func attribute(element xml.StartElement, name string) []byte {
 func (part *modelPart) start(e xml.StartElement, meshes *builder) (err error) {
 	switch e.Name.Local {
 	case "model":
-		var known bool
-		if part.unit, known = modelUnits[strings.ToLower(string(attribute(e, "unit")))]; !known {
+		if part.unit, err = unit.Named(string(attribute(e, "unit"))); err != nil {
 			return fmt.Errorf("the unit %s is not known", quote(attribute(e, "unit")))
 		}
 	case "object":

@@ -9,16 +9,17 @@ import (
 	"featurelens/engine/kernel"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/read/cache"
+	"featurelens/engine/read/unit"
 )
 
 // cached returns a read that looks in the cache first, and stores what it had to read.
-func cached(data []byte, unit unit, read func() (*brep.Part, error)) func() (*brep.Part, error) {
+func cached(data []byte, assumed unit.Unit, read func() (*brep.Part, error)) func() (*brep.Part, error) {
 	return func() (*brep.Part, error) {
 		version := kernel.Version()
 		if detect(data) == "" {
 			version = buildStamp()
 		}
-		store, key := cache.Default(), cache.Key(version+unit.names[0]+flat.Layout[brep.Part](), data)
+		store, key := cache.Default(), cache.Key(version+assumed.Name+flat.Layout[brep.Part](), data)
 		if entry, found := store.Get(key); found {
 			if part := new(brep.Part); flat.Decode(entry, part) == nil {
 				return part, nil

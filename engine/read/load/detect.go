@@ -50,8 +50,6 @@ func detect(data []byte) kernel.Format {
 	return ""
 }
 
-func tessellated(step []byte) bool { return stepFacets.Match(step) }
-
 // prepare returns a file's text as the kernel likes it, or says that it is cut off.
 func prepare(format kernel.Format, data []byte) ([]byte, error) {
 	if format == kernel.BinaryBREP {

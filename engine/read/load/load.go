@@ -15,6 +15,7 @@ import (
 	"featurelens/engine/model/brep"
 	"featurelens/engine/read/charset"
 	"featurelens/engine/read/formats"
+	"featurelens/engine/read/unit"
 )
 
 // MaxBytes is the size of the largest file, and of the largest content of a packed one.
@@ -31,6 +32,15 @@ type Options struct {
 	Progress progress.Func
 }
 
+// Units lists the names that [Options.Unit] may have. Their usual other spellings work too.
+func Units() []string { return unit.Names() }
+
+// CheckUnit says why a unit's name is not allowed.
+func CheckUnit(name string) error {
+	_, err := unit.Named(name)
+	return err
+}
+
 // File reads a part. Its errors name the file and the cause.
 func File(ctx context.Context, path string, options Options) (*brep.Part, error) {
 	data, err := readFile(path)
@@ -42,7 +52,7 @@ func File(ctx context.Context, path string, options Options) (*brep.Part, error)
 
 // Bytes reads a part that is held in memory, such as an embedded sample.
 func Bytes(ctx context.Context, name string, data []byte, options Options) (*brep.Part, error) {
-	unit, err := unitNamed(options.Unit)
+	assumed, err := unit.Named(options.Unit)
 	if err != nil {
 		return nil, err
 	}
@@ -50,9 +60,9 @@ func Bytes(ctx context.Context, name string, data []byte, options Options) (*bre
 	if err != nil {
 		return nil, unreadable(name, err)
 	}
-	read := func() (*brep.Part, error) { return readContent(ctx, data, unit, options.Progress) }
+	read := func() (*brep.Part, error) { return readContent(ctx, data, assumed, options.Progress) }
 	if !options.NoCache {
-		read = cached(data, unit, read)
+		read = cached(data, assumed, read)
 	}
 	part, err := read()
 	if err == nil {
@@ -70,7 +80,7 @@ var ErrMesh = errors.New("this needs exact surfaces (STEP, IGES or BREP), and th
 
 // Source returns a B-rep file's content as the kernel takes it, for work on the same faces that [File] gives.
 func Source(path string, options Options) (kernel.Source, error) {
-	unit, err := unitNamed(options.Unit)
+	assumed, err := unit.Named(options.Unit)
 	if err != nil {
 		return kernel.Source{}, err
 	}
@@ -89,7 +99,7 @@ func Source(path string, options Options) (kernel.Source, error) {
 	if err != nil {
 		return kernel.Source{}, unreadable(path, err)
 	}
-	return kernel.Source{Format: format, Data: data, Scale: unit.millimetres}, nil
+	return kernel.Source{Format: format, Data: data, Scale: assumed.Millimetres}, nil
 }
 
 func unreadable(name string, cause error) error {
@@ -117,29 +127,32 @@ func readFile(path string) ([]byte, error) {
 
 var errTooLarge = fmt.Errorf("its content is larger than the limit of %d MB", MaxBytes>>20)
 
-func readContent(ctx context.Context, data []byte, unit unit, report progress.Func) (part *brep.Part, err error) {
+func readContent(ctx context.Context, data []byte, assumed unit.Unit, report progress.Func) (part *brep.Part, err error) {
 	if format := detect(data); format != "" {
-		part, err = readBRep(ctx, format, data, unit, report)
+		part, err = readBRep(ctx, format, data, assumed, report)
 	} else if err = foreign(data); err == nil {
-		part, err = readMesh(ctx, data, unit, report)
+		part, err = readMesh(ctx, data, assumed, report)
 	}
 	if err == nil && part.Unit == "" {
-		part.Unit = unit.names[0]
+		part.Unit = assumed.Name
 	}
 	return part, err
 }
 
-func readBRep(ctx context.Context, format kernel.Format, data []byte, unit unit, report progress.Func) (*brep.Part, error) {
+func readBRep(ctx context.Context, format kernel.Format, data []byte, assumed unit.Unit, report progress.Func) (*brep.Part, error) {
 	data, err := prepare(format, data)
 	if err != nil {
 		return nil, err
 	}
-	part, err := kernel.Read(ctx, kernel.Source{Format: format, Data: data, Scale: unit.millimetres}, report)
-	if errors.Is(err, kernel.ErrNoFaces) && format == kernel.STEP && tessellated(data) {
+	part, err := kernel.Read(ctx, kernel.Source{Format: format, Data: data, Scale: assumed.Millimetres}, report)
+	if errors.Is(err, kernel.ErrNoFaces) && format == kernel.STEP && stepFacets.Match(data) {
 		return nil, errors.New("it is a STEP file with a tessellation only, and no exact surfaces: export it with B-rep geometry, or as STL")
 	}
 	if err != nil {
 		return nil, err
+	}
+	if stated, err := unit.Named(part.Unit); err == nil && part.Unit != "" {
+		part.Unit = stated.Name
 	}
 	for i := range part.Bodies {
 		path := slices.Clone(part.Bodies[i].Path)

@@ -12,16 +12,17 @@ import (
 	"featurelens/engine/read/charset"
 	"featurelens/engine/read/formats"
 	"featurelens/engine/read/segment"
+	"featurelens/engine/read/unit"
 )
 
 // readMesh reads and repairs a file of triangles, and recovers its faces. The unit is for a file that states none.
-func readMesh(ctx context.Context, data []byte, unit unit, report progress.Func) (*brep.Part, error) {
+func readMesh(ctx context.Context, data []byte, assumed unit.Unit, report progress.Func) (*brep.Part, error) {
 	model, err := formats.Decode(ctx, data, report.Span(0, 0.2))
 	if errors.Is(err, formats.ErrUnknown) {
 		return nil, ErrUnknownFormat
 	}
 	if err == nil && model.Unit != "" {
-		unit, err = unitNamed(model.Unit)
+		assumed, err = unit.Named(model.Unit)
 	}
 	if err != nil {
 		return nil, err
@@ -30,7 +31,7 @@ func readMesh(ctx context.Context, data []byte, unit unit, report progress.Func)
 	// Without this, the unwelded points would stay in memory while the faces are recovered.
 	model.Mesh = mesh.Mesh{}
 	for i, p := range raw.Points {
-		raw.Points[i] = p.Scale(unit.millimetres)
+		raw.Points[i] = p.Scale(assumed.Millimetres)
 	}
 	report.Report("Repairing the mesh", 0.2)
 	repaired, err := mesh.Repair(ctx, raw)
@@ -41,7 +42,7 @@ func readMesh(ctx context.Context, data []byte, unit unit, report progress.Func)
 	if err != nil {
 		return nil, err
 	}
-	part.Unit = unit.names[0]
+	part.Unit = assumed.Name
 	part.Warnings = slices.Concat(model.Warnings, repaired.Report.Warnings(), part.Warnings)
 	nameBodies(part, model.Objects)
 	return part, nil

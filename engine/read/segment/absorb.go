@@ -26,7 +26,7 @@ func (s *segmenter) bestTaker(f *facet) *region {
 	least := math.Inf(1)
 	for _, l := range f.links {
 		r := s.owner[l.to]
-		if r == nil || r.surface.Kind == geom.Freeform || r.area < 8*f.area {
+		if r == nil || r.surface.Kind == geom.Freeform || r.area < unlikeAreas*f.area {
 			continue
 		}
 		reach := 3 * r.tolerance
@@ -43,10 +43,11 @@ func (s *segmenter) bestTaker(f *facet) *region {
 // absorbStraddlers places the small facets that lie softly among settled ones, as where triangles
 // of two curved faces happen to be coplanar. A true plane there would be tangent to the curved ones.
 func (s *segmenter) absorbStraddlers() {
+	const mostPieces = 6 // as many triangles as meet at a vertex
 	for id := range s.facets {
 		f := &s.facets[id]
-		unsettled := func(l link) bool { return !l.soft || (s.owner[l.to] == nil && s.facets[l.to].area < 20*f.area) }
-		if s.owner[id] != nil || f.pieces() > 6 || slices.ContainsFunc(f.links, unsettled) {
+		unsettled := func(l link) bool { return !l.soft || (s.owner[l.to] == nil && crumbShare*s.facets[l.to].area < f.area) }
+		if s.owner[id] != nil || f.pieces() > mostPieces || slices.ContainsFunc(f.links, unsettled) {
 			continue
 		}
 		var best *region
@@ -57,7 +58,7 @@ func (s *segmenter) absorbStraddlers() {
 				continue
 			}
 			m := s.compare(r, f, math.Inf(1))
-			if flattest = min(flattest, m.leastTilt); m.off < least && m.off < 6*r.sag && 20*f.area < r.area {
+			if flattest = min(flattest, m.leastTilt); m.off < least && m.off < mostPieces*r.sag && f.area < crumbShare*r.area {
 				best, least = r, m.off
 			}
 		}

@@ -55,7 +55,7 @@ func (a *assembler) addFaces(owner []*region, bodies []int32) {
 		}
 		triangles := slices.Clip(store[start:])
 		slices.Sort(triangles)
-		a.slack = append(a.slack, max(a.precision, min(r.tolerance, 4*r.scatter)))
+		a.slack = append(a.slack, max(a.precision, min(r.tolerance, deviations*r.scatter)))
 		a.part.Faces = append(a.part.Faces, brep.Face{
 			Surface: r.surface, Fitted: r.surface.Kind != geom.Freeform, Area: sum.area, Centroid: sum.centre, Body: bodies[first], Triangles: triangles,
 		})
@@ -162,7 +162,7 @@ func (a *assembler) trimsOf(sides []int32) []brep.Trim {
 
 // cornerBetween reports whether an edge ends between two sides. Both faces come to the same answer.
 func (a *assembler) cornerBetween(before, after int32) bool {
-	const sharpTurn = 0.9
+	const sharpTurn = 0.9 // well above the folds of a curve, which are soft
 	from, at := a.Side(before)
 	_, to := a.Side(after)
 	if a.borders[at] != 2 || a.faceAcross(before) != a.faceAcross(after) {
@@ -170,7 +170,7 @@ func (a *assembler) cornerBetween(before, after int32) bool {
 	}
 	// The border between tangent faces of a rough mesh is ragged, and its turns mean nothing.
 	in, out := a.Points[at].Sub(a.Points[from]), a.Points[to].Sub(a.Points[at])
-	ragged := a.softSide(before) || a.softSide(after) || min(in.Len(), out.Len()) < 4*a.precision
+	ragged := a.softSide(before) || a.softSide(after) || min(in.Len(), out.Len()) < deviations*a.precision
 	return !ragged && in.Unit().Dist(out.Unit()) > sharpTurn
 }
 
@@ -200,7 +200,7 @@ func (a *assembler) outerLoopFirst(loops [][]brep.Trim) {
 		for _, trim := range loop {
 			path = a.part.AppendPath(path, trim)
 		}
-		if area := geom.AreaVector(path).Len(); area > 1.001*widest {
+		if area := geom.AreaVector(path).Len(); area > barelyMore*widest {
 			outer, widest = i, area
 		}
 	}

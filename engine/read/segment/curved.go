@@ -7,14 +7,8 @@ import (
 	"featurelens/engine/geom"
 )
 
-const (
-	// loosest is the largest tolerance on a mesh without noise, as a fraction of its size.
-	loosest = 1.3e-3
-	// loosestRemeshed allows for vertices that were put on the facets of an earlier, coarser mesh.
-	loosestRemeshed = 7e-3
-	// loosening is the factor from one tolerance to the next.
-	loosening = 5
-)
+// loosening is the factor from one tolerance to the next.
+const loosening = 5
 
 // misses holds, for each seed shape, how far a facet's patch was from any surface when last tried.
 type misses [len(seedShapes)]float32
@@ -77,7 +71,7 @@ func (s *segmenter) sow(order []int32, missed []misses, shape int, tolerance flo
 			continue
 		}
 		failures++
-		miss := float32(max(least/2, 1.5*tolerance))
+		miss := float32(max(least/2, refitSlack*tolerance))
 		for _, id := range s.around(patch, passed) {
 			missed[id][shape] = miss
 		}

@@ -7,10 +7,6 @@ import (
 	"featurelens/engine/model/mesh"
 )
 
-// softAngle is the largest fold, in radians, between two facets of one curved face:
-// a regular polygon of ten sides or more is a circle, and an octagon is not.
-const softAngle = 38 * math.Pi / 180
-
 // facet is a connected set of coplanar triangles: a whole planar face, or one flat piece of a curved one.
 type facet struct {
 	normal, centre geom.Vec
@@ -92,11 +88,9 @@ func (s *skin) floodFlat(store []int32, seed, id int32) []int32 {
 
 // coplanar reports whether the triangle of a side carries on a growing facet's plane.
 func (s *skin) coplanar(plane *facet, side int32) bool {
-	// Text files with six digits are rougher than single precision, but bend no large triangle visibly.
-	const fewDigits, unseenFold = 1.5e-5, 0.0004
 	normal := plane.normal.Unit()
 	off := math.Abs(s.Points[s.Apex(side)].Sub(plane.centre).Dot(normal))
-	if off > max(s.precision, fewDigits*s.size) {
+	if off > max(s.precision, sixDigits*s.size) {
 		return false
 	}
 	vector := s.AreaVector(side / 3)
@@ -165,7 +159,7 @@ func (s *skin) appendLinks(links []link, id int32, slots []int32) []link {
 				slots[to], links = int32(len(links)), append(links, link{to: to, side: side})
 			}
 			l := &links[slots[to]]
-			if l.length > 0 && length > 1.01*s.sideLength(l.side) {
+			if l.length > 0 && length > clearlyMore*s.sideLength(l.side) {
 				l.side = side
 			}
 			l.length += float32(length)

@@ -21,7 +21,7 @@ func (s *segmenter) grow(surface geom.Surface, seed []int32, tolerance float64) 
 	for range mostRefits {
 		before := len(r.facets)
 		refused = s.flood(r, refused)
-		if gained := len(r.facets) - before; gained > before/50 {
+		if gained := len(r.facets) - before; float64(gained) > (1-nearlyAll)*float64(before) {
 			s.refit(r, fit.Thin(r.points, fitPoints))
 		} else if stretched || !s.stretch(r, refused) {
 			break
@@ -58,7 +58,7 @@ func (s *segmenter) flood(r *region, queue []int32) (refused []int32) {
 // refit reports whether it found a surface near all the points.
 func (s *segmenter) refit(r *region, points []geom.Vec) bool {
 	surface := fit.Refine(r.surface, points, r.tolerance)
-	if len(points) <= fit.Unknowns(r.surface.Kind) || fit.Deviation(&surface, points) > 1.5*r.tolerance {
+	if len(points) <= fit.Unknowns(r.surface.Kind) || fit.Deviation(&surface, points) > refitSlack*r.tolerance {
 		return false
 	}
 	r.setSurface(surface)
@@ -82,7 +82,8 @@ func (s *segmenter) stretch(r *region, refused []int32) bool {
 
 // dropFlats gives up the facets that cut far deeper than their neighbours, such as the flat of a D-shaped shaft.
 func (s *segmenter) dropFlats(r *region) {
-	const outlier, leastTilt = 2.4, 0.04
+	// A flat spans more than two of the facets that the arc would have had.
+	const outlier = 2.4
 	s.facetMarks.clear()
 	for _, id := range r.facets {
 		s.facetMarks.add(id)
@@ -94,7 +95,7 @@ func (s *segmenter) dropFlats(r *region) {
 			return false
 		}
 		own := tilt(id) - s.wobble(f)
-		return own > leastTilt && !slices.ContainsFunc(f.links, func(l link) bool {
+		return own > freeformDoubt && !slices.ContainsFunc(f.links, func(l link) bool {
 			return l.soft && s.facetMarks.has(l.to) && outlier*tilt(l.to) >= own
 		})
 	})
@@ -109,8 +110,8 @@ func (s *segmenter) yield(r *region) {
 		}
 	}
 	for old, area := range covered {
-		sure := old.spare() >= 3 && old.tolerance < r.tolerance
-		if area < 0.8*old.area || (sure && fit.Deviation(&r.surface, fit.Thin(old.points, fitPoints)) > 4*old.tolerance) {
+		sure := old.spare() >= fairSpare && old.tolerance < r.tolerance
+		if area < mostShare*old.area || (sure && fit.Deviation(&r.surface, fit.Thin(old.points, fitPoints)) > deviations*old.tolerance) {
 			delete(covered, old)
 		}
 	}
@@ -123,7 +124,7 @@ func (s *segmenter) yield(r *region) {
 // extend adds the unowned facets that a region nearly holds: those with a corner on a curve that the
 // modeller or a later cut left a little off the surface. It leaves the surface as it is.
 func (s *segmenter) extend(r *region) {
-	reach := max(r.tolerance, min(1.3*r.sag, loosest*s.size))
+	reach := max(r.tolerance, min(likeFacets*r.sag, loosest*s.size))
 	for next := 0; next < len(r.facets); next++ {
 		for _, l := range s.facets[r.facets[next]].links {
 			if f := &s.facets[l.to]; s.owner[l.to] == nil && s.nearlyHolds(r, f, reach) {
@@ -136,7 +137,7 @@ func (s *segmenter) extend(r *region) {
 func (s *segmenter) nearlyHolds(r *region, f *facet, reach float64) bool {
 	// What only rounding parted from one of the region's facets goes with it.
 	if slices.ContainsFunc(f.links, func(l link) bool { return s.owner[l.to] == r && flush(f, &s.facets[l.to]) }) {
-		if m := s.compare(r, f, 3*reach); m.off <= 3*reach && f.area < 0.05*r.area && m.tilt < 2*r.tilt {
+		if m := s.compare(r, f, 3*reach); m.off <= 3*reach && f.area < crumbShare*r.area && m.tilt < 2*r.tilt {
 			return true
 		}
 	}
@@ -152,8 +153,8 @@ func (s *segmenter) nearlyHolds(r *region, f *facet, reach float64) bool {
 		return m.tilt <= min(2*r.tilt+m.off/f.width, softAngle)+s.wobble(f)
 	}
 	// A plane that runs on from the surface starts at no angle to it; a chord never does.
-	tangent := m.leastTilt < 0.1*m.tilt && m.off > 0.3*r.sag && int(f.anchors) == len(f.rim)
-	return !tangent && m.tilt <= 1.3*r.tilt+s.wobble(f)
+	tangent := m.leastTilt < tinyShare*m.tilt && m.off > aSide*r.sag && int(f.anchors) == len(f.rim)
+	return !tangent && m.tilt <= likeFacets*r.tilt+s.wobble(f)
 }
 
 // settle hands each facet on a border to the neighbouring region that it lies best on.
@@ -174,7 +175,7 @@ func (s *segmenter) settle() {
 		}
 		for _, l := range f.links {
 			other := s.owner[l.to]
-			if other != nil && other != best && other.surface.Kind != geom.Freeform && s.fits(other, f) && misfit(other, f) < 0.8*misfit(best, f) {
+			if other != nil && other != best && other.surface.Kind != geom.Freeform && s.fits(other, f) && misfit(other, f) < mostShare*misfit(best, f) {
 				best = other
 			}
 		}

@@ -14,7 +14,7 @@ func (s *segmenter) judge(r *region) (*region, verdict) {
 	if result == unfounded {
 		return r, result
 	}
-	if r.scatter > r.tolerance/8 {
+	if r.scatter > r.tolerance/(2*deviations) {
 		r, result = s.generalise(r, result)
 	}
 	return s.simplify(r, result)
@@ -29,7 +29,7 @@ func (s *segmenter) generalise(r *region, result verdict) (*region, verdict) {
 			return false
 		}
 		wider := s.grow(surface, simple.facets, simple.tolerance)
-		if other := s.verdictOn(wider); other >= result && wider.area >= simple.area*0.99 {
+		if other := s.verdictOn(wider); other >= result && wider.area >= simple.area/clearlyMore {
 			r, result = wider, other
 		}
 		return r == wider
@@ -40,7 +40,6 @@ func (s *segmenter) generalise(r *region, result verdict) (*region, verdict) {
 // simplify finds whether the bulk of a region is of a simpler kind. A long cylinder has
 // points only at its ends, so a huge torus fits it together with a little of its neighbours.
 func (s *segmenter) simplify(r *region, result verdict) (*region, verdict) {
-	const bulkShare = 0.7
 	simpler := s.kinds()[:slices.Index(s.kinds(), r.surface.Kind)]
 	if len(simpler) == 0 {
 		return r, result
@@ -59,12 +58,12 @@ func (s *segmenter) simplify(r *region, result verdict) (*region, verdict) {
 	general, tolerance := r, max(r.tolerance, s.leeway(r))
 	s.propose(simpler, bulk, s.anchorsOf(bulk), tolerance, func(surface geom.Surface) bool {
 		simple := s.grow(surface, bulk, general.tolerance)
-		if simple.area < 0.98*general.area && tolerance > general.tolerance {
-			if looser := s.grow(surface, bulk, tolerance); looser.area > 1.05*simple.area {
+		if simple.area < nearlyAll*general.area && tolerance > general.tolerance {
+			if looser := s.grow(surface, bulk, tolerance); looser.area > (1+crumbShare)*simple.area {
 				simple = looser
 			}
 		}
-		if simple.area < bulkShare*general.area || simple.scatter > max(2*general.scatter, s.leeway(general)/4) {
+		if simple.area < bulkShare*general.area || simple.scatter > max(2*general.scatter, s.leeway(general)/deviations) {
 			return false
 		}
 		if other := s.verdictOn(simple); other != unfounded {

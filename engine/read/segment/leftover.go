@@ -73,25 +73,25 @@ func (s *segmenter) claimPlane(id int32) {
 
 // standsOut reports whether a facet is too large, beside the unowned ones that it meets softly, to be a piece of one surface with them.
 func (s *segmenter) standsOut(f *facet) bool {
-	const larger, fewestRemeshed = 4, 24
+	const fewestRemeshed = 24 // a remeshed curve leaves up to two rings of triangles flat
 	if s.remeshed && len(f.triangles) < fewestRemeshed && slices.ContainsFunc(f.links, func(l link) bool { return l.soft && s.owner[l.to] == nil }) {
 		return false
 	}
 	var alike, all float32
 	for _, l := range f.links {
 		other := &s.facets[l.to]
-		if all += l.length; l.soft && s.owner[l.to] == nil && larger*other.area > f.area && !flush(f, other) {
+		if all += l.length; l.soft && s.owner[l.to] == nil && alikeAreas*other.area > f.area && !flush(f, other) {
 			alike += l.length
 		}
 	}
 	if f.pieces() <= 2 {
-		return f.pieces() == 2 && alike < 0.1*all
+		return f.pieces() == 2 && alike < tinyShare*all
 	}
-	return alike < 0.3*all
+	return alike < aSide*all
 }
 
 // flush reports whether only rounding can have parted two facets.
-func flush(a, b *facet) bool { return a.normal.Dist(b.normal) < 0.003 }
+func flush(a, b *facet) bool { return a.normal.Dist(b.normal) < flushFold }
 
 // flatten makes a plane of a patch of several facets that is flat but for noise or approximate edges.
 func (s *segmenter) flatten(patch *region) bool {
@@ -106,7 +106,7 @@ func (s *segmenter) flatten(patch *region) bool {
 	}
 	surface := geom.Surface{Kind: geom.Plane, Origin: plane.centre, Axis: plane.normal.Unit()}
 	tolerance := max(3*s.precision, min(coarsestRounding*s.size, 0.002*math.Sqrt(plane.area)))
-	if plane.normal.Len() < 0.98*plane.area || fit.Deviation(&surface, s.anchorsOf(patch.facets)) > tolerance {
+	if plane.normal.Len() < nearlyAll*plane.area || fit.Deviation(&surface, s.anchorsOf(patch.facets)) > tolerance {
 		return false
 	}
 	patch.setSurface(surface)

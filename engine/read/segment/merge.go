@@ -25,11 +25,11 @@ func (s *segmenter) mergeable(r *region) []*region {
 	var others, seen []*region
 	s.eachBorder(r.facets, func(_ *facet, l *link) {
 		other := s.owner[l.to]
-		if other == nil || !l.soft || other.area > 1.01*r.area || slices.Contains(seen, other) {
+		if other == nil || !l.soft || other.area > clearlyMore*r.area || slices.Contains(seen, other) {
 			return
 		}
 		seen = append(seen, other)
-		if s.kink(r, l) > tangentKink || fit.Deviation(&r.surface, fit.Thin(other.points, 16)) < 2*other.sag+30*r.tolerance {
+		if s.kink(r, l) > tangentKink || fit.Deviation(&r.surface, fit.Thin(other.points, 16)) < 2*other.sag+farOff*r.tolerance {
 			others = append(others, other)
 		}
 	})
@@ -41,7 +41,7 @@ func (s *segmenter) unite(a, b *region, tolerance float64) {
 	patch := slices.Concat(fit.Thin(a.facets, fitPoints/4), fit.Thin(b.facets, fitPoints/4))
 	accept := func(surface geom.Surface) bool {
 		r, result := s.judge(s.grow(surface, patch, tolerance))
-		if r.area <= 0.8*b.area+a.area || result != sure {
+		if r.area <= mostShare*b.area+a.area || result != sure {
 			return false
 		}
 		s.claim(r)

@@ -75,7 +75,7 @@ func (r *region) atTip(p geom.Vec, f *facet) bool {
 		return false
 	}
 	_, radial := r.surface.Polar(p)
-	return radial.Dot(radial) < 0.01*f.width*f.width
+	return radial.Dot(radial) < tipRadius*tipRadius*f.width*f.width
 }
 
 // sagOf returns how far the inside of a facet lies from a region's surface.
@@ -83,10 +83,6 @@ func (s *skin) sagOf(r *region, f *facet) float64 {
 	distance, _ := r.gauge.Measure(s.Centroid(f.triangles[0]))
 	return math.Abs(distance)
 }
-
-// The angles, in radians, by which a facet may differ from its surface. A lone triangle with
-// its corners on a surface may stand steeply on it; a larger facet that does is a face.
-const planeTilt, facetTilt, triangleTilt = 0.03, 0.5, 0.9
 
 // holds reports whether a facet is a piece of a region's tessellation.
 func (s *skin) holds(r *region, f *facet, m match) bool {

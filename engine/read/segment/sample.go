@@ -46,7 +46,7 @@ func (a *assembler) moveOntoCurve(edge *brep.Edge, s *brep.Sample, path []geom.V
 	case brep.OtherCurve:
 		left, right := a.surfaceOf(edge.Faces[0]), a.surfaceOf(edge.Faces[1])
 		s.Point = right.Project(left.Project(s.Point))
-		if crossing := left.Normal(s.Point).Cross(right.Normal(s.Point)); crossing.Len() > 0.2 {
+		if crossing := left.Normal(s.Point).Cross(right.Normal(s.Point)); crossing.Len() > crossingAngle {
 			s.Tangent = crossing.Unit().Scale(math.Copysign(1, crossing.Dot(s.Tangent)))
 		}
 	}
@@ -83,7 +83,7 @@ func (a *assembler) measureFreeform(s *brep.Sample, side int32) (shape brep.Side
 	bounded := func(angle float64) float64 { return max(-softAngle/2, min(angle, softAngle/2)) }
 	correction := across.Scale(bounded(shape.Across*back.Dot(across))).Step(along, bounded(shape.Along*back.Dot(along)))
 	shape.Normal = own.normal.Add(correction).Unit()
-	return shape, min(0.04+1.5*correction.Len()+a.wobble(own), softAngle/2)
+	return shape, min(freeformDoubt+1.5*correction.Len()+a.wobble(own), softAngle/2)
 }
 
 // facetsNear returns a triangle's facet and a few around it in the same face.

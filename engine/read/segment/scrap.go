@@ -23,22 +23,22 @@ func (s *segmenter) dissolveChance() {
 }
 
 func (s *segmenter) scrap(r *region) bool {
-	share := 0.7
+	share := bulkShare
 	switch {
 	case len(r.facets) == 0:
 		return false
 	case s.remeshed || s.noisy:
-		return s.rough(r) && !s.wraps(r) && s.gentleShare(r) > 0.7
+		return s.rough(r) && !s.wraps(r) && s.gentleShare(r) > bulkShare
 	case s.rough(r):
-		share = 0.3
-	case r.spare() >= 4 && s.innerPoints(r) > 0:
+		share = aSide
+	case r.spare() >= goodSpare && s.innerPoints(r) > 0:
 		return false
 	}
 	var folded, soft, all float64
 	s.eachBorder(r.facets, func(from *facet, l *link) {
 		all += float64(l.length)
 		other, owner := &s.facets[l.to], s.owner[l.to]
-		alike := other.area < 4*from.area && from.area < 8*other.area
+		alike := other.area < alikeAreas*from.area && from.area < unlikeAreas*other.area
 		if owner == nil {
 			alike = alike || (s.rough(r) && other.pieces() == 1)
 		}
@@ -51,8 +51,8 @@ func (s *segmenter) scrap(r *region) bool {
 		}
 	})
 	// A piece of an extruded curve has sharp ends, so only its sides can tell.
-	if s.loose(r) || (r.spare() < 2 && folded > 0.9*soft) {
-		return folded > 0.4*soft
+	if s.loose(r) || (r.spare() < someSpare && folded > (1-tinyShare)*soft) {
+		return folded > largeShare*soft
 	}
 	return folded > share*all
 }
@@ -62,8 +62,9 @@ func (s *segmenter) gentleShare(r *region) float64 {
 	gentle, all := 0.0, 1e-300
 	s.eachBorder(r.facets, func(from *facet, l *link) {
 		all += float64(l.length)
-		alike := s.remeshed || s.facets[l.to].area < 5*from.area
-		if owner := s.owner[l.to]; l.soft && alike && (owner == nil || s.rough(owner)) && s.compare(r, &s.facets[l.to], math.Inf(1)).tilt < 2*r.tilt+0.1 {
+		alike := s.remeshed || s.facets[l.to].area < (alikeAreas+1)*from.area
+		owner := s.owner[l.to]
+		if l.soft && alike && (owner == nil || s.rough(owner)) && s.compare(r, &s.facets[l.to], math.Inf(1)).tilt < 2*r.tilt+gentleFold {
 			gentle += float64(l.length)
 		}
 	})
@@ -76,12 +77,12 @@ func (s *segmenter) wraps(r *region) bool {
 	for _, id := range r.facets {
 		sum = sum.Step(s.facets[id].normal, s.facets[id].area)
 	}
-	return sum.Len() < 0.6*r.area
+	return sum.Len() < wrappedNormal*r.area
 }
 
 // rough reports whether a region's points lie off its surface by a fair part of what its facets do.
 func (s *segmenter) rough(r *region) bool {
-	return s.noisy || r.scatter > max(0.03*min(r.sag, loosest*s.size), s.precision/5)
+	return s.noisy || r.scatter > max(roughScatter*min(r.sag, loosest*s.size), s.precision/5)
 }
 
 // loose reports whether a rough region is off by more than any modeller's edges are.

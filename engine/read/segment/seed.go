@@ -31,7 +31,6 @@ func (s *skin) kinds() []geom.SurfaceKind {
 
 // gather returns a patch of unowned facets around a start, preferring those that resemble it, as the facets of one face do.
 func (s *segmenter) gather(start int32, shape seedShape) (patch []int32, points []geom.Vec) {
-	const mostLarger = 8
 	type offer struct {
 		facet int32
 		cost  float64
@@ -45,7 +44,7 @@ func (s *segmenter) gather(start int32, shape seedShape) (patch []int32, points 
 	for len(offers) > 0 && (len(points) < shape.points || len(patch) < shape.points/3) {
 		cheapest := 0
 		for i := range offers {
-			if offers[i].cost < 0.999*offers[cheapest].cost {
+			if barelyMore*offers[i].cost < offers[cheapest].cost {
 				cheapest = i
 			}
 		}
@@ -55,7 +54,7 @@ func (s *segmenter) gather(start int32, shape seedShape) (patch []int32, points 
 		patch, points = append(patch, taken.facet), s.appendAnchors(points, f)
 		for _, l := range fit.Thin(f.links, 32) {
 			other := &s.facets[l.to]
-			if !l.soft || s.owner[l.to] != nil || other.area > mostLarger*first.area || !s.facetMarks.add(l.to) {
+			if !l.soft || s.owner[l.to] != nil || other.area > unlikeAreas*first.area || !s.facetMarks.add(l.to) {
 				continue
 			}
 			cost := unlikeness(other.area, first.area) * unlikeness(other.width, first.width)

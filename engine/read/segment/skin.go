@@ -27,13 +27,6 @@ type skin struct {
 	facetOf  []int32
 }
 
-// Lengths as fractions of a mesh's size.
-const (
-	finestPrecision   = 2e-6
-	coarsestRounding  = 1e-4
-	coarsestPrecision = 4e-3
-)
-
 func newSkin(m *mesh.Mesh) *skin {
 	s := &skin{Mesh: m, twins: m.Neighbours()}
 	var centre geom.Vec
@@ -42,14 +35,16 @@ func newSkin(m *mesh.Mesh) *skin {
 		area := m.AreaVector(t).Len()
 		centre, s.area, squares = centre.Step(m.Centroid(t), area), s.area+area, squares+area*area
 	}
+	// The mean square of a remesher's areas is near their mean squared, and an exporter's tens of times that.
+	const fewestRemeshed, evenAreas = 1000, 3
 	count := float64(len(m.Triangles))
-	s.remeshed = count >= 1000 && squares*count < 3*s.area*s.area && s.plump()
+	s.remeshed = count >= fewestRemeshed && squares*count < evenAreas*s.area*s.area && s.plump()
 	centre = centre.Scale(1 / max(s.area, 1e-300))
 	for _, p := range m.Points {
 		s.size = max(s.size, 2*p.Dist(centre))
 	}
 	// Most files hold single precision, which is coarser far from the origin.
-	s.rounding = min(2.5e-7*(centre.Len()+s.size/2), coarsestRounding*s.size)
+	s.rounding = min(singlePlace*(centre.Len()+s.size/2), coarsestRounding*s.size)
 	s.rounding = max(s.rounding, min(s.noise(), coarsestPrecision*s.size))
 	s.precision, s.noisy = max(s.rounding, finestPrecision*s.size), s.rounding > coarsestRounding*s.size
 	return s
@@ -60,7 +55,7 @@ func (s *skin) plump() bool {
 	balance := 0
 	for t := int32(0); int(t) < len(s.Triangles); t += int32(1 + len(s.Triangles)/1000) {
 		longest := max(s.sideLength(3*t), s.sideLength(3*t+1), s.sideLength(3*t+2))
-		if s.AreaVector(t).Len() > 0.2*longest*longest {
+		if s.AreaVector(t).Len() > plumpArea*longest*longest {
 			balance++
 		} else {
 			balance -= 2

@@ -73,15 +73,14 @@ func (s *segmenter) recast(r, other *region) bool {
 
 // leeway returns by how much a region's points may miss another surface without that showing in its facets.
 func (s *segmenter) leeway(r *region) float64 {
-	const leastDraft = 0.003
-	exact := r.scatter < s.precision/4 && (r.spare() >= 4 || r.surface.Kind == geom.Cone)
-	if exact && (r.surface.Kind != geom.Cone || r.surface.HalfAngle > leastDraft) {
+	exact := r.scatter < s.precision/deviations && (r.spare() >= goodSpare || r.surface.Kind == geom.Cone)
+	if exact && (r.surface.Kind != geom.Cone || r.surface.HalfAngle > flushFold) {
 		return 2 * s.precision
 	}
-	if r.surface.Kind == geom.Cone && r.surface.HalfAngle > 2*leastDraft {
-		return max(2*s.precision, 4*r.scatter)
+	if r.surface.Kind == geom.Cone && r.surface.HalfAngle > 2*flushFold {
+		return max(2*s.precision, deviations*r.scatter)
 	}
-	return max(min(r.tolerance, 4*r.scatter), 2*s.precision, min(0.2*r.sag, coarsestRounding*s.size))
+	return max(min(r.tolerance, deviations*r.scatter), 2*s.precision, min(2*tinyShare*r.sag, coarsestRounding*s.size))
 }
 
 // alongFacets reports whether a surface that holds some facets' corners also faces their way.

@@ -19,31 +19,28 @@ const (
 	sure
 )
 
-// tangentKink is the angle, in radians, within which two fitted surfaces confirm each other as tangent.
-const tangentKink = 0.008
-
 func (s *segmenter) verdictOn(r *region) verdict {
 	if len(r.facets) < 2 || len(r.points) <= fit.Unknowns(r.surface.Kind) {
 		return unfounded
 	}
-	if r.surface.Kind != geom.Plane && slices.ContainsFunc(r.facets, func(id int32) bool { return s.facets[id].area > 0.6*r.area }) {
+	if r.surface.Kind != geom.Plane && slices.ContainsFunc(r.facets, func(id int32) bool { return s.facets[id].area > overHalf*r.area }) {
 		return unfounded
 	}
 	// Small triangles lie within a loose tolerance of anything.
-	if s.remeshed && (r.spare() < 2 || (r.scatter > s.precision/3 && r.spare() < 12)) {
+	if s.remeshed && (r.spare() < someSpare || (r.scatter > noiseScatter*s.precision && r.spare() < lavishSpare)) {
 		return unfounded
 	}
 	b := s.borderOf(r)
-	confirmed := b.tangent > 0.25*b.soft
+	confirmed := b.tangent > oneSide*b.soft
 	if !s.determined(r, confirmed) {
 		return unfounded
 	}
 	// A few points say little unless they fit far better than the facets between them do.
-	if r.spare() < 4 && !s.noisy && r.scatter > max(0.01*r.sag, s.precision/3) && !(confirmed && r.scatter < 0.1*r.sag) {
+	if r.spare() < goodSpare && !s.noisy && r.scatter > max(exactScatter*r.sag, noiseScatter*s.precision) && !(confirmed && r.scatter < tinyShare*r.sag) {
 		return unfounded
 	}
-	roomToSpare := r.spare() >= 6 && (r.scatter < r.tolerance/7 || (r.scatter < r.tolerance/3 && s.remeshed && s.wraps(r)))
-	if b.near < 0.25*b.length || roomToSpare || (s.noisy && r.spare() >= 3 && r.scatter < r.tolerance/3) {
+	roomToSpare := r.spare() >= ampleSpare && (r.scatter < cleanScatter*r.tolerance || (r.scatter < noiseScatter*r.tolerance && s.remeshed && s.wraps(r)))
+	if b.near < oneSide*b.length || roomToSpare || (s.noisy && r.spare() >= fairSpare && r.scatter < noiseScatter*r.tolerance) {
 		return sure
 	}
 	return fading
@@ -66,7 +63,7 @@ func (s *segmenter) borderOf(r *region) border {
 		}
 		b.soft += length
 		// Circles through three points each of any smooth curve are tangent, so a witness needs points to spare.
-		if other := s.owner[l.to]; (other == nil || other.spare() >= 2) && s.kink(r, l) < tangentKink {
+		if other := s.owner[l.to]; (other == nil || other.spare() >= someSpare) && s.kink(r, l) < tangentKink {
 			b.tangent += length
 		}
 		open := s.owner[l.to] == nil || (s.remeshed && s.rough(s.owner[l.to]))
@@ -98,7 +95,8 @@ func (s *segmenter) determined(r *region, confirmed bool) bool {
 		height, radial := surface.Polar(p)
 		return radial.Len() - surface.Radius, height
 	})
-	return (around.count > 3 || (around.count == 3 && around.uneven < 2)) && across.showCircle(confirmed) && (confirmed || (r.spare() >= 1.5 && s.innerPoints(r) > 0))
+	swept := around.count > 3 || (around.count == 3 && around.uneven < 2)
+	return swept && across.showCircle(confirmed) && (confirmed || (r.spare() >= barelySpare && s.innerPoints(r) > 0))
 }
 
 // rows describes the distinct angles at which points lie on a circle.
@@ -110,14 +108,14 @@ type rows struct {
 
 // showCircle relies on exporters dividing an arc evenly. Four points of any symmetric profile lie on a circle, but unevenly.
 func (r rows) showCircle(confirmed bool) bool {
-	even := r.uneven < 1.25
+	even := r.uneven < evenSteps
 	switch r.count {
 	case 0, 1, 2:
 		return false
 	case 3:
 		return even && confirmed
 	case 4:
-		return (even || confirmed) && r.widest < softAngle*1.3
+		return (even || confirmed) && r.widest < likeFacets*softAngle
 	}
 	return true
 }
@@ -137,7 +135,7 @@ func rowsOf(r *region, flat func(geom.Vec) (x, y float64)) rows {
 	angles = append(angles, angles[0]+2*math.Pi)
 	var steps []float64
 	for i := 1; i < len(angles); i++ {
-		if step := angles[i] - angles[i-1]; step > min(max(8*r.scatter, r.tolerance)/reach, 0.1) {
+		if step := angles[i] - angles[i-1]; step > min(max(2*deviations*r.scatter, r.tolerance)/reach, gentleFold) {
 			steps = append(steps, step)
 		}
 	}
