@@ -14,6 +14,7 @@ import (
 
 	"featurelens/app/project"
 	"featurelens/app/worker"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/recognize/rib"
 	"featurelens/render"
@@ -177,7 +178,8 @@ func (d *Document) adopt(next *session, analysis *Analysis) {
 	d.Selection = Selection{doc: d, explains: d.Selection.explains, candidate: rib.None}
 	d.View.state = overlay.State{Dark: d.View.state.Dark, Layers: d.View.state.Layers, Explode: d.View.state.Explode}
 	d.Review.setSheet(analysis.sheet)
-	d.message = fmt.Sprintf("Opened %s: %s", d.Files.Name(), analysis.tally())
+	faces, features := wording.Counted(len(analysis.Part.Faces), "face"), wording.Counted(len(analysis.Features.Features), "feature")
+	d.message = fmt.Sprintf("Opened %s: %s, %s", d.Files.Name(), faces, features)
 	d.Files.keepJournal()
 	d.View.redraw()
 	d.Tuning.findNearMisses()

@@ -2,7 +2,6 @@ package app
 
 import (
 	"context"
-	"fmt"
 	"time"
 
 	"featurelens/app/browse"
@@ -11,7 +10,6 @@ import (
 	"featurelens/app/worker"
 	"featurelens/engine/base/parallel"
 	"featurelens/engine/base/progress"
-	"featurelens/engine/base/wording"
 	"featurelens/engine/explain/why"
 	"featurelens/engine/pipeline"
 )
@@ -41,10 +39,6 @@ type Analysis struct {
 	// inputs is the work that gave the result, and sheet that work's decisions.
 	inputs project.Work
 	sheet  *review.Sheet
-}
-
-func (a *Analysis) tally() string {
-	return fmt.Sprintf("%s, %s", wording.Counted(len(a.Part.Faces), "face"), wording.Counted(len(a.Features.Features), "feature"))
 }
 
 // analyze runs in the background, and reruns only the stages that differ from the session's last result.

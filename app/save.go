@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -30,17 +31,11 @@ func (f *Files) Path() string {
 	return f.doc.session.Path
 }
 
-// Name returns the name of the project file, or else of the part's.
-func (f *Files) Name() string {
-	switch {
-	case f.doc.session == nil:
-		return ""
-	case f.doc.session.Path != "":
-		return filepath.Base(f.doc.session.Path)
-	default:
-		return filepath.Base(f.doc.session.Source.Path)
-	}
-}
+// Location returns the path of the project file, or else of the part's.
+func (f *Files) Location() string { return cmp.Or(f.Path(), f.Project().Source.Path) }
+
+// Name returns the last element of Location, or "" if no part is open.
+func (f *Files) Name() string { _, name := filepath.Split(f.Location()); return name }
 
 // Dirty reports whether there is work to lose. Trying parameters on a sample is not work.
 func (f *Files) Dirty() bool {
@@ -58,14 +53,10 @@ func (f *Files) Dirty() bool {
 // For a sample it is a bare name.
 func (f *Files) SuggestedPath(ending string) string {
 	name := strings.TrimSuffix(f.Name(), filepath.Ext(f.Name())) + ending
-	switch {
-	case f.doc.session == nil || f.IsSample():
+	if f.IsSample() {
 		return name
-	case f.doc.session.Path != "":
-		return filepath.Join(filepath.Dir(f.doc.session.Path), name)
-	default:
-		return filepath.Join(filepath.Dir(f.doc.session.Source.Path), name)
 	}
+	return filepath.Join(filepath.Dir(f.Location()), name)
 }
 
 // Save writes the project to an absolute path, which becomes its own. A failure leaves the old file whole, and the work unsaved.

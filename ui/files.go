@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"cmp"
 	"errors"
 	"os"
 	"path/filepath"
@@ -86,8 +85,8 @@ func (f *files) recentCommands() []Command {
 }
 
 func (f *files) remember() {
-	if path := cmp.Or(f.doc.Files.Path(), f.doc.Files.Project().Source.Path); !f.doc.Files.IsSample() {
-		f.store.Update(func(s *settings.Settings) { s.Remember(path) })
+	if !f.doc.Files.IsSample() {
+		f.store.Update(func(s *settings.Settings) { s.Remember(f.doc.Files.Location()) })
 		f.remembered()
 	}
 }

@@ -21,8 +21,8 @@ func toggle(label string, key fyne.KeyName, get func() bool, set func(bool)) Com
 
 func addInspection(w *Window) {
 	i, t := w.stage.inspector, tools.New(w.doc, w.stage.inspector, w.stage.view, w.status)
-	w.stage.cards = t.Cards()
-	w.tabs.Add(Left, "Bodies", t.Bodies())
+	w.stage.cards = t.Cards
+	w.tabs.Add(Left, "Bodies", t.Bodies)
 	w.stage.HandlePicks(i.Pick)
 
 	section := toggle("Section", fyne.KeyC, func() bool { return i.Section() != nil }, t.SetSection)

@@ -50,12 +50,11 @@ func addPreferences(w *Window) {
 			},
 		})
 	}
-	w.commands.Add(ViewMenu,
-		Command{Label: "Perspective", Key: Plain(fyne.KeyP), Enabled: Always, Checked: w.stage.view.Perspective, Run: func() {
-			on := !w.stage.view.Perspective()
-			w.prefs.prefer(func(s *settings.Settings) { s.Perspective = on })
-		}},
-		Submenu("Mouse", mice...), Submenu("Theme", themes...),
+	perspective := toggle("Perspective", fyne.KeyP, func() bool { return w.prefs.store.Get().Perspective }, func(on bool) {
+		w.prefs.prefer(func(s *settings.Settings) { s.Perspective = on })
+	})
+	perspective.Enabled = Always
+	w.commands.Add(ViewMenu, perspective, Submenu("Mouse", mice...), Submenu("Theme", themes...),
 		Command{Label: "Reset Layout", Enabled: Always, Run: func() { w.prefs.arrange(settings.DefaultLayout) }})
 }
 

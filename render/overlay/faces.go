@@ -78,7 +78,7 @@ func groupsRecipe(name, title string, blends bool) recipe {
 					count++
 				}
 			}
-			return sole(title+", a colour each", shade(0), count)
+			return tally(entry(title+", a colour each", shade(0), count))
 		},
 		paint: func(c *Canvas) {
 			for i, n := range c.groupShades() {

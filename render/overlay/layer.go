@@ -126,11 +126,6 @@ func entry(name string, color render.Color, count int) render.LegendEntry {
 	return render.LegendEntry{Name: name, Color: color, Count: count}
 }
 
-// sole is the legend of a layer that has one colour.
-func sole(name string, color render.Color, count int) (int, []render.LegendEntry) {
-	return count, []render.LegendEntry{entry(name, color, count)}
-}
-
 // tally is the legend of a layer whose count is that of its colours together.
 func tally(entries ...render.LegendEntry) (int, []render.LegendEntry) {
 	total := 0

@@ -20,17 +20,14 @@ var ribsRecipe = recipe{
 		count := 0
 		c.eachRib(func(*rib.Candidate) { count++ })
 		if count == 0 {
-			return sole("Rib sides", Orange, 0)
+			return tally(entry("Rib sides", Orange, 0))
 		}
 		return count, []render.LegendEntry{entry("Ribs: sides", Orange, count), entry("Ribs: tops", ribTop, count)}
 	},
 	paint: func(c *Canvas) {
 		c.eachRib(func(r *rib.Candidate) { c.PaintFaces(ribFillet, r.Fillets...) })
 		c.eachRib(func(r *rib.Candidate) { c.PaintFaces(ribTop, r.Top...) })
-		c.eachRib(func(r *rib.Candidate) {
-			c.PaintFaces(Orange, r.Sides[0]...)
-			c.PaintFaces(Orange, r.Sides[1]...)
-		})
+		c.eachRib(func(r *rib.Candidate) { c.PaintFaces(Orange, slices.Concat(r.Sides[:]...)...) })
 	},
 }
 
@@ -79,9 +76,7 @@ var (
 func regionsRecipe(name, title string, kind rib.RegionKind) recipe {
 	return recipe{
 		name: name, title: title, inputs: regionInputs,
-		legend: func(c *Canvas) (int, []render.LegendEntry) {
-			return sole(title, RegionColor(kind), c.regionEntry(kind).Count)
-		},
+		legend: func(c *Canvas) (int, []render.LegendEntry) { return tally(c.regionEntry(kind)) },
 		draw: func(c *Canvas) {
 			count := c.regionEntry(kind).Count
 			c.drawing.Sheets, c.drawing.Wires = slices.Grow(c.drawing.Sheets, count), slices.Grow(c.drawing.Wires, count)

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strconv"
 
-	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
@@ -43,7 +42,6 @@ func (c *hiddenCard) refresh() {
 // bodyList is the tree of assemblies and bodies. A tick shows or hides; a name selects.
 type bodyList struct {
 	tools   *Tools
-	content fyne.CanvasObject
 	list    *kit.List
 	isolate *kit.Button
 
@@ -65,7 +63,7 @@ func newBodyList(t *Tools) *bodyList {
 	b.list = kit.NewList(b)
 	b.isolate = kit.NewButton(t.hinter, "Isolate", nil, "Show only the selected body or assembly", func() { t.Isolate(b.selectedFaces) })
 	b.isolate.Disable()
-	b.content = container.NewBorder(nil, container.NewPadded(container.NewGridWithColumns(2, b.isolate, t.showAllButton())), nil, nil, b.list)
+	t.Bodies = container.NewBorder(nil, container.NewPadded(container.NewGridWithColumns(2, b.isolate, t.showAllButton())), nil, nil, b.list)
 	return b
 }
 

@@ -13,12 +13,14 @@ import (
 
 // Tools ties the inspection of a document to a viewport.
 type Tools struct {
+	// Cards is the layer to lay over the viewport, and Bodies the tree of assemblies and bodies.
+	Cards, Bodies *fyne.Container
+
 	doc       *app.Document
 	inspector *app.Inspector
 	view      *viewport.Viewport
 	hinter    kit.Hinter
 
-	cards   *fyne.Container
 	section *sectionCard
 	measure *measureCard
 	explode *explodeCard
@@ -31,24 +33,18 @@ func New(doc *app.Document, inspector *app.Inspector, view *viewport.Viewport, h
 	t := &Tools{doc: doc, inspector: inspector, view: view, hinter: hinter}
 	t.section, t.measure, t.hidden, t.bodies = newSectionCard(t), newMeasureCard(t), newHiddenCard(t), newBodyList(t)
 	t.explode = newExplodeCard(t)
-	t.cards = container.New(corner{}, t.hidden.Card, t.explode.Card, t.section.Card, t.measure.Card)
+	t.Cards = container.New(corner{}, t.hidden.Card, t.explode.Card, t.section.Card, t.measure.Card)
 	doc.Subscribe(app.ViewChanged, t.refreshCards)
 	doc.Subscribe(app.ViewChanged|app.SelectionChanged, t.bodies.refresh)
 	return t
 }
-
-// Cards returns the layer to lay over the viewport.
-func (t *Tools) Cards() fyne.CanvasObject { return t.cards }
-
-// Bodies returns the tree of assemblies and bodies.
-func (t *Tools) Bodies() fyne.CanvasObject { return t.bodies.content }
 
 func (t *Tools) refreshCards() {
 	t.section.refresh()
 	t.measure.refresh()
 	t.explode.refresh()
 	t.hidden.refresh()
-	kit.Relayout(t.cards)
+	kit.Relayout(t.Cards)
 }
 
 // Hide hides some faces, and selects nothing.

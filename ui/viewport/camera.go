@@ -58,9 +58,6 @@ func (v *Viewport) SetPerspective(on bool) {
 	v.redraw(true)
 }
 
-// Perspective reports the projection.
-func (v *Viewport) Perspective() bool { return v.camera.Perspective }
-
 // heading returns the view that a move in progress will end on.
 func (v *Viewport) heading() render.View {
 	view := v.View()

@@ -36,7 +36,6 @@ type Viewport struct {
 	pointer pointer
 
 	renderer *opengl.Renderer
-	painter  render.Painter
 	stream   *render.Stream
 	failure  error
 
@@ -71,16 +70,8 @@ func (v *Viewport) Start() {
 		v.show(nil, err)
 		return
 	}
-	v.renderer = renderer
-	v.StartWith(renderer)
-}
-
-// StartWith is Start with a painter of the caller's.
-func (v *Viewport) StartWith(painter render.Painter) {
-	v.painter, v.failure = painter, nil
-	v.stream = render.NewStream(painter, func(picture *image.RGBA, err error) {
-		v.dispatch(func() { v.show(picture, err) })
-	})
+	v.renderer, v.failure = renderer, nil
+	v.stream = render.NewStream(renderer, func(picture *image.RGBA, err error) { v.dispatch(func() { v.show(picture, err) }) })
 	v.redraw(true)
 }
 
@@ -89,11 +80,9 @@ func (v *Viewport) Stop() {
 	v.land()
 	if v.stream != nil {
 		v.stream.Close()
-	}
-	if v.renderer != nil {
 		v.renderer.Close()
 	}
-	v.stream, v.renderer, v.painter, v.failure = nil, nil, nil, opengl.ErrClosed
+	v.stream, v.renderer, v.failure = nil, nil, opengl.ErrClosed
 }
 
 func (v *Viewport) show(picture *image.RGBA, err error) {
@@ -147,7 +136,7 @@ func (v *Viewport) View() render.View {
 func (v *Viewport) Shown() image.Image { return v.picture.Image }
 
 // Painter returns what draws for the viewport, which any goroutine may use for pictures of its own, or why there is none.
-func (v *Viewport) Painter() (render.Painter, error) { return v.painter, v.failure }
+func (v *Viewport) Painter() (render.Painter, error) { return v.renderer, v.failure }
 
 // Still returns the present view as a smooth frame without the view cube.
 func (v *Viewport) Still() render.Frame {
