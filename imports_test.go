@@ -17,6 +17,36 @@ import (
 // levels lists the layers from the bottom up. A package may import its own layer and those below; the command line and the window are side by side.
 var levels = [][]string{{"engine", "assets"}, {"render"}, {"app"}, {"app/cli", "ui"}}
 
+// standsOn gives, for each folder of the engine, those just below it. It may import those, and whatever they may.
+var standsOn = map[string][]string{
+	"base":       {},
+	"geom":       {"base"},
+	"param":      {"base"},
+	"model":      {"geom", "param"},
+	"kernel":     {"model"},
+	"read":       {"kernel"},
+	"measure":    {"model"},
+	"recognize":  {"measure"},
+	"decompose":  {"recognize"},
+	"meshing":    {"decompose", "kernel"},
+	"pipeline":   {"decompose"},
+	"moulding":   {"pipeline"},
+	"explain":    {"pipeline"},
+	"write":      {"explain", "moulding", "meshing", "read"},
+	"enginetest": {"write"},
+}
+
+func reaches(from, to string) bool {
+	return from == to || slices.ContainsFunc(standsOn[from], func(below string) bool { return reaches(below, to) })
+}
+
+// engineFolder returns "read" for "engine/read/load".
+func engineFolder(dir string) (folder string, ok bool) {
+	below, ok := strings.CutPrefix(dir, "engine/")
+	folder, _, _ = strings.Cut(below, "/")
+	return folder, ok
+}
+
 // confined names the only folders that may import some libraries.
 var confined = map[string][]string{
 	"fyne.io":                        {"ui"},
@@ -40,7 +70,7 @@ func layerOf(dir string) (name string, level int) {
 }
 
 func TestImportsRunOneWayAndEveryPackageIsDocumented(t *testing.T) {
-	documented := map[string]bool{}
+	comments := map[string]string{}
 	require.NoError(t, filepath.WalkDir(".", func(path string, entry fs.DirEntry, err error) error {
 		if err == nil && entry.IsDir() && path != "." && strings.ContainsAny(entry.Name()[:1], "._") {
 			return filepath.SkipDir
@@ -51,7 +81,7 @@ func TestImportsRunOneWayAndEveryPackageIsDocumented(t *testing.T) {
 		file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.ImportsOnly|parser.ParseComments)
 		require.NoError(t, err)
 		dir := filepath.ToSlash(filepath.Dir(path))
-		documented[dir] = documented[dir] || file.Doc != nil
+		comments[dir] += file.Doc.Text()
 		for _, spec := range file.Imports {
 			imported, err := strconv.Unquote(spec.Path.Value)
 			require.NoError(t, err)
@@ -59,9 +89,26 @@ func TestImportsRunOneWayAndEveryPackageIsDocumented(t *testing.T) {
 		}
 		return nil
 	}))
-	require.Contains(t, documented, "engine/model/brep")
-	for dir, ok := range documented {
-		assert.True(t, ok, "%s has no package comment", dir)
+	require.Contains(t, comments, "engine/model/brep")
+	for dir, comment := range comments {
+		assert.NotEmpty(t, comment, "%s has no package comment", dir)
+		if folder, ok := engineFolder(dir); ok {
+			assert.Contains(t, standsOn, folder, "%s has no place among the engine's folders", dir)
+			assert.Regexp(t, `may\simport`, comments["engine/"+folder], "the comment of engine/%s", folder)
+		}
+	}
+}
+
+func TestTheEnginesFoldersFormNoCircle(t *testing.T) {
+	var descend func(folder string, above []string)
+	descend = func(folder string, above []string) {
+		require.NotContains(t, above, folder)
+		for _, below := range standsOn[folder] {
+			descend(below, append(above, folder))
+		}
+	}
+	for folder := range standsOn {
+		descend(folder, nil)
 	}
 }
 
@@ -76,5 +123,9 @@ func checkImport(t *testing.T, dir, imported string) {
 		from, fromLevel := layerOf(dir)
 		to, toLevel := layerOf(target)
 		assert.True(t, toLevel < fromLevel || from == to || fromLevel+toLevel == 0, "%s imports %s", dir, imported)
+		importer, inEngine := engineFolder(dir)
+		if folder, ok := engineFolder(target); ok && inEngine {
+			assert.True(t, reaches(importer, folder), "%s imports %s", dir, imported)
+		}
 	}
 }

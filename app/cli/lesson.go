@@ -71,11 +71,8 @@ func (c *lessonCommand) analyzeFor(ctx context.Context, chosen *lesson.Lesson, c
 	if err != nil || a.result.Params.Methods.Has(chosen.Method) {
 		return a, err
 	}
-	params, err := c.over(a.opened.Work.Params)
-	if err != nil {
-		return nil, badCall{err}
-	}
-	params.Methods = a.result.Params.Methods | chosen.Method
+	params := a.result.Asked
+	params.Methods |= chosen.Method
 	a.result, err = pipeline.Run(ctx, pipeline.Request{Part: a.result.Part, Params: params, Edits: a.result.Edits, Previous: a.result})
 	return a, err
 }

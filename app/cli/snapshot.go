@@ -10,6 +10,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/alecthomas/kong"
+
 	"featurelens/engine/base/atomicfile"
 	"featurelens/engine/geom"
 	"featurelens/engine/model/brep"
@@ -28,10 +30,18 @@ type snapshotCommand struct {
 	Parameters `embed:"" group:"Parameters"`
 }
 
+// pictureHelp holds the texts that are too long for their tags.
+var pictureHelp = kong.Vars{
+	"layers": "Of features, face-groups, blend-groups, convexity, single-loops, virtual-loops, multivirtual-loops (or loops), ribs, segments, " +
+		"transitions (or regions), slicing-faces, exploded, rings, bad-edges, thickness; or none. Default: features,bad-edges.",
+	"views": "iso, iso-below, front, back, left, right, top, bottom, or the direction X,Y,Z from the part to the eye. " +
+		"Give it again for views side by side. Default: the corner that shows the most faces.",
+}
+
 // Picture holds the flags that say what a snapshot shows, and from where.
 type Picture struct {
-	Layers      []string `placeholder:"LIST" help:"Of features, face-groups, blend-groups, convexity, single-loops, virtual-loops, multivirtual-loops (or loops), ribs, segments, transitions (or regions), slicing-faces, exploded, rings, bad-edges, thickness; or none. Default: features,bad-edges."`
-	View        Views    `placeholder:"VIEW" help:"iso, iso-below, front, back, left, right, top, bottom, or the direction X,Y,Z from the part to the eye. Give it again for views side by side. Default: the corner that shows the most faces."`
+	Layers      []string `placeholder:"LIST" help:"${layers}"`
+	View        Views    `placeholder:"VIEW" help:"${views}"`
 	Size        string   `default:"1200x900" placeholder:"WxH" help:"Pixels of each view. Default: 1200x900."`
 	Highlight   []int    `placeholder:"FACES" help:"Light up and number these faces."`
 	Feature     []int    `placeholder:"IDS" help:"Light up these features."`

@@ -16,6 +16,12 @@ import (
 	"featurelens/render"
 )
 
+// touching is a gap, in millimetres, that is only the noise of a file's numbers.
+const touching = 1e-4
+
+// unseenAngle is the half of a tenth of a degree, below which an angle is shown as 0.0°.
+const unseenAngle = 0.05
+
 // Measurement is what is known of one picked thing, or between two.
 type Measurement struct {
 	// Title reads "Edge 3" or "Face 12 to edge 3".
@@ -51,7 +57,7 @@ func (m *Measurement) add(name, value string) {
 // span adds a distance, and draws it if it is the first.
 func (m *Measurement) span(name, prefix string, from, to geom.Vec) {
 	m.add(name, prefix+evidence.Length.Format(from.Dist(to)))
-	if len(m.Marks) == 0 && from.Dist(to) > 1e-6 {
+	if len(m.Marks) == 0 && from.Dist(to) > touching {
 		m.Marks = append(m.Marks, evidence.Mark{Kind: evidence.Span, From: from, To: to})
 	}
 }
@@ -175,10 +181,9 @@ func angleBetween(a, b *thing) (radians float64, ok bool) {
 	}
 }
 
-// parallel allows less than the half of a tenth of a degree that would show.
 func parallel(a, b *thing) bool {
 	angle, ok := angleBetween(a, b)
-	return ok && math.Sin(angle) < geom.Radians(0.05)
+	return ok && math.Sin(angle) < geom.Radians(unseenAngle)
 }
 
 func (m *Measurement) angle(a, b *thing) {
@@ -200,7 +205,7 @@ func (m *Measurement) gap(a, b *thing) {
 	length := evidence.Length.Format(from.Dist(to))
 	switch {
 	case !ok || (len(m.Facts) > 0 && m.Facts[0].Value == length && !a.round && !b.round):
-	case from.Dist(to) < 1e-4:
+	case from.Dist(to) < touching:
 		m.add("Shortest", "they touch")
 	case a.faceted || b.faceted:
 		m.span("Shortest", "about ", from, to)

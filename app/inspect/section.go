@@ -47,11 +47,14 @@ func (s Section) Moved(at float64) Section {
 	return s
 }
 
-// Plane returns the plane to draw. It gives way by a hair, or a face that lies in it would flicker.
+// hair is the share of the part by which the plane gives way, or a face that lies in it would flicker.
+const hair = 1e-5
+
+// Plane returns the plane to draw.
 func (s Section) Plane() *render.Plane {
 	normal := s.Axis
 	if s.Flipped {
 		normal = normal.Neg()
 	}
-	return &render.Plane{Point: s.Axis.Scale(s.At).Step(normal, -1e-5*(s.High-s.Low)), Normal: normal}
+	return &render.Plane{Point: s.Axis.Scale(s.At).Step(normal, -hair*(s.High-s.Low)), Normal: normal}
 }

@@ -106,7 +106,10 @@ func (t *thing) hasDirection() bool { return t.direction != geom.Vec{} }
 // shortest returns the nearest points of two things. It starts from each corner of either, and
 // hops to and fro from there, since two edges may pass closest between their corners.
 func shortest(a, b *thing) (onA, onB geom.Vec, ok bool) {
-	const mostCorners, mostHops = 4000, 300
+	// The first two keep a click quick on large faces. Hops close in fast at first, so a start still far off after a few will not win.
+	const mostCorners, mostHops, fewHops, farOff = 4000, 300, 4, 1.5
+	// A hop must gain more than rounding does, or the last two points would swap for ever.
+	const leastGain = 1e-9
 	if len(a.triangles) == 0 || len(b.triangles) == 0 {
 		return onA, onB, false
 	}
@@ -119,13 +122,13 @@ func shortest(a, b *thing) (onA, onB geom.Vec, ok bool) {
 			ends[side] = t.points[t.triangles[corner/3][corner%3]]
 			for hop, gap := 1, math.Inf(1); hop < mostHops; hop++ {
 				to := (side + hop) % 2
-				hit, nearer := indexes[to].Nearest(ends[1-to], gap*(1-1e-9))
+				hit, nearer := indexes[to].Nearest(ends[1-to], gap*(1-leastGain))
 				if !nearer {
 					break
 				}
 				if ends[to], gap = hit.Point, hit.Distance; gap < best {
 					best, onA, onB = gap, ends[0], ends[1]
-				} else if hop > 4 && gap > 1.5*best {
+				} else if hop > fewHops && gap > farOff*best {
 					break
 				}
 			}

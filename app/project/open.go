@@ -83,7 +83,9 @@ func Is(path string) bool {
 	if strings.EqualFold(filepath.Ext(path), Extension) {
 		return true
 	}
-	head, err := readStart(path, 256)
+	// The format is the first key, so this many bytes hold it even in UTF-32.
+	const headBytes = 256
+	head, err := readStart(path, headBytes)
 	head = bytes.TrimSpace(charset.Narrow(head))
 	return err == nil && bytes.HasPrefix(head, []byte("{")) && bytes.Contains(head, []byte(`"format"`))
 }

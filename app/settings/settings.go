@@ -64,8 +64,11 @@ type Layout struct {
 // DefaultLayout fits a screen of 1366 × 768 with its title bar and task bar.
 var DefaultLayout = Layout{Width: 1340, Height: 690, Left: 0.21, Right: 0.665, Layers: 0.56, Parameters: 0.67}
 
+// A smaller window cannot hold the panels, and no screen is larger.
+const smallestSide, largestSide = 300, 16000
+
 func (l Layout) usable() bool {
-	return min(l.Width, l.Height) >= 300 && max(l.Width, l.Height) <= 16000 &&
+	return min(l.Width, l.Height) >= smallestSide && max(l.Width, l.Height) <= largestSide &&
 		min(l.Left, l.Right, l.Layers, l.Parameters) >= 0 && max(l.Left, l.Right, l.Layers, l.Parameters) <= 1
 }
 

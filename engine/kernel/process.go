@@ -1,4 +1,5 @@
 // Package kernel reads, builds, cuts and writes solids with Open CASCADE.
+// It takes files and modelled solids, and gives parts and files. It may import model and all below it.
 //
 // The library can crash, hang and print, so each call runs it in a child
 // process, which is this same program. Cancelling kills the child, and its

@@ -10,6 +10,9 @@ import (
 	"featurelens/engine/pipeline"
 )
 
+// near is the shortfall of a value that is twice or half its limit. Beyond that, it is another kind of thing.
+const near = 0.5
+
 // NearMiss is a trial whose one failed check a parameter would mend.
 type NearMiss struct {
 	Face    brep.FaceID
@@ -34,7 +37,7 @@ func NearMisses(result *pipeline.Result) []NearMiss {
 				for _, face := range trial.Subject {
 					settled[faceClaim{face, trial.Claim}] = true
 				}
-			} else if check := mendableMiss(trial); check != nil && shortfall(check) < 0.5 {
+			} else if check := mendableMiss(trial); check != nil && shortfall(check) < near {
 				misses = append(misses, NearMiss{Verdict: Verdict{Trial: trial}, Check: check, Shortfall: shortfall(check)})
 			}
 		}
@@ -55,6 +58,12 @@ func NearMisses(result *pipeline.Result) []NearMiss {
 		listed = append(listed, miss)
 	}
 	return listed
+}
+
+// IsNearMiss reports whether a trial failed one check alone, which a small change of a parameter would mend.
+func IsNearMiss(trial *evidence.Trial) bool {
+	miss := mendableMiss(trial)
+	return miss != nil && trial.Passes() > 0 && shortfall(miss) < near
 }
 
 // mendableMiss returns a rejected trial's failed check, if it has just one and that has a remedy.

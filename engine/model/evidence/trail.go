@@ -76,6 +76,13 @@ type Trail struct {
 	marks  arena[Mark]
 }
 
+// Reserve makes room for some more trials of about so many checks each. It only saves time.
+func (t *Trail) Reserve(trials, checksEach int) {
+	t.Trials = slices.Grow(t.Trials, trials)
+	t.checks.block = make([]Check, 0, trials*checksEach)
+	t.faces.block = make([]brep.FaceID, 0, 2*trials*checksEach)
+}
+
 // Try opens a trial, which takes the checks that follow and stays rejected unless it is accepted.
 func (t *Trail) Try(claim *Claim, subject ...brep.FaceID) {
 	if len(t.Trials) == cap(t.Trials) {
