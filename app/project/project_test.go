@@ -77,7 +77,7 @@ func TestBadFilesNameTheirCause(t *testing.T) {
 		clean[:200]:                    "cut off at line",
 		`{"format": 1, "faces": []}`:   "not a FeatureLens project",
 		`[1, 2]`:                       "not a FeatureLens project",
-		`{"format": 2, "part": "new"}`: "newer version",
+		`{"format": 99, "part": "new"}`: "newer version",
 		strings.Replace(clean, `"approved"`, `"maybe"`, 1):    `decision 1 has the status "maybe"`,
 		strings.Replace(clean, `2.5,`, `"thick",`, 1):         `line 10: "parameters.tmax" cannot be`,
 		strings.Replace(clean, `9.5`, `950`, 1):               "face angle must be",
@@ -115,7 +115,7 @@ func TestSaveSparesThePartAndNewerProjects(t *testing.T) {
 	require.Error(t, p.Save(context.Background(), part))
 	assert.True(t, p.Source.Unchanged())
 
-	const newer = `{"format": 2}`
+	const newer = `{"format": 99}`
 	require.NoError(t, os.WriteFile(path, []byte(newer), 0o600))
 	require.ErrorIs(t, p.Save(context.Background(), path), project.ErrNewer)
 	left, err := os.ReadFile(path)

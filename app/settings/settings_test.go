@@ -44,7 +44,7 @@ func TestRecentFilesAreFewAndNewestFirst(t *testing.T) {
 }
 
 func TestUnusableFilesAreNotLost(t *testing.T) {
-	for text, keptAs := range map[string]string{`{"format": 2, "layout": "new"}`: "settings.json", `{"presets": [`: "settings.json.damaged"} {
+	for text, keptAs := range map[string]string{`{"format": 99, "layout": "new"}`: "settings.json", `{"presets": [`: "settings.json.damaged"} {
 		dir := t.TempDir()
 		require.NoError(t, os.WriteFile(filepath.Join(dir, "settings.json"), []byte(text), 0o600))
 		store, err := settings.Open(dir)
