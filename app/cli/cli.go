@@ -69,7 +69,7 @@ func Main(openWindow func(path string) error) {
 func Run(ctx context.Context, args []string, console *Console) int {
 	answered := false
 	parser := kong.Must(withParameters(&commands{}),
-		kong.Name("featurelens"), kong.Description(description), kong.Vars{"version": versionText()}, pictureHelp,
+		kong.Name("featurelens"), kong.Description(description), kong.Vars{"version": versionText(), "output": outputHelp}, pictureHelp,
 		kong.Writers(console.Stdout, console.Stderr), kong.Exit(func(int) { answered = true }),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}), kong.WithHyphenPrefixedParameters(true), decimalCommas, rawText)
 	if len(args) > 0 && args[0] == "help" {

@@ -14,9 +14,13 @@ import (
 	"featurelens/engine/write/export"
 )
 
+// outputHelp is too long for its tag.
+const outputHelp = "The file to write. Its ending picks the format: .step or .brep (split solids), .msh, .inp or .vtu (rib mesh), " +
+	".geo (whole part for Gmsh), .csv (features), .html (review sheet)."
+
 type exportCommand struct {
 	File       string `arg:"" help:"A part or a project."`
-	Output     string `short:"o" required:"" placeholder:"OUT" help:"The file to write. Its ending picks the format: .step or .brep (split solids), .msh, .inp or .vtu (rib mesh), .geo (whole part for Gmsh), .csv (features), .html (review sheet)."`
+	Output     string `short:"o" required:"" placeholder:"OUT" help:"${output}"`
 	Kind       string `placeholder:"KIND" help:"What a .step or .brep file holds: solids (the default), slicing-faces, simplified or coloured."`
 	ApproveAll bool   `help:"Take every slicing face that is not rejected as approved."`
 

@@ -1,6 +1,8 @@
 // Package geom holds the geometry that every other package shares: vectors,
 // boxes, rigid motions, analytic surfaces, and ray and point queries.
 // Lengths are millimetres; angles are radians unless a name says degrees.
+//
+// It takes and gives plain values, and may import only base.
 package geom
 
 import (
