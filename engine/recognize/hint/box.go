@@ -6,38 +6,39 @@ import (
 )
 
 // nameBox names a cut whose faces are square to each other by which of a box's six sides are closed.
-func (f *finder) nameBox(c *cut, o *outline) bool {
-	pairs, singles, restored := f.closedSides(c, o, len(c.facets) < 5)
+func (n namer) nameBox(c *cut, o *outline) bool {
+	const pocketFaces = 5 // a box that has these has lost none
+	pairs, singles, restored := n.closedSides(c, o, len(c.facets) < pocketFaces)
 	if pairs == 3 {
-		pairs, singles, restored = f.closedSides(c, o, false)
+		pairs, singles, restored = n.closedSides(c, o, false)
 	}
 	if restored > 0 {
-		f.trail.AtLeast(lostSides, float64(restored), 1)
+		n.trail.AtLeast(lostSides, float64(restored), 1)
 	}
 	open := 6 - 2*pairs - singles
 	switch {
-	case pairs >= 2 && len(o.flats) == 4 && f.flankOf(c, o) == openFlank:
-		return f.is(c, feature.Slot, o.floor == nil, feature.OtherProfile)
+	case pairs >= 2 && len(o.flats) == 4 && n.flankOf(c, o) == openFlank:
+		return c.is(feature.Slot, o.floor == nil, feature.OtherProfile)
 	case pairs >= 2 && open <= 1:
-		return f.trail.AtMost(pocketSides, float64(open), 1) && f.is(c, feature.Pocket, false, feature.Rectangular)
+		return n.trail.AtMost(pocketSides, float64(open), 1) && c.is(feature.Pocket, false, feature.Rectangular)
 	case pairs == 2:
-		return f.trail.Exactly(passageSides, open, 2) && f.is(c, feature.Passage, true, feature.Rectangular)
+		return n.trail.Exactly(passageSides, open, 2) && c.is(feature.Passage, true, feature.Rectangular)
 	case pairs == 1:
-		return f.trail.Exactly(slotSides, pairs, 1) && f.is(c, feature.Slot, singles < 2, feature.Rectangular)
+		return n.trail.Exactly(slotSides, pairs, 1) && c.is(feature.Slot, singles < 2, feature.Rectangular)
 	default:
-		return f.trail.Exactly(stepSides, pairs, 0) && f.is(c, feature.Step, singles < 3, feature.Rectangular)
+		return n.trail.Exactly(stepSides, pairs, 0) && c.is(feature.Step, singles < 3, feature.Rectangular)
 	}
 }
 
 // closedSides counts the axes of a box that are closed at both ends and at one, and the sides among those that other cuts took away.
-func (f *finder) closedSides(c *cut, o *outline, restore bool) (pairs, singles, restored int) {
+func (n namer) closedSides(c *cut, o *outline, restore bool) (pairs, singles, restored int) {
 	across := o.flats[len(o.flats)/2].normal
 	for _, axis := range [3]geom.Vec{o.axis, across, o.axis.Cross(across)} {
 		closed := 0
 		for _, direction := range [2]geom.Vec{axis, axis.Neg()} {
 			if c.faces(direction.Neg()) {
 				closed++
-			} else if restore && f.lost(c, direction) {
+			} else if restore && n.lost(c, direction) {
 				closed, restored = closed+1, restored+1
 			}
 		}
@@ -49,7 +50,7 @@ func (f *finder) closedSides(c *cut, o *outline, restore bool) (pairs, singles, 
 // faces reports whether a flat face of the cut looks in a direction, draft allowed.
 func (c *cut) faces(direction geom.Vec) bool {
 	for i := range c.facets {
-		if c.facets[i].flat() && c.facets[i].Axis.Dot(direction) > 0.95 {
+		if c.facets[i].flat() && c.facets[i].Axis.Dot(direction) > drafted {
 			return true
 		}
 	}

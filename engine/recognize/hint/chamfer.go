@@ -8,8 +8,21 @@ import (
 	"featurelens/engine/model/brep"
 )
 
-// Angles in degrees: within which a corner is square, draft allowed, and within which a chamfer's two turns are the same.
-const squareWithin, evenWithin = 6, 6
+type chamferFinder struct{ *ledger }
+
+// Angles, in degrees.
+const (
+	draftedBanks        = 6     // what 3° of draft on each bank does to a corner, and to the difference between a chamfer's two turns
+	evenWithin          = 1.5   // the same difference without draft, as a fit gives it
+	leastTurn, mostTurn = 9, 81 // a strip that turns less lies nearly in one bank, and is its draft
+	widestTurn          = 125   // the corner of a triangular profile, with draft
+)
+
+// A chamfer's greatest width, as a share of the body's size. The less even it is, the likelier it is a wall that has those angles by chance.
+const widestEven, widestUneven, widestEvenAtWall, widestUnevenAtWall = 0.15, 0.04, 0.12, 0.05
+
+// squareEnd is the turn from which a strip ends against a wall.
+const squareEnd = -80
 
 // bevel is a strip that stands for the edge between two faces, its banks.
 type bevel struct {
@@ -19,6 +32,9 @@ type bevel struct {
 }
 
 func (b *bevel) turn() float64 { return float64(b.banks[0].Turn + b.banks[1].Turn) }
+
+// uneven returns the difference between the strip's two turns.
+func (b *bevel) uneven() float64 { return math.Abs(float64(b.banks[0].Turn - b.banks[1].Turn)) }
 
 // leg returns how much of a bank the strip took away.
 func (b *bevel) leg(bank int) float64 {
@@ -36,7 +52,7 @@ func (b *bevel) cross(from brep.PatchID) Arc {
 }
 
 // findChamfers runs before the graph is linked, since its arcs step over chamfers.
-func (f *finder) findChamfers() {
+func (f chamferFinder) findChamfers() {
 	perimeters := make([]float64, len(f.Patches))
 	for i := range f.Runs {
 		for _, patch := range f.Runs[i].Patches {
@@ -59,8 +75,8 @@ func (f *finder) findChamfers() {
 }
 
 // bevelOf looks for two opposite sides at which a patch turns the same way by less than a right angle.
-func (f *finder) bevelOf(id brep.PatchID) (best bevel, found bool) {
-	const mostSides, leastTurn, mostTurn = 32, 9, 81
+func (f chamferFinder) bevelOf(id brep.PatchID) (best bevel, found bool) {
+	const mostSides = 32 // a face with more is a main face
 	patch := &f.Patches[id]
 	if kind := patch.Surface.Kind; f.dressing[id] || len(patch.Sides) > mostSides || (kind != geom.Plane && kind != geom.Cone && kind != geom.Freeform) {
 		return best, false
@@ -81,7 +97,7 @@ func (f *finder) bevelOf(id brep.PatchID) (best bevel, found bool) {
 	for i := range count {
 		for j := range i {
 			b := bevel{banks: [2]Arc{arcs[j], arcs[i]}, sides: [2]*brep.Side{sides[j], sides[i]}}
-			if arcs[i].Turn*arcs[j].Turn < 0 || (found && math.Abs(math.Abs(b.turn())-90) > math.Abs(math.Abs(best.turn())-90)-0.1) {
+			if arcs[i].Turn*arcs[j].Turn < 0 || (found && math.Abs(math.Abs(b.turn())-90) > math.Abs(math.Abs(best.turn())-90)-identical) {
 				continue
 			}
 			if b.width = f.widthBetween(patch, b.sides); b.width > f.slack {
@@ -97,11 +113,11 @@ func runsAlongStrip(kind geom.SurfaceKind, curve brep.CurveKind) bool {
 }
 
 // widthBetween returns the distance across a strip, or 0 if the sides are not its two long ones.
-func (f *finder) widthBetween(patch *brep.Patch, sides [2]*brep.Side) float64 {
+func (f chamferFinder) widthBetween(patch *brep.Patch, sides [2]*brep.Side) float64 {
 	a, b := f.sampleOf(sides[0]), f.sampleOf(sides[1])
 	switch patch.Surface.Kind {
 	case geom.Plane:
-		if a.Tangent.Dot(b.Tangent) > -0.9995 {
+		if a.Tangent.Dot(b.Tangent) > -collinear {
 			return 0
 		}
 		return a.Point.Sub(b.Point).Dot(outward(&a))
@@ -111,24 +127,25 @@ func (f *finder) widthBetween(patch *brep.Patch, sides [2]*brep.Side) float64 {
 		}
 		return math.Abs(a.Point.Sub(b.Point).Dot(patch.Surface.Axis)) / math.Cos(patch.Surface.HalfAngle)
 	default:
+		const flat = 0.1 // radians: a strip that bends more across its width is a round
 		lengths := [2]float64{f.Runs[sides[0].Run].Length, f.Runs[sides[1].Run].Length}
 		width := 2 * patch.Area / (lengths[0] + lengths[1])
-		if math.Abs(a.Sides[0].Across)*width > 0.1 || width > min(lengths[0], lengths[1]) {
+		if math.Abs(a.Sides[0].Across)*width > flat || width > min(lengths[0], lengths[1]) {
 			return 0
 		}
 		return width
 	}
 }
 
-func (f *finder) isChamfer(id brep.PatchID, b *bevel, perimeters []float64) bool {
+func (f chamferFinder) isChamfer(id brep.PatchID, b *bevel, perimeters []float64) bool {
 	faces, banks := f.FacesOf(id), f.FacesOf(b.banks[0].To, b.banks[1].To)
 	f.trail.Try(aChamfer, faces...)
-	turn, uneven := math.Abs(b.turn()), math.Abs(float64(b.banks[0].Turn-b.banks[1].Turn))
+	turn, uneven := math.Abs(b.turn()), b.uneven()
 	var cornered bool
-	if math.Abs(turn-90) <= squareWithin || uneven > 1.5 {
-		cornered = f.trail.AtMost(squareCorner, math.Abs(turn-90), squareWithin, banks...)
+	if math.Abs(turn-90) <= draftedBanks || uneven > evenWithin {
+		cornered = f.trail.AtMost(squareCorner, math.Abs(turn-90), draftedBanks, banks...)
 	} else {
-		cornered = f.trail.AtMost(evenCorner, turn, 125, banks...)
+		cornered = f.trail.AtMost(evenCorner, turn, widestTurn, banks...)
 	}
 	f.trail.OnTrims(b.sides[0].Trims)
 	f.trail.OnTrims(b.sides[1].Trims)
@@ -140,39 +157,40 @@ func (f *finder) isChamfer(id brep.PatchID, b *bevel, perimeters []float64) bool
 }
 
 // isNarrow tells a chamfer from the faces beside it, which turn by the same angles where several edges are chamfered.
-func (f *finder) isNarrow(id brep.PatchID, b *bevel, perimeters []float64) bool {
-	stock, squareBanks, reach := f.stockOf(id), 0, 0.0
+func (f chamferFinder) isNarrow(id brep.PatchID, b *bevel, perimeters []float64) bool {
+	const besideBank = 0.55 // a little over half of the wider bank, so that of a strip and its bank only one can pass
+	squareBanks, reach := 0, 0.0
 	for _, bank := range b.banks {
 		patch, s := &f.Patches[bank.To], f.MiddleOf(bank.Trim)
-		if patch.Surface.Kind == geom.Plane && stock.squareTo(patch.Surface.Axis) {
+		if f.isSquare(bank.To) {
 			squareBanks++
 		}
 		reach = max(reach, 2*s.Point.Sub(patch.Centroid).Dot(outward(&s)), 2*patch.Area/perimeters[bank.To])
 	}
 	banks := f.FacesOf(b.banks[0].To, b.banks[1].To)
-	if surface := &f.Patches[id].Surface; surface.Kind == geom.Plane && stock.squareTo(surface.Axis) && !f.trail.AtLeast(notALand, float64(squareBanks), 1, banks...) {
+	if f.isSquare(id) && !f.trail.AtLeast(notALand, float64(squareBanks), 1, banks...) {
 		return false
 	}
-	if squareBanks == 2 && b.turn() > 0 && math.Abs(float64(b.banks[0].Turn-b.banks[1].Turn)) < 1 {
+	if squareBanks == 2 && b.turn() > 0 && b.uneven() < 2*exactly {
 		return f.trail.Exactly(offStockEdge, squareBanks, 2, banks...)
 	}
 	if regular := f.regularBanks(b); regular == 2 {
 		return f.trail.Exactly(oddCorner, regular, 2, banks...)
 	}
-	if b.turn() < -90-squareWithin {
+	if b.turn() < -90-draftedBanks {
 		// Three walls of a six-sided pocket turn like this too.
 		reach /= 2
 	}
-	widest := 0.15
-	if math.Abs(float64(b.banks[0].Turn-b.banks[1].Turn)) > evenWithin {
-		widest = 0.04
+	widest := widestEven
+	if b.uneven() > draftedBanks {
+		widest = widestUneven
 	}
-	return f.trail.AtMost(narrowStrip, b.width, min(0.55*reach, widest*f.BodySizes[f.Patches[id].Body]), banks...)
+	return f.trail.AtMost(narrowStrip, b.width, min(besideBank*reach, widest*f.sizeOf(id)), banks...)
 }
 
 // regularBanks counts the banks of an even strip in an inside corner that make the same corner, left sharp, at their far side.
-func (f *finder) regularBanks(b *bevel) (count int) {
-	if b.turn() > 0 || math.Abs(float64(b.banks[0].Turn-b.banks[1].Turn)) > exactly {
+func (f chamferFinder) regularBanks(b *bevel) (count int) {
+	if b.turn() > 0 || b.uneven() > exactly {
 		return 0
 	}
 	along := f.sampleOf(b.sides[0]).Tangent
@@ -188,7 +206,7 @@ func (f *finder) regularBanks(b *bevel) (count int) {
 }
 
 // runsOut tells a chamfer that ends at a wall from a corner that was cut down to a floor of its own.
-func (f *finder) runsOut(id brep.PatchID, b *bevel) bool {
+func (f chamferFinder) runsOut(id brep.PatchID, b *bevel) bool {
 	if f.Patches[id].Surface.Kind != geom.Plane {
 		return true
 	}
@@ -196,17 +214,17 @@ func (f *finder) runsOut(id brep.PatchID, b *bevel) bool {
 		return f.trail.AtLeast(longStrip, f.Patches[id].Area/b.width, b.width)
 	}
 	// A wall of a cut may turn by a chamfer's angles by chance, but hardly by the same angle twice.
-	widest := 0.05
-	if math.Abs(float64(b.banks[0].Turn-b.banks[1].Turn)) < 0.1 {
-		widest = 0.12
+	widest := widestUnevenAtWall
+	if b.uneven() < identical {
+		widest = widestEvenAtWall
 	}
 	for _, side := range f.Patches[id].Sides {
-		if run := &f.Runs[side.Run]; run.Convexity != brep.SharpConcave || run.Turn > -80 {
+		if run := &f.Runs[side.Run]; run.Convexity != brep.SharpConcave || run.Turn > squareEnd {
 			continue
 		}
 		end := f.FacesOf(side.Other)
 		if !f.trail.AtLeast(endsAtWall, f.Patches[side.Other].Area, b.leg(0)*b.leg(1), end...) ||
-			!f.trail.AtMost(narrowAtWall, b.width, widest*f.BodySizes[f.Patches[id].Body], end...) {
+			!f.trail.AtMost(narrowAtWall, b.width, widest*f.sizeOf(id), end...) {
 			return false
 		}
 	}
@@ -214,7 +232,7 @@ func (f *finder) runsOut(id brep.PatchID, b *bevel) bool {
 }
 
 // isCornerFacet reports whether a patch is the small face where three chamfers meet.
-func (f *finder) isCornerFacet(id brep.PatchID) bool {
+func (f chamferFinder) isCornerFacet(id brep.PatchID) bool {
 	patch := &f.Patches[id]
 	return !f.dressing[id] && len(patch.Sides) == 3 && !slices.ContainsFunc(patch.Sides, func(side brep.Side) bool {
 		if side.Other == brep.NoPatch || f.bevels[side.Other] == nil {

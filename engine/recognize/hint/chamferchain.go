@@ -11,8 +11,11 @@ import (
 	"featurelens/engine/model/feature"
 )
 
+// sameWidth is the share by which draft on the banks changes the width of one chamfer.
+const sameWidth = 0.05
+
 // chainChamfers makes one feature of the chamfers that continue each other, round a corner or past a cut that parts them.
-func (f *finder) chainChamfers(found []brep.PatchID) {
+func (f chamferFinder) chainChamfers(found []brep.PatchID) {
 	if len(found) == 0 {
 		return
 	}
@@ -37,20 +40,21 @@ func (f *finder) chainChamfers(found []brep.PatchID) {
 	}
 	// A piece that has lost one of its long sides is known by its plane.
 	for p := range f.Patches {
-		if first, known := onSurface[f.surfaceOf[p]]; known && !f.dressing[p] && f.liesInStrip(brep.PatchID(p), f.bevels[first]) && f.inSight(brep.PatchID(p), first) {
+		id := brep.PatchID(p)
+		if first, known := onSurface[f.surfaceOf[p]]; known && !f.dressing[p] && f.liesInStrip(id, f.bevels[first]) && f.inSight(id, first) {
 			f.dressing[p] = true
-			sets.Join(first, brep.PatchID(p))
+			sets.Join(first, id)
 		}
 	}
 	groups, _ := sets.Groups()
 	for _, patches := range groups {
-		if i := slices.IndexFunc(patches, func(p brep.PatchID) bool { return f.bevels[p] != nil }); i >= 0 {
+		if slices.ContainsFunc(patches, func(p brep.PatchID) bool { return f.bevels[p] != nil }) {
 			f.add(f.chamferOf(patches))
 		}
 	}
 }
 
-func (f *finder) sameBanks(a, b brep.PatchID) bool {
+func (f chamferFinder) sameBanks(a, b brep.PatchID) bool {
 	banks := func(id brep.PatchID) [2]brep.PatchID {
 		first, second := f.surfaceOf[f.bevels[id].banks[0].To], f.surfaceOf[f.bevels[id].banks[1].To]
 		return [2]brep.PatchID{min(first, second), max(first, second)}
@@ -59,23 +63,23 @@ func (f *finder) sameBanks(a, b brep.PatchID) bool {
 }
 
 // continues reports whether two chamfers that touch are of one size, and run round the same face.
-func (f *finder) continues(a, b brep.PatchID) bool {
+func (f chamferFinder) continues(a, b brep.PatchID) bool {
 	first, second := f.bevels[a], f.bevels[b]
-	if math.Abs(first.width-second.width) > 0.05*first.width || first.turn()*second.turn() < 0 {
+	if math.Abs(first.width-second.width) > sameWidth*first.width || first.turn()*second.turn() < 0 {
 		return false
 	}
 	return slices.ContainsFunc(first.banks[:], func(bank Arc) bool { return bank.To == second.banks[0].To || bank.To == second.banks[1].To })
 }
 
-func (f *finder) liesInStrip(patch brep.PatchID, b *bevel) bool {
+func (f chamferFinder) liesInStrip(patch brep.PatchID, b *bevel) bool {
 	edge := f.sampleOf(b.sides[0])
 	low, high := geom.Span(f.appendOutline(nil, patch), outward(&edge))
 	at := edge.Point.Dot(outward(&edge))
-	slack := f.slack + 0.05*b.width
+	slack := f.slack + sameWidth*b.width
 	return high <= at+slack && low >= at-b.width-slack
 }
 
-func (f *finder) chamferOf(patches []brep.PatchID) *cut {
+func (f chamferFinder) chamferOf(patches []brep.PatchID) *cut {
 	c := &cut{Feature: feature.Feature{Type: feature.Chamfer, Hint: feature.EdgeElimination, Profile: feature.Conical}}
 	c.Patches = patches
 	largest := 0.0
@@ -90,10 +94,12 @@ func (f *finder) chamferOf(patches []brep.PatchID) *cut {
 		c.Length += patch.Area / b.width
 		c.HintPatches = append(c.HintPatches, b.banks[0].To, b.banks[1].To)
 		c.Lost = f.appendLostEdge(c.Lost, b)
-		if patch.Area > largest*1.001 {
+		if patch.Area > largest*areaTie {
 			largest, c.Origin, c.Axis = patch.Area, patch.Centroid, patch.Surface.Axis
 			c.Width, c.Depth = max(b.leg(0), b.leg(1)), min(b.leg(0), b.leg(1))
-			c.Traits = []string{byConvexity(b.turn() > 0)}
+			if c.Traits = []string{"concave"}; b.turn() > 0 {
+				c.Traits[0] = "convex"
+			}
 		}
 	}
 	slices.Sort(c.HintPatches)
@@ -101,15 +107,8 @@ func (f *finder) chamferOf(patches []brep.PatchID) *cut {
 	return c
 }
 
-func byConvexity(convex bool) string {
-	if convex {
-		return "convex"
-	}
-	return "concave"
-}
-
 // appendLostEdge draws the edge where a chamfer's banks would meet.
-func (f *finder) appendLostEdge(marks []evidence.Mark, b *bevel) []evidence.Mark {
+func (f chamferFinder) appendLostEdge(marks []evidence.Mark, b *bevel) []evidence.Mark {
 	const mostStrokes = 8
 	for _, trim := range b.sides[0].Trims {
 		bank := &f.Patches[b.banks[0].To].Surface

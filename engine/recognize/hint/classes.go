@@ -86,7 +86,9 @@ func (v *view) record(class feature.Hint, rule *evidence.Rule, count, least int,
 	if !v.trail.AtLeast(rule, float64(count), float64(least), v.FacesOf(patches...)...) {
 		return false
 	}
-	v.trail.OnEdges(v.stubEdges(v.cut, v.surround.stubs)...)
+	for _, c := range v.surround.contacts {
+		v.trail.OnTrims(c.side.Trims)
+	}
 	v.trail.Draw(v.Lost...)
 	v.trail.Accept()
 	v.Hint, v.HintPatches = class, patches
@@ -98,13 +100,7 @@ func (v *view) showsInternalLoop() bool {
 	if len(v.nodes) == 0 || len(v.links) > 0 || v.Type.Open() || v.parted() {
 		return false
 	}
-	if !v.record(feature.InternalLoop, hasInternalLoop, len(v.nodes), 1, v.surround.patches()) {
-		return false
-	}
-	for _, c := range v.surround.contacts {
-		v.trail.OnTrims(c.side.Trims)
-	}
-	return true
+	return v.record(feature.InternalLoop, hasInternalLoop, len(v.nodes), 1, v.surround.patches())
 }
 
 // showsEdgePartition: two faces share two edges, which were one.
@@ -133,7 +129,7 @@ func (v *view) onLostEdge(s stub) geom.Vec {
 // meeting returns the point in which the tangent planes at three contacts meet.
 func meeting(a, b, c *contact) (geom.Vec, bool) {
 	volume := a.normal.Dot(b.normal.Cross(c.normal))
-	if math.Abs(volume) < 0.05 {
+	if math.Abs(volume) < aslant/4 {
 		return geom.Vec{}, false
 	}
 	sum := c.normal.Cross(a.normal).Scale(b.point.Sub(a.point).Dot(b.normal)).Step(a.normal.Cross(b.normal), c.point.Sub(a.point).Dot(c.normal))
@@ -181,7 +177,7 @@ func (v *view) showsFacePartition() bool {
 			if v.surfaceOf[a.patch] != v.surfaceOf[b.patch] || (v.Type == feature.Groove && a.patch == b.patch) {
 				continue
 			}
-			if v.Type == feature.Groove || (math.Abs(a.normal.Dot(v.Axis)) > 0.5 && a.onward.Dot(b.onward) < -0.5) {
+			if v.Type == feature.Groove || (math.Abs(a.normal.Dot(v.Axis)) > mostly && a.onward.Dot(b.onward) < -mostly) {
 				pieces = append(pieces, a.patch, b.patch)
 			}
 		}

@@ -11,7 +11,7 @@ import (
 
 // extractor takes features out of the graph, and mends it.
 type extractor struct {
-	*finder
+	*ledger
 	// mended joins the faces that an extracted feature had parted.
 	mended partition.Sets[brep.PatchID]
 	round  int
@@ -19,12 +19,12 @@ type extractor struct {
 }
 
 // extractAll seeks the five classes of hint in order, over and over, until the mending brings no more to light.
-func (f *finder) extractAll() []*cut {
-	x := &extractor{finder: f, mended: partition.New[brep.PatchID](len(f.Patches))}
-	pending := slices.Clone(f.cuts)
+func extractAll(l *ledger) []*cut {
+	x := &extractor{ledger: l, mended: partition.New[brep.PatchID](len(l.Patches))}
+	pending := slices.Clone(x.cuts)
 	for _, c := range pending {
 		if c.Type != feature.Chamfer {
-			c.surround = f.surroundOf(c)
+			c.surround = x.surroundOf(c)
 		}
 	}
 	for merged := true; merged && len(pending) > 0; {

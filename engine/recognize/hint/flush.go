@@ -8,18 +8,19 @@ import (
 	"featurelens/engine/model/brep"
 )
 
-// A slot or step that starts at an edge is open there only as far down as the body is no wider than at that edge.
-// Where the body does spread, the tool's open side leaves a wall, exactly under the edge. Such a wall is called flush.
+// flushFinder finds the walls that stand for open sides. A slot or step that starts at an edge is open there only as far down as
+// the body is no wider than at that edge. Where the body does spread, the tool's open side leaves a wall, exactly under the edge. Such a wall is called flush.
+type flushFinder struct{ rimReader }
 
 // nameOpened names a cut by its walls, with the flush ones taken for open sides.
-func (f *finder) nameOpened(c *cut) bool {
-	flush := f.flushWalls(c)
+func (n namer) nameOpened(c *cut) bool {
+	flush := flushFinder{n.rimReader}.flushWalls(c)
 	if len(flush) == 0 {
 		return false
 	}
-	opened := f.newCut(slices.DeleteFunc(slices.Clone(c.Patches), func(p brep.PatchID) bool { return slices.Contains(flush, p) }))
+	opened := n.newCut(slices.DeleteFunc(slices.Clone(c.Patches), func(p brep.PatchID) bool { return slices.Contains(flush, p) }))
 	opened.flush, opened.points = flush, c.points
-	if !f.name(opened) {
+	if !n.name(opened) {
 		return false
 	}
 	opened.Patches, opened.exits = c.Patches, nil
@@ -28,7 +29,7 @@ func (f *finder) nameOpened(c *cut) bool {
 }
 
 // flushWalls returns the walls that reach the rim of a cut's mouth with their corners, but have no share in it.
-func (f *finder) flushWalls(c *cut) []brep.PatchID {
+func (f flushFinder) flushWalls(c *cut) []brep.PatchID {
 	exits := f.exitsOf(c)
 	for i := range exits {
 		mouth := exits[i].to
@@ -52,7 +53,7 @@ func (f *finder) flushWalls(c *cut) []brep.PatchID {
 }
 
 // runsSquareFrom reports whether a tool that went in against a normal could have left all of a cut's faces.
-func (f *finder) runsSquareFrom(c *cut, normal geom.Vec) bool {
+func (f flushFinder) runsSquareFrom(c *cut, normal geom.Vec) bool {
 	var floor *facet
 	if i := slices.IndexFunc(c.facets, func(t facet) bool { return t.flat() && t.Axis.Dot(normal) > 0 && parallel(t.Axis, normal) }); i >= 0 {
 		floor = &c.facets[i]
@@ -60,9 +61,10 @@ func (f *finder) runsSquareFrom(c *cut, normal geom.Vec) bool {
 	return f.leanOf(c, normal, floor, exactly) <= exactly
 }
 
-func (f *finder) isFlush(wall *facet, rim []exit) bool {
+func (f flushFinder) isFlush(wall *facet, rim []exit) bool {
 	mouth := &f.Patches[rim[0].to].Surface
-	if !wall.flat() || math.Abs(wall.Axis.Dot(mouth.Axis)) > square || slices.ContainsFunc(rim, func(e exit) bool { return slices.Contains(wall.patches, e.from) }) {
+	own := func(e exit) bool { return slices.Contains(wall.patches, e.from) }
+	if !wall.flat() || math.Abs(wall.Axis.Dot(mouth.Axis)) > square || slices.ContainsFunc(rim, own) {
 		return false
 	}
 	atCorner := func(vertex brep.VertexID) bool {
@@ -80,7 +82,7 @@ func (c *cut) isCorner() bool {
 }
 
 // reaches reports whether a wall rises to the level of a flat face.
-func (f *finder) reaches(wall *facet, level brep.PatchID) bool {
+func (f flushFinder) reaches(wall *facet, level brep.PatchID) bool {
 	plane := &f.Patches[level].Surface
 	return slices.ContainsFunc(f.appendPaths(nil, wall.patches), func(p geom.Vec) bool { return plane.Distance(p) > -f.slack })
 }

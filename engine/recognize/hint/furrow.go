@@ -11,7 +11,7 @@ import (
 )
 
 // findFurrows finds the turned grooves that have no straight wall: those with a round bottom, and those of two cones.
-func (f *finder) findFurrows(fragments [][]brep.PatchID) {
+func (f grooveFinder) findFurrows(fragments [][]brep.PatchID) {
 	for p := range f.Patches {
 		id, patch := brep.PatchID(p), &f.Patches[p]
 		if kind := patch.Surface.Kind; len(patch.Loops) != 2 || f.dressing[p] || f.cutOf[p] != nil || (kind != geom.Cone && kind != geom.Torus) {
@@ -21,14 +21,14 @@ func (f *finder) findFurrows(fragments [][]brep.PatchID) {
 		case place < 0 && patch.Surface.Kind == geom.Torus && patch.Surface.Hollow:
 			f.nameFurrow([]brep.PatchID{id}, &patch.Surface, feature.Rounded)
 		case place >= 0 && len(fragments[place]) == 2 && fragments[place][0] == id:
-			if other := &f.Patches[fragments[place][1]]; other.Surface.Kind == geom.Cone && other.Surface.Coaxial(&patch.Surface, other.Centroid, f.slack, brep.SameAngle) {
+			if other := fragments[place][1]; f.Patches[other].Surface.Kind == geom.Cone && f.coaxial(other, &patch.Surface) {
 				f.nameFurrow(fragments[place], &patch.Surface, feature.Triangular)
 			}
 		}
 	}
 }
 
-func (f *finder) nameFurrow(patches []brep.PatchID, axis *geom.Surface, profile feature.Profile) {
+func (f grooveFinder) nameFurrow(patches []brep.PatchID, axis *geom.Surface, profile feature.Profile) {
 	c := f.newCut(patches)
 	rims := f.exitsOf(c)
 	if len(rims) != 2 {

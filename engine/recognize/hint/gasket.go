@@ -10,10 +10,10 @@ import (
 )
 
 // findGaskets finds the ring grooves that are not round: a flat floor of even width, with walls all along its outer loop and one inner loop.
-func (f *finder) findGaskets() {
+func (f grooveFinder) findGaskets() {
 	for p := range f.Patches {
-		floor := brep.PatchID(p)
-		if patch := &f.Patches[p]; patch.Surface.Kind != geom.Plane || len(patch.Loops) != 2 || f.cutOf[p] != nil || f.dressing[p] || len(patch.Sides) > 4*mostPatches {
+		floor, patch := brep.PatchID(p), &f.Patches[p]
+		if patch.Surface.Kind != geom.Plane || len(patch.Loops) != 2 || f.cutOf[p] != nil || f.dressing[p] || len(patch.Sides) > 4*mostPatches {
 			continue
 		}
 		if !slices.ContainsFunc(f.Arcs(floor), func(arc Arc) bool { return !arc.Concave || arc.To == floor }) {
@@ -22,8 +22,9 @@ func (f *finder) findGaskets() {
 	}
 }
 
-func (f *finder) nameGasket(floor brep.PatchID) {
-	const mostUneven = 1.5
+func (f grooveFinder) nameGasket(floor brep.PatchID) {
+	const mostUneven = 1.5   // the corner of a square groove is √2 times as wide as its sides
+	const thinnestCore = 0.5 // of the rim's length: round anything smaller, the floor is a pocket's
 	var inner, outer []brep.PatchID
 	var core, rim []brep.Trim
 	for i, arc := range f.Arcs(floor) {
@@ -50,11 +51,10 @@ func (f *finder) nameGasket(floor brep.PatchID) {
 	}
 	axis := f.Patches[floor].Surface.Axis.Neg()
 	coreHeight, depth := extent(f.appendPaths(nil, inner), axis), extent(f.appendPaths(nil, outer), axis)
-	bottomFace := &c.facets[slices.IndexFunc(c.facets, func(t facet) bool { return slices.Contains(t.patches, floor) })]
-	if !f.trail.AtMost(wallsUpright, f.leanOf(c, axis, bottomFace, 90), mostDraft) ||
+	if !f.trail.AtMost(wallsUpright, f.leanOf(c, axis, c.facetOf(floor), 90), mostDraft) ||
 		!f.trail.AtMost(evenWidth, widest, mostUneven*narrowest, f.FacesOf(floor)...) ||
 		!f.trail.AtMost(levelCore, coreHeight, tallestCore*depth, f.FacesOf(inner...)...) ||
-		!f.trail.AtLeast(wideCore, f.LengthOf(core)/f.LengthOf(rim), 0.5, f.FacesOf(inner...)...) {
+		!f.trail.AtLeast(wideCore, f.LengthOf(core)/f.LengthOf(rim), thinnestCore, f.FacesOf(inner...)...) {
 		return
 	}
 	top, bottom := geom.Span(c.points, axis)
@@ -68,7 +68,7 @@ func (f *finder) nameGasket(floor brep.PatchID) {
 }
 
 // filletRun returns how much of a floor's width a fillet takes along its inner or its outer loop.
-func (f *finder) filletRun(floor brep.PatchID, inner bool) float64 {
+func (f grooveFinder) filletRun(floor brep.PatchID, inner bool) float64 {
 	for i, arc := range f.Arcs(floor) {
 		if other := f.Patches[floor].Sides[i].Other; arc.Inner == inner && arc.To != brep.NoPatch && f.blends.Is(other) && f.dressing[other] {
 			return f.blends.Of[other].Radius

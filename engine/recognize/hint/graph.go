@@ -62,7 +62,7 @@ func newGraph(blends *blend.Result) *Graph {
 
 // softensEdge tells a fillet from a hollow cylinder that is a wall in its own right: the end of an obround, or a cove that runs out at an edge.
 func (g *Graph) softensEdge(patch brep.PatchID) bool {
-	const widestCorner = 150
+	const widestCorner = 150 // degrees: no corner is sharper, and half a circle is a wall
 	b := &g.blends.Of[patch]
 	if b.Kind != blend.EdgeBlend || b.Convex || g.Patches[patch].Surface.Kind != geom.Cylinder {
 		return b.Kind != blend.None
@@ -149,6 +149,7 @@ func (g *Graph) arcOver(side *brep.Side) Arc {
 
 // overFillets returns the arc over a side and any fillets along it.
 func (g *Graph) overFillets(side *brep.Side) Arc {
+	const grazing, kinked = 0.3, 0.01 // degrees: the error of an exact model's normals, on curved faces and on flat ones
 	run, trim := &g.Runs[side.Run], side.Trims[len(side.Trims)/2]
 	if side.Other != brep.NoPatch && g.dressing[side.Other] && g.bevels[side.Other] == nil {
 		crossing := g.blends.Across(trim)
@@ -160,40 +161,10 @@ func (g *Graph) overFillets(side *brep.Side) Arc {
 		arc.Concave = true
 	case brep.PlaneSurfaceConcave, brep.SurfaceConcave, brep.SphereConcave, brep.Reflection:
 		// Two cuts may graze each other at a slight outside corner, which only an exact model tells from a smooth join.
-		arc.Concave = g.FromMesh || run.Turn < 0.3
+		arc.Concave = g.FromMesh || run.Turn < grazing
 	case brep.Flat:
-		arc.Concave = run.Turn < -0.01
+		arc.Concave = run.Turn < -kinked
 	default:
 	}
 	return arc
-}
-
-// VertexGraph is the vertex-edge graph.
-type VertexGraph struct {
-	edges []brep.EdgeID
-	first []int32
-}
-
-// Edges returns the edges that end at a vertex.
-func (v *VertexGraph) Edges(vertex brep.VertexID) []brep.EdgeID {
-	return v.edges[v.first[vertex]:v.first[vertex+1]]
-}
-
-func newVertexGraph(part *brep.Part) *VertexGraph {
-	v := &VertexGraph{edges: make([]brep.EdgeID, 2*len(part.Edges)), first: make([]int32, len(part.Vertices)+2)}
-	for i := range part.Edges {
-		for _, end := range part.Edges[i].Ends {
-			v.first[end+2]++
-		}
-	}
-	for i := 2; i < len(v.first); i++ {
-		v.first[i] += v.first[i-1]
-	}
-	for i := range part.Edges {
-		for _, end := range part.Edges[i].Ends {
-			v.edges[v.first[end+1]] = brep.EdgeID(i)
-			v.first[end+1]++
-		}
-	}
-	return v
 }

@@ -11,11 +11,13 @@ import (
 	"featurelens/engine/model/feature"
 )
 
-// tallestCore is the greatest height of a groove's core, as a share of the groove's depth.
+type grooveFinder struct{ rimReader }
+
+// tallestCore is the greatest height of a groove's core, as a share of the groove's depth. One bank of a seal's groove may be a little higher.
 const tallestCore = 1.2
 
 // findGrooves runs before the other cuts are sought, since a groove's inner wall stands on its floor like a boss.
-func (f *finder) findGrooves(walls [][]shape.Round) {
+func (f grooveFinder) findGrooves(walls [][]shape.Round) {
 	for _, coaxial := range walls {
 		for i := range coaxial {
 			w := &coaxial[i]
@@ -32,7 +34,7 @@ func (f *finder) findGrooves(walls [][]shape.Round) {
 }
 
 // wallAround returns the nearest hollow wall that stands round a core, abreast of it.
-func (f *finder) wallAround(core *shape.Round, coaxial []shape.Round) (outer *shape.Round) {
+func (f grooveFinder) wallAround(core *shape.Round, coaxial []shape.Round) (outer *shape.Round) {
 	for i := range coaxial {
 		w := &coaxial[i]
 		if low, high := w.Span(&core.Surface); w.Surface.Hollow && !w.Steep() && w.Narrowest() > core.Narrowest() &&
@@ -44,7 +46,7 @@ func (f *finder) wallAround(core *shape.Round, coaxial []shape.Round) (outer *sh
 }
 
 // nameFaceGroove names the ring between a core and the wall round it.
-func (f *finder) nameFaceGroove(core, outer *shape.Round, coaxial []shape.Round) {
+func (f grooveFinder) nameFaceGroove(core, outer *shape.Round, coaxial []shape.Round) {
 	const leastArc, thinnestCore = 120, 0.2
 	inner, around := f.piecesOf(core, coaxial), f.piecesOf(outer, coaxial)
 	floors := f.floorsOf(slices.Concat(inner, around))
@@ -83,7 +85,7 @@ func (f *finder) nameFaceGroove(core, outer *shape.Round, coaxial []shape.Round)
 }
 
 // piecesOf returns a wall's patches with those of its stretches beyond a cut that parts it.
-func (f *finder) piecesOf(w *shape.Round, coaxial []shape.Round) []brep.PatchID {
+func (f grooveFinder) piecesOf(w *shape.Round, coaxial []shape.Round) []brep.PatchID {
 	patches := slices.Clone(w.Patches)
 	for i := range coaxial {
 		other := &coaxial[i]
@@ -100,7 +102,7 @@ func (f *finder) piecesOf(w *shape.Round, coaxial []shape.Round) []brep.PatchID 
 }
 
 // floorsOf returns the patches that meet some walls in inside corners.
-func (f *finder) floorsOf(walls []brep.PatchID) []brep.PatchID {
+func (f grooveFinder) floorsOf(walls []brep.PatchID) []brep.PatchID {
 	var floors []brep.PatchID
 	for _, patch := range walls {
 		for _, arc := range f.Arcs(patch) {
@@ -113,7 +115,7 @@ func (f *finder) floorsOf(walls []brep.PatchID) []brep.PatchID {
 }
 
 // nameNeck names a groove round a shaft: a stretch between two shoulders that lead up to the shaft again.
-func (f *finder) nameNeck(w *shape.Round) {
+func (f grooveFinder) nameNeck(w *shape.Round) {
 	shoulders := f.floorsOf(w.Patches)
 	if len(shoulders) != 2 {
 		return

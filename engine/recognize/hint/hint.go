@@ -17,9 +17,8 @@ import (
 
 // Result holds the method's stages and findings.
 type Result struct {
-	// Graph is the face-edge graph, and Vertices the vertex-edge graph. Both are nil if the method did not run.
-	Graph    *Graph
-	Vertices *VertexGraph
+	// Graph is the face-edge graph. It is nil if the method did not run.
+	Graph *Graph
 	// Fragments are the sets of patches that inside corners hold together, before any are joined or split.
 	Fragments [][]brep.PatchID
 	// Features is in the order of extraction. Extractions has an entry for each.
@@ -80,15 +79,10 @@ type cut struct {
 	surround surround
 }
 
-type finder struct {
-	*Graph
-	vertices *VertexGraph
-	trail    *evidence.Trail
-	stocks   []stock
-	// slack is the distance within which a point lies on a surface.
-	slack float64
-	// surfaceOf gives each patch the lowest patch of its body that lies on the same surface.
-	surfaceOf []brep.PatchID
+// ledger holds what the stages have found so far.
+type ledger struct {
+	*geometry
+	trail *evidence.Trail
 	// fragmentOf is the place of each patch's fragment, or -1 for a patch with no inside corner.
 	fragmentOf []int32
 	// tooled marks the patches of the holes, the grooves and the convex fragments.
@@ -101,24 +95,22 @@ type finder struct {
 // Recognize runs the method on the whole part.
 func Recognize(rounds *shape.Rounds) *Result {
 	t := rounds.Blends.Tables
-	result := &Result{Graph: newGraph(rounds.Blends), Vertices: newVertexGraph(t.Part)}
-	f := &finder{
-		Graph: result.Graph, vertices: result.Vertices, trail: &result.Trail,
-		stocks: stocksOf(t), slack: max(4*t.Tolerance, 1e-5*t.Size),
-		cutOf: make([]*cut, len(t.Patches)), tooled: make([]bool, len(t.Patches)),
-	}
-	f.surfaceOf = f.matchSurfaces()
-	f.findChamfers()
-	f.link()
-	result.Fragments = f.fragments()
-	f.findGrooves(rounds.Walls)
-	f.findGaskets()
-	f.findFurrows(result.Fragments)
-	f.findHoles(rounds.Bores, result.Fragments)
-	f.findCuts(result.Fragments)
-	f.findRaised()
-	f.attachDressings()
-	cuts := f.extractAll()
+	result := &Result{Graph: newGraph(rounds.Blends)}
+	g := &geometry{Graph: result.Graph, stocks: stocksOf(t), slack: max(slackTolerances*t.Tolerance, slackShare*t.Size)}
+	g.surfaceOf = g.matchSurfaces()
+	l := &ledger{geometry: g, trail: &result.Trail, cutOf: make([]*cut, len(t.Patches)), tooled: make([]bool, len(t.Patches))}
+	rims := rimReader{l}
+	chamferFinder{l}.findChamfers()
+	g.link()
+	result.Fragments = l.fragments()
+	grooveFinder{rims}.findGrooves(rounds.Walls)
+	grooveFinder{rims}.findGaskets()
+	grooveFinder{rims}.findFurrows(result.Fragments)
+	holeFinder{l}.findHoles(rounds.Bores, result.Fragments)
+	splitter{namer{rims}}.findCuts(result.Fragments)
+	raisedFinder{l}.findRaised()
+	sizer{l}.attachDressings()
+	cuts := extractAll(l)
 	result.Features, result.Extractions = make([]feature.Feature, len(cuts)), make([]Extraction, len(cuts))
 	for i, c := range cuts {
 		result.Features[i], result.Extractions[i] = c.Feature, c.Extraction
@@ -127,16 +119,16 @@ func Recognize(rounds *shape.Rounds) *Result {
 }
 
 // add lists a cut that has been named.
-func (f *finder) add(c *cut) {
+func (l *ledger) add(c *cut) {
 	for _, patch := range c.Patches {
-		if other := f.cutOf[patch]; other != nil {
+		if other := l.cutOf[patch]; other != nil {
 			c.Hybrid, other.Hybrid = c.Hybrid|Fusing, other.Hybrid|Fusing
 		} else {
-			f.cutOf[patch] = c
+			l.cutOf[patch] = c
 		}
 	}
 	if c.Type == feature.Hole || c.Type == feature.Groove {
-		f.markTooled(c.Patches)
+		l.markTooled(c.Patches)
 	}
-	f.cuts = append(f.cuts, c)
+	l.cuts = append(l.cuts, c)
 }

@@ -124,15 +124,6 @@ func TestASearchFromOneFaceStopsAtItsHint(t *testing.T) {
 	assert.Empty(t, (&hint.Result{}).From(0).Nodes)
 }
 
-func TestEachCornerOfABlockHasThreeEdges(t *testing.T) {
-	result := hintsOf(t, block)
-	require.Len(t, result.Graph.Vertices, 8)
-	for vertex := range brep.VertexID(8) {
-		require.Len(t, result.Vertices.Edges(vertex), 3)
-		assert.Contains(t, result.Graph.Edges[result.Vertices.Edges(vertex)[2]].Ends, vertex)
-	}
-}
-
 func TestAFaceBetweenLugsIsNoSlot(t *testing.T) {
 	slots := func(s solid.Solid) int {
 		return len(slices.DeleteFunc(hintsOf(t, s).Features, func(f feature.Feature) bool { return f.Type != feature.Slot || f.Width < 50 }))

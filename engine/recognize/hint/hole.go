@@ -8,8 +8,10 @@ import (
 	"featurelens/engine/model/brep"
 )
 
+type holeFinder struct{ *ledger }
+
 // findHoles takes the bores that no groove has.
-func (f *finder) findHoles(bores []shape.Bore, fragments [][]brep.PatchID) {
+func (f holeFinder) findHoles(bores []shape.Bore, fragments [][]brep.PatchID) {
 	for i := range bores {
 		bore := &bores[i]
 		if slices.ContainsFunc(bore.Stages, func(w shape.Round) bool { return f.tooled[w.Patches[0]] }) {
@@ -26,10 +28,12 @@ func (f *finder) findHoles(bores []shape.Bore, fragments [][]brep.PatchID) {
 }
 
 // addFlats gives a hole the flat walls that close its circle: inside it, as for a D-shaft, or in a point outside it, as for printing.
-func (f *finder) addFlats(c *cut, wall *shape.Round, fragments [][]brep.PatchID) {
-	const mostFlats, farthest = 4, 1.5
+func (f holeFinder) addFlats(c *cut, wall *shape.Round, fragments [][]brep.PatchID) {
+	const mostFlats = 4  // a square drive
+	const farthest = 1.5 // radii: a teardrop's point lies at √2
+	const closed = 355   // degrees: the gap is too narrow for a flat
 	place := f.fragmentOf[wall.Patches[0]]
-	if wall.Coverage > 355 || place < 0 || len(fragments[place]) > mostFlats+len(c.Patches) {
+	if wall.Coverage > closed || place < 0 || len(fragments[place]) > mostFlats+len(c.Patches) {
 		return
 	}
 	flats := slices.DeleteFunc(slices.Clone(fragments[place]), c.has)
@@ -41,7 +45,7 @@ func (f *finder) addFlats(c *cut, wall *shape.Round, fragments [][]brep.PatchID)
 		return
 	}
 	trait := "with a flat"
-	if reach > 1.02*wall.Widest() {
+	if reach > (1+2*sameSize)*wall.Widest() {
 		trait = "teardrop"
 	}
 	c.Patches = slices.Sorted(slices.Values(slices.Concat(c.Patches, flats)))

@@ -15,10 +15,9 @@ const mostPartners = 24
 
 // joiner puts together the pieces of cuts that other cuts have parted.
 type joiner struct {
-	*finder
+	rimReader
 	// pieces holds the convex fragments, then the loose faces: those with no inside corner left.
 	pieces []*cut
-	solid  int
 	sets   partition.Sets[int32]
 	// pieceOf is -1 for a patch that is in no piece.
 	pieceOf []int32
@@ -28,9 +27,9 @@ type joiner struct {
 }
 
 // join returns the cuts that the convex pieces make up. The fused fragments only tell which pieces lie near each other.
-func (f *finder) join(pieces, fused []*cut) []*cut {
-	cuts, pieces := f.sortOutWhole(pieces, fused)
-	j := &joiner{finder: f, pieces: pieces, solid: len(pieces), pieceOf: make([]int32, len(f.Patches))}
+func (j *joiner) join(pieces, fused []*cut) []*cut {
+	cuts, pieces := j.sortOutWhole(pieces, fused)
+	j.pieces, j.pieceOf = pieces, make([]int32, len(j.Patches))
 	for p := range j.pieceOf {
 		j.pieceOf[p] = -1
 	}
@@ -39,7 +38,7 @@ func (f *finder) join(pieces, fused []*cut) []*cut {
 			j.pieceOf[patch] = int32(i)
 		}
 	}
-	nearby := j.neighbourhoods(slices.Concat(pieces, fused, f.cuts))
+	nearby := j.neighbourhoods(slices.Concat(pieces, fused, j.cuts))
 	surfaces := j.bySurface()
 	j.sets = partition.New[int32](len(j.pieces))
 	// A join may bring a cut the surface that it shares with a further piece, so the rounds go on while there are any.
@@ -49,7 +48,7 @@ func (f *finder) join(pieces, fused []*cut) []*cut {
 		joined = j.joinWithin(nearby, j.completes) || joined
 	}
 	for i, piece := range j.pieces {
-		if j.sets.Find(int32(i)) == int32(i) && (i < j.solid || len(piece.facets) > 1) {
+		if j.sets.Find(int32(i)) == int32(i) && (i < len(pieces) || len(piece.facets) > 1) {
 			cuts = append(cuts, piece)
 		}
 	}
@@ -57,8 +56,8 @@ func (f *finder) join(pieces, fused []*cut) []*cut {
 }
 
 // sortOutWhole parts the pieces that no other cut touches, which are whole as they are, from the rest.
-func (f *finder) sortOutWhole(pieces, fused []*cut) (whole, touched []*cut) {
-	inCut := slices.Clone(f.tooled)
+func (j *joiner) sortOutWhole(pieces, fused []*cut) (whole, touched []*cut) {
+	inCut := slices.Clone(j.tooled)
 	for _, c := range fused {
 		for _, patch := range c.Patches {
 			inCut[patch] = true
@@ -66,9 +65,9 @@ func (f *finder) sortOutWhole(pieces, fused []*cut) (whole, touched []*cut) {
 	}
 	for _, c := range pieces {
 		other := func(arc Arc) bool {
-			return arc.To != brep.NoPatch && !arc.Concave && (inCut[arc.To] || f.loose(arc.To)) && !c.has(arc.To)
+			return arc.To != brep.NoPatch && !arc.Concave && (inCut[arc.To] || j.loose(arc.To)) && !c.has(arc.To)
 		}
-		if slices.ContainsFunc(c.Patches, func(patch brep.PatchID) bool { return slices.ContainsFunc(f.Arcs(patch), other) }) {
+		if slices.ContainsFunc(c.Patches, func(patch brep.PatchID) bool { return slices.ContainsFunc(j.Arcs(patch), other) }) {
 			touched = append(touched, c)
 		} else {
 			whole = append(whole, c)
@@ -86,12 +85,6 @@ func (j *joiner) piece(id brep.PatchID) int32 {
 		j.pieceOf[id], j.pieces = int32(len(j.pieces)), append(j.pieces, j.newCut([]brep.PatchID{id}))
 	}
 	return j.pieceOf[id]
-}
-
-func (f *finder) loose(id brep.PatchID) bool {
-	surface := &f.Patches[id].Surface
-	return f.fragmentOf[id] < 0 && surface.Kind == geom.Plane && !f.dressing[id] && f.cutOf[id] == nil && len(f.Patches[id].Sides) <= mostPatches &&
-		!f.stockOf(id).bounds(surface, f.slack) && !slices.ContainsFunc(f.Arcs(id), func(arc Arc) bool { return arc.Concave })
 }
 
 // neighbourhoods lists, for each cut, the pieces that it touches, with its own.
@@ -164,56 +157,56 @@ func (j *joiner) joinWithin(lists [][]int32, belong func(a, b, both *cut) bool) 
 }
 
 // together returns the cut that two pieces make, or nil.
-func (f *finder) together(a, b *cut, belong func(a, b, both *cut) bool) *cut {
-	if len(a.Patches)+len(b.Patches) > mostPatches || !f.before(a, b.points) || !f.before(b, a.points) {
+func (g *geometry) together(a, b *cut, belong func(a, b, both *cut) bool) *cut {
+	if len(a.Patches)+len(b.Patches) > mostPatches || !g.before(a, b.points) || !g.before(b, a.points) {
 		return nil
 	}
-	both := f.newCut(a.Patches, b.Patches)
-	if !belong(a, b, both) || !f.emptyBetween(a, b) {
+	both := g.newCut(a.Patches, b.Patches)
+	if !belong(a, b, both) || !g.emptyBetween(a, b) {
 		return nil
 	}
 	return both
 }
 
-func (f *finder) shareSurface(a, b, both *cut) bool {
+func (g *geometry) shareSurface(a, b, both *cut) bool {
 	if len(both.facets) == len(a.facets)+len(b.facets) {
 		return false
 	}
-	return len(both.facets) == 1 || f.prismatic(both)
+	return len(both.facets) == 1 || g.prismatic(both)
 }
 
 // completes reports whether two pieces with no surface in common make a regular profile, of which one of them lacks a side.
-func (f *finder) completes(a, b, both *cut) bool {
+func (j *joiner) completes(a, b, both *cut) bool {
 	if len(both.facets) < len(a.facets)+len(b.facets) {
-		return f.shareSurface(a, b, both)
+		return j.shareSurface(a, b, both)
 	}
-	o, ok := f.outlineOf(both)
+	o, ok := j.outlineOf(both)
 	if !ok || o.lean > exactly {
 		return false
 	}
 	lowA, highA := geom.Span(a.points, o.axis)
 	lowB, highB := geom.Span(b.points, o.axis)
-	if min(highA, highB) < max(lowA, lowB)-f.slack {
+	if min(highA, highB) < max(lowA, lowB)-j.slack {
 		return false
 	}
 	if len(both.facets) == 2 && len(o.flats) == 2 {
-		return f.mirrored(a, b, &o) || f.relieved(both)
+		return j.mirrored(a, b, &o) || j.relieved(both)
 	}
-	return o.profile() != feature.OtherProfile && (f.lacksSide(a) || f.lacksSide(b))
+	return o.profile() != feature.OtherProfile && (j.lacksSide(a) || j.lacksSide(b))
 }
 
 // relieved reports whether two lone faces are the floor and wall of a step whose inside corner another cut has taken.
-func (f *finder) relieved(c *cut) bool {
+func (j *joiner) relieved(c *cut) bool {
 	a, b := &c.facets[0], &c.facets[1]
-	return math.Abs(a.Axis.Dot(b.Axis)) < square && f.facesItsExit(c, a, b) && f.facesItsExit(c, b, a)
+	return math.Abs(a.Axis.Dot(b.Axis)) < square && j.facesItsExit(c, a, b) && j.facesItsExit(c, b, a)
 }
 
 // mirrored reports whether two lone faces are the walls of a slot whose floor or root another cut has taken:
 // they look at each other, and come out on one surface, to which they lean alike.
-func (f *finder) mirrored(a, b *cut, o *outline) bool {
-	for _, first := range f.sideExits(a, o) {
-		for _, second := range f.sideExits(b, o) {
-			if f.surfaceOf[first.to] == f.surfaceOf[second.to] && math.Abs(float64(first.arc.Turn-second.arc.Turn)) < exactly && !f.byOtherCut(first) {
+func (j *joiner) mirrored(a, b *cut, o *outline) bool {
+	for _, first := range j.sideExits(a, o) {
+		for _, second := range j.sideExits(b, o) {
+			if j.surfaceOf[first.to] == j.surfaceOf[second.to] && math.Abs(float64(first.arc.Turn-second.arc.Turn)) < exactly && !j.byOtherCut(first) {
 				return true
 			}
 		}

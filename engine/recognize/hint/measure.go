@@ -8,19 +8,22 @@ import (
 	"featurelens/engine/measure/blend"
 	"featurelens/engine/measure/shape"
 	"featurelens/engine/model/brep"
-	"featurelens/engine/model/evidence"
 	"featurelens/engine/model/feature"
 )
 
+// sizer measures the cuts once all are known.
+type sizer struct{ *ledger }
+
 // orient sets the direction in which a cut goes down, and the one across its width.
 func (c *cut) orient(o *outline) {
+	const balanced = 0.1 // the normals of walls that close, or face each other, add up to less
 	var facing geom.Vec
 	for _, wall := range o.flats {
 		facing = facing.Add(wall.normal)
 	}
 	for _, wall := range o.curves {
 		c.Radius = wall.Radius
-		if len(o.flats) == 0 || facing.Len() < 0.1 {
+		if len(o.flats) == 0 || facing.Len() < balanced {
 			for _, p := range c.points {
 				facing = facing.Step(wall.Normal(p), 1/float64(len(c.points)))
 			}
@@ -31,7 +34,7 @@ func (c *cut) orient(o *outline) {
 	case open && c.Type == feature.Step && len(o.flats) > 0:
 		c.Axis = slices.MaxFunc(o.flats, func(a, b wall) int { return int(float32(a.area) - float32(b.area)) }).normal.Neg()
 		c.across = c.Axis.Cross(o.axis)
-	case open && facing.Len() > 0.1:
+	case open && facing.Len() > balanced:
 		c.Axis = facing.Reject(o.axis).Unit().Neg()
 		c.across = c.Axis.Cross(o.axis)
 	default:
@@ -47,13 +50,14 @@ func (c *cut) narrowest(o *outline, facing geom.Vec) geom.Vec {
 		}
 		return facing.Unit()
 	}
+	const unwalled = 1e9 // a slot's width lies between two walls, if it has any such
 	best, least := o.flats[0].normal, math.Inf(1)
 	for _, wall := range o.flats {
 		width := extent(c.points, wall.normal)
 		if c.Type == feature.Slot && !c.faces(wall.normal.Neg()) {
-			width += 1e9
+			width += unwalled
 		}
-		if width < least*0.9999 {
+		if width*exactTie < least {
 			best, least = wall.normal, width
 		}
 	}
@@ -61,21 +65,21 @@ func (c *cut) narrowest(o *outline, facing geom.Vec) geom.Vec {
 }
 
 // measure sets a cut's sizes and the middle of its mouth. Its fillets and chamfers add to the depth alone.
-func (f *finder) measure(c *cut, dressings []brep.PatchID) {
+func (z sizer) measure(c *cut, dressings []brep.PatchID) {
 	along := c.Axis.Cross(c.across)
 	top, bottom := geom.Span(c.points, c.Axis)
 	for _, patch := range dressings {
-		for _, side := range f.Patches[patch].Sides {
-			at := f.sampleOf(&side).Point.Dot(c.Axis)
+		for _, side := range z.Patches[patch].Sides {
+			at := z.sampleOf(&side).Point.Dot(c.Axis)
 			top, bottom = min(top, at), max(bottom, at)
 		}
 	}
-	f.roundCorners(c, dressings)
+	z.roundCorners(c, dressings)
 	points := c.points
 	for i := range c.facets {
 		if c.facets[i].Kind == geom.Cylinder {
-			c.Walls = append(c.Walls, f.FacesOf(c.facets[i].patches...)...)
-			points = f.appendPaths(slices.Clip(points), c.facets[i].patches)
+			c.Walls = append(c.Walls, z.FacesOf(c.facets[i].patches...)...)
+			points = z.appendPaths(slices.Clip(points), c.facets[i].patches)
 		}
 	}
 	slices.Sort(c.Walls)
@@ -94,70 +98,37 @@ func (f *finder) measure(c *cut, dressings []brep.PatchID) {
 }
 
 // roundCorners calls a rectangular pocket or passage rounded if all its corners are.
-func (f *finder) roundCorners(c *cut, dressings []brep.PatchID) {
+func (z sizer) roundCorners(c *cut, dressings []brep.PatchID) {
 	if c.Profile != feature.Rectangular || (c.Type != feature.Pocket && c.Type != feature.Passage) {
 		return
 	}
 	corners := slices.DeleteFunc(slices.Clone(dressings), func(patch brep.PatchID) bool {
-		return f.blends.Of[patch].Kind != blend.EdgeBlend || f.blends.Of[patch].Convex || !shape.Upright(f.Tables, patch, c.Axis)
+		return z.blends.Of[patch].Kind != blend.EdgeBlend || z.blends.Of[patch].Convex || !shape.Upright(z.Tables, patch, c.Axis)
 	})
 	if len(corners) >= 4 {
-		c.Profile, c.Radius = feature.Rounded, f.blends.Of[corners[0]].Radius
+		c.Profile, c.Radius = feature.Rounded, z.blends.Of[corners[0]].Radius
 	}
-}
-
-func (f *finder) appendPaths(points []geom.Vec, patches []brep.PatchID) []geom.Vec {
-	for _, patch := range patches {
-		for _, side := range f.Patches[patch].Sides {
-			for _, trim := range side.Trims {
-				points = f.AppendPath(points, trim)
-			}
-		}
-	}
-	return points
-}
-
-// isCutFromSolid checks that some face of a slot or step has more than a thin wall behind it.
-func (f *finder) isCutFromSolid(c *cut) bool {
-	const thinnest = 0.1
-	size := min(extent(c.points, c.Axis), extent(c.points, c.across))
-	if !f.trail.AtLeast(noSliver, size, 2e-4*f.BodySizes[f.Patches[c.Patches[0]].Body]) {
-		return false
-	}
-	body := f.Index(f.Patches[c.Patches[0]].Body)
-	best := evidence.Mark{Kind: evidence.Span}
-	for i := 0; i < len(c.facets) && c.facets[i].area >= 0.15*c.facets[0].area && best.From.Dist(best.To) < thinnest*size; i++ {
-		patch := c.facets[i].patches[0]
-		point, normal := f.spot(patch)
-		point = point.Step(normal, -f.clearance(patch)-f.slack/4)
-		if hit, _ := body.Ray(point, normal.Neg(), size, nil); hit.Distance > best.From.Dist(best.To) {
-			best.From, best.To = point, hit.Point
-		}
-	}
-	solid := f.trail.AtLeast(solidBehind, best.From.Dist(best.To), thinnest*size)
-	f.trail.Draw(best)
-	return solid
 }
 
 // attachDressings gives each cut the fillets and chamfers along its own edges, and then measures it.
-func (f *finder) attachDressings() {
-	taken := make([]*cut, len(f.Patches))
-	for _, c := range f.cuts {
+func (z sizer) attachDressings() {
+	taken := make([]*cut, len(z.Patches))
+	for _, c := range z.cuts {
 		var dressings []brep.PatchID
 		if c.Type != feature.Chamfer {
-			dressings = f.dressingsOf(c, taken)
+			dressings = z.dressingsOf(c, taken)
 		}
 		if len(c.facets) > 0 && c.Depth == 0 {
-			f.measure(c, dressings)
+			z.measure(c, dressings)
 		}
 		if c.Faces == nil {
-			c.Faces = slices.Sorted(slices.Values(f.FacesOf(slices.Concat(c.Patches, dressings)...)))
+			c.Faces = slices.Sorted(slices.Values(z.FacesOf(slices.Concat(c.Patches, dressings)...)))
 		}
 	}
 }
 
 // dressingsOf returns the fillets and chamfers that run along a cut's faces, and those that fill the corners between them.
-func (f *finder) dressingsOf(c *cut, taken []*cut) []brep.PatchID {
+func (z sizer) dressingsOf(c *cut, taken []*cut) []brep.PatchID {
 	var found []brep.PatchID
 	take := func(patch brep.PatchID) {
 		if taken[patch] != c {
@@ -165,8 +136,8 @@ func (f *finder) dressingsOf(c *cut, taken []*cut) []brep.PatchID {
 		}
 	}
 	for _, patch := range c.Patches {
-		for i, arc := range f.Arcs(patch) {
-			if other := f.Patches[patch].Sides[i].Other; other != brep.NoPatch && f.dressing[other] && arc.To != brep.NoPatch && !arc.Inner {
+		for i, arc := range z.Arcs(patch) {
+			if other := z.Patches[patch].Sides[i].Other; other != brep.NoPatch && z.dressing[other] && arc.To != brep.NoPatch && !arc.Inner {
 				take(other)
 			}
 		}
@@ -174,8 +145,8 @@ func (f *finder) dressingsOf(c *cut, taken []*cut) []brep.PatchID {
 	// Corner fillets come with the first pass, and the fillets that roll on them with the second.
 	for range 2 {
 		for _, patch := range found {
-			for _, side := range f.Patches[patch].Sides {
-				if side.Other != brep.NoPatch && f.dressing[side.Other] && taken[side.Other] != c && f.touches(side.Other, taken, c) >= 2 {
+			for _, side := range z.Patches[patch].Sides {
+				if side.Other != brep.NoPatch && z.dressing[side.Other] && taken[side.Other] != c && z.touches(side.Other, taken, c) >= 2 {
 					take(side.Other)
 				}
 			}
@@ -184,9 +155,9 @@ func (f *finder) dressingsOf(c *cut, taken []*cut) []brep.PatchID {
 	return found
 }
 
-func (f *finder) touches(patch brep.PatchID, taken []*cut, c *cut) int {
+func (z sizer) touches(patch brep.PatchID, taken []*cut, c *cut) int {
 	count := 0
-	for _, side := range f.Patches[patch].Sides {
+	for _, side := range z.Patches[patch].Sides {
 		if side.Other != brep.NoPatch && taken[side.Other] == c {
 			count++
 		}

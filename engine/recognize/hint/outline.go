@@ -10,9 +10,6 @@ import (
 	"featurelens/engine/model/feature"
 )
 
-// Angles in degrees: how far a wall may lean for its draft, and within which two angles are the same.
-const mostDraft, exactly = 10.5, 0.5
-
 // outline is a cut seen as a prism: walls along one axis, and a floor across it or none.
 type outline struct {
 	// axis points from the floor into the air.
@@ -34,8 +31,8 @@ type wall struct {
 }
 
 // outlineOf finds the axis along which the walls lean least, and reports whether they are near enough to it.
-func (f *finder) outlineOf(c *cut) (outline, bool) {
-	o := f.bestAxis(c)
+func (g *geometry) outlineOf(c *cut) (outline, bool) {
+	o := g.bestAxis(c)
 	if o.lean > mostDraft {
 		return o, false
 	}
@@ -43,21 +40,21 @@ func (f *finder) outlineOf(c *cut) (outline, bool) {
 	return o, true
 }
 
-func (f *finder) prismatic(c *cut) bool { return f.bestAxis(c).lean <= mostDraft }
+func (g *geometry) prismatic(c *cut) bool { return g.bestAxis(c).lean <= mostDraft }
 
-func (f *finder) bestAxis(c *cut) outline {
-	const mostFloors = 8
+func (g *geometry) bestAxis(c *cut) outline {
+	const mostFloors = 8 // a floor is among the largest faces
 	best := outline{lean: 90}
 	try := func(axis geom.Vec, floor *facet) {
-		if lean := f.leanOf(c, axis, floor, best.lean); lean < best.lean-0.1 {
+		if lean := g.leanOf(c, axis, floor, best.lean); lean < best.lean-identical {
 			best = outline{axis: axis, floor: floor, lean: lean}
 		}
 	}
-	if axis := f.sweepOf(c); axis != (geom.Vec{}) {
+	if axis := g.sweepOf(c); axis != (geom.Vec{}) {
 		try(axis, nil)
 	}
 	for i := range c.facets[:min(len(c.facets), mostFloors)] {
-		if c.facets[i].flat() && len(c.facets) > 1 && best.lean > 0.1 {
+		if c.facets[i].flat() && len(c.facets) > 1 && best.lean > identical {
 			try(c.facets[i].Axis, &c.facets[i])
 		}
 	}
@@ -65,7 +62,7 @@ func (f *finder) bestAxis(c *cut) outline {
 }
 
 // sweepOf returns the direction along which a cut would run if all its faces were walls.
-func (f *finder) sweepOf(c *cut) geom.Vec {
+func (g *geometry) sweepOf(c *cut) geom.Vec {
 	var best geom.Vec
 	for i := range c.facets {
 		if t := &c.facets[i]; t.Kind == geom.Cylinder || t.Kind == geom.Cone {
@@ -76,16 +73,16 @@ func (f *finder) sweepOf(c *cut) geom.Vec {
 	}
 	if best == (geom.Vec{}) && len(c.facets) == 2 && c.facets[0].flat() && c.facets[1].flat() {
 		// Two walls that face each other run the way of their longest edge.
-		longest := slices.MaxFunc(f.Patches[c.facets[0].patches[0]].Sides, func(a, b brep.Side) int {
-			return cmp.Compare(float32(f.Runs[a.Run].Length), float32(f.Runs[b.Run].Length))
+		longest := slices.MaxFunc(g.Patches[c.facets[0].patches[0]].Sides, func(a, b brep.Side) int {
+			return cmp.Compare(float32(g.Runs[a.Run].Length), float32(g.Runs[b.Run].Length))
 		})
-		return f.sampleOf(&longest).Tangent
+		return g.sampleOf(&longest).Tangent
 	}
 	return best.Unit()
 }
 
 // leanOf gives up once the lean is past a limit.
-func (f *finder) leanOf(c *cut, axis geom.Vec, floor *facet, limit float64) float64 {
+func (g *geometry) leanOf(c *cut, axis geom.Vec, floor *facet, limit float64) float64 {
 	sine, most := 0.0, math.Sin(geom.Radians(limit))
 	for i := 0; i < len(c.facets) && sine <= most; i++ {
 		switch t := &c.facets[i]; {
@@ -95,16 +92,16 @@ func (f *finder) leanOf(c *cut, axis geom.Vec, floor *facet, limit float64) floa
 		case t.Kind == geom.Cylinder:
 			sine = max(sine, t.Axis.Cross(axis).Len())
 		default:
-			sine = max(sine, f.steepest(t.patches[0], axis))
+			sine = max(sine, g.steepest(t.patches[0], axis))
 		}
 	}
 	return geom.Degrees(math.Asin(min(sine, 1)))
 }
 
-func (f *finder) steepest(patch brep.PatchID, axis geom.Vec) float64 {
+func (g *geometry) steepest(patch brep.PatchID, axis geom.Vec) float64 {
 	sine := 0.0
-	for _, side := range f.Patches[patch].Sides {
-		sine = max(sine, math.Abs(f.sampleOf(&side).Sides[0].Normal.Dot(axis)))
+	for _, side := range g.Patches[patch].Sides {
+		sine = max(sine, math.Abs(g.sampleOf(&side).Sides[0].Normal.Dot(axis)))
 	}
 	return sine
 }
@@ -183,7 +180,7 @@ func (o *outline) isDraftedTrough() bool {
 func (o *outline) curvedProfile() feature.Profile {
 	radius := o.curves[0].Radius
 	if slices.ContainsFunc(o.curves, func(t *facet) bool {
-		return !t.Hollow || (t.Kind != geom.Cylinder && t.Kind != geom.Cone) || math.Abs(t.Radius-radius) > 0.01*radius
+		return !t.Hollow || (t.Kind != geom.Cylinder && t.Kind != geom.Cone) || math.Abs(t.Radius-radius) > sameSize*radius
 	}) {
 		return feature.OtherProfile
 	}
@@ -205,7 +202,7 @@ func (o *outline) curvedProfile() feature.Profile {
 func (o *outline) tangentFlats() bool {
 	return !slices.ContainsFunc(o.flats, func(w wall) bool {
 		return !slices.ContainsFunc(o.curves, func(t *facet) bool {
-			return math.Abs(w.Distance(t.Origin)-t.Radius) <= 0.01*t.Radius+0.02*math.Abs(w.Axis.Dot(t.Axis))*t.Origin.Dist(w.Origin)+1e-3
+			return math.Abs(w.Distance(t.Origin)-t.Radius) <= sameSize*t.Radius+2*sameSize*math.Abs(w.Axis.Dot(t.Axis))*t.Origin.Dist(w.Origin)+1e-3
 		})
 	})
 }

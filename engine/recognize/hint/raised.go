@@ -10,8 +10,10 @@ import (
 	"featurelens/engine/model/feature"
 )
 
+type raisedFinder struct{ *ledger }
+
 // findRaised cuts the graph at the arcs of its inner loops. What falls away behind a concave one stands on the face that has the loop.
-func (f *finder) findRaised() {
+func (f raisedFinder) findRaised() {
 	sets := partition.New[brep.PatchID](len(f.Patches))
 	for p := range f.Patches {
 		for _, arc := range f.Arcs(brep.PatchID(p)) {
@@ -34,12 +36,12 @@ func (f *finder) findRaised() {
 }
 
 // inOneGroove keeps a boss whole across a groove that is turned in it.
-func (f *finder) inOneGroove(a, b brep.PatchID) bool {
+func (f raisedFinder) inOneGroove(a, b brep.PatchID) bool {
 	return f.cutOf[a] != nil && f.cutOf[a] == f.cutOf[b] && f.cutOf[a].Type == feature.Groove
 }
 
-func (f *finder) nameRaised(patches []brep.PatchID, base brep.PatchID, foot *Arc) {
-	const largest = 0.5
+func (f raisedFinder) nameRaised(patches []brep.PatchID, base brep.PatchID, foot *Arc) {
+	const largest = 0.5 // the greater half is the body
 	c := &cut{}
 	c.Patches = slices.DeleteFunc(slices.Clone(patches), func(p brep.PatchID) bool { return f.cutOf[p] != nil })
 	f.trail.Try(standsOut, f.FacesOf(c.Patches...)...)
@@ -69,12 +71,12 @@ func (f *finder) nameRaised(patches []brep.PatchID, base brep.PatchID, foot *Arc
 }
 
 // turnedAbout reports whether some patches could be made on a lathe, about a round wall's axis.
-func (f *finder) turnedAbout(patches []brep.PatchID, wall *geom.Surface) bool {
+func (f raisedFinder) turnedAbout(patches []brep.PatchID, wall *geom.Surface) bool {
 	return wall.Revolved() && !slices.ContainsFunc(patches, func(id brep.PatchID) bool {
 		s := &f.Patches[id].Surface
 		if s.Kind == geom.Plane {
 			return shape.Upright(f.Tables, id, wall.Axis)
 		}
-		return s.Kind != geom.Sphere && (!s.Revolved() || !s.Coaxial(wall, f.Patches[id].Centroid, f.slack, brep.SameAngle))
+		return s.Kind != geom.Sphere && !f.coaxial(id, wall)
 	})
 }

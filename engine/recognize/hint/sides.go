@@ -8,6 +8,9 @@ import (
 	"featurelens/engine/model/brep"
 )
 
+// rimReader tells where a cut comes out, and where it only breaks into another.
+type rimReader struct{ *ledger }
+
 // exit is a stretch of a cut's rim, where one of its faces ends at an outside corner.
 type exit struct {
 	from, to brep.PatchID
@@ -22,20 +25,20 @@ type exit struct {
 }
 
 // exitsOf lists a cut's rim, but for the mouths of what opens in its faces.
-func (f *finder) exitsOf(c *cut) []exit {
+func (r rimReader) exitsOf(c *cut) []exit {
 	if c.exits != nil {
 		return c.exits
 	}
 	c.exits = make([]exit, 0, 3*len(c.Patches))
 	for _, patch := range c.Patches {
-		arcs := f.Arcs(patch)
+		arcs := r.Arcs(patch)
 		for i := range arcs {
-			arc, side := &arcs[i], &f.Patches[patch].Sides[i]
+			arc, side := &arcs[i], &r.Patches[patch].Sides[i]
 			flush := slices.Contains(c.flush, arc.To)
 			if arc.To == brep.NoPatch || arc.Inner || (arc.Concave && !flush) || c.has(arc.To) {
 				continue
 			}
-			s, beyond := f.sampleOf(side), f.NormalOf(arc.Trim)
+			s, beyond := r.sampleOf(side), r.NormalOf(arc.Trim)
 			if flush {
 				beyond = beyond.Neg()
 			}
@@ -46,50 +49,40 @@ func (f *finder) exitsOf(c *cut) []exit {
 }
 
 // byOtherCut reports whether the face beyond an exit could have been made by another tool.
-func (f *finder) byOtherCut(e *exit) bool { return !e.flush && (f.tooled[e.to] || f.loose(e.to)) }
-
-// bounds reports whether a patch is flat and has the whole of a cut behind it, as has a face that the cut was made in.
-func (f *finder) bounds(patch brep.PatchID, c *cut) bool {
-	plane := &f.Patches[patch]
-	if plane.Surface.Kind != geom.Plane {
-		return false
-	}
-	_, high := geom.Span(c.points, plane.Surface.Axis)
-	return high <= plane.Centroid.Dot(plane.Surface.Axis)+f.slack
-}
+func (r rimReader) byOtherCut(e *exit) bool { return !e.flush && (r.tooled[e.to] || r.loose(e.to)) }
 
 // stopped reports whether a face would run into material if it carried on from an exit, in a direction that lies in it.
-func (f *finder) stopped(e *exit, direction geom.Vec) bool {
-	return f.blocked(e.from, e.point.Step(e.normal, f.clearance(e.from)), direction, math.Inf(1))
+func (r rimReader) stopped(e *exit, direction geom.Vec) bool {
+	return r.blocked(e.from, e.point.Step(e.normal, r.clearance(e.from)), direction, math.Inf(1))
 }
 
 // lost reports whether a cut once had a face at its far end in a direction, which other cuts have taken away whole:
 // the cut ends raggedly in those cuts, and its tool cannot have gone on, since there is material beyond them.
-func (f *finder) lost(c *cut, direction geom.Vec) bool {
+func (r rimReader) lost(c *cut, direction geom.Vec) bool {
 	var ragged []*exit
-	for i := range f.exitsOf(c) {
+	for i := range r.exitsOf(c) {
 		e := &c.exits[i]
-		if e.onward.Dot(direction) < 0.2 || math.Abs(e.normal.Dot(direction)) > 0.2 {
+		if e.onward.Dot(direction) < aslant || math.Abs(e.normal.Dot(direction)) > aslant {
 			continue
 		}
-		if !f.byOtherCut(e) || (f.Patches[e.to].Surface.Axis.Dot(direction) > 0.999 && f.bounds(e.to, c)) {
+		if !r.byOtherCut(e) || (r.Patches[e.to].Surface.Axis.Dot(direction) > collinear && r.bounds(e.to, c)) {
 			return false
 		}
 		ragged = append(ragged, e)
 	}
-	return slices.ContainsFunc(ragged, func(e *exit) bool { return f.stopped(e, direction) }) && !f.opensInBore(c, ragged, direction)
+	return slices.ContainsFunc(ragged, func(e *exit) bool { return r.stopped(e, direction) }) && !r.opensInBore(c, ragged, direction)
 }
 
 // opensInBore reports whether a cut ends on one hollow cylinder and is centred on its axis, as a keyway or a port is.
-func (f *finder) opensInBore(c *cut, end []*exit, direction geom.Vec) bool {
-	bore := &f.Patches[end[0].to].Surface
+func (r rimReader) opensInBore(c *cut, end []*exit, direction geom.Vec) bool {
+	bore := &r.Patches[end[0].to].Surface
 	if bore.Kind != geom.Cylinder || !bore.Hollow || math.Abs(bore.Axis.Dot(direction)) > square ||
-		slices.ContainsFunc(end, func(e *exit) bool { return f.surfaceOf[e.to] != f.surfaceOf[end[0].to] }) {
+		slices.ContainsFunc(end, func(e *exit) bool { return r.surfaceOf[e.to] != r.surfaceOf[end[0].to] }) {
 		return false
 	}
 	across := bore.Axis.Cross(direction)
 	low, high := geom.Span(c.points, across)
-	return math.Abs((low+high)/2-bore.Origin.Dot(across)) <= f.slack
+	return math.Abs((low+high)/2-bore.Origin.Dot(across)) <= r.slack
 }
 
 // flank says how a cut's walls end, across its axis.
@@ -105,10 +98,11 @@ const (
 )
 
 // sideExits returns the exits at which a wall ends across the axis.
-func (f *finder) sideExits(c *cut, o *outline) []*exit {
+func (r rimReader) sideExits(c *cut, o *outline) []*exit {
+	const endwise = 0.9 // within 25° of the axis, a wall ends at the mouth and not at a side
 	var exits []*exit
-	for i := range f.exitsOf(c) {
-		if e := &c.exits[i]; math.Abs(e.normal.Dot(o.axis)) < 0.5 && math.Abs(e.onward.Dot(o.axis)) < 0.9 {
+	for i := range r.exitsOf(c) {
+		if e := &c.exits[i]; math.Abs(e.normal.Dot(o.axis)) < mostly && math.Abs(e.onward.Dot(o.axis)) < endwise {
 			exits = append(exits, e)
 		}
 	}
@@ -116,14 +110,14 @@ func (f *finder) sideExits(c *cut, o *outline) []*exit {
 }
 
 // isRinged reports whether each of a cut's flat walls meets the next in an inside corner, all the way round, for some of their length.
-func (f *finder) isRinged(o *outline) bool {
+func (r rimReader) isRinged(o *outline) bool {
 	if len(o.curves) > 0 || o.widestGap() > 180-exactly {
 		return false
 	}
 	for i, wall := range o.flats {
 		next := o.flats[(i+1)%len(o.flats)].patches
 		meets := func(arc Arc) bool { return arc.Concave && slices.Contains(next, arc.To) }
-		if !slices.ContainsFunc(wall.patches, func(patch brep.PatchID) bool { return slices.ContainsFunc(f.Arcs(patch), meets) }) {
+		if !slices.ContainsFunc(wall.patches, func(patch brep.PatchID) bool { return slices.ContainsFunc(r.Arcs(patch), meets) }) {
 			return false
 		}
 	}
@@ -132,50 +126,87 @@ func (f *finder) isRinged(o *outline) bool {
 
 // openings returns the side exits that come out at a face that the cut was made in: one that no other tool
 // made, or one of another cut on which two of the walls end.
-func (f *finder) openings(c *cut, o *outline) []*exit {
-	if f.isRinged(o) {
+func (r rimReader) openings(c *cut, o *outline) []*exit {
+	if r.isRinged(o) {
 		return nil
 	}
-	exits := f.sideExits(c, o)
+	exits := r.sideExits(c, o)
 	return slices.DeleteFunc(slices.Clone(exits), func(e *exit) bool {
 		// Walls that close round the axis, and end aslant, have come out at a sloping mouth.
-		if math.Abs(e.onward.Dot(o.axis)) > 0.2 && (o.widestGap() < 180-exactly || len(o.curves) > 0 || f.byOtherCut(e)) {
+		if math.Abs(e.onward.Dot(o.axis)) > aslant && (o.widestGap() < 180-exactly || len(o.curves) > 0 || r.byOtherCut(e)) {
 			return true
 		}
-		if o.widestGap() < 180-exactly && f.Runs[e.side.Run].Length < 0.5*extent(c.points, o.axis) {
+		if o.widestGap() < 180-exactly && r.Runs[e.side.Run].Length < extent(c.points, o.axis)/2 {
 			// They merely break through a face for part of their length.
 			return true
 		}
 		opposite := func(other *exit) bool {
-			return f.surfaceOf[other.to] == f.surfaceOf[e.to] && f.surfaceOf[other.from] != f.surfaceOf[e.from]
+			return r.surfaceOf[other.to] == r.surfaceOf[e.to] && r.surfaceOf[other.from] != r.surfaceOf[e.from]
 		}
-		return f.byOtherCut(e) && (o.widestGap() < 180-exactly || len(o.curves) > 1 || !slices.ContainsFunc(exits, opposite) || !f.bounds(e.to, c))
+		return r.byOtherCut(e) && (o.widestGap() < 180-exactly || len(o.curves) > 1 || !slices.ContainsFunc(exits, opposite) || !r.bounds(e.to, c))
 	})
 }
 
-func (f *finder) flankOf(c *cut, o *outline) flank {
-	if f.isRinged(o) {
+func (r rimReader) flankOf(c *cut, o *outline) flank {
+	if r.isRinged(o) {
 		return closedFlank
 	}
-	exits := f.sideExits(c, o)
+	exits := r.sideExits(c, o)
 	if len(exits) == 0 {
 		return closedFlank
 	}
-	if len(f.openings(c, o)) > 0 {
+	if len(r.openings(c, o)) > 0 {
 		return openFlank
 	}
-	if slices.ContainsFunc(exits, func(e *exit) bool { return f.stopped(e, e.onward.Reject(o.axis).Unit()) }) {
+	if slices.ContainsFunc(exits, func(e *exit) bool { return r.stopped(e, e.onward.Reject(o.axis).Unit()) }) {
 		return closedFlank
 	}
 	return unknownFlank
 }
 
 // lacksSide reports whether a piece's faces would run into material if they carried on past some other cut.
-func (f *finder) lacksSide(c *cut) bool {
-	for i := range f.exitsOf(c) {
-		if e := &c.exits[i]; f.byOtherCut(e) && f.stopped(e, e.onward) {
+func (r rimReader) lacksSide(c *cut) bool {
+	for i := range r.exitsOf(c) {
+		if e := &c.exits[i]; r.byOtherCut(e) && r.stopped(e, e.onward) {
 			return true
 		}
 	}
 	return false
+}
+
+func (r rimReader) comesOutOnOppositeFaces(c *cut, o *outline) bool {
+	openings := r.openings(c, o)
+	return len(openings) == 2 && openings[0].beyond.Dot(openings[1].beyond) < opposed
+}
+
+// comesOutOnOneFace reports whether both walls of a V end on one surface, as a notch's do.
+func (r rimReader) comesOutOnOneFace(c *cut, o *outline) bool {
+	exits := r.sideExits(c, o)
+	return slices.ContainsFunc(exits, func(a *exit) bool {
+		return (!r.byOtherCut(a) || r.bounds(a.to, c)) && slices.ContainsFunc(exits, func(b *exit) bool {
+			return r.surfaceOf[a.to] == r.surfaceOf[b.to] && r.surfaceOf[a.from] != r.surfaceOf[b.from]
+		})
+	})
+}
+
+// facesItsExit reports whether one face of a crease ends on a face that is parallel to the other, as in a step.
+func (r rimReader) facesItsExit(c *cut, own, other *facet) bool {
+	return slices.ContainsFunc(r.exitsOf(c), func(e exit) bool {
+		return slices.Contains(own.patches, e.from) && r.Patches[e.to].Surface.Kind == geom.Plane && e.beyond.Dot(other.Axis) > 0 && parallel(e.beyond, other.Axis)
+	})
+}
+
+// sideReached returns the normal of the face at which a lone wall comes out in a direction: the stock's, if other cuts have taken that end.
+func (r rimReader) sideReached(c *cut, o *outline, direction geom.Vec) geom.Vec {
+	var last *exit
+	for _, e := range r.sideExits(c, o) {
+		if e.onward.Dot(direction) > 0 && (last == nil || e.point.Sub(last.point).Dot(direction) > r.slack) {
+			last = e
+		}
+	}
+	if last != nil && (!r.byOtherCut(last) || (r.bounds(last.to, c) && r.stockOf(last.to).squareTo(r.Patches[last.to].Surface.Axis))) {
+		return last.beyond
+	}
+	normal, _ := r.stockOf(c.Patches[0]).exit(r.Patches[o.flats[0].patches[0]].Centroid, direction)
+	return normal
 }

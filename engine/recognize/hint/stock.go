@@ -15,9 +15,6 @@ type stock struct {
 	low, high [3]float64
 }
 
-// square is the sine of the angle within which a direction counts as one of the stock's.
-const square = 0.004
-
 func stocksOf(t *brep.Tables) []stock {
 	planes := make([][]*brep.Patch, len(t.Bodies))
 	for i := range t.Patches {
@@ -50,18 +47,13 @@ func stocksOf(t *brep.Tables) []stock {
 func (s *stock) grow(p geom.Vec) {
 	for k := range s.axes {
 		at := p.Dot(s.axes[k])
-		if at < s.low[k] {
-			s.low[k] = at
-		}
-		if at > s.high[k] {
-			s.high[k] = at
-		}
+		s.low[k], s.high[k] = min(s.low[k], at), max(s.high[k], at)
 	}
 }
 
 // mainAxes returns the three square directions that the most flat area faces. Those that no face gives are zero.
 func mainAxes(planes []*brep.Patch) [3]geom.Vec {
-	const mostPlanes, mostDirections = 64, 8
+	const mostPlanes, mostDirections = 64, 8 // the smaller faces could not outvote these
 	type direction struct {
 		normal geom.Vec
 		area   float64
@@ -89,7 +81,7 @@ func mainAxes(planes []*brep.Patch) [3]geom.Vec {
 					area += d.area
 				}
 			}
-			if area > bestArea*1.0001 {
+			if area > bestArea*exactTie {
 				best, bestArea = axes, area
 			}
 		}
@@ -131,4 +123,9 @@ func (s *stock) exit(from, direction geom.Vec) (normal geom.Vec, distance float6
 	return normal, distance
 }
 
-func (f *finder) stockOf(patch brep.PatchID) *stock { return &f.stocks[f.Patches[patch].Body] }
+func (g *geometry) stockOf(patch brep.PatchID) *stock { return &g.stocks[g.Patches[patch].Body] }
+
+// isSquare reports whether a patch is flat and faces one of its stock's directions.
+func (g *geometry) isSquare(patch brep.PatchID) bool {
+	return g.Patches[patch].Surface.Kind == geom.Plane && g.stockOf(patch).squareTo(g.Patches[patch].Surface.Axis)
+}

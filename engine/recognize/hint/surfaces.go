@@ -11,23 +11,23 @@ import (
 
 // matchSurfaces gives each plane and cylinder the lowest patch on the same surface. It sorts them by a
 // number that equal surfaces share, and compares only those whose numbers are close.
-func (f *finder) matchSurfaces() []brep.PatchID {
+func (g *geometry) matchSurfaces() []brep.PatchID {
 	type keyed struct {
 		key   float64
 		patch brep.PatchID
 	}
-	same := make([]brep.PatchID, len(f.Patches))
-	items := make([]keyed, 0, len(f.Patches))
-	for p := range f.Patches {
+	same := make([]brep.PatchID, len(g.Patches))
+	items := make([]keyed, 0, len(g.Patches))
+	for p := range g.Patches {
 		same[p] = brep.PatchID(p)
-		if kind := f.Patches[p].Surface.Kind; !f.dressing[p] && (kind == geom.Plane || kind == geom.Cylinder) {
-			items = append(items, keyed{f.surfaceKey(&f.Patches[p]), brep.PatchID(p)})
+		if kind := g.Patches[p].Surface.Kind; !g.dressing[p] && (kind == geom.Plane || kind == geom.Cylinder) {
+			items = append(items, keyed{g.surfaceKey(&g.Patches[p]), brep.PatchID(p)})
 		}
 	}
 	slices.SortFunc(items, func(a, b keyed) int { return cmp.Or(cmp.Compare(a.key, b.key), cmp.Compare(a.patch, b.patch)) })
-	window := 2*f.slack + 0.1*brep.SameAngle*f.Size
-	if f.FromMesh {
-		window = 2*f.slack + brep.SameAngle*f.Size
+	window := 2*g.slack + 0.1*brep.SameAngle*g.Size
+	if g.FromMesh {
+		window = 2*g.slack + brep.SameAngle*g.Size
 	}
 	var heads []keyed
 	lowest := slices.Clone(same)
@@ -35,7 +35,7 @@ func (f *finder) matchSurfaces() []brep.PatchID {
 		for len(heads) > 0 && heads[0].key < item.key-window {
 			heads = heads[1:]
 		}
-		if i := slices.IndexFunc(heads, func(head keyed) bool { return f.sameSurface(head.patch, item.patch) }); i >= 0 {
+		if i := slices.IndexFunc(heads, func(head keyed) bool { return g.sameSurface(head.patch, item.patch) }); i >= 0 {
 			same[item.patch] = heads[i].patch
 			lowest[heads[i].patch] = min(lowest[heads[i].patch], item.patch)
 		} else {
@@ -49,22 +49,22 @@ func (f *finder) matchSurfaces() []brep.PatchID {
 }
 
 // surfaceKey only finds candidates: the skew direction in it decides nothing.
-func (f *finder) surfaceKey(patch *brep.Patch) float64 {
-	skew, s, from := geom.V(0.5377, 0.3188, 0.7805), &patch.Surface, f.Patches[0].Centroid
+func (g *geometry) surfaceKey(patch *brep.Patch) float64 {
+	skew, s, from := geom.V(0.5377, 0.3188, 0.7805), &patch.Surface, g.Patches[0].Centroid
 	height, radial := s.Polar(from)
-	apart := 8 * f.Size * float64(2*patch.Body)
+	apart := 8 * g.Size * float64(2*patch.Body)
 	if s.Kind == geom.Plane {
-		return apart + height + 0.5*f.Size*s.Axis.Dot(skew)
+		return apart + height + 0.5*g.Size*s.Axis.Dot(skew)
 	}
-	return apart + 8*f.Size + radial.Dot(skew) + s.Radius + 0.5*f.Size*math.Abs(s.Axis.Dot(skew))
+	return apart + 8*g.Size + radial.Dot(skew) + s.Radius + 0.5*g.Size*math.Abs(s.Axis.Dot(skew))
 }
 
-func (f *finder) sameSurface(a, b brep.PatchID) bool {
-	first, second := &f.Patches[a], &f.Patches[b]
-	if first.Surface.Kind == geom.Plane && math.Abs(first.Surface.Distance(second.Centroid)) > f.slack {
+func (g *geometry) sameSurface(a, b brep.PatchID) bool {
+	first, second := &g.Patches[a], &g.Patches[b]
+	if first.Surface.Kind == geom.Plane && math.Abs(first.Surface.Distance(second.Centroid)) > g.slack {
 		return false
 	}
-	return first.Body == second.Body && first.Surface.Same(&second.Surface, second.Centroid, f.slack, brep.SameAngle)
+	return first.Body == second.Body && first.Surface.Same(&second.Surface, second.Centroid, g.slack, brep.SameAngle)
 }
 
 // facet is the patches of a cut that lie on one surface.
@@ -77,46 +77,46 @@ type facet struct {
 func (t *facet) flat() bool { return t.Kind == geom.Plane }
 
 // newCut sorts some patches into facets, largest first, and gathers the points of their outer boundaries.
-func (f *finder) newCut(patches ...[]brep.PatchID) *cut {
+func (g *geometry) newCut(patches ...[]brep.PatchID) *cut {
 	c := &cut{}
 	c.Patches = slices.Concat(patches...)
 	slices.Sort(c.Patches)
 	c.Patches = slices.Compact(c.Patches)
 	c.facets, c.points = make([]facet, 0, len(c.Patches)), make([]geom.Vec, 0, 6*len(c.Patches))
 	for k, id := range c.Patches {
-		patch := &f.Patches[id]
-		i := slices.IndexFunc(c.facets, func(t facet) bool { return f.surfaceOf[t.patches[0]] == f.surfaceOf[id] })
+		patch := &g.Patches[id]
+		i := slices.IndexFunc(c.facets, func(t facet) bool { return g.surfaceOf[t.patches[0]] == g.surfaceOf[id] })
 		if i < 0 {
 			c.facets = append(c.facets, facet{&patch.Surface, c.Patches[k : k+1 : k+1], patch.Area})
 		} else {
 			c.facets[i].patches, c.facets[i].area = append(c.facets[i].patches, id), c.facets[i].area+patch.Area
 		}
-		c.points = f.appendOutline(c.points, id)
+		c.points = g.appendOutline(c.points, id)
 	}
 	slices.SortStableFunc(c.facets, func(a, b facet) int { return cmp.Compare(float32(b.area), float32(a.area)) })
 	return c
 }
 
 // appendOutline appends the corners of a patch's outer loops, and some points of their curved edges.
-func (f *finder) appendOutline(points []geom.Vec, patch brep.PatchID) []geom.Vec {
-	sides := f.Patches[patch].Sides
+func (g *geometry) appendOutline(points []geom.Vec, patch brep.PatchID) []geom.Vec {
+	sides := g.Patches[patch].Sides
 	// Where a fillet or chamfer ends against a face, that face reaches behind the wall.
 	runsIn := func(side *brep.Side) bool {
-		if side.Other == brep.NoPatch || !f.dressing[side.Other] || f.Runs[side.Run].Convexity != brep.SharpConcave {
+		if side.Other == brep.NoPatch || !g.dressing[side.Other] || g.Runs[side.Run].Convexity != brep.SharpConcave {
 			return false
 		}
-		b := f.bevels[side.Other]
-		return f.Runs[side.Run].Turn < -80 || (b != nil && b.turn() > 0 && len(sides) > 4)
+		b := g.bevels[side.Other]
+		return g.Runs[side.Run].Turn < squareEnd || (b != nil && b.turn() > 0 && len(sides) > 4)
 	}
 	for s, side := range sides {
-		if f.onInnerLoop(side.Trims[0]) || (runsIn(&side) && len(sides) > 3) {
+		if g.onInnerLoop(side.Trims[0]) || (runsIn(&side) && len(sides) > 3) {
 			continue
 		}
 		for k, trim := range side.Trims {
 			if k > 0 || len(sides) <= 3 || !runsIn(&sides[(s+len(sides)-1)%len(sides)]) {
-				points = append(points, f.Vertices[f.Start(trim)])
+				points = append(points, g.Vertices[g.Start(trim)])
 			}
-			if edge := &f.Edges[trim.Edge()]; edge.Curve != brep.Line {
+			if edge := &g.Edges[trim.Edge()]; edge.Curve != brep.Line {
 				for i := range edge.Samples {
 					points = append(points, edge.Samples[i].Point)
 				}
@@ -147,34 +147,7 @@ func (g *Graph) sampleOf(side *brep.Side) brep.Sample {
 // outward returns the direction in which a face would carry on past its edge.
 func outward(s *brep.Sample) geom.Vec { return s.Tangent.Cross(s.Sides[0].Normal) }
 
-// spot returns a point in the air just off a patch, well inside its boundary, and the normal there.
-func (f *finder) spot(patch brep.PatchID) (point, normal geom.Vec) {
-	largest := 0.0
-	for _, face := range f.Patches[patch].Faces {
-		for _, triangle := range f.Faces[face].Triangles {
-			if area := f.Mesh.AreaVector(triangle); area.Dot(area) > largest*1.001 {
-				largest, point, normal = area.Dot(area), f.Mesh.Centroid(triangle), area
-			}
-		}
-	}
-	normal = normal.Unit()
-	return point.Step(normal, f.clearance(patch)), normal
-}
-
-// inSight reports whether there is only air between the spots of two patches.
-func (f *finder) inSight(a, b brep.PatchID) bool {
-	from, _ := f.spot(a)
-	to, _ := f.spot(b)
-	return !f.blocked(a, from, to.Sub(from).Unit(), from.Dist(to))
-}
-
-// clearance is how far from a face a line is drawn to test the space before it.
-func (f *finder) clearance(patch brep.PatchID) float64 {
-	return max(2*f.slack, 5e-4*f.BodySizes[f.Patches[patch].Body])
-}
-
-// blocked reports whether a ray meets a patch's body within reach.
-func (f *finder) blocked(patch brep.PatchID, from, direction geom.Vec, reach float64) bool {
-	_, hit := f.Index(f.Patches[patch].Body).Ray(from, direction, reach, nil)
-	return hit
+// facetOf returns the facet that has one of the cut's patches.
+func (c *cut) facetOf(patch brep.PatchID) *facet {
+	return &c.facets[slices.IndexFunc(c.facets, func(t facet) bool { return slices.Contains(t.patches, patch) })]
 }

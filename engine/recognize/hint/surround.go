@@ -31,26 +31,26 @@ type stub struct {
 }
 
 // surroundOf walks round each of a feature's faces. Where the face beyond changes, an edge of the earlier shape comes to an end.
-func (f *finder) surroundOf(c *cut) surround {
+func (x *extractor) surroundOf(c *cut) surround {
 	s := surround{contacts: make([]contact, 0, len(c.Patches)+2)}
 	for _, patch := range c.Patches {
-		arcs, sides := f.Arcs(patch), f.Patches[patch].Sides
+		arcs, sides := x.Arcs(patch), x.Patches[patch].Sides
 		for from, to := 0, 0; from < len(arcs); from = to {
 			for to < len(arcs) && sides[to].Loop == sides[from].Loop {
 				to++
 			}
-			f.walkLoop(c, &s, arcs[from:to], sides[from:to])
+			x.walkLoop(c, &s, arcs[from:to], sides[from:to])
 		}
 	}
 	return s
 }
 
-func (f *finder) walkLoop(c *cut, s *surround, arcs []Arc, sides []brep.Side) {
+func (x *extractor) walkLoop(c *cut, s *surround, arcs []Arc, sides []brep.Side) {
 	const none = -1
 	first, last, opening := none, none, true
 	meet := func(a, b int) {
 		if a != none && b != none && s.contacts[a].patch != s.contacts[b].patch {
-			s.stubs = append(s.stubs, stub{[2]int{a, b}, f.Start(s.contacts[b].side.Trims[0])})
+			s.stubs = append(s.stubs, stub{[2]int{a, b}, x.Start(s.contacts[b].side.Trims[0])})
 		}
 	}
 	for i := range arcs {
@@ -58,8 +58,8 @@ func (f *finder) walkLoop(c *cut, s *surround, arcs []Arc, sides []brep.Side) {
 			continue
 		}
 		next := none
-		if f.isHintFace(c, &arcs[i]) {
-			at := f.MiddleOf(arcs[i].Trim)
+		if x.isHintFace(c, &arcs[i]) {
+			at := x.MiddleOf(arcs[i].Trim)
 			next, s.contacts = len(s.contacts), append(s.contacts, contact{arcs[i].To, at.Point, at.Sides[0].Normal, outward(&at), &sides[i]})
 		}
 		if opening {
@@ -72,8 +72,8 @@ func (f *finder) walkLoop(c *cut, s *surround, arcs []Arc, sides []brep.Side) {
 }
 
 // isHintFace tells the faces that a feature was made in from its own, from those of features in it, and from those of cuts that run through it.
-func (f *finder) isHintFace(c *cut, arc *Arc) bool {
-	other := f.cutOf[arc.To]
+func (x *extractor) isHintFace(c *cut, arc *Arc) bool {
+	other := x.cutOf[arc.To]
 	switch {
 	case c.has(arc.To):
 		return false
@@ -84,7 +84,7 @@ func (f *finder) isHintFace(c *cut, arc *Arc) bool {
 		return false
 	case other == nil || !other.Type.Removes() && other.Type != feature.Chamfer && c.Type.Removes():
 		return arc.Concave != c.Type.Removes()
-	case arc.Enters || f.bounds(arc.To, c):
+	case arc.Enters || x.bounds(arc.To, c):
 		c.Hybrid |= Containing
 		return true
 	}
@@ -100,17 +100,4 @@ func (s *surround) patches() []brep.PatchID {
 	}
 	slices.Sort(patches)
 	return slices.Compact(patches)
-}
-
-// stubEdges looks up, in the vertex-edge graph, the edges that run from the stubs' ends between two of the faces round the feature.
-func (f *finder) stubEdges(c *cut, stubs []stub) []brep.EdgeID {
-	var edges []brep.EdgeID
-	for _, s := range stubs {
-		for _, edge := range f.vertices.Edges(s.vertex) {
-			if run := f.EdgeRows[edge].Run; run != brep.NoRun && !c.has(f.Runs[run].Patches[0]) && !c.has(f.Runs[run].Patches[1]) {
-				edges = append(edges, edge)
-			}
-		}
-	}
-	return edges
 }
