@@ -7,7 +7,8 @@ type Term struct{ Name, Meaning string }
 
 // Glossary lists the terms that the lessons use, in alphabetical order.
 var Glossary = []Term{
-	{"B-rep", "Boundary representation: a solid stored as its faces, the edges between them and the vertices where those end. It does not record which faces belong together."},
+	{"B-rep", "Boundary representation: a solid stored as its faces, the edges between them and the vertices where those end. " +
+		"It does not record which faces belong together."},
 	{"base", "A face that a feature stands on, runs into or opens into."},
 	{"blend", "A face that rounds off an edge or a corner. Also called a fillet or a round."},
 	{"chain", "Things that continue each other end to end: blends of one radius, or trims that close into a loop."},

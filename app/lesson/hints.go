@@ -31,11 +31,12 @@ var hintClasses = map[feature.Hint]struct {
 	color       render.Color
 	deed, trace string
 }{
-	feature.InternalLoop:      {overlay.Green, "lies wholly within a face", "Its rim is an [inner loop] of a face, and no old edge was touched."},
-	feature.EdgePartition:     {overlay.Blue, "took a bite out of an edge", "Two faces share two edges that line up across the gap: they were one."},
-	feature.VertexElimination: {overlay.Orange, "took a corner away", "Three faces still border each other, but their edges stop short. Drawn on, they meet in the lost vertex."},
-	feature.FacePartition:     {overlay.Violet, "cut a face in two", "Two faces on one surface look at each other across the feature: they were one."},
-	feature.EdgeElimination:   {overlay.Pink, "took a whole edge away", "Two of the faces round it no longer touch. Drawn on, they meet in the lost edge."},
+	feature.InternalLoop:  {overlay.Green, "lies wholly within a face", "Its rim is an [inner loop] of a face, and no old edge was touched."},
+	feature.EdgePartition: {overlay.Blue, "took a bite out of an edge", "Two faces share two edges that line up across the gap: they were one."},
+	feature.VertexElimination: {overlay.Orange, "took a corner away", "Three faces still border each other, but their edges stop short. " +
+		"Drawn on, they meet in the lost vertex."},
+	feature.FacePartition:   {overlay.Violet, "cut a face in two", "Two faces on one surface look at each other across the feature: they were one."},
+	feature.EdgeElimination: {overlay.Pink, "took a whole edge away", "Two of the faces round it no longer touch. Drawn on, they meet in the lost edge."},
 }
 
 // exampleHint prefers a feature whose lost vertex or edge can be drawn, and then one that no other runs into.
@@ -69,7 +70,8 @@ type hintWalk struct {
 }
 
 func teachHints(w *Walk, subject int) {
-	h := hintWalk{Walk: w, t: w.result.Blends.Tables, hints: w.result.Hints, feature: &w.result.Hints.Features[subject], extraction: &w.result.Hints.Extractions[subject]}
+	h := hintWalk{Walk: w, t: w.result.Blends.Tables, hints: w.result.Hints}
+	h.feature, h.extraction = &h.hints.Features[subject], &h.hints.Extractions[subject]
 	patches := h.extraction.Patches
 	h.start = h.t.FacesOf(patches[max(0, best(len(patches), func(i int) float64 { return h.t.Patches[patches[i]].Area }))])[:1]
 	h.search, h.points = h.hints.From(h.start[0]), w.pointsOf(h.feature.Faces...)
@@ -119,8 +121,10 @@ func (h *hintWalk) graph() {
 		over := h.crossing(link.Edges, places[link.From].Lerp(*places[link.To], 0.5))
 		s.lines(name, pen, [2]geom.Vec{*places[link.From], over}, [2]geom.Vec{over, *places[link.To]})
 	}
-	s.say("The method works on the [face graph]: a node for each face, and an arc for each edge that two faces share. A fillet or chamfer is no node; it counts as the edge that it replaced.")
-	s.say("Drawn here is what can be seen of the graph round our feature: %s, each with its face's number, and %s.", wording.Counted(nodes, "node"), wording.Counted(arcs, "arc"))
+	s.say("The method works on the [face graph]: a node for each face, and an arc for each edge that two faces share. A fillet or chamfer is no node; " +
+		"it counts as the edge that it replaced.")
+	s.say("Drawn here is what can be seen of the graph round our feature: %s, each with its face's number, and %s.",
+		wording.Counted(nodes, "node"), wording.Counted(arcs, "arc"))
 }
 
 // crossing returns the sample of some edges that is nearest to a point.
@@ -146,8 +150,10 @@ func (h *hintWalk) fragments() {
 		}
 	}
 	s.trims("Inside corner", fine(overlay.Blue), corners...)
-	s.say("Two separate cuts meet only in outside corners. So faces that meet in a [concave] edge were made by one tool. This part has %s of such faces.", wording.Counted(len(h.hints.Fragments), "set"))
-	s.say("Sets that one tool explains are joined, and each cut is named by its walls and open sides. Holes, chamfers and what stands out have tests of their own. Ours is %s.", h.feature.Type.Noun())
+	s.say("Two separate cuts meet only in outside corners. So faces that meet in a [concave] edge were made by one tool. This part has %s of such faces.",
+		wording.Counted(len(h.hints.Fragments), "set"))
+	s.say("Sets that one tool explains are joined, and each cut is named by its walls and open sides. "+
+		"Holes, chamfers and what stands out have tests of their own. Ours is %s.", h.feature.Type.Noun())
 	s.quote(checksWhere(h.trialOf(false), func(c *evidence.Check) bool {
 		return strings.HasSuffix(c.Rule.Name, "_open_sides") || strings.HasSuffix(c.Rule.Name, "_facing_walls")
 	})...)
@@ -178,7 +184,8 @@ func (h *hintWalk) levels() {
 	}
 	h.name(s, "start", h.start...)
 	s.say("A search can start from one face, here %s. Its neighbours are at [level] 1, theirs at level 2, and so on.", evidence.NameFaces(h.start))
-	s.say("It widens until it holds the whole feature and the faces that show its hint. Here that takes %s, so the rest of the part does not matter.", wording.Counted(h.search.Levels, "level"))
+	s.say("It widens until it holds the whole feature and the faces that show its hint. Here that takes %s, so the rest of the part does not matter.",
+		wording.Counted(h.search.Levels, "level"))
 }
 
 func (h *hintWalk) trace() {
@@ -239,7 +246,8 @@ func (h *hintWalk) order(subject int) {
 			h.name(s.faces("Features, numbered as taken out", overlay.Mint, faces...), fmt.Sprintf("no. %d", i+1), faces...)
 		}
 	}
-	h.subject(s).say("One feature can spoil another's hint. So each that is found is taken out of the graph, the pieces of any face that it parted become one node again, and the search is repeated.")
+	h.subject(s).say("One feature can spoil another's hint. " +
+		"So each that is found is taken out of the graph, the pieces of any face that it parted become one node again, and the search is repeated.")
 	mending := "Here nothing needed mending."
 	if mended > 0 {
 		mending = "Here that mends " + wording.Counted(mended, "parted face") + "."
@@ -249,7 +257,8 @@ func (h *hintWalk) order(subject int) {
 
 func (h *hintWalk) tryIt(subject int) {
 	features := h.hints.Features
-	quarry := h.quarry(len(features), subject, func(i int) bool { return features[i].Hint != h.feature.Hint }, func(i int) []brep.FaceID { return features[i].Faces })
+	differs := func(i int) bool { return features[i].Hint != h.feature.Hint }
+	quarry := h.quarry(len(features), subject, differs, func(i int) []brep.FaceID { return features[i].Faces })
 	wanted := features[quarry].Hint
 	s := h.exercise(byClick(func(face brep.FaceID) (bool, string) {
 		i := slices.IndexFunc(features, func(f feature.Feature) bool { return f.Hint == wanted && slices.Contains(f.Faces, face) })

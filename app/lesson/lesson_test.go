@@ -73,12 +73,15 @@ func sceneOf(builder *overlay.Builder, result *pipeline.Result, step *lesson.Ste
 
 func TestTheSamplesGiveTheirOwnNumbers(t *testing.T) {
 	for name, phrases := range map[string][]string{
-		"blends": {"2 spring edges, 1 cross edge and 1 terminating edge", "turns by 90.0°", "Its radius is 5.00 mm", "1 vertex blend", "Blends that run into it: 3", "drops 1 curved face"},
-		"loops":  {"removes 2 edges", "2 outlines and 2 inner loops", "loop of 6 trims, across a sharp edge", "2 single, 1 virtual and 2 multivirtual", "100% of the rim", "18 × 16 rectangular pocket"},
-		"points": {"8 round walls", "22.00 mm across and 14.00 mm long", "“inside” and “on”", "Ø22 boss, 14 high", "3 open bores, 2 blind ones, 1 undercut and 2 boss walls"},
-		"hints":  {"6 nodes", "12 arcs", "5 sets", "takes 2 levels", "The hint: vertex elimination", "3 edges between", "mends 1 parted face", "number 3 of 5"},
-		"ribs":   {"is 2.00 mm; tmax is", "typically 3.00 mm", "Rule 6", "6 segments", "This part has 2.", "8 on floors, 5 at walls and 7 across ribs", "8 solids"},
-		"rings":  {"This cut has 5", "5 pieces", "6 features", "has 1 opening", "Ø10 blind hole, 10 deep", "Shut in", "Where a piece is split"},
+		"blends": {"2 spring edges, 1 cross edge and 1 terminating edge", "turns by 90.0°", "Its radius is 5.00 mm", "1 vertex blend",
+			"Blends that run into it: 3", "drops 1 curved face"},
+		"loops": {"removes 2 edges", "2 outlines and 2 inner loops", "loop of 6 trims, across a sharp edge",
+			"2 single, 1 virtual and 2 multivirtual", "100% of the rim", "18 × 16 rectangular pocket"},
+		"points": {"8 round walls", "22.00 mm across and 14.00 mm long", "“inside” and “on”", "Ø22 boss, 14 high",
+			"3 open bores, 2 blind ones, 1 undercut and 2 boss walls"},
+		"hints": {"6 nodes", "12 arcs", "5 sets", "takes 2 levels", "The hint: vertex elimination", "3 edges between", "mends 1 parted face", "number 3 of 5"},
+		"ribs":  {"is 2.00 mm; tmax is", "typically 3.00 mm", "Rule 6", "6 segments", "This part has 2.", "8 on floors, 5 at walls and 7 across ribs", "8 solids"},
+		"rings": {"This cut has 5", "5 pieces", "6 features", "has 1 opening", "Ø10 blind hole, 10 deep", "Shut in", "Where a piece is split"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			result := analyze(t, fixture.Sample(t, name))
@@ -118,7 +121,8 @@ func TestEveryLessonTakesEveryFaceOfEverySmallSample(t *testing.T) {
 }
 
 func TestEveryLessonTakesRealParts(t *testing.T) {
-	for _, pattern := range []string{"real/moulded/espbox_*.step", "real/machined/nist_ftc_0*.step", "real/machined/caxif_as1_oc_214.step", "real/iges/hammer.igs", "real/mesh/*.ply"} {
+	for _, pattern := range []string{"real/moulded/espbox_*.step", "real/machined/nist_ftc_0*.step", "real/machined/caxif_as1_oc_214.step",
+		"real/iges/hammer.igs", "real/mesh/*.ply"} {
 		for _, path := range fixture.Shared(t, pattern) {
 			result := analyze(t, fixture.Read(t, path))
 			model, count := render.NewModel(result.Part), len(result.Part.Faces)

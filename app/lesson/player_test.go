@@ -85,7 +85,8 @@ func (c class) doExercise() {
 }
 
 func samePicture(a, b *render.Scene) bool {
-	return slices.Equal(a.Faces, b.Faces) && slices.Equal(a.Triangles, b.Triangles) && reflect.DeepEqual(a.Drawings, b.Drawings) && reflect.DeepEqual(a.Section, b.Section)
+	return slices.Equal(a.Faces, b.Faces) && slices.Equal(a.Triangles, b.Triangles) &&
+		reflect.DeepEqual(a.Drawings, b.Drawings) && reflect.DeepEqual(a.Section, b.Section)
 }
 
 func TestEveryLessonPlaysToItsEndOnItsSampleAndOnASecondPart(t *testing.T) {

@@ -26,7 +26,9 @@ func (p *Panel) ShowGlossary() {
 	for i, term := range lesson.Glossary {
 		column.Add(kit.NewParagraph(kit.Passage{Term: term.Name, Text: term.Meaning, Shaded: i%2 == 0}))
 	}
-	p.host.Dialogs().Show(&kit.Dialog{Title: "Glossary", Body: container.NewVScroll(column), Size: fyne.NewSize(620, 600), Choices: []kit.Choice{{Label: "Close"}}})
+	p.host.Dialogs().Show(&kit.Dialog{
+		Title: "Glossary", Body: container.NewVScroll(column), Size: fyne.NewSize(620, 600), Choices: []kit.Choice{{Label: "Close"}},
+	})
 }
 
 // CanSaveSlides reports whether a lesson with something to show is in hand.

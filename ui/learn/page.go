@@ -42,7 +42,8 @@ func (p *Panel) write() {
 	case step.Exercise != nil:
 		p.writeOutcome()
 	case p.Player.Index() == 0:
-		p.page.Write(kit.Passage{Text: "Following: " + walk.About + ". Click another face to follow that instead. Click a coloured word for its meaning.", Color: kit.Quiet})
+		p.page.Write(kit.Passage{Text: "Following: " + walk.About + ". Click another face to follow that instead. Click a coloured word for its meaning.",
+			Color: kit.Quiet})
 	}
 }
 

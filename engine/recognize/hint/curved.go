@@ -41,7 +41,8 @@ func (n namer) nameCircular(c *cut, o *outline) bool {
 // isNotch reports whether a half circle is let into one face of another cut, as a keyway is.
 func (n namer) isNotch(c *cut, o *outline, arc float64) bool {
 	exits := n.sideExits(c, o)
-	return math.Abs(arc-180) < arcSlack && len(exits) == 2 && n.surfaceOf[exits[0].to] == n.surfaceOf[exits[1].to] && math.Abs(exits[0].onward.Dot(o.axis)) < aslant/2
+	return math.Abs(arc-180) < arcSlack && len(exits) == 2 && n.surfaceOf[exits[0].to] == n.surfaceOf[exits[1].to] &&
+		math.Abs(exits[0].onward.Dot(o.axis)) < aslant/2
 }
 
 // comesOutBeyond reports whether a round wall goes on past what looks like its floor.

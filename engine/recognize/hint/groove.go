@@ -141,7 +141,8 @@ func (f grooveFinder) nameNeck(w *shape.Round) {
 			rims, lowest = rims+1, min(lowest, reach)
 		}
 	}
-	if !f.trail.Exactly(shaftBeyond, rims, 2, f.FacesOf(shoulders...)...) || !f.trail.AtMost(shortNeck, w.High-w.Low, 2*w.Narrowest(), f.FacesOf(w.Patches...)...) {
+	if !f.trail.Exactly(shaftBeyond, rims, 2, f.FacesOf(shoulders...)...) ||
+		!f.trail.AtMost(shortNeck, w.High-w.Low, 2*w.Narrowest(), f.FacesOf(w.Patches...)...) {
 		return
 	}
 	f.trail.Draw(evidence.Mark{Kind: evidence.Span, From: w.Center(w.Low), To: w.Center(w.High)})
