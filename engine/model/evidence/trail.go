@@ -21,8 +21,11 @@ import (
 // Claim is something that a method tries to show of some faces.
 type Claim struct {
 	Method param.Methods
-	// Noun completes "Face 7 is ..." and "Face 7 is not ...": "a rib", "part of a hole".
+	// Noun completes "Face 7 is ..." and "Face 7 is not ...": "a rib", "part of a hole". That of a claim which makes
+	// a feature holds the word for its type, or "blend"; that of a step on the way holds none.
 	Noun string
+	// Because says in an engineer's words what an accepted trial has shown: "It is a thin wall that stands on a floor."
+	Because string
 }
 
 // Rule is one test. Declare each once, as a package variable.
@@ -31,7 +34,9 @@ type Rule struct {
 	Name string
 	// Text is a sentence for users that is true whether the check passes or
 	// fails. It may hold {measured}, {limit} (both with their unit) and {faces} ("faces 3 and 4").
-	Text     string
+	Text string
+	// Fault completes "It is not a rib: ..." when the check fails: "it is too thick".
+	Fault    string
 	Quantity Quantity
 	// Parameter is the parameter whose value is the limit, if there is one.
 	Parameter param.ID
@@ -45,6 +50,8 @@ const (
 	AtMost Relation = iota
 	AtLeast
 	Exactly
+	// Stated is for a measurement that is held to no limit, and so is no check.
+	Stated
 )
 
 // Check is one use of a Rule.
@@ -117,6 +124,11 @@ func (t *Trail) AtLeast(rule *Rule, measured, limit float64, faces ...brep.FaceI
 // Exactly records, and returns, whether a count is the wanted one.
 func (t *Trail) Exactly(rule *Rule, count, want int, faces ...brep.FaceID) bool {
 	return t.record(Check{Rule: rule, Relation: Exactly, Passed: count == want, Measured: float64(count), Limit: float64(want)}, faces)
+}
+
+// State records a measurement that is worth telling and decides nothing. It is shown without a tick, and its rule has no {limit}.
+func (t *Trail) State(rule *Rule, measured float64, faces ...brep.FaceID) {
+	t.record(Check{Rule: rule, Relation: Stated, Passed: true, Measured: measured}, faces)
 }
 
 // OnEdges names the edges that the last check looked at.
