@@ -102,8 +102,10 @@ func (b *blendWalk) tangentEdges() {
 	}
 	s := b.step("Sharp and tangent edges").frame(around, b.points...).faces("", pale(subjectColor), b.patch.Faces...)
 	s.say("At each edge, compare the [normals] of the two faces. If they agree, the edge is [tangent]; if not, it is a [convex] or a [concave] corner.")
-	s.say("Of the %d edges between different surfaces here, %d are tangent. A blend leaves its neighbours without a corner, so it must have one.", len(tangent)+len(convex)+len(concave), len(tangent))
-	s.edges("Tangent edge", fine(overlay.Green), tangent...).edges("Convex corner", fine(overlay.Vermilion), convex...).edges("Concave corner", fine(overlay.Blue), concave...)
+	s.say("Of the %d edges between different surfaces here, %d are tangent. A blend leaves its neighbours without a corner, so it must have one.",
+		len(tangent)+len(convex)+len(concave), len(tangent))
+	s.edges("Tangent edge", fine(overlay.Green), tangent...).edges("Convex corner", fine(overlay.Vermilion), convex...).
+		edges("Concave corner", fine(overlay.Blue), concave...)
 	s.measure("Normals of an edge's two faces", checks(b.trial, "meets_smoothly")...)
 	// The nearest sharp edge that is in sight shows the other case.
 	sharp := slices.Concat(convex, concave)
@@ -129,7 +131,8 @@ func (b *blendWalk) candidates() {
 	kept := b.t.FacesOf(b.blends.Candidates...)
 	s := b.step("The candidates").faces("Curved, with a tangent edge", overlay.Sky, kept...).faces("Curved, with sharp edges only", overlay.Wine, dropped...)
 	s.say("A flat face is no blend. Nor is a curved one whose edges are all sharp, such as the wall of a plain hole.")
-	s.say("That leaves %s as candidates, and drops %s.", wording.Counted(len(kept), "face"), wording.Counted(len(dropped), "curved face")).outline(b.patch.Faces...)
+	s.say("That leaves %s as candidates, and drops %s.", wording.Counted(len(kept), "face"), wording.Counted(len(dropped), "curved face")).
+		outline(b.patch.Faces...)
 }
 
 func (b *blendWalk) roles() {
@@ -143,15 +146,18 @@ func (b *blendWalk) roles() {
 			s.label(b.t.MiddleOf(b.t.MiddleTrim(trims)).Point, name)
 		}
 	}
-	s.say("Each edge of a candidate gets a role. A [spring edge] is tangent and runs along the blend. A [cross edge] is tangent and runs across it. A [terminating edge] is sharp.")
-	s.say("This face has %s, %s and %s.", wording.Counted(counts[blend.Spring], "spring edge"), wording.Counted(counts[blend.Cross], "cross edge"), wording.Counted(counts[blend.Terminating], "terminating edge"))
+	s.say("Each edge of a candidate gets a role. A [spring edge] is tangent and runs along the blend. A [cross edge] is tangent and runs across it. " +
+		"A [terminating edge] is sharp.")
+	s.say("This face has %s, %s and %s.", wording.Counted(counts[blend.Spring], "spring edge"), wording.Counted(counts[blend.Cross], "cross edge"),
+		wording.Counted(counts[blend.Terminating], "terminating edge"))
 	s.quote(checks(b.trial, "has_spring_edges")...)
 }
 
 func (b *blendWalk) supports() {
 	supports := b.t.FacesOf(slices.Concat(b.blend.Supports[0], b.blend.Supports[1])...)
 	s := b.subject(b.step("Supports and sweep")).backdrop("Supports", overlay.Sky, supports...).frame(near, b.points...)
-	s.say("Beyond the spring edges lie the [supports], on which the ball rolled: here %s. At least one must be flatter than the blend.", evidence.NameFaces(supports))
+	s.say("Beyond the spring edges lie the [supports], on which the ball rolled: here %s. At least one must be flatter than the blend.",
+		evidence.NameFaces(supports))
 	s.say("From one side to the other the normal turns by %s. That is the corner for which the blend stands.", degrees(b.blend.Sweep))
 	s.quote(checks(b.trial, "has_flatter_support")...).measure("The normal at each side", checks(b.trial, "sweep")...)
 }
@@ -189,8 +195,10 @@ func (b *blendWalk) corners() {
 			corners = append(corners, id)
 		}
 	}
-	s := b.step("Where blends meet").faces("Edge blend", overlay.Sky, b.t.FacesOf(edges...)...).faces("Vertex blend", overlay.Vermilion, b.t.FacesOf(corners...)...)
-	s.say("The candidates that are left get a second look. One into which other blends run, and which is no larger than a corner between them, is a [vertex blend].")
+	s := b.step("Where blends meet").faces("Edge blend", overlay.Sky, b.t.FacesOf(edges...)...).
+		faces("Vertex blend", overlay.Vermilion, b.t.FacesOf(corners...)...)
+	s.say("The candidates that are left get a second look. One into which other blends run, and which is no larger than a corner between them, " +
+		"is a [vertex blend].")
 	s.say("This part has %s and %s.", wording.Counted(len(edges), "edge blend"), wording.Counted(len(corners), "vertex blend"))
 	const mostTried = 200
 	if i := best(min(len(corners), mostTried), func(i int) float64 {
@@ -214,13 +222,16 @@ func (b *blendWalk) chains() {
 	for i := range b.blends.Features {
 		s.faces("", overlay.Series(i), b.blends.Features[i].Faces...)
 	}
-	largestFirst := slices.SortedStableFunc(slices.Values(b.blends.Chains), func(x, y []brep.PatchID) int { return geom.CompareSizes(b.t.AreaOf(y), b.t.AreaOf(x)) })
+	largestFirst := slices.SortedStableFunc(slices.Values(b.blends.Chains),
+		func(x, y []brep.PatchID) int { return geom.CompareSizes(b.t.AreaOf(y), b.t.AreaOf(x)) })
 	for _, chain := range largestFirst[:min(len(largestFirst), 2*mostLabels)] {
 		fillet := &b.blends.Features[b.blends.Of[chain[0]].Chain]
 		b.name(s, fillet.Label(), fillet.Faces...)
 	}
-	s.say("Blends of one radius that bend the same way and meet at cross edges form a [chain]. Each chain is one fillet, as a designer would count them. This part has %d.", len(b.blends.Chains))
-	s.say("Ours has %s and is %s long. The other methods step over it, as if the sharp edge were still there.", wording.Counted(len(own.Faces), "face"), mm(own.Length)).outline(own.Faces...)
+	s.say("Blends of one radius that bend the same way and meet at cross edges form a [chain]. Each chain is one fillet, as a designer would count them. "+
+		"This part has %d.", len(b.blends.Chains))
+	s.say("Ours has %s and is %s long. The other methods step over it, as if the sharp edge were still there.",
+		wording.Counted(len(own.Faces), "face"), mm(own.Length)).outline(own.Faces...)
 }
 
 func (b *blendWalk) tryIt() {
@@ -231,7 +242,8 @@ func (b *blendWalk) tryIt() {
 		}
 		return Outcome{true, fmt.Sprintf("At %s it is lost, since its radius is %s. The other methods now take it for a wall.", mm(r.Params.BlendRadius), mm(radius))}
 	})
-	s.say("The blend radius under Parameters is %s. Lower it until the outlined face is no longer a blend, and watch which others go with it.", mm(b.result.Params.BlendRadius))
+	s.say("The blend radius under Parameters is %s. Lower it until the outlined face is no longer a blend, and watch which others go with it.",
+		mm(b.result.Params.BlendRadius))
 	s.key("Blend", overlay.Sky).frame(2*around, b.points...).outline(b.patch.Faces...).live = func(c *overlay.Canvas, r *pipeline.Result) {
 		c.PaintFaces(overlay.Sky, r.Tables.FacesOf(slices.Concat(r.Blends.Chains...)...)...)
 	}

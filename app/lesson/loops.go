@@ -124,9 +124,11 @@ func (l *loopWalk) faces() {
 	}
 	s.say("A [B-rep] bounds each face with [loops]. A feature that lies within one face leaves an [inner loop] there, and that gives it away.")
 	if len(base) == 1 {
-		s.say("This [rim] is such a loop, on %s. A rim that crosses several faces is on no face's list, and the next steps are there to find those too.", evidence.NameFaces(base))
+		s.say("This [rim] is such a loop, on %s. A rim that crosses several faces is on no face's list, and the next steps are there to find those too.",
+			evidence.NameFaces(base))
 	} else {
-		s.say("But this [rim] crosses %s. Each has only a notch in its outline, and the file lists no loop for the rim as a whole. It has to be put together.", evidence.NameFaces(base))
+		s.say("But this [rim] crosses %s. Each has only a notch in its outline, and the file lists no loop for the rim as a whole. It has to be put together.",
+			evidence.NameFaces(base))
 	}
 }
 
@@ -145,14 +147,16 @@ func (l *loopWalk) kinds() {
 		}
 	}
 	s.say("A [single loop] lies on one face, a [virtual loop] on tangent faces, and a [multivirtual loop] across a sharp edge or a blend.")
-	s.say("The whole part has %d single, %d virtual and %d multivirtual inner loops. From here on they are all treated alike.", counts[loop.Single], counts[loop.Virtual], counts[loop.Multivirtual])
+	s.say("The whole part has %d single, %d virtual and %d multivirtual inner loops. From here on they are all treated alike.",
+		counts[loop.Single], counts[loop.Virtual], counts[loop.Multivirtual])
 }
 
 func (l *loopWalk) convexity() {
 	corner, size := l.mouth.Rim.Corner, math.Sqrt(l.mouth.Rim.Area)
 	s := l.step("Down or up?").cut(corner.Point, corner.Tangent, 1e-3*size, 0.5)
 	s.frame(tight, cube(corner.Point, min(0.7*size, max(1.5*l.feature.Depth, size/6)))...)
-	s.faces("Base", pale(overlay.Blue), l.mouth.Rim.Base...).faces("Within the loop", pale(subjectColor), l.feature.Faces...).trims("The rim", loopPen(l.mouth.Kind), l.mouth.Trims...)
+	s.faces("Base", pale(overlay.Blue), l.mouth.Rim.Base...).faces("Within the loop", pale(subjectColor), l.feature.Faces...).
+		trims("The rim", loopPen(l.mouth.Kind), l.mouth.Trims...)
 	normals := evidence.NormalsAt(&corner)
 	s.marks("Normal of the base", overlay.Blue, normals[0]).marks("Normal of the side face", subjectColor, normals[1])
 	s.say("Cut across the loop, and compare the [normal] of the [base] with that of the side face within, stepping over any blend.")
@@ -174,14 +178,16 @@ func (l *loopWalk) named() {
 
 func (l *loopWalk) tryIt(subject int) {
 	features := l.loops.Features
-	quarry := l.quarry(len(features), subject, func(i int) bool { return l.mouths[i].Kind != l.mouth.Kind }, func(i int) []brep.FaceID { return features[i].Faces })
+	quarry := l.quarry(len(features), subject, func(i int) bool { return l.mouths[i].Kind != l.mouth.Kind },
+		func(i int) []brep.FaceID { return features[i].Faces })
 	wanted := l.mouths[quarry].Kind
 	s := l.exercise(byClick(func(face brep.FaceID) (bool, string) {
 		i := featureWith(features, face)
 		if i == none {
 			return false, "is in no feature that an inner loop bounds"
 		}
-		return l.mouths[i].Kind == wanted, fmt.Sprintf("is in %s whose rim is a %s loop, on %s", features[i].Type.Noun(), l.mouths[i].Kind, evidence.NameFaces(l.mouths[i].Rim.Base))
+		return l.mouths[i].Kind == wanted, fmt.Sprintf("is in %s whose rim is a %s loop, on %s", features[i].Type.Noun(), l.mouths[i].Kind,
+			evidence.NameFaces(l.mouths[i].Rim.Base))
 	}))
 	s.say("Click a face of a feature whose rim is a [%s loop]. The colours of the groups will help you.", wanted)
 	s.key("A colour for each group", pale(overlay.Series(0))).layers = overlay.FaceGroups | overlay.BlendGroups

@@ -106,7 +106,8 @@ func (p *pointWalk) allWalls(s *Step) *Step {
 func (p *pointWalk) walls() {
 	s := p.allWalls(p.step("Hole or boss?")).faces("The wall that we follow", subjectColor, p.faces...).outline(p.faces...).frame(3*around, p.points...)
 	s.say("A hole and a boss have the same face: a cylinder or a cone between two [rims]. What differs is where the material is.")
-	s.say("This part has %s to test. A wall that the file splits into several faces counts once, and [blends] do not count.", wording.Counted(len(p.tests), "round wall"))
+	s.say("This part has %s to test. A wall that the file splits into several faces counts once, and [blends] do not count.",
+		wording.Counted(len(p.tests), "round wall"))
 	p.name(s, evidence.NameFaces(p.faces), p.faces...)
 }
 
@@ -127,7 +128,8 @@ func (p *pointWalk) testPoints() {
 	s.ghost = true
 	s.backdrop("The wall", pale(subjectColor), p.faces...).outline(p.faces...)
 	p.dots(s, p.test)
-	s.say("Take a point of a rim, and move it a little towards the axis. It then lies outside the solid, on its surface, or inside it. Two points are tried at each rim, and a third if they disagree.")
+	s.say("Take a point of a rim, and move it a little towards the axis. It then lies outside the solid, on its surface, or inside it. " +
+		"Two points are tried at each rim, and a third if they disagree.")
 	s.say("The centre of the rim would not do: in a boss with a hole in it, the centre is in the air.")
 }
 
@@ -191,8 +193,9 @@ func (p *pointWalk) closeUp(end int) {
 	s.say("%s", [...]string{
 		points.Failed:  "The test fails here: the points disagree, the wall has no proper rim at this end, or the body is open and has no inside.",
 		points.Outside: "The point is outside the solid. Just within this rim there is only air, so the wall is open at this end.",
-		points.On:      "The point is on the surface. A face closes the wall at this end: a floor, a shoulder or a top. If a blend, a chamfer or a drill's tip carries the wall on, the point follows it there.",
-		points.Inside:  "The point is inside the solid. Material goes on past this rim, so the wall is rooted in the part at this end.",
+		points.On: "The point is on the surface. A face closes the wall at this end: a floor, a shoulder or a top. " +
+			"If a blend, a chamfer or a drill's tip carries the wall on, the point follows it there.",
+		points.Inside: "The point is inside the solid. Material goes on past this rim, so the wall is rooted in the part at this end.",
 	}[class])
 }
 
@@ -236,8 +239,10 @@ func (p *pointWalk) everyWall() {
 		}
 	}
 	s.say("The same test names every wall, with no pattern of faces to match. Here it finds %s, %s, %s and %s.",
-		wording.Counted(counts[points.ThroughHole], "open bore"), wording.Counted(counts[points.BlindHole], "blind one"), wording.Counted(counts[points.Undercut], "undercut"), wording.Counted(counts[points.Boss], "boss wall"))
-	s.say("Walls on one axis are then put together: a counterbore is a blind wall above an open one. That leaves %s.", wording.Counted(len(p.result.Points.Features), "feature"))
+		wording.Counted(counts[points.ThroughHole], "open bore"), wording.Counted(counts[points.BlindHole], "blind one"),
+		wording.Counted(counts[points.Undercut], "undercut"), wording.Counted(counts[points.Boss], "boss wall"))
+	s.say("Walls on one axis are then put together: a counterbore is a blind wall above an open one. That leaves %s.",
+		wording.Counted(len(p.result.Points.Features), "feature"))
 }
 
 func (p *pointWalk) tryIt(subject int) {

@@ -116,7 +116,8 @@ func (r *ringWalk) question() {
 	}
 	s := r.step("Nothing but triangles").frame(r.roomForLines(), r.points...).triangles("The feature that we follow", subjectColor, r.feature.Triangles...)
 	s.lines("", render.Pen{Color: render.ThemeFor(false).Edge, Width: 1}, r.nearby(lines)...)
-	s.say("A [mesh] has no faces, cylinders or loops to reason about. This one is %s, and nothing marks the %d that we follow.", wording.Counted(len(mesh.Triangles), "triangle"), len(r.feature.Triangles))
+	s.say("A [mesh] has no faces, cylinders or loops to reason about. This one is %s, and nothing marks the %d that we follow.",
+		wording.Counted(len(mesh.Triangles), "triangle"), len(r.feature.Triangles))
 	s.say("The method finds them as you might with a saw: by cutting the part and looking at the cut.")
 }
 
@@ -150,7 +151,8 @@ func (r *ringWalk) flatSection(section ring.Section) {
 	}); i != none {
 		s.frame(2.5*around, section.Rings[i].Points...)
 	}
-	s.say("Here is that cut, seen square on. An [inner ring] has air inside it and material all round, and only a [depression] can give one. This cut has %d.", drawRings(s, section))
+	s.say("Here is that cut, seen square on. An [inner ring] has air inside it and material all round, and only a [depression] can give one. This cut has %d.",
+		drawRings(s, section))
 	s.say("No size or curvature was measured, so there is no threshold to tune. But a boss gives no inner ring, and this method does not find it.")
 }
 
@@ -166,7 +168,8 @@ func (r *ringWalk) manyPlanes() {
 	curve := r.rings.Curve()
 	all := curve[slices.IndexFunc(curve, func(p ring.CurvePoint) bool { return p.Features == curve[len(curve)-1].Features })]
 	s.say("Nobody knows beforehand where to cut, so the planes are random. Some are aimed at [concave] edges, which helps in thin walls.")
-	s.say("Here %s cut %s. All the features that they found had been met by plane %d; the later planes only fill them in.", wording.Counted(r.rings.Planes, "plane"), wording.Counted(r.rings.InnerRings, "inner ring"), all.Planes)
+	s.say("Here %s cut %s. All the features that they found had been met by plane %d; the later planes only fill them in.",
+		wording.Counted(r.rings.Planes, "plane"), wording.Counted(r.rings.InnerRings, "inner ring"), all.Planes)
 }
 
 func (r *ringWalk) atStage(stage ring.Stage) []int32 {
@@ -191,8 +194,10 @@ func (r *ringWalk) gathered() {
 	dilated, enclosed := r.atStage(ring.Dilated), r.atStage(ring.Enclosed)
 	s := r.step("What a walk cannot reach").triangles("Crossed by an inner ring", subjectColor, r.atStage(ring.Crossed)...)
 	s.triangles("Added to complete a wall or floor", overlay.Green, dilated...).triangles("Shut in", overlay.Blue, enclosed...)
-	s.say("Rings can miss triangles, so a wall or floor that they crossed a fair share of is completed. Here that adds %s.", wording.Counted(len(dilated), "triangle"))
-	s.say("Then a walk spreads over the outside of the part, never stepping over a forbidden edge. What it cannot reach, such as a floor or the top of an island, is gathered too: here %s.", wording.Counted(len(enclosed), "triangle"))
+	s.say("Rings can miss triangles, so a wall or floor that they crossed a fair share of is completed. Here that adds %s.",
+		wording.Counted(len(dilated), "triangle"))
+	s.say("Then a walk spreads over the outside of the part, never stepping over a forbidden edge. "+
+		"What it cannot reach, such as a floor or the top of an island, is gathered too: here %s.", wording.Counted(len(enclosed), "triangle"))
 }
 
 func (r *ringWalk) components() {
@@ -208,7 +213,8 @@ func (r *ringWalk) components() {
 	}
 	s.lines("Where a piece is split", bold(overlay.Selected), r.nearby(r.rings.Joints())...)
 	s.say("The gathered triangles fall into %s that do not touch each other.", wording.Counted(len(components), "piece"))
-	s.say("Where one depression opens into another, their piece is split along the crease between them. That leaves %s.", wording.Counted(curve[len(curve)-1].Features, "feature"))
+	s.say("Where one depression opens into another, their piece is split along the crease between them. That leaves %s.",
+		wording.Counted(curve[len(curve)-1].Features, "feature"))
 }
 
 // inProfile shows the feature alone, through the part and from the side, so that both of its ends are in sight.
@@ -223,7 +229,8 @@ func (r *ringWalk) inProfile(s *Step) *Step {
 func (r *ringWalk) openings() {
 	s := r.inProfile(r.step("Count the openings")).frame(near, r.points...)
 	s.keyed("Opening", overlay.OpeningColor, len(r.detail.Openings()), func(c *overlay.Canvas) { c.Openings(r.detail) })
-	s.say("The outer edges of a feature link into closed loops, and those that lead out are its openings. Two mean that it goes through. One makes it blind, or a slot if that opening bends round to a side.")
+	s.say("The outer edges of a feature link into closed loops, and those that lead out are its openings. Two mean that it goes through. " +
+		"One makes it blind, or a slot if that opening bends round to a side.")
 	s.say("This one has %s.", wording.Counted(len(r.detail.Openings()), "opening"))
 }
 
@@ -249,7 +256,8 @@ func (r *ringWalk) gaussMap() {
 		}
 		s.marks(name, color, evidence.Mark{Kind: evidence.Dot, From: centre.Step(point.Normal, radius)})
 	}
-	s.say("Draw each triangle's [normal] as a point on a sphere: the [Gauss map]. A flat face gives one point, a cylinder a great circle, and a cone a smaller circle.")
+	s.say("Draw each triangle's [normal] as a point on a sphere: the [Gauss map]. " +
+		"A flat face gives one point, a cylinder a great circle, and a cone a smaller circle.")
 	s.say("Our triangles face in %s. With the openings, that names the feature: %s.", wording.Counted(len(normals), "direction"), r.feature.Label())
 }
 
@@ -263,10 +271,12 @@ func (r *ringWalk) tryIt() {
 		case found:
 			return Outcome{false, fmt.Sprintf("With %s it is still found. Go lower.", wording.Counted(now.Params.Planes, "plane"))}
 		default:
-			return Outcome{true, fmt.Sprintf("With %s it is lost: the first to cut an inner ring through it was plane %d.", wording.Counted(now.Params.Planes, "plane"), first)}
+			return Outcome{true, fmt.Sprintf("With %s it is lost: the first to cut an inner ring through it was plane %d.",
+				wording.Counted(now.Params.Planes, "plane"), first)}
 		}
 	})
-	s.frame(3*around, r.points...).say("How few planes are enough? Under Parameters, type smaller and smaller numbers of planes until the outlined feature is lost.")
+	s.frame(3*around, r.points...).say("How few planes are enough? Under Parameters, " +
+		"type smaller and smaller numbers of planes until the outlined feature is lost.")
 	for _, rim := range r.detail.Openings() {
 		s.ring("Our feature", bold(overlay.OpeningColor), rim.Points...)
 	}

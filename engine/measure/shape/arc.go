@@ -12,10 +12,15 @@ import (
 // arc is a range of angles about an axis, in radians.
 type arc struct{ start, length float64 }
 
-const fullTurn = 2 * math.Pi
+const (
+	fullTurn = 2 * math.Pi
+	// rounding, in radians, keeps the last digits from choosing between equal loops.
+	rounding = 1e-6
+)
 
 // arcOf follows a patch's boundary about the axis, whose angles are measured from u towards v.
 func arcOf(t *brep.Tables, patch *brep.Patch, axis *geom.Surface, u, v geom.Vec) arc {
+	onAxis := 10 * t.Tolerance // a point this near has no direction
 	var widest arc
 	var path []geom.Vec
 	for _, loop := range patch.Loops {
@@ -27,7 +32,7 @@ func arcOf(t *brep.Tables, patch *brep.Patch, axis *geom.Surface, u, v geom.Vec)
 		started := false
 		for i := 0; i <= len(path) && len(path) > 0; i++ {
 			_, radial := axis.Polar(path[i%len(path)])
-			if radial.Len() <= 10*t.Tolerance {
+			if radial.Len() <= onAxis {
 				continue
 			}
 			here := math.Atan2(radial.Dot(v), radial.Dot(u))
@@ -37,7 +42,7 @@ func arcOf(t *brep.Tables, patch *brep.Patch, axis *geom.Surface, u, v geom.Vec)
 			angle += math.Remainder(here-angle, fullTurn)
 			least, most = min(least, angle), max(most, angle)
 		}
-		if most-least > widest.length+1e-6 {
+		if most-least > widest.length+rounding {
 			widest = arc{least, min(most-least, fullTurn)}
 		}
 	}

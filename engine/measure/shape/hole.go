@@ -17,6 +17,7 @@ const (
 
 // measure finds the bore's open ends, turns its stages to start at the mouth, and fills in Hole.
 func (b *Bore) measure(t *brep.Tables) {
+	const bluntestTip = 0.3 // of the radius: the flat that a drill's web leaves
 	narrowest := b.narrowestStage()
 	axis := geom.Surface{Origin: narrowest.Middle(), Axis: narrowest.Surface.Axis}
 	if b.Stages[len(b.Stages)-1].Middle().Sub(b.Stages[0].Middle()).Dot(axis.Axis) < 0 {
@@ -43,7 +44,7 @@ func (b *Bore) measure(t *brep.Tables) {
 		axis.Axis, low, high = axis.Axis.Neg(), -high, -low
 	}
 	b.Hole = feature.Feature{
-		Type: feature.Hole, Through: through, Profile: feature.Circular, Faces: sortedFaces(t, b.Patches), Base: Around(t, b.Patches),
+		Type: feature.Hole, Through: through, Profile: feature.Circular, Faces: t.SortedFaces(b.Patches...), Base: Around(t, b.Patches),
 		Origin: axis.Origin.Step(axis.Axis, low), Axis: axis.Axis, Diameter: 2 * narrowest.Narrowest(), Depth: high - low,
 	}
 	last := &b.Stages[len(b.Stages)-1]
@@ -53,7 +54,7 @@ func (b *Bore) measure(t *brep.Tables) {
 		if !through {
 			b.Hole.Diameter = 2 * narrowest.Widest()
 		}
-	case !through && last.Steep() && last.Narrowest() < 0.3*narrowest.Narrowest():
+	case !through && last.Steep() && last.Narrowest() < bluntestTip*narrowest.Narrowest():
 		// A drilled hole's depth is that of its full diameter.
 		start, _ := last.Span(&axis)
 		b.Hole.Depth, b.Hole.Traits = start-low, []string{"drill tip"}
@@ -109,7 +110,7 @@ func (b *Bore) entersFromTheEnd(t *brep.Tables, direction geom.Vec) bool {
 	for _, id := range slices.Concat(first.Patches, last.Patches) {
 		for _, side := range t.Patches[id].Sides {
 			for _, trim := range side.Trims {
-				if math.Abs(t.MiddleOf(trim).Tangent.Dot(direction)) < 0.95 {
+				if !Lengthwise(t, trim, direction) {
 					earliest = min(earliest, trim.Edge())
 				}
 			}
@@ -123,12 +124,16 @@ func (b *Bore) entersFromTheEnd(t *brep.Tables, direction geom.Vec) bool {
 
 // probe sends rays from the narrowest stage, away from its axis so that a small hole in the floor does not hide the floor.
 func (b *Bore) probe(t *brep.Tables, w *Round, direction geom.Vec, end float64) []Probe {
+	const (
+		probeCircle = 0.7  // of the radius: half of the floor's area lies within
+		nearby      = 0.05 // of the radius: enough to clear an apex, or the facets of a floor
+	)
 	probes := make([]Probe, ProbesPerEnd)
-	offset := 0.7 * w.Narrowest()
+	offset := probeCircle * w.Narrowest()
 	if w.Steep() {
-		offset = max(offset, 0.05*w.Widest())
+		offset = max(offset, nearby*w.Widest())
 	}
-	margin := 0.05*w.Widest() + 4*t.Tolerance
+	margin := nearby*w.Widest() + Margin(t)
 	for i := range probes {
 		sin, cos := math.Sincos(fullTurn * float64(i) / ProbesPerEnd)
 		from := w.Middle().Step(w.Facing, offset*cos).Step(w.Surface.Axis.Cross(w.Facing), offset*sin)
@@ -177,41 +182,8 @@ func (b *Bore) form(t *brep.Tables) feature.Form {
 		}
 		last = w
 	}
-	steps := countSteps(widths, b.Hole.Through)
-	switch {
-	case steps > 1:
-		return feature.Stepped
-	case steps == 1:
-		return feature.Counterbore
-	case last != nil && (b.sunk(&b.Stages[0]) || (b.Hole.Through && b.sunk(&b.Stages[len(b.Stages)-1]))):
-		return feature.Countersink
-	}
-	return feature.Simple
-}
-
-// countSteps counts the changes of width that a tool can reach from an open end; a wider stretch behind a narrower is an undercut.
-func countSteps(widths []float64, through bool) int {
-	count := func() (steps int) {
-		for i, narrowest := 1, math.Inf(1); i < len(widths); i++ {
-			if narrowest = min(narrowest, widths[i-1]); geom.CompareSizes(widths[i], narrowest) < 0 {
-				steps++
-			}
-		}
-		return steps
-	}
-	steps := count()
-	if through {
-		slices.Reverse(widths)
-		steps += count()
-	}
-	return steps
-}
-
-// sunk tells a countersink from a chamfer that merely breaks the rim.
-func (b *Bore) sunk(w *Round) bool { return w.Steep() && 2*w.Widest() > 1.15*b.Hole.Diameter }
-
-func sortedFaces(t *brep.Tables, patches []brep.PatchID) []brep.FaceID {
-	return slices.Sorted(slices.Values(t.FacesOf(patches...)))
+	sunk := func(w *Round) bool { return last != nil && w.Steep() && Countersunk(b.Hole.Diameter/2, w.Widest()) }
+	return FormOf(widths, b.Hole.Through, sunk(&b.Stages[0]) || (b.Hole.Through && sunk(&b.Stages[len(b.Stages)-1])))
 }
 
 // Around returns, in rising order, the faces that border a set of patches.
@@ -228,6 +200,5 @@ func Around(t *brep.Tables, patches []brep.PatchID) []brep.FaceID {
 			}
 		}
 	}
-	slices.Sort(faces)
-	return slices.Compact(faces)
+	return brep.Distinct(faces)
 }

@@ -44,7 +44,17 @@ func MeasurePrism(blends *blend.Result, patches []brep.PatchID, origin, axis geo
 	prism.Opening = opening(t, slices.Concat(prism.Walls, corners), axis)
 	sides := distinctSurfaces(t, flats)
 	ends := distinctSurfaces(t, rounds)
-	prism.Profile = profileOf(t, sides, ends, len(corners) > 0, axis)
+	var walls []*geom.Surface
+	for _, id := range slices.Concat(sides, ends) {
+		walls = append(walls, &t.Patches[id].Surface)
+	}
+	hollow := len(ends) > 0 && t.Patches[ends[0]].Surface.Hollow
+	// What has walls on some sides only, such as a gusset, has its profile along another axis.
+	if prism.Profile = ProfileOf(walls, axis, hollow, ExactCorners); prism.Opening > 180-RoughCorners {
+		prism.Profile = feature.OtherProfile
+	} else if prism.Profile == feature.Rectangular && len(corners) > 0 {
+		prism.Profile = feature.Rounded
+	}
 	if prism.Profile == feature.Obround {
 		prism.Radius = t.Patches[ends[0]].Surface.Radius
 	} else if len(corners) > 0 {
@@ -58,7 +68,7 @@ func MeasurePrism(blends *blend.Result, patches []brep.PatchID, origin, axis geo
 
 // Upright reports whether a patch runs along an axis, draft allowed.
 func Upright(t *brep.Tables, id brep.PatchID, axis geom.Vec) bool {
-	patch, most := &t.Patches[id], math.Sin(geom.Radians(draftAngle))
+	patch, most := &t.Patches[id], math.Sin(geom.Radians(MostDraft))
 	if patch.Surface.Kind == geom.Plane {
 		return math.Abs(patch.Surface.Axis.Dot(axis)) <= most
 	}
@@ -90,12 +100,7 @@ func opening(t *brep.Tables, walls []brep.PatchID, axis geom.Vec) float64 {
 	if len(angles) == 0 {
 		return 360
 	}
-	slices.Sort(angles)
-	widest := angles[0] + fullTurn - angles[len(angles)-1]
-	for i := 1; i < len(angles); i++ {
-		widest = max(widest, angles[i]-angles[i-1])
-	}
-	return geom.Degrees(widest)
+	return slices.Max(gapsBetween(angles))
 }
 
 // distinctSurfaces keeps one patch of each surface, and stops at more than any named profile has.
@@ -105,7 +110,7 @@ func distinctSurfaces(t *brep.Tables, patches []brep.PatchID) []brep.PatchID {
 	for _, id := range patches {
 		patch := &t.Patches[id]
 		same := func(other brep.PatchID) bool {
-			return patch.Surface.Same(&t.Patches[other].Surface, patch.Centroid, 4*t.Tolerance, axisAngle)
+			return patch.Surface.Same(&t.Patches[other].Surface, patch.Centroid, Margin(t), axisAngle)
 		}
 		if len(distinct) < most && !slices.ContainsFunc(distinct, same) {
 			distinct = append(distinct, id)
@@ -114,42 +119,9 @@ func distinctSurfaces(t *brep.Tables, patches []brep.PatchID) []brep.PatchID {
 	return distinct
 }
 
-func profileOf(t *brep.Tables, sides, ends []brep.PatchID, cornered bool, axis geom.Vec) feature.Profile {
-	switch {
-	case len(ends) == 2 && len(sides) == 2 && evenlySpread(t, sides, axis):
-		return feature.Obround
-	case len(ends) == 1 && len(sides) == 0 && t.Patches[ends[0]].Surface.Revolved():
-		return feature.Circular
-	case len(sides) == 4 && evenlySpread(t, sides, axis) && (len(ends) == 0 || len(ends) == 4):
-		if cornered || len(ends) > 0 {
-			return feature.Rounded
-		}
-		return feature.Rectangular
-	case len(ends) == 0 && len(sides) == 3:
-		return feature.Triangular
-	case len(ends) == 0 && len(sides) == 6 && evenlySpread(t, sides, axis):
-		return feature.Hexagonal
-	}
-	return feature.OtherProfile
-}
-
-// evenlySpread reports whether n planes face in n directions, a full turn over n apart.
-func evenlySpread(t *brep.Tables, planes []brep.PatchID, axis geom.Vec) bool {
-	step := fullTurn / float64(len(planes))
-	for i, a := range planes {
-		for _, b := range planes[:i] {
-			angle := t.Patches[a].Surface.Axis.Reject(axis).Angle(t.Patches[b].Surface.Axis.Reject(axis))
-			if angle < step/2 || math.Abs(math.Remainder(angle, step)) > geom.Radians(3) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
 // facings returns the normals of a profile's flat sides or, if it has none, some of those of its curved ones.
 func facings(t *brep.Tables, sides, ends []brep.PatchID) []geom.Vec {
-	const most = 16
+	const most = 16 // enough to find the narrowest way within a few per cent
 	var normals []geom.Vec
 	for _, id := range sides {
 		normals = append(normals, t.Patches[id].Surface.Axis)

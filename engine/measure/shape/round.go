@@ -1,5 +1,3 @@
-// Package shape measures sets of faces for the recognisers: round walls as
-// holes and bosses, and straight walls as a profile with its sizes.
 package shape
 
 import (
@@ -11,6 +9,7 @@ import (
 	"featurelens/engine/geom"
 	"featurelens/engine/measure/blend"
 	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 )
 
 // Round is one cylinder or cone, in as many patches as other features have cut it into.
@@ -25,16 +24,18 @@ type Round struct {
 	// Facing is a unit direction from the axis to the middle of the largest patch.
 	Facing geom.Vec
 	Body   int32
+	// Coaxial lists all the rounds on its axis, itself too.
+	Coaxial []Round
 }
 
-// draftAngle, in degrees, parts a drafted wall from a countersink or a chamfer.
-const draftAngle = 12
-
 // Steep reports whether the wall is a cone too wide to be a drafted cylinder.
-func (w *Round) Steep() bool { return steep(&w.Surface) }
+func (w *Round) Steep() bool { return Steep(&w.Surface) }
 
-func steep(s *geom.Surface) bool {
-	return s.Kind == geom.Cone && geom.Degrees(s.HalfAngle) > draftAngle
+func isRound(s *geom.Surface) bool { return s.Kind == geom.Cylinder || s.Kind == geom.Cone }
+
+// Steep reports whether a surface is a cone too wide to be a drafted cylinder.
+func Steep(s *geom.Surface) bool {
+	return s.Kind == geom.Cone && geom.Degrees(s.HalfAngle) > MostDraft
 }
 
 // RadiusAt returns the radius at a height.
@@ -57,30 +58,62 @@ func (w *Round) Center(height float64) geom.Vec { return w.Surface.Origin.Step(w
 // Middle returns the point of the axis halfway along the wall.
 func (w *Round) Middle() geom.Vec { return w.Center((w.Low + w.High) / 2) }
 
-// Walls returns the part's cylinders and cones that are no blends, gathered by the axis that they share.
-func Walls(blends *blend.Result) [][]Round {
-	t := blends.Tables
-	var pieces []Round
-	for id := range t.Patches {
-		if kind := t.Patches[id].Surface.Kind; (kind == geom.Cylinder || kind == geom.Cone) && !blends.Is(brep.PatchID(id)) {
-			pieces = append(pieces, measureWall(t, []brep.PatchID{brep.PatchID(id)}))
-		}
-	}
-	var walls [][]Round
-	for _, members := range byAxis(t, pieces) {
-		walls = append(walls, joinPieces(t, pieces, members))
-	}
-	return walls
+// OnWall returns the point of the wall that lies from Middle towards Facing.
+func (w *Round) OnWall() geom.Vec { return w.Middle().Step(w.Facing, w.RadiusAt((w.Low+w.High)/2)) }
+
+// Overlap returns how far a wall stands abreast of another on its axis. It is negative where there is a gap between them.
+func (w *Round) Overlap(other *Round) float64 {
+	low, high := other.Span(&w.Surface)
+	return min(w.High, high) - max(w.Low, low)
 }
 
-// axisAngle, in radians, is the most by which two axes may differ and still be one.
-const axisAngle = 0.01
+// Boss measures a solid wall and its trimmings as a boss, whose top lies towards up.
+func (w *Round) Boss(t *brep.Tables, patches []brep.PatchID, up geom.Vec) feature.Feature {
+	axis := geom.Surface{Origin: w.Middle(), Axis: w.Surface.Axis.Scale(math.Copysign(1, w.Surface.Axis.Dot(up)))}
+	low, high, _ := Extent(t, &axis, patches...)
+	boss := feature.Feature{
+		Type: feature.Boss, Profile: feature.Circular, Faces: t.SortedFaces(patches...),
+		Origin: axis.Origin.Step(axis.Axis, low), Axis: axis.Axis, Diameter: 2 * w.Narrowest(), Depth: high - low,
+	}
+	if w.Steep() {
+		boss.Profile, boss.Diameter = feature.Conical, 2*w.Widest()
+	} else if w.Surface.Kind == geom.Cone {
+		boss.Traits = []string{"drafted"}
+	}
+	return boss
+}
 
-// axisSlack is how far apart the axes of two walls of about that radius may be and still be one.
-func axisSlack(t *brep.Tables, radius float64) float64 { return max(4*t.Tolerance, 0.02*radius) }
+// Rounds are the round walls of a part and the holes that they make. Several methods start from them.
+type Rounds struct {
+	Blends *blend.Result
+	// Walls are the cylinders and cones that are no blends, gathered by the axis that they share.
+	Walls [][]Round
+	Bores []Bore
+	// WallOf gives each patch's wall, or nil.
+	WallOf []*Round
+}
 
-// slack is how far apart two radii of about that size may be and still be the same.
-func slack(t *brep.Tables, radius float64) float64 { return max(4*t.Tolerance, 0.004*radius) }
+// FindRounds measures a part's round walls.
+func FindRounds(blends *blend.Result) *Rounds {
+	t, r := blends.Tables, &Rounds{Blends: blends, WallOf: make([]*Round, len(blends.Of))}
+	var pieces []Round
+	for id := range brep.PatchID(len(t.Patches)) {
+		if isRound(&t.Patches[id].Surface) && !blends.Is(id) {
+			pieces = append(pieces, measureWall(t, []brep.PatchID{id}))
+		}
+	}
+	for _, members := range byAxis(t, pieces) {
+		coaxial := joinPieces(t, pieces, members)
+		for i := range coaxial {
+			coaxial[i].Coaxial = coaxial
+			for _, id := range coaxial[i].Patches {
+				r.WallOf[id] = &coaxial[i]
+			}
+		}
+		r.Walls, r.Bores = append(r.Walls, coaxial), append(r.Bores, bores(blends, coaxial)...)
+	}
+	return r
+}
 
 // byAxis sorts the walls by how far their axes pass from one point, so that only near neighbours in that order need be compared.
 func byAxis(t *brep.Tables, walls []Round) [][]int {
@@ -114,10 +147,7 @@ func joinPieces(t *brep.Tables, pieces []Round, members []int) []Round {
 	for i, m := range members {
 		for j := range i {
 			a, b := &pieces[m], &pieces[members[j]]
-			low, high := b.Span(&a.Surface)
-			onA := a.Middle().Step(a.Facing, a.RadiusAt((a.Low+a.High)/2))
-			overlap := min(a.High, high) - max(a.Low, low)
-			if overlap > -t.Tolerance && a.Surface.Same(&b.Surface, onA, slack(t, a.Widest()), axisAngle) {
+			if a.Overlap(b) > -t.Tolerance && a.Surface.Same(&b.Surface, a.OnWall(), slack(t, a.Widest()), axisAngle) {
 				sets.Join(i, j)
 			}
 		}

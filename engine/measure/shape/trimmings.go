@@ -28,7 +28,7 @@ func Trimmings(blends *blend.Result, w *Round) []brep.PatchID {
 		for _, side := range t.Patches[from].Sides {
 			for _, trim := range side.Trims {
 				crossing := blends.Across(trim)
-				if math.Abs(t.MiddleOf(trim).Tangent.Dot(w.Surface.Axis)) < 0.95 {
+				if !Lengthwise(t, trim, w.Surface.Axis) {
 					for _, id := range crossing.Over {
 						add(id)
 					}
@@ -73,14 +73,18 @@ func roofOf(t *brep.Tables, w *Round) (roof []brep.PatchID, reach float64) {
 
 // caps reports whether a patch closes or narrows the end of a wall: it lies across the axis and within the wall's reach.
 func caps(t *brep.Tables, w *Round, id brep.PatchID, wallReach float64) bool {
+	const (
+		steepestCap = 60 // degrees; a steeper plane is a flat on the wall
+		largestCap  = 8  // times the wall's section, which even a long tip stays under
+	)
 	s, near := &t.Patches[id].Surface, axisSlack(t, w.Widest())
 	switch s.Kind {
 	case geom.Plane:
-		if s.Axis.LineAngle(w.Surface.Axis) > geom.Radians(60) {
+		if s.Axis.LineAngle(w.Surface.Axis) > geom.Radians(steepestCap) {
 			return false
 		}
 	case geom.Cone, geom.Torus:
-		if (s.Kind == geom.Cone && !steep(s)) || !s.Coaxial(&w.Surface, t.Patches[id].Centroid, near, axisAngle) {
+		if (s.Kind == geom.Cone && !Steep(s)) || !s.Coaxial(&w.Surface, t.Patches[id].Centroid, near, axisAngle) {
 			return false
 		}
 	case geom.Sphere:
@@ -91,11 +95,11 @@ func caps(t *brep.Tables, w *Round, id brep.PatchID, wallReach float64) bool {
 		return false
 	}
 	// The area rules out a large face before its many edges are walked.
-	if t.Patches[id].Area > 8*math.Pi*w.Widest()*w.Widest() {
+	if t.Patches[id].Area > largestCap*math.Pi*w.Widest()*w.Widest() {
 		return false
 	}
 	_, _, reach := Extent(t, &w.Surface, id)
-	return reach <= 1.02*wallReach+near && (w.Surface.Hollow || !sunk(t, w, id))
+	return reach <= (1+chordSag)*wallReach+near && (w.Surface.Hollow || !sunk(t, w, id))
 }
 
 // sunk reports whether a patch is the floor of a slot or a flat in the end of a boss: a flat face rises from it, and comes out at the boss's wall.
@@ -111,16 +115,20 @@ func sunk(t *brep.Tables, w *Round, id brep.PatchID) bool {
 
 // flares reports whether what lies across a hole's rim is its mouth: a small cone or torus about its axis that still faces the axis.
 func flares(t *brep.Tables, w *Round, crossing *blend.Crossing) bool {
-	const mostSides = 8
+	const (
+		mostSides   = 8   // a face with more belongs to the part at large
+		leastFacing = 0.2 // the sine of MostDraft: a flatter face is the one that the hole opens in
+		widestMouth = 2.5 // radii; a screw's head has about 2
+	)
 	patch := &t.Patches[crossing.Patch]
 	s := &patch.Surface
-	if !w.Surface.Hollow || len(patch.Sides) > mostSides || (s.Kind != geom.Torus && !steep(s)) {
+	if !w.Surface.Hollow || len(patch.Sides) > mostSides || (s.Kind != geom.Torus && !Steep(s)) {
 		return false
 	}
 	_, radial := w.Surface.Polar(t.MiddleOf(crossing.Trim).Point)
-	if t.NormalOf(crossing.Trim).Dot(radial.Unit()) > -0.2 || !s.Coaxial(&w.Surface, patch.Centroid, axisSlack(t, w.Widest()), axisAngle) {
+	if t.NormalOf(crossing.Trim).Dot(radial.Unit()) > -leastFacing || !s.Coaxial(&w.Surface, patch.Centroid, axisSlack(t, w.Widest()), axisAngle) {
 		return false
 	}
 	_, _, reach := Extent(t, &w.Surface, crossing.Patch)
-	return reach <= 2.5*w.Widest()
+	return reach <= widestMouth*w.Widest()
 }

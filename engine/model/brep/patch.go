@@ -49,6 +49,17 @@ func (t *Tables) FacesOf(patches ...PatchID) []FaceID {
 	return faces
 }
 
+// SortedFaces is FacesOf in a new list, in rising order.
+func (t *Tables) SortedFaces(patches ...PatchID) []FaceID {
+	return Distinct(slices.Clone(t.FacesOf(patches...)))
+}
+
+// Distinct sorts some ids in place, and drops the repeats.
+func Distinct[ID ~int32](ids []ID) []ID {
+	slices.Sort(ids)
+	return slices.Compact(ids)
+}
+
 // AreaOf adds up the areas of some patches.
 func (t *Tables) AreaOf(patches []PatchID) float64 {
 	area := 0.0

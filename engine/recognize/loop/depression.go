@@ -16,27 +16,30 @@ const (
 	widestOpening = 170
 	// largestDepression is a share of the body's surface. The inside of a closed shell has about half.
 	largestDepression = 0.75
+	// facesAway is the cosine by which a far mouth must look the other way: a window in a drafted side wall does not.
+	facesAway = 0.1
+	// smallestFarMouth is a share of the mouth's area. A smaller opening is a drain in the floor.
+	smallestFarMouth = 0.1
 )
 
 // nameHoles reports the bores that open through an inner loop.
-func (n *namer) nameHoles(bores []shape.Bore) {
+func (n *namer) nameHoles() {
 	mouthsOf := make(map[brep.PatchID][]int32)
 	for i, loop := range n.Loops {
 		for _, trim := range loop.Trims {
 			within := n.t.PatchOf(trim.Twin())
-			if loop.Rim.Convex >= 0.5 && !slices.Contains(mouthsOf[within], int32(i)) {
+			if loop.Rim.Convex >= mostly && !slices.Contains(mouthsOf[within], int32(i)) {
 				mouthsOf[within] = append(mouthsOf[within], int32(i))
 			}
 		}
 	}
-	for b := range bores {
-		bore := &bores[b]
+	for b := range n.rounds.Bores {
+		bore := &n.rounds.Bores[b]
 		var mouths []int32
 		for _, id := range bore.Patches {
 			mouths = append(mouths, mouthsOf[id]...)
 		}
-		slices.Sort(mouths)
-		if !n.open(isHole, bore.Patches, slices.Compact(mouths), true) || !n.checkRound(&bore.Stages[0]) {
+		if !n.open(isHole, bore.Patches, brep.Distinct(mouths), true) || !n.checkRound(&bore.Stages[0]) {
 			continue
 		}
 		n.recordFloor(bore)
@@ -59,43 +62,32 @@ func (n *namer) recordFloor(bore *shape.Bore) {
 	}
 }
 
-// nameGroove reports a round depression with a round core on the same axis.
-func (n *namer) nameGroove(e *Enclosure, patches []brep.PatchID) bool {
-	for _, id := range patches {
-		wall := n.wallOf[id]
-		if wall == nil || !wall.Surface.Hollow || wall.Steep() || wall.Coverage < shape.LeastCoverage {
+// nameGrooves reports the ring grooves whose outer wall lies in a depression. Their cores would otherwise be bosses.
+func (n *namer) nameGrooves() {
+	enclosing := make([]*Enclosure, len(n.t.Patches))
+	for i, e := range n.Enclosures {
+		for _, id := range e.Patches {
+			enclosing[id] = &n.Enclosures[i]
+		}
+	}
+	for id, core := range n.rounds.WallOf {
+		if core == nil || int(core.Patches[0]) != id || n.claimed[id] {
 			continue
 		}
-		hit, cored := shape.Core(n.t, wall)
-		if !cored || !hit.Leaving {
-			continue
-		}
-		core := n.wallOf[n.t.FaceRows[n.t.TriangleFace[hit.Triangle]].Patch]
-		if core == nil || !core.Surface.Coaxial(&wall.Surface, hit.Point, 0.02*wall.Widest(), 0.02) || core.High-core.Low > 1.2*(wall.High-wall.Low) {
+		groove := n.rounds.GrooveRound(core)
+		if groove == nil || enclosing[groove.Outer.Patches[0]] == nil {
 			continue
 		}
 		// The core's own top is the base again, not the groove's.
-		ring := slices.Concat(shape.Trimmings(n.blends, wall), slices.DeleteFunc(shape.Trimmings(n.blends, core), func(id brep.PatchID) bool {
-			return n.t.Patches[id].Surface.Kind == geom.Plane
-		}))
-		slices.Sort(ring)
-		ring = slices.Compact(ring)
-		if !n.open(isGroove, ring, e.Loops, true) || !n.checkRound(wall) || !n.checkRound(core) ||
-			!n.Trail.AtMost(hasCore, core.Widest(), wall.Widest(), n.t.FacesOf(core.Patches...)...) {
-			return false
+		ring := slices.DeleteFunc(shape.Trimmings(n.blends, core), func(id brep.PatchID) bool { return n.t.Patches[id].Surface.Kind == geom.Plane })
+		ring = brep.Distinct(slices.Concat(ring, shape.Trimmings(n.blends, groove.Outer), groove.Patches))
+		if loops := enclosing[groove.Outer.Patches[0]].Loops; n.open(isGroove, ring, loops, true) {
+			if found, ok := groove.Check(n.t, &n.Trail); ok {
+				found.Base = n.baseOf(loops)
+				n.accept(found, ring)
+			}
 		}
-		axis := geom.Surface{Origin: wall.Middle(), Axis: wall.Surface.Axis}
-		if axis.Axis.Dot(n.mouth(e).Rim.Normal) > 0 {
-			axis.Axis = axis.Axis.Neg()
-		}
-		low, high, _ := shape.Extent(n.t, &axis, shape.Trimmings(n.blends, wall)...)
-		n.accept(feature.Feature{
-			Type: feature.Groove, Profile: feature.Circular, Base: n.baseOf(e), Origin: axis.Origin.Step(axis.Axis, low), Axis: axis.Axis,
-			Diameter: 2 * wall.Widest(), Width: wall.Widest() - core.Narrowest(), Depth: high - low,
-		}, ring)
-		return true
 	}
-	return false
 }
 
 func (n *namer) namePocket(e *Enclosure, patches []brep.PatchID) {
@@ -119,7 +111,7 @@ func (n *namer) namePocket(e *Enclosure, patches []brep.PatchID) {
 	_, top := geom.Span(rim, up)
 	prism.Low = max(prism.Low, mouth.Rim.Center.Dot(up)-top)
 	found := feature.Feature{
-		Type: feature.Pocket, Profile: prism.Profile, Base: n.baseOf(e), Origin: mouth.Rim.Center.Step(up, -prism.Low), Axis: up.Neg(),
+		Type: feature.Pocket, Profile: prism.Profile, Base: n.baseOf(e.Loops), Origin: mouth.Rim.Center.Step(up, -prism.Low), Axis: up.Neg(),
 		Depth: prism.High - prism.Low, Length: prism.Length, Width: prism.Width, Radius: prism.Radius,
 	}
 	if found.Through = n.recordFarMouths(e, patches, up); found.Through {
@@ -138,7 +130,7 @@ func (n *namer) recordFarMouths(e *Enclosure, patches []brep.PatchID, up geom.Ve
 			_, ok := slices.BinarySearch(patches, n.t.PatchOf(trim.Twin()))
 			return ok
 		})
-		if own && loop.Rim.Convex >= 0.5 && loop.Rim.Normal.Dot(up) < -0.1 && loop.Rim.Area > 0.1*n.mouth(e).Rim.Area {
+		if own && loop.Rim.Convex >= mostly && loop.Rim.Normal.Dot(up) < -facesAway && loop.Rim.Area > smallestFarMouth*n.mouth(e).Rim.Area {
 			far, count = append(far, loop.Trims...), count+1
 		}
 	}

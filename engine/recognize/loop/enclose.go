@@ -124,6 +124,7 @@ func (f *finder) wallsBehind(loop *Loop, taken []bool) []brep.PatchID {
 }
 
 func (f *finder) staysNear(loop *Loop, walls []brep.PatchID) bool {
+	const farthest = 1.5 // radii of the rim, which leaves room for walls that flare or lean
 	axis := geom.Surface{Origin: loop.Rim.Center, Axis: f.axisOf(loop)}
 	rimReach := f.t.Tolerance
 	for _, trim := range loop.Trims {
@@ -135,7 +136,7 @@ func (f *finder) staysNear(loop *Loop, walls []brep.PatchID) bool {
 	_, _, reach := shape.Extent(f.t, &axis, walls...)
 	faces := f.t.FacesOf(walls...)
 	f.Trail.Try(leadsToFarRim, faces...)
-	passed := f.Trail.AtMost(staysNearRim, reach/rimReach, 1.5, faces...)
+	passed := f.Trail.AtMost(staysNearRim, reach/rimReach, farthest, faces...)
 	f.Trail.OnTrims(loop.Trims)
 	return passed
 }
@@ -155,7 +156,11 @@ func (f *finder) axisOf(loop *Loop) geom.Vec {
 		normal geom.Vec
 		length float64
 	}
-	const usual = 64
+	const (
+		usual       = 64  // sides, for which no memory need be asked
+		leastFacing = 0.2 // cosine; a direction that lies flatter on the loop does not lead out of it
+		clearly     = 0.4 // of the sides' lean from the loop's normal
+	)
 	sides := make([]side, 0, usual)
 	for _, trim := range loop.Trims {
 		crossing := f.blends.Across(trim)
@@ -178,7 +183,7 @@ func (f *finder) axisOf(loop *Loop) geom.Vec {
 	if axis.Dot(loop.Rim.Normal) < 0 {
 		axis = axis.Neg()
 	}
-	if axis.Dot(loop.Rim.Normal) > 0.2 && lean(axis) < 0.4*lean(loop.Rim.Normal) {
+	if axis.Dot(loop.Rim.Normal) > leastFacing && lean(axis) < clearly*lean(loop.Rim.Normal) {
 		return axis
 	}
 	return loop.Rim.Normal

@@ -13,27 +13,26 @@ import (
 // namer turns enclosures into features.
 type namer struct {
 	*finder
-	// wallOf gives each patch's round wall, or nil.
-	wallOf []*shape.Round
+	rounds *shape.Rounds
 	// claimed marks the patches that a feature has.
 	claimed []bool
 }
 
 func (f *finder) nameFeatures(rounds *shape.Rounds) {
-	n := namer{finder: f, wallOf: rounds.WallOf, claimed: make([]bool, len(f.t.Patches))}
+	n := namer{finder: f, rounds: rounds, claimed: make([]bool, len(f.t.Patches))}
 	f.Features = make([]feature.Feature, 0, len(f.Enclosures)+len(rounds.Bores))
-	n.nameHoles(rounds.Bores)
-	// Depressions go first: a groove takes the core that would otherwise be a boss.
+	n.nameHoles()
+	n.nameGrooves()
 	for _, depressions := range []bool{true, false} {
 		for i := range f.Enclosures {
 			e := &f.Enclosures[i]
 			patches := slices.DeleteFunc(slices.Clone(e.Patches), func(id brep.PatchID) bool { return n.claimed[id] })
-			if (n.mouth(e).Rim.Convex >= 0.5) != depressions || !slices.ContainsFunc(patches, func(id brep.PatchID) bool { return !f.blends.Is(id) }) {
+			if (n.mouth(e).Rim.Convex >= mostly) != depressions || !slices.ContainsFunc(patches, func(id brep.PatchID) bool { return !f.blends.Is(id) }) {
 				continue
 			}
 			if !depressions {
 				n.nameProtrusion(e, patches)
-			} else if !n.nameGroove(e, patches) {
+			} else {
 				n.namePocket(e, patches)
 			}
 		}
@@ -45,11 +44,7 @@ func (n *namer) mouth(e *Enclosure) *Loop { return &n.Loops[e.Loops[0]] }
 // open starts a trial with the checks that all features share: loops enclose the faces, and the rim turns the right way.
 func (n *namer) open(claim *evidence.Claim, patches []brep.PatchID, loops []int32, depression bool) bool {
 	n.Trail.Try(claim, n.t.FacesOf(patches...)...)
-	var base []brep.FaceID
-	for _, i := range loops {
-		base = append(base, n.Loops[i].Rim.Base...)
-	}
-	if !n.Trail.AtLeast(hasInnerLoop, float64(len(loops)), 1, base...) {
+	if !n.Trail.AtLeast(hasInnerLoop, float64(len(loops)), 1, n.baseOf(loops)...) {
 		return false
 	}
 	for _, i := range loops {
@@ -60,7 +55,7 @@ func (n *namer) open(claim *evidence.Claim, patches []brep.PatchID, loops []int3
 	if !depression {
 		rule, share = rimIsConcave, first.Rim.Concave
 	}
-	passed := n.Trail.AtLeast(rule, share, 0.5, first.Rim.Base...)
+	passed := n.Trail.AtLeast(rule, share, mostly, first.Rim.Base...)
 	n.Trail.OnTrims(first.Trims)
 	n.Trail.Draw(evidence.NormalsAt(&first.Rim.Corner)...)
 	return passed
@@ -68,7 +63,7 @@ func (n *namer) open(claim *evidence.Claim, patches []brep.PatchID, loops []int3
 
 func (n *namer) checkRound(w *shape.Round) bool {
 	passed := n.Trail.AtLeast(wallIsRound, w.Coverage, shape.LeastCoverage, n.t.FacesOf(w.Patches...)...)
-	n.Trail.Draw(evidence.Mark{Kind: evidence.Span, From: w.Middle(), To: w.Middle().Step(w.Facing, w.RadiusAt((w.Low+w.High)/2))})
+	n.Trail.Draw(evidence.Mark{Kind: evidence.Span, From: w.Middle(), To: w.OnWall()})
 	return passed
 }
 
@@ -82,16 +77,14 @@ func (n *namer) accept(found feature.Feature, patches []brep.PatchID) {
 	for _, id := range patches {
 		n.claimed[id] = true
 	}
-	found.Methods, found.Faces = param.Loops, slices.Clone(n.t.FacesOf(patches...))
-	slices.Sort(found.Faces)
+	found.Methods, found.Faces = param.Loops, n.t.SortedFaces(patches...)
 	n.Features = append(n.Features, found)
 }
 
-func (n *namer) baseOf(e *Enclosure) []brep.FaceID {
+func (n *namer) baseOf(loops []int32) []brep.FaceID {
 	var base []brep.FaceID
-	for _, i := range e.Loops {
+	for _, i := range loops {
 		base = append(base, n.Loops[i].Rim.Base...)
 	}
-	slices.Sort(base)
-	return slices.Compact(base)
+	return brep.Distinct(base)
 }

@@ -1,5 +1,13 @@
-// Package loop finds the loops that lie on one face or across several, and
-// the depressions and protrusions that the inner ones bound.
+// Package loop finds the loops that lie on one face or across several, and the depressions and protrusions that the inner ones bound,
+// after Lai et al., "Recognition of depression and protrusion features on B-rep models based on virtual loops".
+//
+//	3.1, 3.2  groups of faces, and the loops within each       groups.go, rim.go
+//	3.3       loops across several groups                      multivirtual.go
+//	4         what a loop bounds, and which feature that is    enclose.go, features.go, depression.go, protrusion.go
+//
+// A group is a connected set of blends, or of other faces that are tangent. A loop lies on its base, and its rim is how the faces
+// within it leave the base. An enclosure is what falls away when the part is cut along its inner loops; those loops are the mouths
+// of a depression, or the feet of a protrusion.
 package loop
 
 import (

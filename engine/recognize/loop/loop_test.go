@@ -49,24 +49,48 @@ func TestOneFeatureOnAPlate(t *testing.T) {
 		part solid.Solid
 		want feature.Feature
 	}{
-		"through":     {hole(p{3, 0}, p{3, 10}), f{Type: feature.Hole, Through: true, Form: feature.Simple, Diameter: 6, Depth: 10}},
-		"quartered":   {hole(p{3, 0}, p{3, 10}).Split(4), f{Type: feature.Hole, Through: true, Form: feature.Simple, Diameter: 6, Depth: 10}},
-		"blind":       {hole(p{3, 4}, p{3, 10}), f{Type: feature.Hole, Form: feature.Simple, Diameter: 6, Depth: 6}},
-		"drill tip":   {hole(p{0, 2}, p{3, 4}, p{3, 10}), f{Type: feature.Hole, Form: feature.Simple, Diameter: 6, Depth: 6}},
-		"blended":     {hole(p{4, 3}, p{4, 10}).Fillet(1, solid.Near(v(24, 20, 3), v(24, 20, 10))), f{Type: feature.Hole, Form: feature.Simple, Diameter: 8, Depth: 7}},
+		"through":   {hole(p{3, 0}, p{3, 10}), f{Type: feature.Hole, Through: true, Form: feature.Simple, Diameter: 6, Depth: 10}},
+		"quartered": {hole(p{3, 0}, p{3, 10}).Split(4), f{Type: feature.Hole, Through: true, Form: feature.Simple, Diameter: 6, Depth: 10}},
+		"blind":     {hole(p{3, 4}, p{3, 10}), f{Type: feature.Hole, Form: feature.Simple, Diameter: 6, Depth: 6}},
+		"drill tip": {hole(p{0, 2}, p{3, 4}, p{3, 10}), f{Type: feature.Hole, Form: feature.Simple, Diameter: 6, Depth: 6}},
+		"blended": {
+			hole(p{4, 3}, p{4, 10}).Fillet(1, solid.Near(v(24, 20, 3), v(24, 20, 10))),
+			f{Type: feature.Hole, Form: feature.Simple, Diameter: 8, Depth: 7},
+		},
 		"counterbore": {hole(p{2, 0}, p{2, 7}, p{4, 7}, p{4, 10}), f{Type: feature.Hole, Through: true, Form: feature.Counterbore, Diameter: 4, Depth: 10}},
 		"countersink": {hole(p{2, 0}, p{2, 8}, p{4, 10}), f{Type: feature.Hole, Through: true, Form: feature.Countersink, Diameter: 4, Depth: 10}},
-		"stepped":     {hole(p{2, 0}, p{2, 4}, p{3, 4}, p{3, 7}, p{5, 7}, p{5, 10}), f{Type: feature.Hole, Through: true, Form: feature.Stepped, Diameter: 4, Depth: 10}},
-		"undercut":    {hole(p{2, 0}, p{2, 4}, p{3, 4}, p{3, 7}, p{2, 7}, p{2, 10}), f{Type: feature.Hole, Through: true, Form: feature.Simple, Diameter: 4, Depth: 10}},
-		"rectangle":   {cut(solid.Rectangle(v(10, 10, 6), v(30, 22, 6))), f{Type: feature.Pocket, Profile: feature.Rectangular, Depth: 4, Length: 20, Width: 12}},
-		"rounded":     {cut(solid.Rectangle(v(10, 10, 6), v(30, 22, 6)).Rounded(2)), f{Type: feature.Pocket, Profile: feature.Rounded, Depth: 4, Length: 20, Width: 12}},
-		"obround":     {cut(solid.Obround(v(10, 20, -1), v(30, 20, -1), 6)), f{Type: feature.Passage, Through: true, Profile: feature.Obround, Depth: 10, Length: 26, Width: 6}},
-		"hexagon":     {cut(solid.Regular(v(20, 20, 5), 10, 6)), f{Type: feature.Pocket, Profile: feature.Hexagonal, Depth: 5, Length: 20, Width: 17.32}},
-		"groove":      {plate.Cut(solid.Cylinder(v(20, 20, 7), v(0, 0, 5), 10).Cut(solid.Cylinder(middle, v(0, 0, 20), 8))), f{Type: feature.Groove, Diameter: 20, Depth: 3, Width: 2}},
-		"boss":        {plate.Fuse(solid.Cylinder(middle, v(0, 0, 18), 5)).Fillet(1, solid.Edges{}.Concave()), f{Type: feature.Boss, Diameter: 10, Depth: 8}},
-		"chamfered":   {plate.Fuse(solid.Cylinder(middle, v(0, 0, 18), 5)).Chamfer(1, solid.Level(18)), f{Type: feature.Boss, Diameter: 10, Depth: 8}},
-		"dome":        {plate.Fuse(solid.Sphere(v(20, 20, 7), 5)), f{Type: feature.Boss, Diameter: 8, Depth: 2}},
-		"pad":         {plate.Fuse(solid.Box(v(10, 10, 5), v(30, 20, 13))), f{Type: feature.Protrusion, Profile: feature.Rectangular, Depth: 3, Length: 20, Width: 10}},
+		"stepped": {
+			hole(p{2, 0}, p{2, 4}, p{3, 4}, p{3, 7}, p{5, 7}, p{5, 10}),
+			f{Type: feature.Hole, Through: true, Form: feature.Stepped, Diameter: 4, Depth: 10},
+		},
+		"undercut": {
+			hole(p{2, 0}, p{2, 4}, p{3, 4}, p{3, 7}, p{2, 7}, p{2, 10}),
+			f{Type: feature.Hole, Through: true, Form: feature.Simple, Diameter: 4, Depth: 10},
+		},
+		"rectangle": {
+			cut(solid.Rectangle(v(10, 10, 6), v(30, 22, 6))),
+			f{Type: feature.Pocket, Profile: feature.Rectangular, Depth: 4, Length: 20, Width: 12},
+		},
+		"rounded": {
+			cut(solid.Rectangle(v(10, 10, 6), v(30, 22, 6)).Rounded(2)),
+			f{Type: feature.Pocket, Profile: feature.Rounded, Depth: 4, Length: 20, Width: 12},
+		},
+		"obround": {
+			cut(solid.Obround(v(10, 20, -1), v(30, 20, -1), 6)),
+			f{Type: feature.Passage, Through: true, Profile: feature.Obround, Depth: 10, Length: 26, Width: 6},
+		},
+		"hexagon": {cut(solid.Regular(v(20, 20, 5), 10, 6)), f{Type: feature.Pocket, Profile: feature.Hexagonal, Depth: 5, Length: 20, Width: 17.32}},
+		"groove": {
+			plate.Cut(solid.Cylinder(v(20, 20, 7), v(0, 0, 5), 10).Cut(solid.Cylinder(middle, v(0, 0, 20), 8))),
+			f{Type: feature.Groove, Diameter: 20, Depth: 3, Width: 2},
+		},
+		"boss":      {plate.Fuse(solid.Cylinder(middle, v(0, 0, 18), 5)).Fillet(1, solid.Edges{}.Concave()), f{Type: feature.Boss, Diameter: 10, Depth: 8}},
+		"chamfered": {plate.Fuse(solid.Cylinder(middle, v(0, 0, 18), 5)).Chamfer(1, solid.Level(18)), f{Type: feature.Boss, Diameter: 10, Depth: 8}},
+		"dome":      {plate.Fuse(solid.Sphere(v(20, 20, 7), 5)), f{Type: feature.Boss, Diameter: 8, Depth: 2}},
+		"pad": {
+			plate.Fuse(solid.Box(v(10, 10, 5), v(30, 20, 13))),
+			f{Type: feature.Protrusion, Profile: feature.Rectangular, Depth: 3, Length: 20, Width: 10},
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			found := loopsOf(t, c.part).Features
@@ -78,7 +102,8 @@ func TestOneFeatureOnAPlate(t *testing.T) {
 			if c.want.Profile != "" {
 				assert.Equal(t, c.want.Profile, got.Profile)
 			}
-			assert.InDeltaSlice(t, []float64{c.want.Diameter, c.want.Depth, c.want.Length, c.want.Width}, []float64{got.Diameter, got.Depth, got.Length, got.Width}, 0.05)
+			assert.InDeltaSlice(t, []float64{c.want.Diameter, c.want.Depth, c.want.Length, c.want.Width},
+				[]float64{got.Diameter, got.Depth, got.Length, got.Width}, 0.05)
 			assert.InDelta(t, 0, got.Axis.LineAngle(up), 1e-6)
 			if !got.Through {
 				assert.Equal(t, got.Type.Removes(), got.Axis.Z < 0, "the axis points into a depression and up a protrusion")
@@ -88,7 +113,8 @@ func TestOneFeatureOnAPlate(t *testing.T) {
 }
 
 func TestAPocketIsNoDeeperForWhatStandsInIt(t *testing.T) {
-	tray := plate.Cut(solid.Box(v(5, 5, 6), v(35, 35, 11))).Fuse(solid.Prism(solid.Polygon(v(4, 19, 5), v(36, 19, 5), v(36, 19, 8), v(20, 19, 30), v(4, 19, 8)), v(0, 2, 0)))
+	tray := plate.Cut(solid.Box(v(5, 5, 6), v(35, 35, 11))).
+		Fuse(solid.Prism(solid.Polygon(v(4, 19, 5), v(36, 19, 5), v(36, 19, 8), v(20, 19, 30), v(4, 19, 8)), v(0, 2, 0)))
 	pocket := loopsOf(t, tray).Features[0]
 	require.Equal(t, feature.Pocket, pocket.Type)
 	assert.InDelta(t, 4, pocket.Depth, 1e-6)

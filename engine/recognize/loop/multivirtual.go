@@ -7,7 +7,8 @@ import (
 	"featurelens/engine/model/brep"
 )
 
-// longestMerged bounds the search along a merged outline, in trims. No feature's rim is that long, and a large face's outline would be walked once for each neighbour.
+// longestMerged bounds the search along a merged outline, in trims. No feature's rim is that long,
+// and a large face's outline would be walked once for each neighbour.
 const longestMerged = 256
 
 // contact is a stretch of a group's outline that faces one other group, directly or over blends.

@@ -13,8 +13,6 @@ import (
 
 // Limits on a protrusion.
 const (
-	// largestProtrusion is a share of the body's surface.
-	largestProtrusion = 0.5
 	// steepestLean, in degrees, keeps a bead that lies along its base from being a boss.
 	steepestLean = 60
 	// bossShare of an enclosure's area in bosses makes the rest their ribs, not a protrusion of its own.
@@ -33,14 +31,14 @@ func (n *namer) nameProtrusion(e *Enclosure, patches []brep.PatchID) {
 		}
 	}
 	patches = slices.DeleteFunc(patches, func(id brep.PatchID) bool { return n.claimed[id] })
-	if n.t.AreaOf(patches) <= (1-bossShare)*whole || !n.open(isProtrusion, patches, e.Loops, false) || !n.checkMinor(patches, largestProtrusion) {
+	if n.t.AreaOf(patches) <= (1-bossShare)*whole || !n.open(isProtrusion, patches, e.Loops, false) || !n.checkMinor(patches, shape.LargestOutgrowth) {
 		return
 	}
 	foot := n.mouth(e)
 	up := n.axisOf(foot)
 	prism := shape.MeasurePrism(n.blends, patches, foot.Rim.Center, up)
 	found := feature.Feature{
-		Type: feature.Protrusion, Profile: prism.Profile, Base: n.baseOf(e), Origin: foot.Rim.Center.Step(up, prism.Low), Axis: up,
+		Type: feature.Protrusion, Profile: prism.Profile, Base: n.baseOf(e.Loops), Origin: foot.Rim.Center.Step(up, prism.Low), Axis: up,
 		Depth: prism.High - prism.Low, Length: prism.Length, Width: prism.Width, Radius: prism.Radius,
 	}
 	// A dome, or a pad whose fillet has eaten its wall, is round without a round wall.
@@ -60,7 +58,7 @@ func (n *namer) isConcaveBlend(id brep.PatchID) bool {
 func (n *namer) solidWalls(patches []brep.PatchID) []*shape.Round {
 	var straight, steep []*shape.Round
 	for _, id := range patches {
-		switch wall := n.wallOf[id]; {
+		switch wall := n.rounds.WallOf[id]; {
 		case wall == nil || wall.Surface.Hollow || wall.Patches[0] != id:
 		case wall.Steep():
 			steep = append(steep, wall)
@@ -74,29 +72,17 @@ func (n *namer) solidWalls(patches []brep.PatchID) []*shape.Round {
 func (n *namer) nameBoss(e *Enclosure, enclosed []brep.PatchID, wall *shape.Round) {
 	foot := n.mouth(e)
 	patches := n.bossPatches(enclosed, wall)
-	if !n.open(isBoss, patches, e.Loops, false) || !n.checkRound(wall) || !n.checkMinor(patches, largestProtrusion) {
+	if !n.open(isBoss, patches, e.Loops, false) || !n.checkRound(wall) || !n.checkMinor(patches, shape.LargestOutgrowth) {
 		return
 	}
-	axis := geom.Surface{Origin: wall.Middle(), Axis: wall.Surface.Axis}
-	if axis.Axis.Dot(foot.Rim.Normal) < 0 {
-		axis.Axis = axis.Axis.Neg()
+	boss := wall.Boss(n.t, patches, foot.Rim.Normal)
+	upright := n.Trail.AtMost(standsOnLoop, geom.Degrees(boss.Axis.Angle(foot.Rim.Normal)), steepestLean, n.t.FacesOf(wall.Patches...)...)
+	n.Trail.Draw(evidence.Mark{Kind: evidence.Arrow, From: wall.Middle(), To: boss.Axis})
+	n.Trail.Draw(evidence.Mark{Kind: evidence.Arrow, From: foot.Rim.Center, To: foot.Rim.Normal})
+	if upright {
+		boss.Base = n.baseOf(e.Loops)
+		n.accept(boss, patches)
 	}
-	upright := n.Trail.AtMost(standsOnLoop, geom.Degrees(axis.Axis.Angle(foot.Rim.Normal)), steepestLean, n.t.FacesOf(wall.Patches...)...)
-	n.Trail.Draw(evidence.Mark{Kind: evidence.Arrow, From: axis.Origin, To: axis.Axis}, evidence.Mark{Kind: evidence.Arrow, From: foot.Rim.Center, To: foot.Rim.Normal})
-	if !upright {
-		return
-	}
-	low, high, _ := shape.Extent(n.t, &axis, patches...)
-	boss := feature.Feature{
-		Type: feature.Boss, Profile: feature.Circular, Base: n.baseOf(e), Origin: axis.Origin.Step(axis.Axis, low), Axis: axis.Axis,
-		Diameter: 2 * wall.Narrowest(), Depth: high - low,
-	}
-	if wall.Steep() {
-		boss.Profile, boss.Diameter = feature.Conical, 2*wall.Widest()
-	} else if wall.Surface.Kind == geom.Cone {
-		boss.Traits = []string{"drafted"}
-	}
-	n.accept(boss, patches)
 }
 
 // bossPatches takes a whole enclosure that turns about the wall's axis, and else the wall with its top and its blends.
@@ -110,12 +96,15 @@ func (n *namer) bossPatches(enclosed []brep.PatchID, wall *shape.Round) []brep.P
 // turned reports whether patches could be made on a lathe about an axis: their normals all point at it or along it.
 // A top that slopes a little passes, and a root fillet has more room, since it follows the base.
 func (n *namer) turned(patches []brep.PatchID, axis *geom.Surface) bool {
-	const mostSkew = 0.04
+	const (
+		mostSkew, mostRootSkew = 0.04, 0.4 // sines: about 2°, for a fit's error, and 24°, for a fillet on a sloping base
+		steepestTop            = 15        // degrees
+	)
 	curved := false
 	for _, id := range patches {
 		patch := &n.t.Patches[id]
 		if patch.Surface.Kind == geom.Plane {
-			if patch.Surface.Axis.LineAngle(axis.Axis) > geom.Radians(15) {
+			if patch.Surface.Axis.LineAngle(axis.Axis) > geom.Radians(steepestTop) {
 				return false
 			}
 			continue
@@ -126,7 +115,7 @@ func (n *namer) turned(patches []brep.PatchID, axis *geom.Surface) bool {
 				_, radial := axis.Polar(sample.Point)
 				limit := mostSkew
 				if n.isConcaveBlend(id) {
-					limit *= 10
+					limit = mostRootSkew
 				}
 				if math.Abs(sample.Sides[trim.Side()].Normal.Dot(axis.Axis.Cross(radial.Unit()))) > limit {
 					return false

@@ -43,8 +43,6 @@ var (
 		Text: "Pieces of a floor that another cut has left: {measured}; {limit} or more make it blind."}
 	hasNoFloor = &evidence.Rule{Name: "has_no_floor", Quantity: evidence.Count,
 		Text: "Rays along the bore that meet a floor: {measured}; with up to {limit} it goes through."}
-	hasCore = &evidence.Rule{Name: "has_core", Quantity: evidence.Length,
-		Text: "A round core of radius {measured} stands within the wall, whose radius is {limit}."}
 	hasFarMouth = &evidence.Rule{Name: "far_mouth", Quantity: evidence.Count,
 		Text: "Openings at its far end: {measured}; with {limit} or more it goes through."}
 	hasNoFarMouth = &evidence.Rule{Name: "no_far_mouth", Quantity: evidence.Count,

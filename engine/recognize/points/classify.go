@@ -12,6 +12,9 @@ import (
 // inset is how far within the rim a point lies, as a share of the radius. At the centre, a hole in a boss would mislead.
 const inset = 0.02
 
+// leastOnward is the sine from which an edge runs round the axis enough to be a rim; a seam or a rib's root does not.
+const leastOnward = 0.1
+
 // test classifies both rims of a wall. caps are the patches that may close its ends: floors, tips, tops and their blends.
 func (f *finder) test(wall *shape.Round, caps []brep.PatchID) Test {
 	test := Test{Wall: wall}
@@ -47,13 +50,14 @@ func (t *Test) judge() Verdict {
 
 // rimSides returns the longest of the outermost sides at each end of a wall, so that the edges where other features cut into it are passed over.
 func (f *finder) rimSides(wall *shape.Round) (sides [2]*brep.Side) {
+	const tieBreak = 0.01 // of a side's length, so that it decides only between sides at one height
 	best := [2]float64{math.Inf(-1), math.Inf(-1)}
 	for _, patch := range wall.Patches {
 		for i := range f.Patches[patch].Sides {
 			side := &f.Patches[patch].Sides[i]
 			s := f.MiddleOf(f.MiddleTrim(side.Trims))
 			onward := s.Tangent.Cross(s.Sides[0].Normal).Dot(wall.Surface.Axis)
-			if math.Abs(onward) < 0.1 {
+			if math.Abs(onward) < leastOnward {
 				continue
 			}
 			end := 0
@@ -61,7 +65,7 @@ func (f *finder) rimSides(wall *shape.Round) (sides [2]*brep.Side) {
 				end = 1
 			}
 			height, _ := wall.Surface.Polar(s.Point)
-			if score := math.Copysign(1, onward)*height + 0.01*f.Runs[side.Run].Length; score > best[end]+f.Tolerance {
+			if score := math.Copysign(1, onward)*height + tieBreak*f.Runs[side.Run].Length; score > best[end]+f.Tolerance {
 				best[end], sides[end] = score, side
 			}
 		}
@@ -111,7 +115,7 @@ func (f *finder) pointAlong(side *brep.Side, share float64) geom.Vec {
 // a blend, a chamfer or a drill's tip carries the wall on, the point follows it to the true end.
 func (f *finder) classify(wall *shape.Round, onRim, onward geom.Vec, caps []brep.PatchID) Point {
 	_, radial := wall.Surface.Polar(onRim)
-	step := min(max(inset*radial.Len(), 4*f.Tolerance), radial.Len()/4)
+	step := min(max(inset*radial.Len(), shape.Margin(f.Tables)), radial.Len()/4)
 	at := onRim.Step(radial.Unit(), -step)
 	if !f.Bodies[wall.Body].Closed {
 		return Point{at, Failed}
@@ -122,7 +126,8 @@ func (f *finder) classify(wall *shape.Round, onRim, onward geom.Vec, caps []brep
 		back = min(back, step/math.Tan(wall.Surface.HalfAngle)/2)
 	}
 	if hit, ok := solid.Ray(at.Step(onward, -back), onward, back+wall.Widest(), nil); ok && hit.Leaving != wall.Surface.Hollow {
-		if patch := f.FaceRows[f.TriangleFace[hit.Triangle]].Patch; hit.Distance <= back+2*step || (slices.Contains(caps, patch) && !slices.Contains(wall.Patches, patch)) {
+		patch := f.FaceRows[f.TriangleFace[hit.Triangle]].Patch
+		if hit.Distance <= back+2*step || (slices.Contains(caps, patch) && !slices.Contains(wall.Patches, patch)) {
 			return Point{hit.Point, On}
 		}
 	}

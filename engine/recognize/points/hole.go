@@ -73,7 +73,7 @@ func (f *finder) findUndercut(test *Test, parent feature.ID) {
 		other := f.rounds.WallOf[id]
 		return other != nil && !other.Steep() && !slices.Contains(wall.Patches, id)
 	})
-	faces, around := slices.Sorted(slices.Values(f.FacesOf(patches...))), shape.Around(f.Tables, patches)
+	faces, around := f.SortedFaces(patches...), shape.Around(f.Tables, patches)
 	f.Trail.Try(anUndercut, faces...)
 	if !f.check(noRimOpen, test, Outside, 0) || !f.Trail.AtLeast(hasWayIn, float64(len(around)), 1, around...) {
 		return

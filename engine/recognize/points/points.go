@@ -1,6 +1,10 @@
-// Package points tells holes, bosses and undercuts apart by where points near their rims lie.
+// Package points tells holes, bosses and undercuts apart by where points near their rims lie,
+// after Ismail and Abu Bakar, "Boundary representation-based feature recognition".
 //
-// A point just within each rim of a round wall is outside the solid, on it, or inside it.
+//	4.1, step 5      the points and their classes      classify.go
+//	4.1, steps 6, 7  the features and their sizes      hole.go, boss.go
+//
+// A rim is one end of a round wall. A point just within it is outside the solid, on it, or inside it: that is the rim's class.
 // Two outside make a through hole; outside and on, a blind one; on and inside, a boss; two on, an undercut.
 package points
 
@@ -99,7 +103,7 @@ func Recognize(rounds *shape.Rounds) *Result {
 		for i := range coaxial {
 			switch wall := &coaxial[i]; {
 			case !wall.Surface.Hollow:
-				f.findBoss(wall, coaxial)
+				f.findBoss(wall)
 			case wall.Coverage < shape.LeastCoverage:
 				f.Trail.Try(aHole, f.FacesOf(wall.Patches...)...)
 				f.isRound(wall)

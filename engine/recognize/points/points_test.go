@@ -46,9 +46,12 @@ func TestRimsTellRoundFeaturesApart(t *testing.T) {
 		"partly cut away": {plate.Cut(rod(-1, 21, 4), solid.Box(v(32, 0, -1), v(61, 40, 21))), verdicts{points.ThroughHole}, []string{"Ø8 through hole"}},
 		"blind":           {plate.Cut(rod(8, 21, 4)), verdicts{points.BlindHole}, []string{"Ø8 blind hole, 12 deep"}},
 		"filleted floor":  {plate.Cut(rod(8, 21, 4)).Fillet(1.5, solid.Level(8)), verdicts{points.BlindHole}, []string{"Ø8 blind hole, 12 deep"}},
-		"drill tip":       {plate.Cut(rod(8, 21, 4), solid.Cone(centre.Step(up, 8), up.Scale(-2.4), 4, 0)), verdicts{points.BlindHole}, []string{"Ø8 blind hole, 12 deep"}},
-		"tapered":         {plate.Cut(solid.Cone(centre, up.Scale(20), 3, 9)), verdicts{points.ThroughHole}, []string{"Ø6 through conical hole"}},
-		"counterbore":     {plate.Cut(rod(-1, 21, 3), rod(14, 21, 6)), verdicts{points.BlindHole, points.ThroughHole}, []string{"Ø6 through counterbored hole"}},
+		"drill tip": {
+			plate.Cut(rod(8, 21, 4), solid.Cone(centre.Step(up, 8), up.Scale(-2.4), 4, 0)),
+			verdicts{points.BlindHole}, []string{"Ø8 blind hole, 12 deep"},
+		},
+		"tapered":     {plate.Cut(solid.Cone(centre, up.Scale(20), 3, 9)), verdicts{points.ThroughHole}, []string{"Ø6 through conical hole"}},
+		"counterbore": {plate.Cut(rod(-1, 21, 3), rod(14, 21, 6)), verdicts{points.BlindHole, points.ThroughHole}, []string{"Ø6 through counterbored hole"}},
 		"undercut": {
 			plate.Cut(rod(-1, 21, 4), rod(8, 12, 7)), verdicts{points.ThroughHole, points.Undercut, points.ThroughHole},
 			[]string{"Ø8 through hole", "Ø14 undercut, 4 long"},
@@ -61,11 +64,14 @@ func TestRimsTellRoundFeaturesApart(t *testing.T) {
 			plate.Fuse(rod(20, 32, 8), solid.Box(v(0, 0, 20), v(26, 40, 36)), solid.Box(v(0, 0, 20), v(60, 16, 36))).Cut(rod(22, 33, 3)),
 			verdicts{points.BlindHole, points.Boss}, []string{"Ø6 blind hole, 10 deep", "Ø16 boss, 12 high"},
 		},
-		"round end of a pad": {plate.Fuse(rod(20, 26, 8), solid.Box(v(5, 12, 20), v(30, 28, 26))).Cut(rod(22, 33, 3)), verdicts{points.BlindHole}, []string{"Ø6 blind hole, 4 deep"}},
-		"hole in a boss":     {boss.Cut(rod(10, 33, 7)), verdicts{points.BlindHole, points.Boss}, []string{"Ø14 blind hole, 22 deep", "Ø16 boss, 12 high"}},
-		"bar":                {rod(0, 30, 5), verdicts{points.Bar}, nil},
-		"neck":               {plate.Fuse(rod(20, 30, 4), plate.Shifted(up.Scale(30))), verdicts{points.Neck}, nil},
-		"open shell":         {plate.Cut(rod(-1, 21, 4)).Opened(v(0, 20, 10)), verdicts{points.Invalid}, nil},
+		"round end of a pad": {
+			plate.Fuse(rod(20, 26, 8), solid.Box(v(5, 12, 20), v(30, 28, 26))).Cut(rod(22, 33, 3)),
+			verdicts{points.BlindHole}, []string{"Ø6 blind hole, 4 deep"},
+		},
+		"hole in a boss": {boss.Cut(rod(10, 33, 7)), verdicts{points.BlindHole, points.Boss}, []string{"Ø14 blind hole, 22 deep", "Ø16 boss, 12 high"}},
+		"bar":            {rod(0, 30, 5), verdicts{points.Bar}, nil},
+		"neck":           {plate.Fuse(rod(20, 30, 4), plate.Shifted(up.Scale(30))), verdicts{points.Neck}, nil},
+		"open shell":     {plate.Cut(rod(-1, 21, 4)).Opened(v(0, 20, 10)), verdicts{points.Invalid}, nil},
 	} {
 		t.Run(name, func(t *testing.T) {
 			result := recognize(fixture.Build(t, c.part).Moved(geom.NewMotion(v(1, 2, -2).Unit(), 1.3, v(500, -80, 9))))
