@@ -3,98 +3,102 @@ package ring
 import (
 	"math"
 	"slices"
+
+	"featurelens/engine/measure/shape"
 )
 
 // completeHoles adds to each bore what was turned about the same axis: floors, steps, tips, countersinks and fillets.
-func (a *analysis) completeHoles(first int) {
-	for id := int32(first); int(id) < len(a.pieces); id++ {
-		p := a.pieces[id]
+func (h holeFinder) completeHoles(first int) {
+	for id := int32(first); int(id) < len(h.pieces); id++ {
+		p := h.pieces[id]
 		b := p.bores[0]
-		if b.cover < 1 {
-			a.claim(id, a.flood(b.wall, func(t int32) bool { return a.pieceOf[t] == None && a.closesGap(b, t) }))
+		if b.cover < 360 {
+			h.claim(id, h.flood(b.wall, func(t int32) bool { return h.pieceOf[t] == None && b.closesGap(t) }))
 		}
 		for from := p.triangles; len(from) > 0; {
 			had := len(p.triangles)
-			slopes := a.flood(from, func(t int32) bool { return a.pieceOf[t] == None && a.slopesTo(b, t) })
-			if a.cover(b, slopes) >= leastCover {
-				a.claim(id, slopes)
+			slopes := h.flood(from, func(t int32) bool { return h.pieceOf[t] == None && b.slopesTo(t, h.free(t)) })
+			if b.coverOf(slopes) >= shape.LeastCoverage {
+				h.claim(id, slopes)
 			}
-			a.claim(id, a.flood(p.triangles[had-len(from):], func(t int32) bool { return a.pieceOf[t] == None && a.floors(b, t) }))
+			h.claim(id, h.flood(p.triangles[had-len(from):], func(t int32) bool { return h.pieceOf[t] == None && b.floors(t) }))
 			from = p.triangles[had:]
 		}
 	}
 }
 
 // closesGap reports whether a triangle is an upright wall close by a bore that does not go all the way round, and if so widens the bore's reach.
-func (a *analysis) closesGap(b *bore, t int32) bool {
+func (b *bore) closesGap(t int32) bool {
 	const farthest = 1.5 // a right-angled point lies 1.41 radii out
 	outermost := b.outermost
-	for _, corner := range a.Triangles[t] {
-		_, radial := b.Polar(a.Points[corner])
-		if outermost = max(outermost, radial.Len()); radial.Dot(a.normals[t]) > 0 {
+	for _, corner := range b.mesh.Triangles[t] {
+		_, radial := b.Polar(b.mesh.Points[corner])
+		if outermost = max(outermost, radial.Len()); radial.Dot(b.mesh.normals[t]) > 0 {
 			return false
 		}
 	}
-	if outermost > farthest*b.radiusAt(b.high) || math.Abs(a.normals[t].Dot(b.Axis)) > steepestDraft+float64(a.doubts[t]) {
+	if outermost > farthest*b.radiusAt(b.high) || math.Abs(b.mesh.normals[t].Dot(b.Axis)) > draftLean+float64(b.mesh.doubts[t]) {
 		return false
 	}
 	b.outermost = outermost
 	return true
 }
 
-func (a *analysis) slopesTo(b *bore, t int32) bool {
-	lean := math.Abs(a.normals[t].Dot(b.Axis))
-	if _, radial := b.Polar(a.Centroid(t)); a.Stages[t] == Outside && radial.Len() > 2*b.radiusAt(b.high) {
-		return false
-	}
-	return lean > 0.05-float64(a.doubts[t]) && lean < 0.9995 && a.facesAxis(b, t)
+// slopesTo reports whether a triangle could lie on a countersink or a fillet of the bore. One that no ring gathered must lie near.
+func (b *bore) slopesTo(t int32, gathered bool) bool {
+	const leastSlope = 0.05 // sine; less is the wall itself
+	lean := math.Abs(b.mesh.normals[t].Dot(b.Axis))
+	_, radial := b.Polar(b.mesh.Centroid(t))
+	return (gathered || radial.Len() <= 2*b.radiusAt(b.high)) && lean > leastSlope-float64(b.mesh.doubts[t]) && lean < coplanar && b.facesAxis(t)
 }
 
 // floors reports whether a triangle lies across the bore, within its radius and facing into it.
-func (a *analysis) floors(b *bore, t int32) bool {
-	reach := 1.01*b.outermost + 4*b.stray + 3*a.noise
-	for _, corner := range a.Triangles[t] {
-		if _, radial := b.Polar(a.Points[corner]); radial.Len() > reach {
+func (b *bore) floors(t int32) bool {
+	reach := (1+faceting)*b.outermost + b.margin()
+	for _, corner := range b.mesh.Triangles[t] {
+		if _, radial := b.Polar(b.mesh.Points[corner]); radial.Len() > reach {
 			return false
 		}
 	}
-	height, _ := b.Polar(a.Centroid(t))
+	height, _ := b.Polar(b.mesh.Centroid(t))
 	inward := b.Axis.Scale(math.Copysign(1, (b.low+b.high)/2-height))
 	// A drill's tip counts too: near the axis, its facets are too wide to tell from a floor's.
-	return a.normals[t].Angle(inward) <= 0.6+float64(a.doubts[t])
+	return b.mesh.normals[t].Angle(inward) <= crease+float64(b.mesh.doubts[t])
 }
 
 // dropBowls gives up the cones that have no mouth. Any ring on a ball-shaped corner of a pocket looks like a cone's.
-func (a *analysis) dropBowls(first int) {
-	cones := slices.Clone(a.pieces[first:])
+func (h holeFinder) dropBowls(first int) {
+	cones := slices.Clone(h.pieces[first:])
 	keep := make([]bool, len(cones))
 	for i := range cones {
-		keep[i] = a.hasMouth(int32(first + i))
+		keep[i] = h.hasMouth(int32(first + i))
 	}
-	a.pieces = a.pieces[:first]
+	h.pieces = h.pieces[:first]
 	for i, p := range cones {
 		id := None
 		if keep[i] {
-			id, a.pieces = int32(len(a.pieces)), append(a.pieces, p)
+			id = h.add(p)
 		}
 		for _, t := range p.triangles {
-			a.pieceOf[t] = id
+			h.pieceOf[t] = id
 		}
 	}
 }
 
 // hasMouth reports whether most of a piece's border is convex, or meets the outside or a straight bore.
-func (a *analysis) hasMouth(id int32) bool {
+func (h holeFinder) hasMouth(id int32) bool {
+	const most = 0.7 // a ball in a corner has none, and a cone that a slot cuts still has this much
 	surplus := 0.0
-	for _, t := range a.pieces[id].triangles {
+	for _, t := range h.pieces[id].triangles {
 		for side := 3 * t; side < 3*t+3; side++ {
-			twin := a.twins[side]
-			other := a.pieceAcross(twin)
+			twin := h.twins[side]
+			other := h.pieceAcross(twin)
 			if twin < 0 || other == id {
 				continue
 			}
-			length := a.along(side).Len()
-			if surplus -= 0.7 * length; a.bends[side] > hardlyBent || a.Stages[twin/3] == Outside || (other != None && a.pieces[other].bores[0].straight()) {
+			length := h.along(side).Len()
+			surplus -= most * length
+			if h.bends[side] > hardlyBent || h.stages[twin/3] == Outside || (other != None && h.pieces[other].bores[0].straight()) {
 				surplus += length
 			}
 		}

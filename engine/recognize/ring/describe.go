@@ -9,6 +9,13 @@ import (
 	"featurelens/engine/param"
 )
 
+// judge names and measures the pieces, and records why.
+type judge struct {
+	*Result
+	*division
+	part *brep.Part
+}
+
 // candidate is a piece on its way to becoming a feature.
 type candidate struct {
 	*piece
@@ -20,73 +27,73 @@ type candidate struct {
 }
 
 // describe judges each piece, and measures those that are features.
-func (a *analysis) describe() {
-	a.Owners = slices.Repeat([]int32{None}, len(a.areas))
-	met, held := make([]bool, len(a.twins)), make([]float64, len(a.part.Faces))
-	tried := make([]bool, len(a.part.Faces))
-	for _, p := range a.pieces {
+func (j *judge) describe() {
+	j.Owners = slices.Repeat([]int32{None}, len(j.areas))
+	met, held := make([]bool, len(j.twins)), make([]float64, len(j.part.Faces))
+	tried := make([]bool, len(j.part.Faces))
+	for _, p := range j.pieces {
 		slices.Sort(p.triangles)
 	}
-	inOrder := slices.SortedFunc(slices.Values(a.pieces), func(p, q *piece) int { return int(p.triangles[0] - q.triangles[0]) })
-	faceAreas := a.faceAreas()
+	inOrder := slices.SortedFunc(slices.Values(j.pieces), func(p, q *piece) int { return int(p.triangles[0] - q.triangles[0]) })
+	faceAreas := j.faceAreas()
 	for _, p := range inOrder {
 		c := &candidate{piece: p, Feature: feature.Feature{Methods: param.Rings, Triangles: p.triangles}}
-		c.Rims = a.rims(a.pieceOf[p.triangles[0]], met)
+		c.Rims = j.rims(j.pieceOf[p.triangles[0]], met)
 		c.openings = openings(c.Rims)
-		a.nameFaces(c, faceAreas, held)
+		j.nameFaces(c, faceAreas, held)
 		for _, face := range c.subject {
 			tried[face] = true
 		}
-		if !a.judge(c) {
+		if !j.accepts(c) {
 			continue
 		}
 		for _, t := range p.triangles {
-			a.Owners[t] = int32(len(a.Features))
+			j.Owners[t] = int32(len(j.Features))
 		}
-		a.Features, a.Details = append(a.Features, c.Feature), append(a.Details, c.Detail)
+		j.Features, j.Details = append(j.Features, c.Feature), append(j.Details, c.Detail)
 	}
-	a.relate()
-	a.explainRest(tried, faceAreas)
+	j.relate()
+	j.explainRest(tried, faceAreas)
 }
 
-func (a *analysis) judge(c *candidate) bool {
-	a.Trail.Try(isDepression, c.subject...)
-	crossed, first := a.crossed(c.triangles)
-	if c.FirstPlane = first; !a.Trail.AtLeast(crossedRule, float64(crossed), 1, c.subject...) {
+func (j *judge) accepts(c *candidate) bool {
+	j.Trail.Try(isDepression, c.subject...)
+	crossed, first := j.crossed(c.triangles)
+	if c.FirstPlane = first; !j.Trail.AtLeast(crossedRule, float64(crossed), 1, c.subject...) {
 		return false
 	}
 	if c.bores != nil {
-		a.Trail.Accept()
-		return a.describeHole(c)
+		j.Trail.Accept()
+		return j.describeHole(c)
 	}
-	return a.describeCut(c)
+	return j.describeCut(c)
 }
 
 // crossed counts the triangles that inner rings cross, and returns the first plane to cut such a ring.
-func (a *analysis) crossed(triangles []int32) (count, first int) {
+func (j *judge) crossed(triangles []int32) (count, first int) {
 	first = never
 	for _, t := range triangles {
-		if a.Stages[t] == Crossed {
-			count, first = count+1, min(first, a.cuts.firstThrough(t))
+		if j.Stages[t] == Crossed {
+			count, first = count+1, min(first, j.cuts.firstThrough(t))
 		}
 	}
 	return count, first
 }
 
 // hasTwoOpenings opens the trial of whether a feature goes through.
-func (a *analysis) hasTwoOpenings(c *candidate) bool {
-	a.Trail.Try(isThrough, c.subject...)
-	enough := a.Trail.AtLeast(openingsRule, float64(len(c.openings)), 2, c.subject...)
+func (j *judge) hasTwoOpenings(c *candidate) bool {
+	j.Trail.Try(isThrough, c.subject...)
+	enough := j.Trail.AtLeast(openingsRule, float64(len(c.openings)), 2, c.subject...)
 	for _, rim := range c.openings {
-		a.Trail.Draw(evidence.Mark{Kind: evidence.Arrow, From: rim.Center, To: rim.Normal})
+		j.Trail.Draw(evidence.Mark{Kind: evidence.Arrow, From: rim.Center, To: rim.Normal})
 	}
 	return enough
 }
 
-func (a *analysis) faceAreas() []float64 {
-	areas := make([]float64, len(a.part.Faces))
-	for t, face := range a.part.TriangleFace {
-		areas[face] += a.areas[t]
+func (j *judge) faceAreas() []float64 {
+	areas := make([]float64, len(j.part.Faces))
+	for t, face := range j.part.TriangleFace {
+		areas[face] += j.areas[t]
 	}
 	return areas
 }
@@ -95,17 +102,17 @@ func (a *analysis) faceAreas() []float64 {
 const mostOf = 0.6
 
 // nameFaces gives a candidate its faces and base, if the faces follow its outline. It leaves held as it finds it: zero.
-func (a *analysis) nameFaces(c *candidate, faceAreas, held []float64) {
-	if len(a.part.TriangleFace) == 0 {
+func (j *judge) nameFaces(c *candidate, faceAreas, held []float64) {
+	if len(j.part.TriangleFace) == 0 {
 		return
 	}
 	var touched []brep.FaceID
 	for _, t := range c.triangles {
-		face := a.part.TriangleFace[t]
+		face := j.part.TriangleFace[t]
 		if held[face] == 0 {
 			touched = append(touched, face)
 		}
-		held[face] += a.areas[t] + 1e-300
+		held[face] += j.areas[t] + tiny
 	}
 	slices.Sort(touched)
 	covered := 0.0
@@ -115,44 +122,43 @@ func (a *analysis) nameFaces(c *candidate, faceAreas, held []float64) {
 		}
 		held[face] = 0
 	}
-	if covered < mostOf*a.areaOf(c.triangles) {
+	if covered < mostOf*j.areaOf(c.triangles) {
 		c.subject = touched
 		return
 	}
 	c.Faces = c.subject
 	for _, rim := range c.openings {
 		for _, side := range rim.sides {
-			if twin := a.twins[side]; twin >= 0 {
-				c.Base = append(c.Base, a.part.TriangleFace[twin/3])
+			if twin := j.twins[side]; twin >= 0 {
+				c.Base = append(c.Base, j.part.TriangleFace[twin/3])
 			}
 		}
 	}
-	slices.Sort(c.Base)
-	c.Base = slices.DeleteFunc(slices.Compact(c.Base), func(face brep.FaceID) bool {
+	c.Base = slices.DeleteFunc(brep.Distinct(c.Base), func(face brep.FaceID) bool {
 		_, own := slices.BinarySearch(c.Faces, face)
 		return own
 	})
 }
 
 // explainRest records why the other faces are in no feature.
-func (a *analysis) explainRest(tried []bool, faceAreas []float64) {
-	for i, face := range a.part.Faces {
+func (j *judge) explainRest(tried []bool, faceAreas []float64) {
+	for i, face := range j.part.Faces {
 		if tried[i] {
 			continue
 		}
 		id := brep.FaceID(i)
-		a.Trail.Try(isDepression, id)
-		if crossed, _ := a.crossed(face.Triangles); !a.Trail.AtLeast(crossedRule, float64(crossed), 1, id) {
+		j.Trail.Try(isDepression, id)
+		if crossed, _ := j.crossed(face.Triangles); !j.Trail.AtLeast(crossedRule, float64(crossed), 1, id) {
 			continue
 		}
 		owned := 0.0
 		for _, t := range face.Triangles {
-			if a.Owners[t] != None {
-				owned += a.areas[t]
+			if j.Owners[t] != None {
+				owned += j.areas[t]
 			}
 		}
-		if a.Trail.AtLeast(insideRule, owned/max(faceAreas[i], 1e-300), mostOf, id) {
-			a.Trail.Accept()
+		if j.Trail.AtLeast(insideRule, owned/max(faceAreas[i], tiny), mostOf, id) {
+			j.Trail.Accept()
 		}
 	}
 }

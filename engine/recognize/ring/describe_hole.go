@@ -6,20 +6,24 @@ import (
 	"slices"
 
 	"featurelens/engine/geom"
+	"featurelens/engine/measure/shape"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/model/feature"
 )
 
-func (a *analysis) describeHole(c *candidate) bool {
-	chief := slices.MaxFunc(c.bores, func(p, q *bore) int { return cmp.Compare(a.areaOf(p.wall), a.areaOf(q.wall)) })
-	a.Trail.Try(isHole, c.subject...)
-	if !a.Trail.AtMost(roundRule, chief.stray, a.mostStray(chief.radiusAt(chief.high)), c.subject...) ||
-		!a.Trail.AtLeast(coverRule, 360*chief.cover, 360*leastCover, c.subject...) {
+// leastSlope, in radians, parts a tip or a countersink from a floor or a wall that is a little askew.
+const leastSlope = 0.15
+
+func (j *judge) describeHole(c *candidate) bool {
+	chief := slices.MaxFunc(c.bores, func(p, q *bore) int { return cmp.Compare(j.areaOf(p.wall), j.areaOf(q.wall)) })
+	j.Trail.Try(isHole, c.subject...)
+	if !j.Trail.AtMost(roundRule, chief.stray, j.mostStray(chief.radiusAt(chief.high)), c.subject...) ||
+		!j.Trail.AtLeast(coverRule, chief.cover, shape.LeastCoverage, c.subject...) {
 		return false
 	}
-	a.Trail.Accept()
+	j.Trail.Accept()
 	c.Type, c.Profile, c.Axis = feature.Hole, feature.Circular, chief.Axis
-	floor, floors := a.floorOf(c, chief)
+	floor, floors := j.floorOf(c, chief)
 	inward := floor.Point.Sub(chief.middle())
 	if floors == 0 && len(c.openings) > 0 {
 		inward = c.openings[0].Normal.Neg()
@@ -27,11 +31,11 @@ func (a *analysis) describeHole(c *candidate) bool {
 	if c.Axis.Dot(inward) < 0 {
 		c.Axis = c.Axis.Neg()
 	}
-	low, high := a.span(c.triangles, chief.middle(), c.Axis)
+	low, high := j.span(c.triangles, chief.middle(), c.Axis)
 	c.Origin, c.Depth = chief.middle().Step(c.Axis, low), high-low
-	if a.hasTwoOpenings(c) && a.Trail.Exactly(cappedRule, floors, 0, c.subject...) {
-		a.Trail.Draw(evidence.Mark{Kind: evidence.Span, From: c.Origin, To: c.Origin.Step(c.Axis, c.Depth)})
-		a.Trail.Accept()
+	if j.hasTwoOpenings(c) && j.Trail.Exactly(cappedRule, floors, 0, c.subject...) {
+		j.Trail.Draw(evidence.Mark{Kind: evidence.Span, From: c.Origin, To: c.Origin.Step(c.Axis, c.Depth)})
+		j.Trail.Accept()
 		c.Through = true
 	}
 	straight := slices.DeleteFunc(slices.Clone(c.bores), func(b *bore) bool { return !b.straight() })
@@ -40,26 +44,26 @@ func (a *analysis) describeHole(c *candidate) bool {
 		if c.Through {
 			c.Diameter = 2 * chief.radiusAt(chief.low)
 		}
-		if a.areaOf(chief.wall) < a.areaOf(c.triangles)/2 && len(c.openings) > 0 {
+		if j.areaOf(chief.wall) < j.areaOf(c.triangles)/2 && len(c.openings) > 0 {
 			c.Profile, c.Diameter = feature.Rounded, 2*math.Sqrt(c.openings[0].Area/math.Pi)
 		}
 		return true
 	}
-	a.measureBores(c, straight)
-	if floors > 0 && a.normals[floor.Triangle].LineAngle(c.Axis) > 0.15+float64(a.doubts[floor.Triangle]) {
+	j.measureBores(c, straight)
+	if floors > 0 && j.normals[floor.Triangle].LineAngle(c.Axis) > leastSlope+float64(j.doubts[floor.Triangle]) {
 		// A drilled hole's depth is that of its full diameter.
-		_, c.Depth = a.span(straight[len(straight)-1].wall, c.Origin, c.Axis)
+		_, c.Depth = j.span(straight[len(straight)-1].wall, c.Origin, c.Axis)
 		c.Traits = append(c.Traits, "drill tip")
 	}
 	return true
 }
 
 // floorOf finds where the hole's own triangles cross its axis, and at how many of its two ends.
-func (a *analysis) floorOf(c *candidate, chief *bore) (floor geom.Hit, count int) {
+func (j *judge) floorOf(c *candidate, chief *bore) (floor geom.Hit, count int) {
 	// A little off the axis, the ray misses a tip's apex and its doubtful facets.
-	start := chief.middle().Step(a.bearings(chief, chief.wall[0])[0], 0.02*chief.radiusAt(chief.low))
+	start := chief.middle().Step(chief.bearings(chief.wall[0])[0], nearAxis*chief.radiusAt(chief.low))
 	for _, direction := range []geom.Vec{chief.Axis, chief.Axis.Neg()} {
-		if hit, ok := a.pierce(c.triangles, start, direction); ok {
+		if hit, ok := j.pierce(c.triangles, start, direction); ok {
 			floor, count = hit, count+1
 		}
 	}
@@ -67,52 +71,49 @@ func (a *analysis) floorOf(c *candidate, chief *bore) (floor geom.Hit, count int
 }
 
 // measureBores sorts a hole's straight bores from the mouth down, and gives it its diameter and form.
-func (a *analysis) measureBores(c *candidate, bores []*bore) {
+func (j *judge) measureBores(c *candidate, bores []*bore) {
 	slices.SortStableFunc(bores, func(p, q *bore) int { return cmp.Compare(p.middle().Dot(c.Axis), q.middle().Dot(c.Axis)) })
-	radii := make([]float64, len(bores))
-	for i, b := range bores {
-		radii[i] = b.radiusAt(b.low)
+	var radii []float64
+	for _, b := range bores {
+		radius := b.radiusAt(b.low)
+		if same := slices.IndexFunc(radii, func(other float64) bool { return j.sameRadius(radius, other) }); same >= 0 {
+			radius = radii[same]
+		}
+		radii = append(radii, radius)
 	}
-	var steps []float64
-	for i, radius := range radii {
-		wider := func(other float64) bool { return radius > other && !a.sameRadius(radius, other) }
-		if slices.ContainsFunc(radii[:i], wider) && slices.ContainsFunc(radii[i+1:], wider) {
+	for i := 1; i+1 < len(radii); i++ {
+		if radii[i] > max(slices.Min(radii[:i]), slices.Min(radii[i+1:])) {
 			c.Traits = []string{"undercut"}
-		} else if !slices.ContainsFunc(steps, func(step float64) bool { return a.sameRadius(step, radius) }) {
-			steps = append(steps, radius)
 		}
 	}
 	c.Diameter = 2 * slices.Min(radii)
-	switch {
-	case len(steps) > 2:
-		c.Form = feature.Stepped
-	case len(steps) == 2:
-		c.Form = feature.Counterbore
-	case a.countersunk(c, bores[0]):
-		c.Form = feature.Countersink
-	default:
-		c.Form = feature.Simple
-	}
+	c.Form = shape.FormOf(radii, c.Through, shape.Countersunk(c.Diameter/2, bores[0].flare(c.triangles)))
 }
 
-// countersunk reports whether a hole flares out in a straight cone, by more than a broken edge does.
-func (a *analysis) countersunk(c *candidate, b *bore) bool {
-	const leastFlare = 1.2
+// flare returns the radius to which some of a hole's triangles widen it in a straight cone, or 0 if they curve as a fillet does.
+func (b *bore) flare(triangles []int32) float64 {
+	const (
+		evenSlope = 0.06 // sine by which the facets of a coarse cone differ
+		mostly    = 0.7  // of the area; the rest may be a fillet at the cone's end
+	)
 	radius := b.radiusAt(b.high)
 	var flare []int32
 	var area, lean, widest float64
-	for _, t := range c.triangles {
-		slope := math.Abs(a.normals[t].Dot(b.Axis))
-		if _, radial := b.Polar(a.Centroid(t)); radial.Len() > radius && slope > 0.15 && slope < 0.99 {
-			flare, area, lean = append(flare, t), area+a.areas[t], lean+slope*a.areas[t]
-			for _, corner := range a.Triangles[t] {
-				_, radial = b.Polar(a.Points[corner])
+	for _, t := range triangles {
+		slope := math.Abs(b.mesh.normals[t].Dot(b.Axis))
+		if _, radial := b.Polar(b.mesh.Centroid(t)); radial.Len() > radius && slope > draftLean && slope < math.Cos(leastSlope) {
+			flare, area, lean = append(flare, t), area+b.mesh.areas[t], lean+slope*b.mesh.areas[t]
+			for _, corner := range b.mesh.Triangles[t] {
+				_, radial = b.Polar(b.mesh.Points[corner])
 				widest = max(widest, radial.Len())
 			}
 		}
 	}
 	conical := slices.DeleteFunc(flare, func(t int32) bool {
-		return math.Abs(math.Abs(a.normals[t].Dot(b.Axis))-lean/area) > 0.06+float64(a.doubts[t])/4
+		return math.Abs(math.Abs(b.mesh.normals[t].Dot(b.Axis))-lean/area) > evenSlope+float64(b.mesh.doubts[t])/4
 	})
-	return widest > leastFlare*radius && a.areaOf(conical) > 0.7*area
+	if b.mesh.areaOf(conical) <= mostly*area {
+		return 0
+	}
+	return widest
 }

@@ -9,64 +9,67 @@ import (
 	"featurelens/engine/geom/fit"
 )
 
-// findHoles takes the round features out of the components. A ring that is an ellipse gives a
-// bore's axis, and the bore is grown from there; so a joint of any shape falls into place.
-func (a *analysis) findHoles() {
-	a.boresFromRings(true)
-	a.boresFromSheets()
-	a.completeHoles(0)
-	straight := len(a.pieces)
-	a.boresFromRings(false)
-	a.completeHoles(straight)
-	a.dropBowls(straight)
-	a.joinHoles()
+// holeFinder takes the round features out of the components.
+type holeFinder struct{ *division }
+
+// findHoles grows each bore from a ring that is an ellipse, which gives its axis; so a joint of any shape falls into place.
+func (h holeFinder) findHoles() {
+	h.boresFromRings(true)
+	h.boresFromSheets()
+	h.completeHoles(0)
+	straight := len(h.pieces)
+	h.boresFromRings(false)
+	h.completeHoles(straight)
+	h.dropBowls(straight)
+	h.joinHoles()
 }
 
 // mostScatter is how far from a circle the Gauss map of a round or prismatic wall may lie.
 const mostScatter = 0.12
 
-func (a *analysis) boresFromRings(straight bool) {
-	const mostTries, fewestFacets = 2, 9
-	tries := make([]uint8, len(a.areas))
-	for _, r := range a.rings {
+func (h holeFinder) boresFromRings(straight bool) {
+	const mostTries = 2 // rings through one triangle: a second makes up for one that met a flaw
+	tries := make([]uint8, len(h.areas))
+	for _, r := range h.rings {
 		if r.scatter > mostScatter {
 			break
 		}
-		if t := r.start / 3; straight != (math.Abs(r.lean) <= steepestDraft) || a.pieceOf[t] != None || tries[t] >= mostTries {
+		if t := r.start / 3; straight != (math.Abs(r.lean) <= draftLean) || h.pieceOf[t] != None || tries[t] >= mostTries {
 			continue
 		}
-		triangles := a.tracer.triangles(r)
+		triangles := h.tracer.triangles(r)
 		if len(triangles) < fewestFacets {
 			continue
 		}
 		for _, t := range triangles {
 			tries[t] = min(tries[t]+1, mostTries)
 		}
-		curved := a.curvedOnly(triangles)
-		b := a.fitBore(triangles, r.gaussCircle)
+		curved := h.curvedOnly(triangles)
+		b := h.fitBore(triangles, r.gaussCircle)
 		if b == nil && straight && len(curved) >= fewestFacets {
-			b = a.fitBore(curved, r.gaussCircle)
+			b = h.fitBore(curved, r.gaussCircle)
 		}
 		if b != nil && b.straight() == straight {
-			a.addBore(b)
+			h.addBore(b)
 		}
 	}
 }
 
 // curvedOnly leaves out of the ring last traced its long flat stretches, such as the point of a teardrop hole.
 // A ring that is mostly flat gives nothing.
-func (a *analysis) curvedOnly(triangles []int32) (curved []int32) {
+func (h holeFinder) curvedOnly(triangles []int32) (curved []int32) {
+	const longestFacet = 1.0 / 14 // of the perimeter; half as long again as the facets of a coarse circle of 20
 	perimeter, kept := 0.0, 0.0
 	for i := range triangles {
-		perimeter += a.tracer.segment(i)
+		perimeter += h.tracer.segment(i)
 	}
 	for first := 0; first < len(triangles); {
 		end, length := first, 0.0
-		for ; end < len(triangles) && a.normals[triangles[end]].Dot(a.normals[triangles[first]]) > 0.9995; end++ {
-			length += a.tracer.segment(end)
+		for ; end < len(triangles) && h.normals[triangles[end]].Dot(h.normals[triangles[first]]) > coplanar; end++ {
+			length += h.tracer.segment(end)
 		}
 		end = max(end, first+1)
-		if length < perimeter/14 && first > 0 && end < len(triangles) {
+		if length < longestFacet*perimeter && first > 0 && end < len(triangles) {
 			curved, kept = append(curved, triangles[first:end]...), kept+length
 		}
 		first = end
@@ -78,76 +81,44 @@ func (a *analysis) curvedOnly(triangles []int32) (curved []int32) {
 }
 
 // boresFromSheets finds bores that other features cut into so deeply that no ring lies on them alone.
-func (a *analysis) boresFromSheets() {
-	sheets := make([][]int32, slices.Max(a.sheets)+1)
-	for t, sheet := range a.sheets {
-		if a.Stages[t] != Outside && a.pieceOf[t] == None {
+func (h holeFinder) boresFromSheets() {
+	sheets := make([][]int32, slices.Max(h.sheets)+1)
+	for t, sheet := range h.sheets {
+		if h.free(int32(t)) {
 			sheets[sheet] = append(sheets[sheet], int32(t))
 		}
 	}
 	for _, triangles := range sheets {
-		if len(triangles) < 9 || a.pieceOf[triangles[0]] != None {
+		if len(triangles) < fewestFacets || h.pieceOf[triangles[0]] != None {
 			continue
 		}
 		var net geom.Vec
 		for _, t := range triangles {
-			net = net.Step(a.normals[t], a.areas[t])
+			net = net.Step(h.normals[t], h.areas[t])
 		}
 		// The normals of a wall that goes most of the way round nearly cancel.
-		if net.Len() > 0.5*a.areaOf(triangles) {
+		if net.Len() > h.areaOf(triangles)/2 {
 			continue
 		}
-		var points, normals []geom.Vec
-		for _, t := range a.sample(triangles) {
-			points, normals = append(points, a.Centroid(t)), append(normals, a.normals[t])
-		}
+		points, normals := h.samplePoints(triangles)
 		if guesses := fit.Estimates(geom.Cylinder, points, normals); len(guesses) > 0 {
-			a.addBore(a.fitBore(triangles, gaussCircle{axis: guesses[0].Axis}))
+			h.addBore(h.fitBore(triangles, gaussCircle{axis: guesses[0].Axis}))
 		}
 	}
 }
 
-func (a *analysis) addBore(b *bore) {
+func (h holeFinder) addBore(b *bore) {
 	if b != nil {
-		a.pieces = append(a.pieces, &piece{bores: []*bore{b}})
-		a.claim(int32(len(a.pieces)-1), b.wall)
+		h.claim(h.add(&piece{bores: []*bore{b}}), b.wall)
 	}
-}
-
-func (a *analysis) claim(id int32, triangles []int32) {
-	a.pieces[id].triangles = append(a.pieces[id].triangles, triangles...)
-	for _, t := range triangles {
-		a.pieceOf[t] = id
-	}
-}
-
-// neighbours lists the other pieces that border one.
-func (a *analysis) neighbours(id int32) []int32 {
-	var found []int32
-	for _, t := range a.pieces[id].triangles {
-		for _, twin := range a.twins[3*t:][:3] {
-			if other := a.pieceAcross(twin); other != None && other != id && (len(found) == 0 || found[len(found)-1] != other) {
-				found = append(found, other)
-			}
-		}
-	}
-	slices.Sort(found)
-	return slices.Compact(found)
-}
-
-func (a *analysis) pieceAcross(twin int32) int32 {
-	if twin < 0 {
-		return None
-	}
-	return a.pieceOf[twin/3]
 }
 
 // joinHoles makes one hole of coaxial bores that meet, and of equal ones that crossing bores part.
-func (a *analysis) joinHoles() {
-	sets, networks := partition.New[int32](len(a.pieces)), partition.New[int32](len(a.pieces))
-	for id, p := range a.pieces {
-		for _, other := range a.neighbours(int32(id)) {
-			if networks.Join(int32(id), other); a.coaxial(p.bores[0], a.pieces[other].bores[0]) {
+func (h holeFinder) joinHoles() {
+	sets, networks := partition.New[int32](len(h.pieces)), partition.New[int32](len(h.pieces))
+	for id, p := range h.pieces {
+		for _, other := range h.neighbours(int32(id)) {
+			if networks.Join(int32(id), other); p.bores[0].coaxial(h.pieces[other].bores[0]) {
 				sets.Join(int32(id), other)
 			}
 		}
@@ -156,36 +127,32 @@ func (a *analysis) joinHoles() {
 	for _, network := range connected {
 		for i, id := range network {
 			for _, other := range network[:i] {
-				if sets.Find(id) != sets.Find(other) && a.continues(a.pieces[id].bores[0], a.pieces[other].bores[0], network) {
+				if sets.Find(id) != sets.Find(other) && h.continues(h.pieces[id].bores[0], h.pieces[other].bores[0], network) {
 					sets.Join(id, other)
 				}
 			}
 		}
 	}
 	groups, _ := sets.Groups()
-	parts := a.pieces
-	a.pieces = make([]*piece, len(groups))
+	parts := h.pieces
+	h.pieces = make([]*piece, len(groups))
 	for id, members := range groups {
-		a.pieces[id] = &piece{}
+		h.pieces[id] = &piece{}
 		for _, member := range members {
-			a.pieces[id].bores = append(a.pieces[id].bores, parts[member].bores...)
-			a.claim(int32(id), parts[member].triangles)
+			h.pieces[id].bores = append(h.pieces[id].bores, parts[member].bores...)
+			h.claim(int32(id), parts[member].triangles)
 		}
 	}
 }
 
-func (a *analysis) sameRadius(r, other float64) bool {
-	return math.Abs(r-other) <= 0.01*r+2*a.noise
-}
-
 // continues reports whether two bores are equal and in line, with no wall or floor of a network of holes between them.
-func (a *analysis) continues(b, other *bore, network []int32) bool {
-	if !a.coaxial(b, other) || !a.sameRadius(b.radiusAt(b.low), other.radiusAt(other.low)) {
+func (h holeFinder) continues(b, other *bore, network []int32) bool {
+	if !b.coaxial(other) || !h.sameRadius(b.radiusAt(b.low), other.radiusAt(other.low)) {
 		return false
 	}
 	gap := other.middle().Sub(b.middle())
 	return !slices.ContainsFunc(network, func(id int32) bool {
-		hit, ok := a.pierce(a.pieces[id].triangles, b.middle(), gap.Unit())
+		hit, ok := h.pierce(h.pieces[id].triangles, b.middle(), gap.Unit())
 		return ok && hit.Distance < gap.Len()
 	})
 }

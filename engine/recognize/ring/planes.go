@@ -26,14 +26,15 @@ type aims struct {
 }
 
 func newAims(s *surface) aims {
+	const largeShare, bendStep = 0.4321, 0.1618 // odd, so that no regular mesh lies on the line between two results
 	a := aims{frame: geom.Identity(), areaUpTo: make([]float64, len(s.areas))}
 	sum := 0.0
 	for t, area := range s.areas {
 		sum += area
 		a.areaUpTo[t] = sum
 	}
-	// Principal axes are not unique on a symmetric part; its first large triangle is. The odd share avoids ties.
-	large := 0.4321 * slices.Max(s.areas)
+	// Principal axes are not unique on a symmetric part; its first large triangle is.
+	large := largeShare * slices.Max(s.areas)
 	if t := slices.IndexFunc(s.areas, func(area float64) bool { return area > large }); t >= 0 {
 		x := s.along(int32(3 * t)).Unit()
 		a.frame = geom.Motion{X: x, Y: s.normals[t].Cross(x), Z: s.normals[t]}
@@ -42,7 +43,7 @@ func newAims(s *surface) aims {
 	for side, bend := range s.bends {
 		if bend < -hardlyBent && s.twins[side] > int32(side) {
 			// Whole steps keep the sums, and so the planes, the same when rounding changes the bends a little.
-			sum += math.Ceil(min(-float64(bend), crease) / 0.1618)
+			sum += math.Ceil(min(-float64(bend), crease) / bendStep)
 			a.concave, a.bendUpTo = append(a.concave, int32(side)), append(a.bendUpTo, sum)
 		}
 	}
@@ -79,8 +80,8 @@ func (s *surface) plane(seed int64, index int) Plane {
 	if random.IntN(2) == 0 {
 		side = s.twins[side]
 	}
-	// A slight tilt keeps the plane out of the part's own flat faces.
-	return Plane{Origin: s.pointIn(side/3, random), Normal: normal.Step(direction, 0.004).Unit(), Aimed: true}
+	const tilt = 0.004 // radians; it keeps the plane out of the part's own flat faces
+	return Plane{Origin: s.pointIn(side/3, random), Normal: normal.Step(direction, tilt).Unit(), Aimed: true}
 }
 
 // aimedTurn says whether a plane is aimed, and how many before it are. Aimed planes cut many rings and

@@ -34,13 +34,14 @@ type Rim struct {
 }
 
 // rims chains the outer edges of a piece into loops.
-func (a *analysis) rims(id int32, met []bool) []Rim {
-	outer := func(side int32) bool { return a.pieceAcross(a.twins[side]) != id }
+func (d *division) rims(id int32, met []bool) []Rim {
+	const leak = 0.005 // of the largest rim's area
+	outer := func(side int32) bool { return d.pieceAcross(d.twins[side]) != id }
 	var rims []Rim
-	for _, t := range a.pieces[id].triangles {
+	for _, t := range d.pieces[id].triangles {
 		for start := 3 * t; start < 3*t+3; start++ {
-			if sides := a.loopFrom(start, outer, met); sides != nil {
-				rims = append(rims, a.measureRim(sides))
+			if sides := d.loopFrom(start, outer, met); sides != nil {
+				rims = append(rims, d.measureRim(sides))
 			}
 		}
 	}
@@ -50,7 +51,7 @@ func (a *analysis) rims(id int32, met []bool) []Rim {
 		largest = max(largest, rim.Area)
 	}
 	for i := range rims {
-		if rims[i].Kind == Opening && rims[i].Area < 0.005*largest {
+		if rims[i].Kind == Opening && rims[i].Area < leak*largest {
 			rims[i].Kind = Inlet
 		}
 	}
@@ -68,30 +69,34 @@ func (s *surface) loopFrom(side int32, outer func(side int32) bool, met []bool) 
 	return sides
 }
 
-func (a *analysis) measureRim(sides []int32) Rim {
+func (s *surface) measureRim(sides []int32) Rim {
+	const (
+		facesOut = 0.75 // mean cosine from which the faces round a rim lie across it, as a floor does round a hole
+		facesIn  = 0.3  // mean cosine from which they turn their backs on it, as round an island
+	)
 	rim := Rim{sides: sides, Points: make([]geom.Vec, len(sides))}
 	length := 0.0
 	for i, side := range sides {
-		from, _ := a.Side(side)
-		rim.Points[i], length = a.Points[from], length+a.along(side).Len()
+		from, _ := s.Side(side)
+		rim.Points[i], length = s.Points[from], length+s.along(side).Len()
 	}
 	rim.Center = geom.PathCenter(rim.Points)
 	vector := geom.AreaVector(rim.Points)
 	rim.Normal, rim.Area = vector.Unit(), vector.Len()
 	var facing, inward, concave float64
 	for i, side := range sides {
-		edge, normal := a.along(side), a.normals[side/3]
+		edge, normal := s.along(side), s.normals[side/3]
 		facing += normal.Dot(rim.Normal) * edge.Len()
 		inward += normal.Dot(rim.Normal.Cross(edge))
-		if a.bends[side] < -crease {
+		if s.bends[side] < -crease {
 			concave += edge.Len()
 		}
 		rim.Warp = max(rim.Warp, math.Abs(rim.Points[i].Sub(rim.Center).Dot(rim.Normal)))
 	}
 	switch {
-	case facing < -0.75*length:
+	case facing < -facesOut*length:
 		rim.Kind = Inlet
-	case inward < -0.3*length || concave > 0.5*length:
+	case inward < -facesIn*length || concave > length/2:
 		rim.Kind = Foot
 	}
 	return rim
@@ -99,13 +104,13 @@ func (a *analysis) measureRim(sides []int32) Rim {
 
 // openings returns the rims that lead out, the widest first.
 func openings(rims []Rim) []*Rim {
+	const clearly = 1.02 // keeps noise from choosing between equal ends
 	var found []*Rim
 	for i := range rims {
 		if rims[i].Kind != Opening {
 			continue
 		}
-		// The margin keeps rounding from choosing between equal ends.
-		if found = append(found, &rims[i]); rims[i].Area > 1.02*found[0].Area {
+		if found = append(found, &rims[i]); rims[i].Area > clearly*found[0].Area {
 			found[0], found[len(found)-1] = &rims[i], found[0]
 		}
 	}

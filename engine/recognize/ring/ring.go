@@ -1,6 +1,15 @@
-// Package ring finds depressions from the inner rings that random planes cut from a mesh,
-// after Muraleedharan et al., "Random cutting plane approach for identifying volumetric
-// features in a CAD mesh model". It decides on triangles alone, and names the part's faces only afterwards.
+// Package ring finds depressions from the inner rings that random planes cut from a mesh, after Muraleedharan et al., "Random cutting
+// plane approach for identifying volumetric features in a CAD mesh model". It decides on triangles alone, and names faces only afterwards.
+//
+//	3.1       planes, and the rings that they cut       planes.go, seeds.go, trace.go, cuts.go
+//	3.2, 3.3  feature triangles, and their components   gather.go
+//	3.4       outer edges, the Gauss map, the types     rims.go, profile.go, describe*.go
+//	3.4.1     interacting features                      split.go, and our own holes.go, bore.go and complete.go
+//
+// A ring is a closed curve in which a plane meets the mesh; an inner one has air inside it. A side is one triangle's use of an edge,
+// and its twin is the neighbour's. A sheet is a stretch of triangles with no crease or convex bend: a wall or a floor. A component is
+// a connected set of feature triangles, and is divided into pieces, each of which may become a feature. A rim is a loop of a piece's
+// outer edges, and a bore is one round wall of a hole.
 package ring
 
 import (
@@ -79,8 +88,9 @@ func Recognize(ctx context.Context, part *brep.Part, planes int, seed int64, pre
 	if err != nil {
 		return nil, err
 	}
-	a := &analysis{Result: &Result{Planes: planes, Noise: c.noise, cuts: c}, surface: c.surface, part: part, tracer: tracer{surface: c.surface}}
-	steps := []func(){a.gather, a.findHoles, a.split, a.describe}
+	r := &Result{Planes: planes, Noise: c.noise, cuts: c}
+	d := newDivision(c.surface)
+	steps := []func(){func() { r.gather(d) }, holeFinder{d}.findHoles, splitter{d}.split, (&judge{Result: r, division: d, part: part}).describe}
 	for i, step := range steps {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -88,57 +98,5 @@ func Recognize(ctx context.Context, part *brep.Part, planes int, seed int64, pre
 		report.Report("Sorting rings into features", 0.7+0.3*float64(i)/float64(len(steps)))
 		step()
 	}
-	return a.Result, nil
-}
-
-// analysis turns the cuts into a Result.
-type analysis struct {
-	*Result
-	*surface
-	part   *brep.Part
-	tracer tracer
-	// rings are the inner rings, those whose Gauss map is nearest to a circle first.
-	rings []*innerRing
-	// pieces are the candidates for features, and pieceOf gives each triangle's.
-	pieces  []*piece
-	pieceOf []int32
-	// visits marks triangles for the flood whose number is flooding.
-	visits   []int32
-	flooding int32
-}
-
-// piece is a set of triangles that may be a feature.
-type piece struct {
-	triangles []int32
-	// bores are the round walls of a hole; other pieces have none.
-	bores []*bore
-	// rings are inner rings that lie on the piece alone.
-	rings []*innerRing
-}
-
-// flood returns the triangles that can be reached from those given, and that admit lets in. It asks once about each.
-func (a *analysis) flood(from []int32, admit func(triangle int32) bool) []int32 {
-	a.flooding++
-	for _, t := range from {
-		a.visits[t] = a.flooding
-	}
-	var reached []int32
-	spread := func(t int32) {
-		for _, twin := range a.twins[3*t:][:3] {
-			if twin < 0 || a.visits[twin/3] == a.flooding {
-				continue
-			}
-			if a.visits[twin/3] = a.flooding; admit(twin / 3) {
-				reached = append(reached, twin/3)
-			}
-		}
-	}
-	for _, t := range from {
-		spread(t)
-	}
-	for done := 0; done < len(reached); {
-		spread(reached[done])
-		done++
-	}
-	return reached
+	return r, nil
 }

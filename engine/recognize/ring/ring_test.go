@@ -54,7 +54,7 @@ var specimens = []specimen{
 	{"teardrop", cut{teardrop(10, 0), teardrop(10, thickness)}, hole(true, feature.Simple, 10, thickness)},
 	{"cone", cut{circle(14, 0), circle(0, 8)}, feature.Feature{Type: feature.Hole, Profile: feature.Conical, Form: feature.Simple, Diameter: 14, Depth: 8}},
 	{"rectangular pocket", straight(box(16, 10, 0), 7), prism(feature.Rectangular, 7)},
-	{"rounded pocket", straight(box(16, 12, 2.5), 5), prism(feature.Rectangular, 5)},
+	{"rounded pocket", straight(box(16, 12, 2.5), 5), prism(feature.Rounded, 5)},
 	{"hexagonal pocket", straight(regular(6), 6), prism(feature.Hexagonal, 6)},
 	{"octagonal pocket", straight(regular(8), 6), prism(feature.OtherProfile, 6)},
 	{"triangular passage", straight(regular(3), thickness), prism(feature.Triangular, thickness)},

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
 )
 
 // Ring is a closed curve in which a plane meets the mesh.
@@ -96,7 +97,7 @@ func encircles(path [][2]float64, p [2]float64) (inside bool) {
 func corners(path []geom.Vec) []geom.Vec {
 	kept := []geom.Vec{path[0]}
 	for i := 1; i < len(path); i++ {
-		if path[i].Sub(kept[len(kept)-1]).Angle(path[(i+1)%len(path)].Sub(path[i])) > 1e-3 || path[i] == path[(i+1)%len(path)] {
+		if path[i].Sub(kept[len(kept)-1]).Angle(path[(i+1)%len(path)].Sub(path[i])) > brep.SameAngle || path[i] == path[(i+1)%len(path)] {
 			kept = append(kept, path[i])
 		}
 	}

@@ -42,6 +42,15 @@ const (
 	hopeless = 0.6
 )
 
+const (
+	// coplanar is the cosine of about 2°: less than the turn between the facets of any round wall.
+	coplanar = 0.9995
+	// spread is how many standard deviations of noise cover nearly all vertices.
+	spread = 2.5
+	// tiny keeps a divisor from being zero.
+	tiny = math.SmallestNonzeroFloat32
+)
+
 func newSurface(m *mesh.Mesh) *surface {
 	s := &surface{Mesh: m, twins: m.Neighbours(), normals: make([]geom.Vec, len(m.Triangles)), areas: make([]float64, len(m.Triangles))}
 	for t := range s.normals {
@@ -68,7 +77,12 @@ func newSurface(m *mesh.Mesh) *surface {
 
 // estimateNoise relies on a CAD mesh having many pairs of triangles in one plane, which only noise bends.
 func (s *surface) estimateNoise() float64 {
-	const samples = 20000
+	const (
+		samples     = 20000
+		precision   = 2e-6  // of the part's reach: what six digits in a text file keep
+		worst       = 0.005 // of the part's reach; more is shape, not noise
+		firstDecile = 0.4   // standard deviations, if half of the pairs are flat
+	)
 	var offsets []float64
 	reach := 0.0
 	for side := 0; side < len(s.twins); side += len(s.twins)/samples/3*3 + 1 {
@@ -78,13 +92,12 @@ func (s *surface) estimateNoise() float64 {
 			offsets = append(offsets, math.Abs(s.Points[s.Apex(twin)].Sub(corner).Dot(s.normals[side/3])))
 		}
 	}
-	rounding := 2e-6 * reach
+	rounding := precision * reach
 	if len(offsets) == 0 {
 		return rounding
 	}
 	slices.Sort(offsets)
-	// If half of the pairs are flat, the first decile of all is about 0.4 standard deviations.
-	return min(max(2.5*offsets[len(offsets)/10], rounding), 0.005*reach)
+	return min(max(offsets[len(offsets)/10]/firstDecile, rounding), worst*reach)
 }
 
 func (s *surface) measureBends() {
@@ -97,7 +110,7 @@ func (s *surface) measureBends() {
 				most, longest[t] = length, side
 			}
 		}
-		s.doubts[t] = float32(min(2.5*s.noise*most/max(2*s.areas[t], 1e-300), math.Pi))
+		s.doubts[t] = float32(min(spread*s.noise*most/max(2*s.areas[t], tiny), math.Pi))
 	}
 	s.bends = slices.Repeat([]float32{float32(math.NaN())}, len(s.twins))
 	readable := func(side int32) bool { return s.doubts[side/3] < hopeless || longest[side/3] == side }
@@ -146,13 +159,21 @@ func (s *surface) sample(triangles []int32) []int32 {
 	if !(step > 0) {
 		return triangles[:1]
 	}
-	due := 0.382 * step
+	due := (2 - math.Phi) * step // out of step with any regular mesh
 	for _, t := range triangles {
 		for due -= s.areas[t]; due < 0; due += step {
 			picked = append(picked, t)
 		}
 	}
 	return picked
+}
+
+// samplePoints returns the middles and normals of a sample. Middles keep clear of a cone's apex.
+func (s *surface) samplePoints(triangles []int32) (points, normals []geom.Vec) {
+	for _, t := range s.sample(triangles) {
+		points, normals = append(points, s.Centroid(t)), append(normals, s.normals[t])
+	}
+	return points, normals
 }
 
 // extent returns the least and the greatest height of some triangles along an axis.
@@ -175,7 +196,7 @@ func (s *surface) span(triangles []int32, origin, axis geom.Vec) (low, high floa
 		for _, corner := range s.Triangles[t] {
 			height := s.Points[corner].Sub(origin).Dot(axis)
 			for k, end := range [2]float64{low, high} {
-				if math.Abs(height-end) <= min(5*s.noise, (high-low)/4) {
+				if math.Abs(height-end) <= min(2*spread*s.noise, (high-low)/4) {
 					sums[k], counts[k] = sums[k]+height, counts[k]+1
 				}
 			}

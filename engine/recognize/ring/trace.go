@@ -86,7 +86,7 @@ func (t *tracer) inner(l *level) bool {
 	if t.area >= 0 {
 		return false
 	}
-	const grazing = 0.995 // the cosine of 6°
+	const grazing, mostSkimmed = 0.995, 0.02 // the cosine of 6°, and the share of a ring that may cross a sliver lying so flat
 	length, skimmed := 0.0, 0.0
 	t.lengths = t.lengths[:0]
 	for i, side := range t.sides {
@@ -96,7 +96,7 @@ func (t *tracer) inner(l *level) bool {
 			skimmed += segment
 		}
 	}
-	return skimmed <= 0.02*length && -t.area > 2*t.noise*length
+	return skimmed <= mostSkimmed*length && -t.area > 2*t.noise*length
 }
 
 // innerRing is enough to trace a ring again, and a summary of its Gauss map.
