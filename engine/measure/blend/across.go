@@ -30,7 +30,7 @@ func (c *Crossing) Convex() bool { return !c.Tangent && c.Turn > 0 }
 
 // Across steps from a trim's own face over the edge, and over any blends that run along it.
 func (r *Result) Across(trim brep.Trim) Crossing {
-	const mostBlends = 4
+	const mostBlends = 4 // side by side; more are a curved wall
 	t := r.Tables
 	crossing := Crossing{Tangent: t.EdgeRows[trim.Edge()].Convexity.Smooth()}
 	for {
@@ -73,7 +73,7 @@ func (r *Result) farTrim(id brep.PatchID, edge brep.EdgeID) brep.Trim {
 			return trims[0]
 		}
 		for _, trim := range trims {
-			if distance := t.DistanceToEdge(trim.Edge(), t.Edges[edge].Middle().Point); distance < best-1e-7 {
+			if distance := t.DistanceToEdge(trim.Edge(), t.Edges[edge].Middle().Point); distance < best-rounding {
 				nearest, best = trim, distance
 			}
 		}

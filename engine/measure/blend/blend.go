@@ -1,5 +1,14 @@
-// Package blend recognises fillets and rounds: edge blends, the vertex blends
-// where they meet, and the chains that they form.
+// Package blend recognises fillets and rounds: edge blends, the vertex blends where they meet, and the chains that they form.
+// Lai et al. take them as given; section 4.1 of "Recognition and decomposition of rib features in thin-shell plastic parts for finite
+// element analysis" says what must be known of them.
+//
+//	edge blends               roles.go, measure.go, edge.go
+//	vertex blends             vertex.go
+//	chains                    chain.go
+//	stepping over a blend     across.go
+//
+// A blend is what a rolling ball leaves between two supports. It touches them along its spring edges, which make up its two banks;
+// a bank that is a sharp edge is a cliff. Cross edges lead on to the next blend. Its sweep is how far its normal turns from bank to bank.
 package blend
 
 import (
@@ -119,6 +128,15 @@ func Recognize(tables *brep.Tables, largest float64) *Result {
 	return r
 }
 
+const (
+	// rounding keeps the last digits of an angle or a length from choosing between equals.
+	rounding = 1e-6
+	// nearlyFlat is a curvature, as a share of a blend's tightest, at which one of continuous curvature leaves its supports.
+	nearlyFlat = 0.3
+	// sampling is the share by which two curvatures that were sampled at an edge may differ and be the same.
+	sampling = 0.05
+)
+
 // finder holds one run of the method.
 type finder struct {
 	*Result
@@ -136,34 +154,29 @@ func (f *finder) findCandidates() {
 		if patch.Surface.Kind == geom.Plane {
 			continue
 		}
-		tangent := 0
-		for _, side := range patch.Sides {
-			if t.Runs[side.Run].Convexity.Smooth() {
-				tangent++
-			}
-		}
-		if tangent > 0 {
+		if slices.ContainsFunc(patch.Sides, func(side brep.Side) bool { return t.Runs[side.Run].Convexity.Smooth() }) {
 			f.Candidates = append(f.Candidates, brep.PatchID(id))
 		} else {
 			f.Trail.Try(isEdgeBlend, patch.Faces...)
-			f.checkTangent(patch, patch.Sides)
+			f.checkTangent(patch)
 		}
 	}
 }
 
-// checkTangent tests the flattest of some sides.
-func (f *finder) checkTangent(patch *brep.Patch, sides []brep.Side) bool {
+// checkTangent tests a patch's flattest side.
+func (f *finder) checkTangent(patch *brep.Patch) bool {
 	t := f.Tables
 	var flattest *brep.Side
-	for i := range sides {
-		if side := &sides[i]; side.Other != brep.NoPatch && (flattest == nil || math.Abs(t.Runs[side.Run].Turn) < math.Abs(t.Runs[flattest.Run].Turn)-1e-6) {
-			flattest = side
+	least := math.Inf(1)
+	for i, side := range patch.Sides {
+		if turn := math.Abs(t.Runs[side.Run].Turn); side.Other != brep.NoPatch && turn < least-rounding {
+			flattest, least = &patch.Sides[i], turn
 		}
 	}
 	if flattest == nil {
 		return f.Trail.AtLeast(hasNeighbours, 0, 1, patch.Faces...)
 	}
-	passed := f.Trail.AtMost(meetsSmoothly, math.Abs(t.Runs[flattest.Run].Turn), t.SmoothAngle, t.FacesOf(flattest.Other)...)
+	passed := f.Trail.AtMost(meetsSmoothly, least, t.SmoothAngle, t.FacesOf(flattest.Other)...)
 	sample := t.MiddleOf(t.MiddleTrim(flattest.Trims))
 	f.Trail.OnTrims(flattest.Trims)
 	f.Trail.Draw(evidence.NormalsAt(&sample)...)

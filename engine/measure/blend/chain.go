@@ -54,9 +54,9 @@ func (f *finder) joinCutPieces(sets partition.Sets[brep.PatchID]) {
 
 // alike is looser where a radius is only sampled.
 func (f *finder) alike(first, second brep.PatchID) bool {
-	slack := 1.01
+	slack := 1.01 // under the step between two radii that a designer would choose
 	if !f.exact(first) || !f.exact(second) {
-		slack = 1.15
+		slack = 1 + 3*sampling
 	}
 	a, b := &f.Of[first], &f.Of[second]
 	return a.Convex == b.Convex && a.MinRadius <= b.MaxRadius*slack && b.MinRadius <= a.MaxRadius*slack
@@ -68,6 +68,7 @@ func (f *finder) exact(id brep.PatchID) bool {
 }
 
 func (f *finder) fillet(chain []brep.PatchID) feature.Feature {
+	const varies = 1.25 // well beyond what sampling explains
 	t := f.Tables
 	fillet := feature.Feature{Type: feature.Fillet, Methods: param.Blends, Traits: []string{"concave"}}
 	if f.Of[chain[0]].Convex {
@@ -77,15 +78,14 @@ func (f *finder) fillet(chain []brep.PatchID) feature.Feature {
 	leader, variable := chain[0], false
 	for _, id := range chain {
 		patch, blend := &t.Patches[id], &f.Of[id]
-		fillet.Faces = append(fillet.Faces, patch.Faces...)
 		fillet.Base = append(fillet.Base, t.FacesOf(slices.Concat(blend.Supports[0], blend.Supports[1])...)...)
 		fillet.Length += (f.bankLength(patch, blend.banks[0]) + f.bankLength(patch, blend.banks[1])) / 2
-		variable = variable || blend.MaxRadius > 1.25*blend.MinRadius
+		variable = variable || blend.MaxRadius > varies*blend.MinRadius
 		if f.exact(id) != f.exact(leader) {
 			if f.exact(id) {
 				leader = id
 			}
-		} else if patch.Area > 1.001*t.Patches[leader].Area {
+		} else if geom.CompareSizes(patch.Area, t.Patches[leader].Area) > 0 {
 			leader = id
 		}
 	}
@@ -93,8 +93,6 @@ func (f *finder) fillet(chain []brep.PatchID) feature.Feature {
 		fillet.Traits = append(fillet.Traits, "variable radius")
 	}
 	fillet.Radius, fillet.Origin = f.Of[leader].Radius, t.Patches[leader].Centroid
-	slices.Sort(fillet.Faces)
-	slices.Sort(fillet.Base)
-	fillet.Base = slices.Compact(fillet.Base)
+	fillet.Faces, fillet.Base = t.SortedFaces(chain...), brep.Distinct(fillet.Base)
 	return fillet
 }

@@ -11,11 +11,11 @@ import (
 
 // Limits on an edge blend's shape, in degrees.
 const (
-	widestCone   = 20
-	leastSweep   = 1
-	cliffSweep   = 120
-	hollowSweep  = 170
-	roundedSweep = 185
+	widestCone   = 20  // a side; a drafted corner stays well under it
+	leastSweep   = 1   // less is a flat face, fitted badly
+	cliffSweep   = 120 // with one support; more is the round end of something
+	hollowSweep  = 170 // the end of a drafted slot turns through a little under 180
+	roundedSweep = 185 // a full round, and a little for rounding
 )
 
 func (f *finder) tryEdgeBlend(id brep.PatchID) {
@@ -25,7 +25,7 @@ func (f *finder) tryEdgeBlend(id brep.PatchID) {
 		return
 	}
 	f.Trail.Try(isEdgeBlend, patch.Faces...)
-	if !f.checkTangent(patch, patch.Sides) || !f.checkBanks(patch, &blend) {
+	if !f.checkTangent(patch) || !f.checkBanks(patch, &blend) {
 		return
 	}
 	if patch.Surface.Kind == geom.Cone && !f.Trail.AtMost(isSlenderCone, geom.Degrees(patch.Surface.HalfAngle), widestCone, patch.Faces...) {
@@ -58,6 +58,7 @@ func (f *finder) checkBanks(patch *brep.Patch, blend *Blend) bool {
 
 // checkSupports keeps a large round face between two small blends from being taken for a blend itself.
 func (f *finder) checkSupports(patch *brep.Patch, blend *Blend) bool {
+	const hollow = 0.5 // of its curvature; a gentler neighbour is just a curved wall
 	var flatter, counter []brep.PatchID
 	var counterOn [2]bool
 	for b, bank := range blend.banks {
@@ -72,11 +73,11 @@ func (f *finder) checkSupports(patch *brep.Patch, blend *Blend) bool {
 			if !blend.Convex {
 				bend = -bend
 			}
-			// Two blends that bend opposite ways may support each other, as on a low step.
-			if bend > -2.1 && bend < 0.95 {
+			// Two blends that bend opposite ways may support each other, as on a low step, if neither has over twice the radius.
+			if bend > -2*(1+sampling) && bend < 1-sampling {
 				flatter = append(flatter, side.Other)
 			}
-			if bend < -0.5 {
+			if bend < -hollow {
 				counter, counterOn[b] = append(counter, side.Other), true
 			}
 		}
@@ -89,6 +90,7 @@ func (f *finder) checkSupports(patch *brep.Patch, blend *Blend) bool {
 }
 
 func (f *finder) checkSweep(patch *brep.Patch, blend *Blend) bool {
+	const widest = 2.5 // times the arc of a circle, which a blend of continuous curvature stays under
 	var from, to brep.Sample
 	blend.Sweep, from, to = f.measureSweep(patch, blend)
 	most := float64(hollowSweep)
@@ -111,7 +113,7 @@ func (f *finder) checkSweep(patch *brep.Patch, blend *Blend) bool {
 		return f.Trail.AtLeast(isLongRound, length/(2*blend.Radius), 1, patch.Faces...)
 	}
 	if patch.Surface.Kind == geom.Freeform {
-		return f.Trail.AtMost(isNarrow, patch.Area/length, 2.5*blend.MaxRadius*geom.Radians(blend.Sweep), patch.Faces...)
+		return f.Trail.AtMost(isNarrow, patch.Area/length, widest*blend.MaxRadius*geom.Radians(blend.Sweep), patch.Faces...)
 	}
 	return true
 }
@@ -119,7 +121,7 @@ func (f *finder) checkSweep(patch *brep.Patch, blend *Blend) bool {
 // runsOn reports whether the round carries on past an end of this patch, so that the patch's own length says nothing.
 func (f *finder) runsOn(patch *brep.Patch, blend *Blend) bool {
 	for i := range patch.Sides {
-		if blend.Roles[i] == Cross && math.Abs(f.middle(&patch.Sides[i]).Sides[1].Across)*blend.Radius < 1.05 {
+		if blend.Roles[i] == Cross && math.Abs(f.middle(&patch.Sides[i]).Sides[1].Across)*blend.Radius < 1+sampling {
 			return true
 		}
 	}

@@ -19,15 +19,15 @@ func (f *finder) measureRadius(patch *brep.Patch, blend *Blend) {
 	}
 	curvatures := f.curvatures(patch, blend, true)
 	// A blend of continuous curvature is flat at its springs, and shows its radius only at its ends.
-	if ends := f.curvatures(patch, blend, false); len(ends) > 0 && math.Abs(median(curvatures)) < 0.3*math.Abs(median(ends)) {
+	if ends := f.curvatures(patch, blend, false); len(ends) > 0 && math.Abs(median(curvatures)) < nearlyFlat*math.Abs(median(ends)) {
 		curvatures = ends
 	}
 	middle := median(curvatures)
 	blend.Convex, blend.Radius = middle > 0, radiusOf(middle)
 	blend.MinRadius, blend.MaxRadius = blend.Radius, blend.Radius
-	trimmed := len(curvatures) / 8
+	trimmed := len(curvatures) / 8 // at each end, where a blend may pinch to a point
 	a, b := curvatures[trimmed], curvatures[len(curvatures)-1-trimmed]
-	if a*b > 0 && math.Abs(a-b) > 0.1*math.Abs(middle) {
+	if a*b > 0 && math.Abs(a-b) > 2*sampling*math.Abs(middle) {
 		blend.MinRadius, blend.MaxRadius = min(radiusOf(a), radiusOf(b)), max(radiusOf(a), radiusOf(b))
 	}
 }
@@ -57,7 +57,7 @@ func median(sorted []float64) float64 {
 	return (sorted[len(sorted)/2] + sorted[(len(sorted)-1)/2]) / 2
 }
 
-func radiusOf(curvature float64) float64 { return 1 / max(math.Abs(curvature), 1e-6) }
+func radiusOf(curvature float64) float64 { return 1 / max(math.Abs(curvature), rounding) }
 
 // measureSweep returns the angle in degrees from the first bank to the second, or else to the farthest
 // point of the boundary, with the two samples between which it was measured.
@@ -67,7 +67,7 @@ func (f *finder) measureSweep(patch *brep.Patch, blend *Blend) (sweep float64, f
 	to = from
 	consider := func(end brep.Sample) {
 		start := f.nearestSample(first, end.Point)
-		if angle := sweepBetween(&patch.Surface, blend.Convex, start, end); angle > sweep+1e-6 {
+		if angle := sweepBetween(&patch.Surface, blend.Convex, start, end); angle > sweep+rounding {
 			sweep, from, to = angle, start, end
 		}
 	}

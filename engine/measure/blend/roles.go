@@ -35,7 +35,7 @@ func (f *finder) endsAt(side *brep.Side) bool {
 		return false
 	}
 	own := f.middle(side).Sides[0]
-	return f.RoleAt(side.Other, side.Run) == Cross && math.Abs(own.Across) < 1.4*math.Abs(own.Along)
+	return f.RoleAt(side.Other, side.Run) == Cross && math.Abs(own.Across) < math.Sqrt2*math.Abs(own.Along)
 }
 
 // RoleAt returns what a run is to a blend beside it.
@@ -64,7 +64,7 @@ func (f *finder) tightestCurvature(patch *brep.Patch) float64 {
 	for i := range patch.Sides {
 		own := f.middle(&patch.Sides[i]).Sides[0]
 		curvature := max(math.Abs(own.Across), math.Abs(own.Along))
-		if f.Tables.Runs[patch.Sides[i].Run].Length*curvature > 0.02 {
+		if f.Tables.Runs[patch.Sides[i].Run].Length*curvature > geom.Radians(leastSweep) {
 			tightest = max(tightest, curvature)
 		}
 	}
@@ -85,11 +85,11 @@ func spine(surface *geom.Surface, p geom.Vec) geom.Vec {
 
 func runsAlong(surface *geom.Surface, s brep.Sample, tightest float64) bool {
 	if surface.Kind != geom.Freeform {
-		return math.Abs(s.Tangent.Dot(spine(surface, s.Point))) > 0.7
+		return math.Abs(s.Tangent.Dot(spine(surface, s.Point))) > math.Sqrt2/2
 	}
 	// A blend of continuous curvature is flat where it leaves its support.
 	along := math.Abs(s.Sides[0].Along)
-	return math.Abs(s.Sides[0].Across) >= along || along < 0.3*tightest
+	return math.Abs(s.Sides[0].Across) >= along || along < nearlyFlat*tightest
 }
 
 // findBanks puts the longest spring side on the first bank, and the others by the way they run:
@@ -97,7 +97,7 @@ func runsAlong(surface *geom.Surface, s brep.Sample, tightest float64) bool {
 func (f *finder) findBanks(patch *brep.Patch, blend *Blend) {
 	first, longest := -1, 0.0
 	for i, side := range patch.Sides {
-		if length := f.Tables.Runs[side.Run].Length; blend.Roles[i] == Spring && length > longest*1.001 {
+		if length := f.Tables.Runs[side.Run].Length; blend.Roles[i] == Spring && geom.CompareSizes(length, longest) > 0 {
 			first, longest = i, length
 		}
 	}
@@ -141,7 +141,7 @@ func (r *Result) nearestSample(side *brep.Side, p geom.Vec) brep.Sample {
 	for _, trim := range side.Trims {
 		samples := r.Tables.Edges[trim.Edge()].Samples
 		for i := range samples {
-			if distance := samples[i].Point.Dist(p); distance < best-1e-7 {
+			if distance := samples[i].Point.Dist(p); distance < best-rounding {
 				nearestTrim, nearestIndex, best = trim, i, distance
 				if trim.Side() == 1 {
 					nearestIndex = len(samples) - 1 - i

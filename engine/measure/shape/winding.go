@@ -36,7 +36,7 @@ func WindingOf(t *brep.Tables, trims []brep.Trim, path []geom.Vec) Winding {
 			facing += edge.Samples[i].Sides[trim.Side()].Normal.Dot(w.Normal) * edge.Length / float64(len(edge.Samples))
 		}
 	}
-	if w.Tilt = Tilt(facing / max(t.LengthOf(trims), math.SmallestNonzeroFloat64)); w.Tilt < 90 && circlesItsBase(t, trims, path) {
+	if w.Tilt = Tilt(facing / max(t.LengthOf(trims), geom.Tiny)); w.Tilt < 90 && circlesItsBase(t, trims, path) {
 		w.Tilt = 90
 	}
 	return w

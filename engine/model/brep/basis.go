@@ -45,7 +45,7 @@ func (p *Part) sizes() (whole float64, bodies []float64) {
 		}
 	}
 	for k := range centres {
-		centres[k] = centres[k].Scale(1 / max(areas[k], 1e-300))
+		centres[k] = centres[k].Scale(1 / max(areas[k], geom.Tiny))
 	}
 	for triangle, corners := range p.Mesh.Triangles {
 		for _, k := range [2]int{int(p.Faces[p.TriangleFace[triangle]].Body), all} {

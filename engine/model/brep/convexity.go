@@ -38,7 +38,7 @@ func (c Convexity) Smooth() bool { return c > SharpConvex }
 
 // Turn returns the angle between the two normals in degrees, positive at an outside corner.
 func (s *Sample) Turn() float64 {
-	const cusp = 179.9
+	const cusp = 179.9 // degrees: opposite, but for rounding
 	turn := TurnAbout(s.Tangent, s.Sides[0].Normal, s.Sides[1].Normal)
 	if bend := s.Sides[0].Across + s.Sides[1].Across; math.Abs(turn) > cusp && bend != 0 {
 		// Opposite normals give no sign. Hollow faces close in on a knife's edge, and bulging ones on a crack.

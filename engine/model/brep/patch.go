@@ -94,11 +94,11 @@ func (t *Tables) groupFaces() {
 			t.FaceRows[id].Patch = PatchID(i)
 			patch.Area += face.Area
 			patch.Centroid = patch.Centroid.Step(face.Centroid, face.Area)
-			if face.Area > largest.Area*1.001 {
+			if geom.CompareSizes(face.Area, largest.Area) > 0 {
 				largest = face
 			}
 		}
-		patch.Centroid = patch.Centroid.Scale(1 / max(patch.Area, 1e-300))
+		patch.Centroid = patch.Centroid.Scale(1 / max(patch.Area, geom.Tiny))
 		patch.Surface, patch.Body = largest.Surface, largest.Body
 		patch.Loops = tracer.Boundary(faces)
 		t.Patches[i] = patch
@@ -110,17 +110,18 @@ func (t *Tables) splitsOneSurface(edge *Edge) bool {
 	if a.Surface.Kind != geom.Freeform || b.Surface.Kind != geom.Freeform {
 		return a.Surface.Same(&b.Surface, edge.Middle().Point, 2*t.Tolerance, SameAngle)
 	}
+	const sampling, evenly = 0.02, 1.5 // by how much curvatures differ across a mere split: at the edge, and over the two faces
 	// Freeform faces have no equation to compare: they are one surface where their curvature carries on.
 	for i := range edge.Samples {
 		left, right := edge.Samples[i].Sides[0], edge.Samples[i].Sides[1]
 		scale := max(math.Abs(left.Across), math.Abs(right.Across))
-		if math.Abs(left.Across-right.Across) > 0.02*scale+0.01/t.Size || math.Abs(left.Along) > 2*scale+1/t.Size {
+		if math.Abs(left.Across-right.Across) > sampling*scale+t.straight() || math.Abs(left.Along) > 2*scale+1/t.Size {
 			return false
 		}
 	}
 	// A blend of continuous curvature carries on from its support too, but then bends far more tightly.
 	first, second := t.tightestCurvature(a), t.tightestCurvature(b)
-	return max(first, second) <= 1.5*min(first, second)+0.5/t.Size
+	return max(first, second) <= evenly*min(first, second)+1/(2*t.Size)
 }
 
 func (t *Tables) tightestCurvature(face *Face) float64 {

@@ -136,7 +136,7 @@ func (t *Tables) startAtCorner(loop []Trim) {
 }
 
 func (t *Tables) continues(a, b Trim) bool {
-	const kink = 0.15
+	const kink = 0.15 // radians; a heading that is estimated from a chord is off by less
 	if t.PatchOf(a.Twin()) != t.PatchOf(b.Twin()) {
 		return false
 	}
@@ -161,14 +161,14 @@ func (t *Tables) runOf(trims []Trim) RunID {
 		row.Run = id
 		run.Length += edge.Length
 		run.Turn += row.Turn * edge.Length
-		if edge.Length > longest*1.001 {
+		if geom.CompareSizes(edge.Length, longest) > 0 {
 			longest, run.Convexity = edge.Length, row.Convexity
 		}
 		if edge.Curve != run.Curve || math.Abs(edge.Radius-t.Edges[trims[0].Edge()].Radius) > 2*t.Tolerance {
 			run.Curve = OtherCurve
 		}
 	}
-	run.Turn /= max(run.Length, 1e-300)
+	run.Turn /= max(run.Length, geom.Tiny)
 	t.Runs = append(t.Runs, run)
 	return id
 }

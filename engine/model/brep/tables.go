@@ -42,7 +42,7 @@ func (b *Basis) Tabulate(smoothAngle float64) *Tables {
 	t := &Tables{Basis: b, SmoothAngle: smoothAngle, EdgeRows: make([]EdgeRow, len(part.Edges)), FaceRows: make([]FaceRow, len(part.Faces))}
 	for i := range part.Edges {
 		edge, row := &part.Edges[i], &t.EdgeRows[i]
-		row.Convexity, row.Turn = part.classify(edge, smoothAngle, 0.01/t.Size)
+		row.Convexity, row.Turn = part.classify(edge, smoothAngle, t.straight())
 		row.Run = NoRun
 		for _, face := range edge.Faces {
 			if face != NoFace && edge.Faces[0] != edge.Faces[1] {
@@ -54,6 +54,9 @@ func (b *Basis) Tabulate(smoothAngle float64) *Tables {
 	t.groupEdges()
 	return t
 }
+
+// straight is the curvature that counts as none: that of a radius a hundred times the part's size.
+func (b *Basis) straight() float64 { return 0.01 / b.Size }
 
 // At returns the tables at another smooth angle. If that puts no edge in another class, they are
 // unchanged, and share their rows with these.

@@ -55,7 +55,7 @@ func (p Pattern) layout() string {
 
 // patternOf tries all the members, and then those that point the same way from one level.
 func (l *List) patternOf(members []ID) Pattern {
-	const mostLevels = 16
+	const mostLevels = 16 // bounds the search among scattered features
 	if l.Get(members[0]).Type.Dresses() {
 		return Pattern{}
 	}
@@ -106,6 +106,9 @@ func (l *List) placesOf(ids []ID) []geom.Vec {
 // patternSlack is how far a member may lie from its place, as a share of the distance between neighbours.
 const patternSlack = 0.01
 
+// rounding is a length or a sine that counts as none.
+const rounding = 1e-6
+
 // FindPattern returns the row, grid or circle that the places fill. The corners of a square count as a grid.
 func FindPattern(places []geom.Vec) Pattern {
 	if len(places) < 3 {
@@ -131,7 +134,7 @@ func lattice(places []geom.Vec) (Pattern, bool) {
 		var cell [2]int
 		rest := place.Sub(corner)
 		for k, step := range pattern.Steps {
-			cell[k] = int(math.Round(rest.Dot(step) / max(step.Dot(step), 1e-300)))
+			cell[k] = int(math.Round(rest.Dot(step) / max(step.Dot(step), geom.Tiny)))
 			rest = rest.Step(step, -float64(cell[k]))
 			pattern.Counts[k] = max(pattern.Counts[k], cell[k]+1)
 		}
@@ -151,7 +154,7 @@ func shortestStep(places []geom.Vec, from, along geom.Vec) geom.Vec {
 	var best geom.Vec
 	for _, place := range places {
 		step := place.Sub(from)
-		if step.Reject(along).Len() > patternSlack*step.Len()+1e-6 && (best == geom.Vec{} || step.Len() < best.Len()) {
+		if step.Reject(along).Len() > patternSlack*step.Len()+rounding && (best == geom.Vec{} || step.Len() < best.Len()) {
 			best = step
 		}
 	}
@@ -161,7 +164,7 @@ func shortestStep(places []geom.Vec, from, along geom.Vec) geom.Vec {
 func circle(places []geom.Vec) Pattern {
 	a, b := places[len(places)/3].Sub(places[0]), places[2*len(places)/3].Sub(places[0])
 	normal := a.Cross(b)
-	if normal.Len() <= 1e-6*a.Len()*b.Len() {
+	if normal.Len() <= rounding*a.Len()*b.Len() {
 		return Pattern{}
 	}
 	centre := places[0].Step(b.Scale(a.Dot(a)).Step(a, -b.Dot(b)).Cross(normal), 0.5/normal.Dot(normal))

@@ -82,9 +82,7 @@ func union(a, b []brep.FaceID) []brep.FaceID {
 	if len(b) == 0 {
 		return a
 	}
-	all := slices.Concat(a, b)
-	slices.Sort(all)
-	return slices.Compact(all)
+	return brep.Distinct(slices.Concat(a, b))
 }
 
 // without returns the faces that are not in a list that is in rising order.

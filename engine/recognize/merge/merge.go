@@ -1,4 +1,8 @@
 // Package merge makes one nested list of features from the findings of all the methods.
+//
+// A reading is one finding on its way through. Readings claim faces in the order of their standing (standing.go), and so become
+// their holders. A later reading is weighed against the rivals that hold its faces (settle.go): it is kept, folded into one, or dropped
+// (hold.go). Fillets and chamfers, the dressings, come afterwards (dress.go), and last each feature gets its parent (nest.go).
 package merge
 
 import (

@@ -119,7 +119,7 @@ func (m *merger) contacts() []contact {
 
 // crosses reports whether two cuts run into each other. They do not if one merely opens in a flat face of the other, or is far smaller.
 func (m *merger) crosses(c contact) bool {
-	const farSmaller = 0.1
+	const farSmaller = 0.1 // of its area, as a notch in a wall is
 	for k, cut := range c.cuts {
 		other := c.cuts[1-k]
 		opensInFace := !c.several[k] && m.Patches[c.patches[k]].Surface.Kind == geom.Plane

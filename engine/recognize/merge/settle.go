@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/geom"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
@@ -17,6 +18,10 @@ const (
 	little = 0.002
 	// nearlyAll leaves room for a floor that the parts of a shape share.
 	nearlyAll = 0.85
+	// half is how much of any other shape its rivals may hold.
+	half = 0.5
+	// someCorner and mostlyCornered are the shares of an outgrowth and of a depression that must curve or make inside corners.
+	someCorner, mostlyCornered = 0.001, 0.3
 )
 
 // settle weighs a reading against the shapes that already hold its faces: it is kept, folded into one of them, or dropped.
@@ -69,7 +74,7 @@ func (m *merger) settle(r *reading) {
 // inside corner, and the least that a shape has. Flats among outside corners are only what is left of the surface round those features.
 func (m *merger) cornered(r *reading) (share, least float64) {
 	if r.area == 0 && len(r.Faces) > 0 && r.standing < asSection {
-		return 0, 0.001
+		return 0, someCorner
 	}
 	if r.standing != asEnclosed {
 		return 1, 0
@@ -82,10 +87,10 @@ func (m *merger) cornered(r *reading) (share, least float64) {
 			}
 		}
 	})
-	if least = 0.001; r.Type.Removes() {
-		least = 0.3
+	if least = someCorner; r.Type.Removes() {
+		least = mostlyCornered
 	}
-	return cornered / max(own, 1e-300), least
+	return cornered / max(own, geom.Tiny), least
 }
 
 // rivalsOf lists the shapes of other methods that hold some of a reading's faces, and notes how much each holds.
@@ -127,8 +132,7 @@ func (m *merger) contested(r *reading) []brep.FaceID {
 			faces = append(faces, face)
 		}
 	})
-	slices.Sort(faces)
-	return slices.Compact(faces)
+	return brep.Distinct(faces)
 }
 
 // agrees reports whether a reading is its chief rival over again, or one piece of it, or the whole of which the rival is a piece.
@@ -147,8 +151,9 @@ func (m *merger) agrees(r, chief *reading, rivals []*reading) bool {
 // allowance returns how much of a reading its rivals may hold.
 func allowance(r, chief *reading, rivals []*reading) float64 {
 	standsOut := slices.ContainsFunc(rivals, func(rival *reading) bool { return rival.Type == feature.Rib || rival.Type == feature.Boss })
+	closed := r.Type == feature.Pocket || r.Type == feature.Passage
 	switch {
-	case standsOut && (r.Type.Open() || (r.Methods == param.Hints && (r.Type == feature.Pocket || r.Type == feature.Passage) && chief.shared < nearlyAll*chief.area)):
+	case standsOut && (r.Type.Open() || (r.Methods == param.Hints && closed && chief.shared < nearlyAll*chief.area)):
 		return little
 	case chief.Type == feature.Groove && (r.Type == feature.Boss || r.Type == feature.Protrusion || r.Type == feature.Hole):
 		return little
@@ -159,10 +164,10 @@ func allowance(r, chief *reading, rivals []*reading) float64 {
 		return 1 - little
 	case r.Type == feature.Protrusion && chief.Type == feature.Rib:
 		return 1 - most
-	case r.Type == feature.Pocket || r.Type == feature.Passage:
+	case closed:
 		return most
 	default:
-		return 0.5
+		return half
 	}
 }
 
@@ -172,11 +177,11 @@ func (m *merger) wallsOfRibs(r *reading) float64 {
 	m.eachPiece(r, func(face brep.FaceID, area float64) {
 		if rib := m.holder[face]; rib != nil && rib.Type == feature.Rib && rib.shared < most*rib.area {
 			walls, ribs = walls+area, ribs+area
-		} else if !m.flat(face) || math.Abs(m.Faces[face].Surface.Axis.Dot(r.Axis)) < 0.7 {
+		} else if !m.flat(face) || math.Abs(m.Faces[face].Surface.Axis.Dot(r.Axis)) < math.Sqrt2/2 {
 			walls += area
 		}
 	})
-	return ribs / max(walls, 1e-300)
+	return ribs / max(walls, geom.Tiny)
 }
 
 // closesRound reports whether a loop's pocket or passage is made up of several slots and steps, which then open only into each other.

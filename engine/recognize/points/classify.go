@@ -100,7 +100,7 @@ func (f *finder) pointAlong(side *brep.Side, share float64) geom.Vec {
 	for _, trim := range side.Trims {
 		edge := &f.Edges[trim.Edge()]
 		if left <= edge.Length {
-			along := left / max(edge.Length, 1e-300)
+			along := left / max(edge.Length, geom.Tiny)
 			if trim.Side() == 1 {
 				along = 1 - along
 			}

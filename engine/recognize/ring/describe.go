@@ -3,6 +3,7 @@ package ring
 import (
 	"slices"
 
+	"featurelens/engine/geom"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/model/feature"
@@ -112,7 +113,7 @@ func (j *judge) nameFaces(c *candidate, faceAreas, held []float64) {
 		if held[face] == 0 {
 			touched = append(touched, face)
 		}
-		held[face] += j.areas[t] + tiny
+		held[face] += j.areas[t] + geom.Tiny
 	}
 	slices.Sort(touched)
 	covered := 0.0
@@ -157,7 +158,7 @@ func (j *judge) explainRest(tried []bool, faceAreas []float64) {
 				owned += j.areas[t]
 			}
 		}
-		if j.Trail.AtLeast(insideRule, owned/max(faceAreas[i], tiny), mostOf, id) {
+		if j.Trail.AtLeast(insideRule, owned/max(faceAreas[i], geom.Tiny), mostOf, id) {
 			j.Trail.Accept()
 		}
 	}

@@ -47,7 +47,7 @@ func (t *tracer) outline(r *innerRing) *outline {
 }
 
 func (r *run) absorb(other run) {
-	r.normal = r.normal.Scale(r.length+tiny).Step(other.normal, other.length).Unit()
+	r.normal = r.normal.Scale(r.length+geom.Tiny).Step(other.normal, other.length).Unit()
 	r.length += other.length
 }
 

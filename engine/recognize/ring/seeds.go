@@ -78,7 +78,7 @@ func closingEdges(s *surface) []seed {
 func inSpaceOrder(s *surface, seeds []seed) []seed {
 	const bits = 11
 	box := geom.BoxOf(s.Points...)
-	scale := (1<<bits - 1) / max(box.Diagonal(), tiny)
+	scale := (1<<bits - 1) / max(box.Diagonal(), geom.Tiny)
 	keys := make([]uint64, len(seeds))
 	for i, seed := range seeds {
 		cell := s.Points[seed.from].Lerp(s.Points[seed.to], 0.5).Sub(box.Min).Scale(scale)

@@ -47,8 +47,6 @@ const (
 	coplanar = 0.9995
 	// spread is how many standard deviations of noise cover nearly all vertices.
 	spread = 2.5
-	// tiny keeps a divisor from being zero.
-	tiny = math.SmallestNonzeroFloat32
 )
 
 func newSurface(m *mesh.Mesh) *surface {
@@ -110,7 +108,7 @@ func (s *surface) measureBends() {
 				most, longest[t] = length, side
 			}
 		}
-		s.doubts[t] = float32(min(spread*s.noise*most/max(2*s.areas[t], tiny), math.Pi))
+		s.doubts[t] = float32(min(spread*s.noise*most/max(2*s.areas[t], geom.Tiny), math.Pi))
 	}
 	s.bends = slices.Repeat([]float32{float32(math.NaN())}, len(s.twins))
 	readable := func(side int32) bool { return s.doubts[side/3] < hopeless || longest[side/3] == side }
