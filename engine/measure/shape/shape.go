@@ -19,7 +19,7 @@ import (
 )
 
 const (
-	// MostDraft, in degrees, parts a drafted wall from a chamfer or a countersink. Moulders draft by up to 10°, and chamfers start at 15°.
+	// MostDraft is in degrees, and parts a drafted wall from a chamfer or a countersink. Moulders draft by up to 10°, and chamfers start at 15°.
 	MostDraft = 12
 	// LeastCoverage is how many degrees round a wall must reach to be a hole's or a boss's. A slot's end reaches 180.
 	LeastCoverage = 195

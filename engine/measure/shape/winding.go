@@ -8,7 +8,7 @@ import (
 	"featurelens/engine/model/brep"
 )
 
-// InnerAngle, in degrees, keeps the rim of a tube or of a drafted wall, which lies nearly square to its faces, from being an inner loop.
+// InnerAngle is in degrees, and keeps the rim of a tube or of a drafted wall, which lies nearly square to its faces, from being an inner loop.
 const InnerAngle = 75
 
 // Winding is how a closed loop lies on the faces to its left, its base.

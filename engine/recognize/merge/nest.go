@@ -123,7 +123,8 @@ func (m *merger) crosses(c contact) bool {
 	for k, cut := range c.cuts {
 		other := c.cuts[1-k]
 		opensInFace := !c.several[k] && m.Patches[c.patches[k]].Surface.Kind == geom.Plane
-		if cut.parent != nil || opensInFace || (other.area < farSmaller*cut.area && cut.Type != feature.Hole) || cut.Type == feature.Undercut || cut.Type == feature.Interacting {
+		if cut.parent != nil || opensInFace || (other.area < farSmaller*cut.area && cut.Type != feature.Hole) || cut.Type == feature.Undercut ||
+			cut.Type == feature.Interacting {
 			return false
 		}
 	}

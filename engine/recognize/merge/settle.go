@@ -208,7 +208,8 @@ func (m *merger) supplant(r *reading, rivals []*reading) {
 // credit lists the method of a dropped reading with the features of its kind that it covers: it found them, but as one.
 func (m *merger) credit(r *reading, rivals []*reading) {
 	for _, rival := range rivals {
-		if rival.shared >= most*rival.area && rival.Type.Removes() == r.Type.Removes() && rival.Type != feature.Rib && (len(rivals) > 1 || r.Type == feature.Interacting) {
+		if rival.shared >= most*rival.area && rival.Type.Removes() == r.Type.Removes() && rival.Type != feature.Rib &&
+			(len(rivals) > 1 || r.Type == feature.Interacting) {
 			rival.edit().Methods |= r.Methods
 		}
 	}
