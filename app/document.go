@@ -78,7 +78,7 @@ func New(dir string, dispatch func(func())) *Document {
 	d.History = History{doc: d, work: project.NewWork()}
 	d.Tuning = Tuning{doc: d, analysis: &Analysis{}, reruns: lane(), misses: lane()}
 	d.Review = Review{doc: d}
-	d.Selection = Selection{doc: d, explains: lane(), candidate: rib.None}
+	d.Selection = Selection{doc: d, explains: lane(), remedies: remedyTrials{lane: lane()}, candidate: rib.None}
 	d.View = View{doc: d, state: overlay.State{Layers: overlay.DefaultLayers, Explode: 0.5}, scenes: lane(), boxes: lane()}
 	return d
 }
@@ -175,7 +175,9 @@ func (d *Document) adopt(next *session, analysis *Analysis) {
 	d.Tuning.task.End()
 	d.session, d.History = next, History{doc: d, work: next.Work}
 	d.Tuning = Tuning{doc: d, analysis: analysis, reruns: d.Tuning.reruns, misses: d.Tuning.misses}
-	d.Selection = Selection{doc: d, explains: d.Selection.explains, candidate: rib.None}
+	d.Selection.remedies.stop()
+	d.View.state.Deciding = nil
+	d.Selection = Selection{doc: d, explains: d.Selection.explains, remedies: d.Selection.remedies, candidate: rib.None}
 	d.View.state = overlay.State{Dark: d.View.state.Dark, Layers: d.View.state.Layers, Explode: d.View.state.Explode}
 	d.Review.setSheet(analysis.sheet)
 	faces, features := wording.Counted(len(analysis.Part.Faces), "face"), wording.Counted(len(analysis.Features.Features), "feature")

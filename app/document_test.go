@@ -254,7 +254,7 @@ func TestSelectionIsExplainedAndExtended(t *testing.T) {
 	d.Selection.SelectFeatures(boss.ID)
 	d.settle()
 	assert.Equal(t, boss.Faces, d.Selection.Items().Faces)
-	assert.Contains(t, d.Selection.Explanation().Summary, "boss")
+	assert.Contains(t, d.Selection.Explanation().Headline, "boss")
 	assert.NotEmpty(t, d.Selection.Explanation().Verdicts)
 
 	hit := d.Selection.Focus().Hit

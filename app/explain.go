@@ -1,11 +1,13 @@
 package app
 
 import (
+	"context"
 	"fmt"
 	"strings"
+	"time"
 
 	"featurelens/app/inspect"
-	"featurelens/engine/base/wording"
+	"featurelens/app/worker"
 	"featurelens/engine/explain/why"
 	"featurelens/engine/geom"
 	"featurelens/engine/model/evidence"
@@ -18,10 +20,11 @@ import (
 
 // Explanation is all that can be said of the thing in focus. It never changes.
 type Explanation struct {
-	Focus    Focus
-	Summary  string
-	Verdicts []why.Verdict
-	Tables   []Table
+	Focus Focus
+	why.Explanation
+	// Remedy is nil if there is none, and while it is being tried.
+	Remedy *why.Remedy
+	Tables []Table
 	// Graph is the hint method run from the face. It is nil for anything else, and if that method is off.
 	Graph *hint.Search
 }
@@ -41,30 +44,84 @@ func (s *Selection) follow() {
 	if s.candidate = rib.None; focus.Kind == render.HitFace && len(result.Ribs.Verdicts) > 0 {
 		s.candidate = result.Survey.CandidateAt(focus.Point)
 	}
+	s.remedies.stop()
+	s.doc.View.state.Check, s.doc.View.state.Deciding = nil, nil
 	s.explains.Run(func() func() {
 		explanation := explanationOf(result, focus)
-		return func() {
-			s.explanation = explanation
-			s.doc.notify(ExplanationChanged)
-		}
+		return func() { s.show(explanation) }
 	})
-	s.doc.View.state.Check = nil
 	s.doc.View.redraw()
 }
 
+// show draws the deciding check without being asked, and has the remedies tried.
+func (s *Selection) show(e *Explanation) {
+	s.explanation = e
+	s.doc.notify(ExplanationChanged)
+	if e == nil || s.explains.Pending() {
+		return
+	}
+	if s.doc.View.state.Deciding = e.Deciding; e.Deciding != nil {
+		s.doc.View.redraw()
+	}
+	s.remedies.try(e, func(remedy *why.Remedy) {
+		remedied := *e
+		remedied.Remedy, s.explanation = remedy, &remedied
+		s.doc.notify(ExplanationChanged)
+	})
+}
+
+// remedyTrials tries the remedies of one explanation at a time, in the background.
+type remedyTrials struct {
+	lane   *worker.Lane
+	cancel context.CancelFunc
+}
+
+// remedyPause is longer than the time between two results of a moving slider, so that trials never slow a drag.
+const remedyPause = 200 * time.Millisecond
+
+func (r *remedyTrials) stop() {
+	if r.cancel != nil {
+		r.cancel()
+	}
+}
+
+func (r *remedyTrials) try(e *Explanation, found func(*why.Remedy)) {
+	if !e.MayHaveRemedy() {
+		return
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	r.cancel = cancel
+	r.lane.Run(func() func() {
+		select {
+		case <-ctx.Done():
+		case <-time.After(remedyPause):
+		}
+		remedy, err := e.TryRemedies(ctx)
+		return func() {
+			if err == nil && ctx.Err() == nil && remedy != nil {
+				found(remedy)
+			}
+		}
+	})
+}
+
+// TakeRemedy sets its parameters, as one step.
+func (t *Tuning) TakeRemedy(remedy *why.Remedy) error {
+	return t.SetParameters("set "+remedy.Words(), remedy.Over(t.doc.Work().Params))
+}
+
 func explanationOf(result *pipeline.Result, focus Focus) *Explanation {
-	e := &Explanation{Focus: focus, Summary: Describe(result, focus.Hit) + "."}
+	e := &Explanation{Focus: focus, Explanation: why.Explanation{Headline: Describe(result, focus.Hit) + "."}}
 	switch focus.Kind {
 	case render.HitFace:
-		face := why.Face(result, focus.Face)
-		e.Summary, e.Verdicts = face.Summary, face.Verdicts
+		e.Explanation = why.Face(result, focus.Face)
 		if graph := result.Hints.From(focus.Face); len(graph.Nodes) > 1 {
 			e.Graph = &graph
 		}
 		if f := result.Features.Get(focus.Feature); f != nil {
 			e.Tables = []Table{{"Feature sizes", featureFacts(f)}}
 		}
-		e.Tables = append(e.Tables, Table{"Face attributes", face.Facts})
+		e.Tables = append(e.Tables, Table{"Face attributes", e.Facts})
 	case render.HitEdge:
 		e.Tables = []Table{{"Edge attributes", why.Edge(result, focus.Edge)}}
 	case render.HitVertex:
@@ -73,10 +130,10 @@ func explanationOf(result *pipeline.Result, focus Focus) *Explanation {
 		e.Tables = []Table{{"Region attributes", regionFacts(&result.Ribs.Regions[focus.Index])}}
 		if c := result.Ribs.Regions[focus.Index].Candidate; c != rib.None {
 			trial := &result.Ribs.Trail.Trials[result.Ribs.Verdicts[c].Trial]
-			e.Verdicts = []why.Verdict{{Headline: fmt.Sprintf("Its rib passed %d of %s.", trial.Passes(), wording.Counted(len(trial.Checks), "check")), Trial: trial}}
+			e.Rests(why.NewVerdict("It", trial))
 		}
 	case render.HitSlicingFace:
-		e.Summary += " Approve or reject it in the Review tab."
+		e.Reason = "Approve or reject it in the Review tab."
 	default:
 		return nil
 	}

@@ -31,6 +31,7 @@ type Selection struct {
 	candidate   int32
 	explanation *Explanation
 	explains    *worker.Lane
+	remedies    remedyTrials
 }
 
 // Items returns what is selected.

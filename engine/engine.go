@@ -80,5 +80,11 @@ func Analyze(ctx context.Context, part *Part, params Params) (*Result, error) {
 // Report lists the faces, loops, features, regions and slicing faces.
 func (r *Result) Report() *Report { return report.New(r.stages, r.read) }
 
-// Explain says why the face with the given id, from 1, was or was not recognised.
-func (r *Result) Explain(face int) (*Explanation, error) { return report.Explain(r.stages, face) }
+// Explain says why the face with the given id, from 1, was or was not recognised. It tries any remedy before it offers it.
+func (r *Result) Explain(face int) (*Explanation, error) {
+	answer, err := report.Explain(context.Background(), r.stages, face)
+	if err != nil {
+		return nil, err
+	}
+	return answer.Flat(), nil
+}

@@ -1,8 +1,6 @@
 package ui
 
 import (
-	"fmt"
-	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -61,12 +59,7 @@ func (p *whyPanel) write() {
 		clear(p.verdicts)
 		clear(p.inFull)
 	}
-	verdict, rest, _ := strings.Cut(e.Summary, ". ")
-	p.page.Write(kit.Passage{Text: kit.Sentence(verdict), Bold: true})
-	if rest != "" {
-		p.page.Write(kit.Passage{Text: rest})
-	}
-	p.writeVerdicts(e.Verdicts)
+	p.writeAnswer(e)
 	p.rings.Write(p.page)
 	for _, table := range e.Tables {
 		if p.writeFold(table.Title, e.Verdicts == nil) {
@@ -109,88 +102,93 @@ func (p *whyPanel) writeHeading(passage kit.Passage, open bool, toggle func()) {
 }
 
 const (
-	// fewChecks leaves the other verdicts in sight.
-	fewChecks = 4
+	// fewChecks leaves the folds below them in sight.
+	fewChecks = 3
 	// mostChecks keeps a trial over hundreds of faces from holding up the window.
 	mostChecks = 60
 )
 
-// writeVerdicts puts a near miss first, since its remedy is what the reader came for. The first is unfolded.
-func (p *whyPanel) writeVerdicts(verdicts []why.Verdict) {
-	lead := slices.IndexFunc(verdicts, func(v why.Verdict) bool { return why.IsNearMiss(v.Trial) })
-	if lead > 0 {
-		verdicts = slices.Concat(verdicts[lead:lead+1], verdicts[:lead], verdicts[lead+1:])
+// writeAnswer writes the verdict, its reason, its remedy and the checks that decided. The rest is folded away.
+func (p *whyPanel) writeAnswer(e *app.Explanation) {
+	p.page.Write(kit.Passage{Text: e.Headline, Bold: true})
+	if e.Reason != "" {
+		p.light(p.page.Write(kit.Passage{Text: e.Reason}), e.Deciding)
 	}
-	for i, verdict := range verdicts {
-		p.writeVerdict(verdict, i == 0)
+	if e.Context != "" {
+		p.page.Write(kit.Passage{Text: e.Context, Color: kit.Quiet})
+	}
+	if remedy := e.Remedy; remedy != nil {
+		p.writeRemedy(remedy)
+	}
+	if len(e.Verdicts) == 0 {
+		return
+	}
+	p.page.Write(kit.Passage{Text: e.Verdicts[0].Title(), Shaded: true})
+	p.writeChecks(e.Verdicts[0])
+	if others := e.Verdicts[1:]; len(others) > 0 && p.writeFold("Other methods and trials", false) {
+		for _, verdict := range others {
+			p.writeVerdict(verdict)
+		}
 	}
 }
 
-func (p *whyPanel) writeVerdict(verdict why.Verdict, first bool) {
-	trial := verdict.Trial
-	open, chosen := p.verdicts[trial.Claim]
-	open = open || (first && !chosen)
-	headline := kit.Passage{Text: trial.Claim.Method.Titles()[0] + ": " + brief(trial)}
+func (p *whyPanel) writeRemedy(remedy *why.Remedy) {
+	// A button does not wrap, so several settings are spelt out below it.
+	label, effect := "Set "+remedy.Words(), wording.Capitalised(remedy.Effect())
+	if count := len(remedy.Settings); count > 1 {
+		label, effect = "Set "+wording.Counted(count, "parameter"), "Set "+remedy.Words()+": "+remedy.Effect()
+	}
+	p.page.Offer(label, func() { p.w.dialogs.Report("The remedy was not taken", p.w.doc.Tuning.TakeRemedy(remedy)) })
+	p.page.Write(kit.Passage{Text: effect, Icon: kit.Blank, Color: kit.Quiet})
+}
+
+func (p *whyPanel) writeVerdict(verdict why.Verdict) {
+	claim := verdict.Trial.Claim
+	open := p.verdicts[claim]
+	headline := kit.Passage{Text: strings.Join(claim.Method.Titles(), ", ") + ": " + verdict.Headline, Icon: kit.Folding(open)}
+	p.page.Write(headline).OnTap = func() {
+		p.verdicts[claim] = !open
+		p.write()
+	}
 	if open {
-		headline.Text = trial.Claim.Method.Titles()[0] + ": " + verdict.Headline
-	}
-	if trial.Accepted {
-		headline.Color = theme.ColorNameSuccess
-	}
-	p.writeHeading(headline, open, func() { p.verdicts[trial.Claim] = !open })
-	if open {
-		p.writeChecks(trial)
+		p.writeChecks(verdict)
 	}
 }
 
-// brief is a verdict that fits on one line.
-func brief(trial *evidence.Trial) string {
-	if trial.Accepted {
-		return trial.Claim.Noun
+func (p *whyPanel) writeChecks(verdict why.Verdict) {
+	claim, most := verdict.Trial.Claim, fewChecks
+	if p.inFull[claim] {
+		most = mostChecks
 	}
-	return fmt.Sprintf("not %s (%d/%d)", trial.Claim.Noun, trial.Passes(), len(trial.Checks))
-}
-
-// writeChecks puts those that failed first.
-func (p *whyPanel) writeChecks(trial *evidence.Trial) {
-	byOutcome := map[bool][]*evidence.Check{}
-	for i, check := range trial.Checks {
-		byOutcome[check.Passed] = append(byOutcome[check.Passed], &trial.Checks[i])
+	checks, rest := verdict.Foremost(most)
+	for _, check := range checks {
+		icon := kit.Failed
+		if check.Relation == evidence.Stated {
+			icon = kit.Info
+		} else if check.Passed {
+			icon = kit.Passed
+		}
+		p.light(p.page.Write(kit.Passage{Text: check.Text(), Icon: icon}), check)
 	}
-	claim, checks := trial.Claim, append(byOutcome[false], byOutcome[true]...)
-	count := min(len(checks), mostChecks)
-	if !p.inFull[claim] && count > fewChecks+1 {
-		count = fewChecks
-	}
-	for _, check := range checks[:count] {
-		p.writeCheck(check)
-	}
-	switch more := len(checks) - count; {
-	case more > 0 && p.inFull[claim]:
-		p.page.Write(kit.Passage{Text: fmt.Sprintf("The explain command lists %d more.", more), Icon: kit.Blank, Color: kit.Quiet})
-	case more > 0:
-		p.page.Write(kit.Passage{Text: fmt.Sprintf("Show %d more checks", more), Icon: kit.Blank, Color: theme.ColorNamePrimary}).OnTap = func() {
+	switch {
+	case rest == "":
+	case p.inFull[claim]:
+		p.page.Write(kit.Passage{Text: rest + "; the explain command lists them with --all", Icon: kit.Blank, Color: kit.Quiet})
+	default:
+		p.page.Write(kit.Passage{Text: rest, Icon: kit.Folding(false), Color: theme.ColorNamePrimary}).OnTap = func() {
 			p.inFull[claim] = true
 			p.write()
 		}
 	}
 }
 
-func (p *whyPanel) writeCheck(check *evidence.Check) {
-	doc, icon := p.w.doc, kit.Failed
-	if check.Passed {
-		icon = kit.Passed
-	}
-	p.page.Write(kit.Passage{Text: check.Text(), Icon: icon}).OnPoint = func(on bool) {
+// light has a check lit on the part while the pointer is on a paragraph.
+func (p *whyPanel) light(paragraph *kit.Paragraph, check *evidence.Check) {
+	paragraph.OnPoint = func(on bool) {
 		if on {
-			doc.View.PointAt(check)
+			p.w.doc.View.PointAt(check)
 		} else {
-			doc.View.PointAt(nil)
+			p.w.doc.View.PointAt(nil)
 		}
-	}
-	if remedy, ok := check.Remedy(); ok {
-		p.page.Offer(remedy.Text(), func() {
-			p.w.dialogs.Report("The value was not taken", doc.Tuning.SetParameter(remedy.Parameter, remedy.Value))
-		})
 	}
 }

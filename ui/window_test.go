@@ -72,7 +72,7 @@ func TestClickAFaceReadWhyAndTune(t *testing.T) {
 	w.Point(w.See("Parameters").Center())
 	ribbed := w.Screen().SubImage(before.Viewport)
 	w.Slide("tmax", 0.17)
-	w.See(fmt.Sprintf("Face %d is not part of a rib.", face))
+	w.See(fmt.Sprintf("Face %d is not part of a rib", face))
 	w.See("Lost ")
 	after := w.Settle()
 	assert.Less(t, after.Params.TMax, before.Params.TMax)

@@ -76,7 +76,7 @@ func parseTerm(word string) func(*feature.Feature) bool {
 	parts := sizeTerm.FindStringSubmatch(word)
 	if parts == nil {
 		return func(f *feature.Feature) bool {
-			return strings.Contains(strings.ToLower(f.Label()+" "+plural(f.Type)+" "+strings.Join(f.Traits, " ")), word)
+			return strings.Contains(strings.ToLower(f.Label()+" "+f.Type.Plural()+" "+strings.Join(f.Traits, " ")), word)
 		}
 	}
 	low, high := sizeRange(parts[2], parts[3], parts[4])

@@ -37,7 +37,7 @@ func Tree(list *feature.List) []*Node {
 	var roots []*Node
 	for _, kind := range feature.Types {
 		if ids := byType[kind]; ids != nil {
-			label := wording.Capitalised(plural(kind))
+			label := wording.Capitalised(kind.Plural())
 			roots = append(roots, &Node{Key: string(kind), Label: label, Detail: strconv.Itoa(len(ids)), Type: kind, Features: ids, Children: b.groups(ids)})
 		}
 	}
@@ -91,17 +91,6 @@ func featureNode(f *feature.Feature) *Node {
 // mainSize is the size that leads a feature's label.
 func mainSize(f *feature.Feature) float64 {
 	return cmp.Or(f.Diameter, f.Radius, f.Thickness, f.Length, f.Width, f.Depth)
-}
-
-func plural(kind feature.Type) string {
-	switch kind {
-	case feature.Boss:
-		return "bosses"
-	case feature.Interacting:
-		return "interacting features"
-	default:
-		return string(kind) + "s"
-	}
 }
 
 // Line is a node in its place in a tree that is partly unfolded.

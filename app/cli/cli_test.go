@@ -85,11 +85,15 @@ func TestExplainOffersAFlagThatChangesTheAnswer(t *testing.T) {
 		}
 	}
 	text := run(t, "explain", path, "--face", face, "--blend-radius", "1.5").stdout
-	assert.Contains(t, text, "✗ Its radius is 2.00 mm; the largest blend radius is 1.50 mm. Try --blend-radius 2.")
+	assert.Contains(t, text, "✗ Its radius is 2.00 mm; the largest blend radius is 1.50 mm.")
+	assert.Contains(t, text, "With --blend-radius 2, it becomes part of a fillet.")
+	all := run(t, "explain", path, "--face", face, "--blend-radius", "1.5", "--all").stdout
+	assert.Greater(t, strings.Count(all, "✗"), strings.Count(text, "✗"))
 	var e report.Explanation
 	require.NoError(t, json.Unmarshal([]byte(run(t, "explain", path, "--face", face, "--blend-radius", "2", "--json").stdout), &e))
 	assert.Contains(t, e.Summary, "fillet")
-	assert.True(t, e.Checks[0].Passed)
+	assert.True(t, e.Checks[e.Deciding-1].Passed)
+	assert.Empty(t, e.Remedies)
 }
 
 func TestBadCallsExitWith2(t *testing.T) {

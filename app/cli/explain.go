@@ -1,10 +1,9 @@
 package cli
 
 import (
+	"cmp"
 	"context"
-	"fmt"
 	"io"
-	"strings"
 
 	"featurelens/engine/write/report"
 )
@@ -13,6 +12,7 @@ type explainCommand struct {
 	File       string `arg:"" help:"A part or a project."`
 	Face       int    `required:"" placeholder:"N" help:"The face's id, from 1."`
 	JSON       bool   `help:"Write a JSON object."`
+	All        bool   `help:"Print every check of every method, not only those that decided."`
 	Parameters `embed:"" group:"Parameters"`
 }
 
@@ -21,31 +21,14 @@ func (c *explainCommand) Run(ctx context.Context, console *Console) error {
 	if err != nil {
 		return err
 	}
-	explanation, err := report.Explain(a.result, c.Face)
-	if err != nil {
-		return badCall{err}
+	answer, err := report.Explain(ctx, a.result, c.Face)
+	switch {
+	case err != nil:
+		return cmp.Or[error](ctx.Err(), badCall{err})
+	case c.JSON:
+		return writeJSON(console.Stdout, answer.Flat())
+	default:
+		_, err = io.WriteString(console.Stdout, answer.Text(c.All))
+		return err
 	}
-	if c.JSON {
-		return writeJSON(console.Stdout, explanation)
-	}
-	var text strings.Builder
-	text.WriteString(explanation.Summary + "\n")
-	verdict := ""
-	for _, check := range explanation.Checks {
-		if check.Verdict != verdict {
-			verdict = check.Verdict
-			fmt.Fprintf(&text, "\n%s (%s)\n", verdict, check.Method)
-		}
-		mark := "✗"
-		if check.Passed {
-			mark = "✓"
-		}
-		fmt.Fprintf(&text, "  %s %s", mark, check.Text)
-		if check.Remedy != nil {
-			fmt.Fprintf(&text, " Try --%s %v.", check.Remedy.Parameter, check.Remedy.Value)
-		}
-		text.WriteString("\n")
-	}
-	_, err = io.WriteString(console.Stdout, text.String())
-	return err
 }

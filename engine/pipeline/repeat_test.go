@@ -74,7 +74,7 @@ func spelt(points ...geom.Vec) (text string) {
 
 func explained(result *pipeline.Result, face brep.FaceID) (lines []string, marks []evidence.Mark) {
 	e := why.Face(result, face)
-	lines = append(lines, e.Summary, fmt.Sprint(e.Facts))
+	lines = append(lines, e.Summary(), fmt.Sprint(e.Facts))
 	for _, verdict := range e.Verdicts {
 		lines = append(lines, fmt.Sprint(verdict.Headline, verdict.Trial.Subject))
 		for _, check := range verdict.Trial.Checks {

@@ -22,7 +22,10 @@ func (c *Canvas) highlight() {
 	}
 	c.outline(s.Selection, Selected, 2.2)
 	if s.Check != nil {
-		c.check(s.Check)
+		c.PaintFaces(checkColor(s.Check), within(c.part.Faces, s.Check.Faces)...)
+		c.measured(s.Check, c.Theme.Ink)
+	} else if s.Deciding != nil {
+		c.measured(s.Deciding, checkColor(s.Deciding))
 	}
 	for _, pick := range s.Inspection.Picks {
 		picked := SelectionOf(pick)
@@ -95,11 +98,11 @@ func checkColor(check *evidence.Check) render.Color {
 	return render.Mix(Vermilion, render.RGB(0xffffff), 0.25)
 }
 
-func (c *Canvas) check(check *evidence.Check) {
+// measured draws what a check looked at.
+func (c *Canvas) measured(check *evidence.Check, border render.Color) {
 	const mostNumbered = 4
 	faces := within(c.part.Faces, check.Faces)
-	c.PaintFaces(checkColor(check), faces...)
-	c.Border(render.Pen{Color: c.Theme.Ink, Width: 1.5, Through: true}, faces...)
+	c.Border(render.Pen{Color: border, Width: 1.5, Through: true}, faces...)
 	c.outline(Selection{Edges: check.Edges}, Selected, 2.2)
 	c.Marks(Selected, check.Marks...)
 	if len(faces) <= mostNumbered {

@@ -16,6 +16,8 @@ type State struct {
 	Hover     render.Hit
 	// Check, if set, is lit up with its faces, edges and marks, and the layers' colours fade.
 	Check *evidence.Check
+	// Deciding is the check that settled the selected face. While no Check is lit, what it measured is drawn over the colours.
+	Deciding *evidence.Check
 	// Statuses is in the order of the slicing faces. Those past its end are proposed.
 	Statuses []Status
 	// Explode is how far apart the Exploded layer sets the regions, from 0 to 1.

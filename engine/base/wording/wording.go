@@ -3,6 +3,7 @@ package wording
 
 import (
 	"strconv"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 )
@@ -26,3 +27,11 @@ func Capitalised(text string) string {
 
 // Number writes a value in as few digits as read back the same, and with no exponent.
 func Number(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
+
+// Listed reads "a", "a and b" or "a, b and c".
+func Listed(words []string) string {
+	if last := len(words) - 1; last > 0 {
+		return strings.Join(words[:last], ", ") + " and " + words[last]
+	}
+	return strings.Join(words, "")
+}

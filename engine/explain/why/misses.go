@@ -2,6 +2,7 @@ package why
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -54,30 +55,43 @@ func NearMisses(result *pipeline.Result) []NearMiss {
 		for _, face := range trial.Subject {
 			settled[faceClaim{face, trial.Claim}] = true
 		}
-		miss.Face, miss.Verdict = trial.Subject[open], newVerdict(trial.Subject[open], trial)
+		miss.Face, miss.Verdict = trial.Subject[open], NewVerdict(fmt.Sprint("Face ", trial.Subject[open].Number()), trial)
 		listed = append(listed, miss)
 	}
 	return listed
 }
 
-// IsNearMiss reports whether a trial failed one check alone, which a small change of a parameter would mend.
-func IsNearMiss(trial *evidence.Trial) bool {
-	miss := mendableMiss(trial)
-	return miss != nil && trial.Passes() > 0 && shortfall(miss) < near
-}
-
 // mendableMiss returns a rejected trial's failed check, if it has just one and that has a remedy.
 func mendableMiss(trial *evidence.Trial) *evidence.Check {
-	if trial.Accepted || trial.Passes() != len(trial.Checks)-1 {
+	if trial.Passes() != len(trial.Checks)-1 || !mendable(trial) {
 		return nil
 	}
-	check := &trial.Checks[slices.IndexFunc(trial.Checks, func(c evidence.Check) bool { return !c.Passed })]
-	if _, ok := check.Remedy(); !ok {
-		return nil
+	return decidingCheck(trial)
+}
+
+// mendable reports whether a trial was rejected only by checks that a parameter would pass.
+func mendable(trial *evidence.Trial) bool {
+	failed := false
+	for i := range trial.Checks {
+		if check := &trial.Checks[i]; !check.Passed {
+			if _, failed = check.Remedy(); !failed {
+				return false
+			}
+		}
 	}
-	return check
+	return failed && !trial.Accepted
+}
+
+// worstShortfall is that of the failed check which is farthest from its limit.
+func worstShortfall(trial *evidence.Trial) (worst float64) {
+	for i := range trial.Checks {
+		if check := &trial.Checks[i]; !check.Passed {
+			worst = max(worst, shortfall(check))
+		}
+	}
+	return worst
 }
 
 func shortfall(check *evidence.Check) float64 {
-	return math.Abs(check.Measured-check.Limit) / max(math.Abs(check.Measured), math.Abs(check.Limit))
+	return math.Abs(check.Measured-check.Limit) / max(math.Abs(check.Measured), math.Abs(check.Limit), math.SmallestNonzeroFloat64)
 }

@@ -1,8 +1,9 @@
-// Package why puts the recorded checks about one face into words.
+// Package why gives one answer for a face: a verdict, its reason, the checks that decided, and a remedy that has been tried.
+//
+// It only chooses among the trials that the methods recorded, and words them. It decides nothing about the part.
 package why
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -16,133 +17,118 @@ import (
 
 // Explanation is the answer for one face.
 type Explanation struct {
+	Face brep.FaceID
 	// Feature is the one that the face most specifically belongs to, or 0.
 	Feature feature.ID
-	// Summary is the verdict in a sentence or two.
-	Summary string
-	// Verdicts holds what was accepted first, then the rejections, nearest miss first.
+	// Headline is the one verdict, and Reason says why. Context names the features that the face belongs to or carries.
+	Headline, Reason, Context string
+	// Deciding is the check that settled it. It is nil only if no method that ran looked at the face.
+	Deciding *evidence.Check
+	// Verdicts holds the trial of the deciding check, then the best trial of each other claim, accepted ones first.
 	Verdicts []Verdict
 	// Facts are the face's rows in the adjacency tables, as names and values.
 	Facts []Fact
+
+	result *pipeline.Result
+	// mendable holds the trials that a change of parameters would pass, closest first.
+	mendable []*evidence.Trial
 }
 
-// Verdict is the trial that came closest to showing one claim of the face.
-type Verdict struct {
-	// Headline reads "Face 212 is not a rib. It passed 6 of 7 checks."
-	Headline string
-	Trial    *evidence.Trial
+// Summary is the answer without its checks.
+func (e *Explanation) Summary() string { return sentences(e.Headline, e.Reason, e.Context) }
+
+// Rests makes a verdict the one that the answer rests on.
+func (e *Explanation) Rests(verdict Verdict) {
+	e.Verdicts, e.Deciding = []Verdict{verdict}, decidingCheck(verdict.Trial)
+	if e.Reason = verdict.Trial.Claim.Because; e.Reason == "" || !verdict.Trial.Accepted {
+		e.Reason = e.Deciding.Text()
+	}
 }
 
 // Face explains one face of a result.
 func Face(result *pipeline.Result, face brep.FaceID) Explanation {
-	e := Explanation{Feature: result.Features.Owner[face], Facts: faceFacts(result, face)}
-	owner := result.Features.Get(e.Feature)
-	trials := closestTrials(result, face)
-	slices.SortStableFunc(trials, func(a, b *evidence.Trial) int {
-		if a.Accepted && b.Accepted {
-			return cmp.Compare(relevance(b, owner), relevance(a, owner))
-		}
-		return cmp.Compare(closeness(b), closeness(a))
-	})
-	for _, trial := range trials {
-		e.Verdicts = append(e.Verdicts, newVerdict(face, trial))
+	c := newCase(result, face)
+	e := Explanation{Face: face, Feature: result.Features.Owner[face], Context: c.context(), Facts: faceFacts(result, face), result: result}
+	e.mendable = c.mendable()
+	missed := c.missed(e.mendable)
+	lead := missed
+	if lead == nil {
+		lead = c.deciding()
 	}
-	e.Summary = summary(result, face, owner, trials)
+	if lead != nil {
+		e.Rests(c.verdictOn(lead))
+	}
+	switch {
+	case missed != nil:
+		e.Headline = c.denial(missed, e.Deciding)
+	case c.owner != nil:
+		e.Headline = fmt.Sprintf("%s is %s.", c.name(), c.belonging())
+	default:
+		e.Headline, e.Reason = fmt.Sprintf("%s is %s.", c.name(), c.plainly()), plainReason(lead, e.Reason)
+	}
+	for _, trial := range c.bestOfEachClaim() {
+		if lead == nil || trial.Claim != lead.Claim {
+			e.Verdicts = append(e.Verdicts, c.verdictOn(trial))
+		}
+	}
 	return e
 }
 
-// closestTrials returns, for each claim that was tried of the face, the trial that got farthest.
-func closestTrials(result *pipeline.Result, face brep.FaceID) []*evidence.Trial {
-	var closest []*evidence.Trial
-	for _, found := range result.Findings() {
-		trail, subject, onto := found.Trail, face, (*brep.Copy)(nil)
-		if !found.CoversCopies {
-			subject, onto = result.Tables.OriginalOf(face)
-		}
-		for i := range trail.Trials {
-			trial := &trail.Trials[i]
-			if len(trial.Checks) == 0 || !slices.Contains(trial.Subject, subject) {
-				continue
+func (c *faceCase) name() string { return fmt.Sprint("Face ", c.face.Number()) }
+
+// belonging reads "part of a rib", or "part of a fillet on a rib".
+func (c *faceCase) belonging() string {
+	if len(c.types) > 1 {
+		return "part of " + c.types[0].Noun() + " on " + c.types[1].Noun()
+	}
+	return "part of " + c.types[0].Noun()
+}
+
+// denial reads "Face 7 is not part of a rib: it is too thick."
+func (c *faceCase) denial(missed *evidence.Trial, deciding *evidence.Check) string {
+	text := fmt.Sprintf("%s is not %s", c.name(), missed.Claim.Noun)
+	if deciding.Rule.Fault != "" {
+		text += ": " + deciding.Rule.Fault
+	}
+	return text + "."
+}
+
+// plainReason says why a plain face is no more than that, by the trial that came closest.
+func plainReason(lead *evidence.Trial, reason string) string {
+	if lead == nil {
+		return "None of the methods that ran looks at such a face."
+	}
+	if lead.Accepted {
+		return reason
+	}
+	return "No method made a feature of it."
+}
+
+func (c *faceCase) context() string {
+	list := c.result.Features
+	if c.owner == nil {
+		carried := 0
+		for i := range list.Features {
+			if f := &list.Features[i]; !f.Type.Dresses() && slices.Contains(f.Base, c.face) {
+				carried++
 			}
-			if onto != nil {
-				trial = trial.Onto(onto)
-			}
-			k := slices.IndexFunc(closest, func(other *evidence.Trial) bool { return other.Claim == trial.Claim })
-			if k < 0 {
-				closest = append(closest, trial)
-			} else if closeness(trial) > closeness(closest[k]) {
-				closest[k] = trial
-			}
 		}
+		if carried == 0 {
+			return "It belongs to no feature."
+		}
+		return "It belongs to no feature, and is the base of " + wording.Counted(carried, "feature") + "."
 	}
-	return closest
+	text := fmt.Sprintf("It belongs to feature %d: %s", c.owner.ID, c.owner.Label())
+	if parent := list.Get(c.owner.Parent); parent != nil {
+		text += fmt.Sprintf(", in feature %d: %s", parent.ID, parent.Label())
+	}
+	text += ". Found by " + titles(c.owner.NamedBy)
+	if others := c.owner.Methods &^ c.owner.NamedBy; others != 0 {
+		text += "; also by " + titles(others)
+	}
+	return text + "."
 }
 
-// closeness ranks an accepted trial first, then one that a parameter would mend, then by the checks passed.
-func closeness(trial *evidence.Trial) float64 {
-	if trial.Accepted {
-		return 3
-	}
-	if miss := mendableMiss(trial); miss != nil {
-		return 2 - shortfall(miss)
-	}
-	passes := float64(trial.Passes())
-	return passes / (passes + 1)
-}
-
-// relevance puts first the methods that found the face's own feature.
-func relevance(trial *evidence.Trial, owner *feature.Feature) int {
-	if owner != nil && owner.Methods.Has(trial.Claim.Method) {
-		return 1
-	}
-	return 0
-}
-
-func newVerdict(face brep.FaceID, trial *evidence.Trial) Verdict {
-	verb, passes, count := "is not", trial.Passes(), len(trial.Checks)
-	if trial.Accepted {
-		verb = "is"
-	}
-	tally := fmt.Sprintf("It passed %d of %d checks.", passes, count)
-	switch {
-	case count == 1 && passes == 0:
-		tally = "It failed the first check."
-	case count == 1:
-		tally = "It passed the one check."
-	}
-	return Verdict{fmt.Sprintf("Face %d %s %s. %s", face.Number(), verb, trial.Claim.Noun, tally), trial}
-}
-
-func summary(result *pipeline.Result, face brep.FaceID, owner *feature.Feature, trials []*evidence.Trial) string {
-	var text string
-	if owner == nil {
-		text = fmt.Sprintf("Face %d belongs to no feature.", face.Number())
-		if carried := countCarried(result.Features, face); carried > 0 {
-			text += " It is the base of " + wording.Counted(carried, "feature") + "."
-		}
-	} else {
-		text = fmt.Sprintf("Face %d belongs to feature %d: %s.", face.Number(), owner.ID, owner.Label())
-		if owner.Methods != 0 {
-			text += " Found by " + strings.ToLower(strings.Join(owner.Methods.Titles(), ", ")) + "."
-		}
-		if parent := result.Features.Get(owner.Parent); parent != nil {
-			text += fmt.Sprintf(" That belongs to feature %d: %s.", parent.ID, parent.Label())
-		}
-	}
-	for _, trial := range trials {
-		if IsNearMiss(trial) {
-			return text + fmt.Sprintf(" It is nearly %s: only %s stands in the way.", trial.Claim.Noun, mendableMiss(trial).Rule.Parameter.Spec().Label)
-		}
-	}
-	return text
-}
-
-func countCarried(list *feature.List, face brep.FaceID) int {
-	count := 0
-	for i := range list.Features {
-		if f := &list.Features[i]; f.Type != feature.Fillet && slices.Contains(f.Base, face) {
-			count++
-		}
-	}
-	return count
+func sentences(all ...string) string {
+	return strings.Join(slices.DeleteFunc(all, func(sentence string) bool { return sentence == "" }), " ")
 }

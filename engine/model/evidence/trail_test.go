@@ -29,7 +29,7 @@ func TestAFailedCheckReadsPlainlyAndOffersARemedy(t *testing.T) {
 	assert.Equal(t, "Thickness between faces 210 and 214 is 3.20 mm; tmax is 3.00 mm.", check.Text())
 	remedy, ok := check.Remedy()
 	require.True(t, ok)
-	assert.Equal(t, "Set tmax to 3.2", remedy.Text())
+	assert.Equal(t, "tmax to 3.2", remedy.Text())
 	assert.True(t, thicknessCheck(check.Measured, remedy.Value).Passed)
 }
 

@@ -71,8 +71,7 @@ func NameFaces(faces []brep.FaceID) string {
 	if len(faces) > most {
 		words[most-1] = fmt.Sprintf("%d more", len(faces)-most+1)
 	}
-	last := len(words) - 1
-	return "faces " + strings.Join(words[:last], ", ") + " and " + words[last]
+	return "faces " + wording.Listed(words)
 }
 
 // Remedy is a parameter value that passes a failed check.
@@ -95,10 +94,8 @@ func (c *Check) Remedy() (Remedy, bool) {
 	return Remedy{spec.ID, value}, spec.Check(value) == nil
 }
 
-// Text returns the remedy as a command: "Set tmax to 3.2".
-func (r Remedy) Text() string {
-	return "Set " + r.Parameter.Spec().Label + " to " + wording.Number(r.Value)
-}
+// Text returns the remedy as it stands in a command: "tmax to 3.2".
+func (r Remedy) Text() string { return r.Parameter.Spec().Label + " to " + wording.Number(r.Value) }
 
 // Passes counts the checks that passed.
 func (t *Trial) Passes() int {

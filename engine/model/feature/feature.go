@@ -82,6 +82,8 @@ type Feature struct {
 	ID, Parent ID
 	Type       Type
 	Methods    param.Methods
+	// NamedBy is set by the merge: the method whose finding was kept. The others only agreed.
+	NamedBy param.Methods
 	// Faces holds all of the feature's faces in rising order, its own fillets and chamfers too, but not those of features nested in it.
 	Faces []brep.FaceID
 	// Walls holds curved faces that give the feature its profile, such as the ends of an obround. They are no fillets, however small.
@@ -129,6 +131,18 @@ func (t Type) Noun() string {
 		return "a set of interacting features"
 	default:
 		return "a " + string(t)
+	}
+}
+
+// Plural returns the word for several: "holes", "bosses".
+func (t Type) Plural() string {
+	switch t {
+	case Boss:
+		return "bosses"
+	case Interacting:
+		return "interacting features"
+	default:
+		return string(t) + "s"
 	}
 }
 

@@ -12,12 +12,15 @@ import (
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/model/feature"
+	"featurelens/engine/param"
 )
 
 // reading is one finding on its way through the merge. Its slices belong to the method that made it, so they are replaced and never written to.
 type reading struct {
 	*feature.Feature
 	standing standing
+	// finder is the method that made it.
+	finder param.Methods
 	// area is that of the faces that are no fillets or chamfers.
 	area float64
 	// kept says that the reading became a feature; otherwise sameAs may name the one that it was folded into.
@@ -80,7 +83,7 @@ func (m *merger) read(findings [][]feature.Feature) (shapes, dressings []*readin
 		readings := make([]reading, len(found))
 		for i := range found {
 			r := &readings[i]
-			r.Feature, r.standing = &found[i], standingOf(&found[i])
+			r.Feature, r.standing, r.finder = &found[i], standingOf(&found[i]), found[i].Methods
 			if r.Parent > 0 && int(r.Parent) <= len(found) {
 				r.parent = &readings[r.Parent-1]
 			}
@@ -135,7 +138,7 @@ func (m *merger) list() *feature.List {
 	for i, r := range kept {
 		f := &list.Features[i]
 		*f = *r.Feature
-		f.ID, f.Parent = r.id, 0
+		f.ID, f.Parent, f.NamedBy = r.id, 0, r.finder
 		if r.parent != nil {
 			f.Parent = r.parent.id
 		}
