@@ -124,7 +124,11 @@ func (p *whyPanel) writeAnswer(e *app.Explanation) {
 		return
 	}
 	p.page.Write(kit.Passage{Text: e.Verdicts[0].Title(), Shaded: true})
-	p.writeChecks(e.Verdicts[0])
+	if e.Plain {
+		p.writeChecks(e.Verdicts[0], 1)
+	} else {
+		p.writeChecks(e.Verdicts[0], fewChecks)
+	}
 	if others := e.Verdicts[1:]; len(others) > 0 && p.writeFold("Other methods and trials", false) {
 		for _, verdict := range others {
 			p.writeVerdict(verdict)
@@ -151,12 +155,12 @@ func (p *whyPanel) writeVerdict(verdict why.Verdict) {
 		p.write()
 	}
 	if open {
-		p.writeChecks(verdict)
+		p.writeChecks(verdict, fewChecks)
 	}
 }
 
-func (p *whyPanel) writeChecks(verdict why.Verdict) {
-	claim, most := verdict.Trial.Claim, fewChecks
+func (p *whyPanel) writeChecks(verdict why.Verdict, most int) {
+	claim := verdict.Trial.Claim
 	if p.inFull[claim] {
 		most = mostChecks
 	}

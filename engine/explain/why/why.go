@@ -22,6 +22,8 @@ type Explanation struct {
 	Feature feature.ID
 	// Headline is the one verdict, and Reason says why. Context names the features that the face belongs to or carries.
 	Headline, Reason, Context string
+	// Plain says that the face is no feature, and like none. Its deciding check alone is then worth showing.
+	Plain bool
 	// Deciding is the check that settled it. It is nil only if no method that ran looked at the face.
 	Deciding *evidence.Check
 	// Verdicts holds the trial of the deciding check, then the best trial of each other claim, accepted ones first.
@@ -64,6 +66,7 @@ func Face(result *pipeline.Result, face brep.FaceID) Explanation {
 	case c.owner != nil:
 		e.Headline = fmt.Sprintf("%s is %s.", c.name(), c.belonging())
 	default:
+		e.Plain = true
 		e.Headline, e.Reason = fmt.Sprintf("%s is %s.", c.name(), c.plainly()), plainReason(lead, e.Reason)
 	}
 	for _, trial := range c.bestOfEachClaim() {

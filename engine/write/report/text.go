@@ -17,9 +17,15 @@ const fewChecks = 6
 func (a *Answer) Text(all bool) string {
 	var text strings.Builder
 	fmt.Fprintf(&text, "%s\n%s\n%s\n", a.Headline, a.Reason, a.Context)
+	most := fewChecks
+	if all {
+		most = math.MaxInt
+	} else if a.Plain {
+		most = 1
+	}
 	if len(a.Verdicts) > 0 {
 		fmt.Fprintf(&text, "\n%s:\n", a.Verdicts[0].Title())
-		writeChecks(&text, a.Verdicts[0], all)
+		writeChecks(&text, a.Verdicts[0], most)
 	}
 	if a.Remedy != nil {
 		text.WriteString("\nWith")
@@ -35,16 +41,12 @@ func (a *Answer) Text(all bool) string {
 	}
 	for _, verdict := range others {
 		fmt.Fprintf(&text, "\n%s (%s)\n", verdict.Headline, verdict.Trial.Claim.Method)
-		writeChecks(&text, verdict, all)
+		writeChecks(&text, verdict, most)
 	}
 	return text.String()
 }
 
-func writeChecks(text *strings.Builder, verdict why.Verdict, all bool) {
-	most := fewChecks
-	if all {
-		most = math.MaxInt
-	}
+func writeChecks(text *strings.Builder, verdict why.Verdict, most int) {
 	checks, rest := verdict.Foremost(most)
 	for _, check := range checks {
 		mark := "✗"
