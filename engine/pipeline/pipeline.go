@@ -14,6 +14,7 @@ import (
 	"featurelens/engine/base/progress"
 	"featurelens/engine/measure/blend"
 	"featurelens/engine/measure/shape"
+	"featurelens/engine/measure/wall"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
@@ -38,7 +39,7 @@ type Request struct {
 // pointers is nil: a method that was left out, or that failed, has an empty
 // result. A stage that was not rerun has the same pointer as before.
 //
-// A body that repeats another is recognised on that original. Tables, Survey, Ribs, Rings, Features, and
+// A body that repeats another is recognised on that original. Tables, Walls, Survey, Ribs, Rings, Features, and
 // the groups and loops of Loops cover it as they do any other; for the rest, go by Tables.OriginalOf.
 type Result struct {
 	Part *brep.Part
@@ -47,6 +48,7 @@ type Result struct {
 	Edits         rib.Edits
 
 	Tables   *brep.Tables
+	Walls    *wall.Result
 	Blends   *blend.Result
 	Rounds   *shape.Rounds
 	Loops    *loop.Result
@@ -114,7 +116,7 @@ func Run(ctx context.Context, request Request) (*Result, error) {
 	r := &Result{
 		Part: request.Part, Params: all.settle(request.Params), Asked: request.Params, Edits: request.Edits, Elapsed: time.Since(start), outcomes: all,
 		Tables: tables.of(all), Blends: blends.of(all), Rounds: rounds.of(all), Survey: survey.of(all), Ribs: ribs.of(all),
-		Loops: loops.of(all), Points: ends.of(all), Hints: hints.of(all), Rings: rings.of(all), Features: merged.of(all),
+		Loops: loops.of(all), Points: ends.of(all), Hints: hints.of(all), Rings: rings.of(all), Features: merged.of(all), Walls: walls.of(all),
 	}
 	for _, s := range stages {
 		if all[s].ran {

@@ -1,12 +1,13 @@
 package pipeline
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"featurelens/engine/measure/blend"
 	"featurelens/engine/measure/shape"
-	"featurelens/engine/measure/thickness"
+	"featurelens/engine/measure/wall"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
@@ -24,12 +25,19 @@ var (
 		name: "bodies", essential: true,
 		run: func(j *job, _ *brep.Basis) *brep.Basis { return brep.NewBasis(j.Part) },
 	})
-	walls = declare(stage[float64]{
-		name: "walls", method: param.Walls, needs: []anyStage{bodies},
-		run: func(j *job, _ *float64) *float64 { return new(thickness.Typical(bodies.in(j))) },
+	// The tables at the smooth angle that suits the part, which no slider changes.
+	usualTables = declare(stage[brep.Tables]{
+		name: "patches", essential: true, needs: []anyStage{bodies},
+		run: func(j *job, _ *brep.Tables) *brep.Tables { return bodies.in(j).Tabulate(usualSmoothAngle(j.Part)) },
+	})
+	walls = declare(stage[wall.Result]{
+		name: "walls", method: param.Walls, groundwork: true, needs: []anyStage{usualTables},
+		run:   func(j *job, _ *wall.Result) *wall.Result { return wall.Find(usualTables.in(j)) },
+		empty: func(j *job) *wall.Result { return wall.Empty(usualTables.in(j)) },
+		found: func(r *wall.Result) Findings { return Findings{Features: r.Features, Trail: &r.Trail} },
 	})
 	tables = declare(stage[brep.Tables]{
-		name: "tables", essential: true, needs: []anyStage{bodies}, reads: []param.ID{param.SmoothAngle},
+		name: "tables", essential: true, needs: []anyStage{usualTables}, reads: []param.ID{param.SmoothAngle},
 		run: tabulate, same: sameRows,
 	})
 	// The blends read the smooth angle too, since their checks quote it. Most steps of either slider change nothing else.
@@ -60,7 +68,7 @@ var (
 	survey = declare(stage[rib.Survey]{
 		name: "survey", method: param.Ribs, needs: []anyStage{walls, ribFillets},
 		run: func(j *job, _ *rib.Survey) *rib.Survey {
-			return rib.NewSurvey(ribFillets.in(j).Result, func() float64 { return *walls.in(j) })
+			return rib.NewSurvey(ribFillets.in(j).Result, walls.in(j))
 		},
 	})
 	ribs = declare(stage[rib.Result]{
@@ -102,16 +110,15 @@ var merged = declare(stage[feature.List]{
 // It is wider for a mesh, whose surfaces are only fitted.
 const smoothAngleOfBRep, smoothAngleOfMesh = 2.5, 5
 
+func usualSmoothAngle(part *brep.Part) float64 {
+	if part.FromMesh {
+		return smoothAngleOfMesh
+	}
+	return smoothAngleOfBRep
+}
+
 func tabulate(j *job, before *brep.Tables) *brep.Tables {
-	suggestion := smoothAngleOfBRep
-	if j.Part.FromMesh {
-		suggestion = smoothAngleOfMesh
-	}
-	angle := j.settle(param.SmoothAngle, suggestion)
-	if before == nil {
-		return bodies.in(j).Tabulate(angle)
-	}
-	now, _ := before.At(angle)
+	now, _ := cmp.Or(before, usualTables.in(j)).At(j.settle(param.SmoothAngle, usualSmoothAngle(j.Part)))
 	return now
 }
 
@@ -159,5 +166,5 @@ func mergeFindings(j *job, _ *feature.List) *feature.List {
 		}
 		all = append(all, found.Features)
 	}
-	return merge.Findings(tables.in(j), all...)
+	return merge.Findings(tables.in(j), walls.in(j).Plain, all...)
 }

@@ -2,9 +2,8 @@
 package thickness
 
 import (
-	"cmp"
+	"iter"
 	"math"
-	"slices"
 
 	"featurelens/engine/geom"
 	"featurelens/engine/model/brep"
@@ -14,6 +13,8 @@ import (
 type Reading struct {
 	From, To  geom.Vec
 	Thickness float64
+	// Triangle is the one that the ray left through.
+	Triangle int32
 	// Parallel says that the ray left through a face opposite the one that it entered, as in a wall.
 	Parallel bool
 }
@@ -23,49 +24,65 @@ const parallelCosine = 0.9
 
 // At measures inwards from a point of a triangle. It fails where the ray never leaves the material, as on an open shell.
 func At(basis *brep.Basis, triangle int32, point geom.Vec) (Reading, bool) {
+	return Within(basis, triangle, point, math.Inf(1))
+}
+
+// Within is At for material that is no thicker than reach.
+func Within(basis *brep.Basis, triangle int32, point geom.Vec, reach float64) (Reading, bool) {
 	inward := basis.Mesh.AreaVector(triangle).Unit().Neg()
 	body := basis.Faces[basis.TriangleFace[triangle]].Body
 	size := basis.BodySizes[body]
 	// The ray starts just inside, or a neighbour in the same plane would stop it.
 	start := point.Step(inward, 1e-6*size)
-	hit, ok := basis.Index(body).Ray(start, inward, size, nil)
+	hit, ok := basis.Index(body).Ray(start, inward, min(reach, size), nil)
 	if !ok || !hit.Leaving {
 		return Reading{}, false
 	}
 	parallel := basis.Mesh.AreaVector(hit.Triangle).Unit().Dot(inward) > parallelCosine
-	return Reading{From: point, To: hit.Point, Thickness: point.Dist(hit.Point), Parallel: parallel}, true
+	return Reading{From: point, To: hit.Point, Thickness: point.Dist(hit.Point), Triangle: hit.Triangle, Parallel: parallel}, true
 }
 
-// Sample shoots count rays, spread evenly by area, and returns those that came out again.
-// The points follow from the order of the faces, so they move with the part. A repeated body is measured on its original.
+// Sample shoots count rays, spread evenly by area, and returns those that came out again. A repeated body is measured on its original.
 func Sample(basis *brep.Basis, count int) []Reading {
-	total := 0.0
-	for i := range basis.Faces {
-		total += basis.Faces[i].Area
+	faces := make([]brep.FaceID, len(basis.Faces))
+	for i := range faces {
+		faces[i], _ = basis.OriginalOf(brep.FaceID(i))
 	}
-	if !(total > 0) || count < 1 {
-		return nil
+	var readings []Reading
+	for triangle, point := range Spread(basis, faces, count) {
+		if reading, ok := At(basis, triangle, point); ok {
+			readings = append(readings, reading)
+		}
 	}
-	readings := make([]Reading, 0, count)
-	step, passed, shot := total/float64(count), 0.0, 0
-	due := func() float64 { return (float64(shot) + 0.5) * step }
-	for i := range brep.FaceID(len(basis.Faces)) {
-		original, _ := basis.OriginalOf(i)
-		face := &basis.Faces[original]
-		covered := passed
-		passed += face.Area
-		for _, triangle := range face.Triangles {
-			if due() >= passed {
-				break
-			}
-			for covered += basis.Mesh.AreaVector(triangle).Len(); due() < min(covered, passed); shot++ {
-				if reading, ok := At(basis, triangle, scatter(basis, triangle, shot)); ok {
-					readings = append(readings, reading)
+	return readings
+}
+
+// Spread yields count points of some faces, evenly by area, each with its triangle. They follow from the order of the faces, so they move with the part.
+func Spread(basis *brep.Basis, faces []brep.FaceID, count int) iter.Seq2[int32, geom.Vec] {
+	return func(yield func(int32, geom.Vec) bool) {
+		total := 0.0
+		for _, face := range faces {
+			total += basis.Faces[face].Area
+		}
+		// The offset is set off from a half, or a point would be due just where two equal triangles meet.
+		const offset = 0.47
+		step, passed, shot := total/float64(count), 0.0, 0
+		due := func() float64 { return (float64(shot) + offset) * step }
+		for _, face := range faces {
+			covered := passed
+			passed += basis.Faces[face].Area
+			for _, triangle := range basis.Faces[face].Triangles {
+				if !(due() < passed) {
+					break
+				}
+				for covered += basis.Mesh.AreaVector(triangle).Len(); due() < min(covered, passed); shot++ {
+					if !yield(triangle, scatter(basis, triangle, shot)) {
+						return
+					}
 				}
 			}
 		}
 	}
-	return readings
 }
 
 // scatter returns point n of a sequence that fills a triangle evenly.
@@ -78,18 +95,4 @@ func scatter(basis *brep.Basis, triangle int32, n int) geom.Vec {
 	}
 	a, b, c := basis.Mesh.Corners(triangle)
 	return a.Step(b.Sub(a), u).Step(c.Sub(a), v)
-}
-
-// Typical returns the median thickness of the part's walls by area, or 0 if it has no inside.
-func Typical(basis *brep.Basis) float64 {
-	const rays = 300
-	readings := Sample(basis, rays)
-	if slices.ContainsFunc(readings, func(r Reading) bool { return r.Parallel }) {
-		readings = slices.DeleteFunc(readings, func(r Reading) bool { return !r.Parallel })
-	}
-	if len(readings) == 0 {
-		return 0
-	}
-	slices.SortFunc(readings, func(a, b Reading) int { return cmp.Compare(a.Thickness, b.Thickness) })
-	return readings[len(readings)/2].Thickness
 }

@@ -13,11 +13,9 @@ import (
 	"featurelens/engine/model/brep"
 )
 
-func TestTheTypicalWallIsThatOfMostOfTheArea(t *testing.T) {
+func TestTheRaysMoveWithThePart(t *testing.T) {
 	shell := solid.Box(geom.V(0, 0, 0), geom.V(60, 40, 20)).Cut(solid.Box(geom.V(2.5, 2.5, 2.5), geom.V(57.5, 37.5, 21)))
 	part := fixture.Build(t, shell.Fuse(solid.Box(geom.V(20, 15, 0), geom.V(30, 25, 12))))
-	assert.InDelta(t, 2.5, thickness.Typical(brep.NewBasis(part)), 1e-9)
-
 	here := thickness.Sample(brep.NewBasis(part), 100)
 	there := thickness.Sample(brep.NewBasis(part.Moved(geom.NewMotion(geom.V(1, 2, 3), 1, geom.V(900, 0, -70)))), 100)
 	require.Len(t, here, 100)

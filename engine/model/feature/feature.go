@@ -24,13 +24,14 @@ const (
 	Boss        Type = "boss"        // round
 	Protrusion  Type = "protrusion"  // not round
 	Rib         Type = "rib"         // a thin stiffening wall
+	Lip         Type = "lip"         // a thinner continuation of a shell's free edge
 	Fillet      Type = "fillet"      // a chain of blends
 	Chamfer     Type = "chamfer"     // planar or conical
 	Interacting Type = "interacting" // the parent of features that run into each other
 )
 
 // Types lists every type, in the order in which they are shown.
-var Types = []Type{Hole, Passage, Pocket, Slot, Step, Groove, Undercut, Boss, Protrusion, Rib, Fillet, Chamfer, Interacting}
+var Types = []Type{Hole, Passage, Pocket, Slot, Step, Groove, Undercut, Boss, Protrusion, Rib, Lip, Fillet, Chamfer, Interacting}
 
 // Profile is the shape of a feature's cross-section.
 type Profile string

@@ -30,7 +30,7 @@ func (f *Feature) leadingSize() string {
 	switch {
 	case f.Type == Fillet && f.Radius > 0:
 		return "R" + millimetres(f.Radius)
-	case f.Type == Rib && f.Thickness > 0:
+	case (f.Type == Rib || f.Type == Lip) && f.Thickness > 0:
 		return millimetres(f.Thickness) + " mm thick"
 	case f.Type == Chamfer && f.Width > 0 && f.Depth > 0:
 		return millimetres(f.Width) + " × " + millimetres(f.Depth)

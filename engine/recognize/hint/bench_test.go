@@ -21,7 +21,7 @@ func benchmarkStages(b *testing.B, part *brep.Part) {
 		"points": func() { points.Recognize(r.Rounds) },
 		"hints":  func() { hint.Recognize(r.Rounds) },
 		"merge": func() {
-			merge.Findings(r.Tables, r.Hints.Features, r.Points.Features, r.Loops.Features, r.Ribs.Features, r.Blends.Features)
+			merge.Findings(r.Tables, r.Walls.Plain, r.Hints.Features, r.Points.Features, r.Loops.Features, r.Ribs.Features, r.Blends.Features)
 		},
 	} {
 		b.Run(fmt.Sprintf("%s/%d_faces", name, len(part.Faces)), func(b *testing.B) {

@@ -63,12 +63,14 @@ type merger struct {
 	cells  []cell
 }
 
-// Findings makes one feature of each shape. It leaves the findings as they are.
-func Findings(tables *brep.Tables, findings ...[]feature.Feature) *feature.List {
+// Findings makes one feature of each shape. It leaves the findings as they are. shell marks the faces that are the plain shell of a thin-walled body.
+func Findings(tables *brep.Tables, shell []bool, findings ...[]feature.Feature) *feature.List {
 	m := &merger{Tables: tables, dressed: make([]bool, len(tables.Faces)), holder: make([]*reading, len(tables.Faces))}
 	shapes, dressings := m.read(findings)
 	for _, r := range shapes {
-		m.settle(r)
+		if m.clearOfShell(r, shell) {
+			m.settle(r)
+		}
 	}
 	m.shapes = slices.DeleteFunc(m.shapes, func(r *reading) bool { return !r.kept })
 	m.dress(dressings)

@@ -113,13 +113,13 @@ func TestFindingsOnTrianglesAreFoldedOrKept(t *testing.T) {
 	wall := part.Faces[hole[0].Faces[0]].Triangles
 	rings := []feature.Feature{{Type: feature.Hole, Through: true, Methods: param.Rings, Triangles: wall[1:]}}
 
-	both := merge.Findings(tables, rings, hole)
+	both := merge.Findings(tables, make([]bool, len(tables.Faces)), rings, hole)
 	require.Len(t, both.Features, 1)
 	assert.Equal(t, param.Loops|param.Rings, both.Features[0].Methods)
 	assert.Equal(t, wall, both.Features[0].Triangles)
 	assert.Equal(t, param.Loops, hole[0].Methods, "the findings are left as they were")
 
-	alone := merge.Findings(tables, rings)
+	alone := merge.Findings(tables, make([]bool, len(tables.Faces)), rings)
 	require.Len(t, alone.Features, 1)
 	assert.Equal(t, wall[1:], alone.Features[0].Triangles)
 	assert.Equal(t, feature.ID(1), alone.Owner[hole[0].Faces[0]])

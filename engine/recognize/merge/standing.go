@@ -13,6 +13,7 @@ type standing uint8
 
 const (
 	asRib standing = iota
+	asLip
 	asGroove
 	asUndercut
 	asRound
@@ -33,6 +34,8 @@ func standingOf(f *feature.Feature) standing {
 		return asSection
 	case f.Type == feature.Rib:
 		return asRib
+	case f.Type == feature.Lip:
+		return asLip
 	case f.Type == feature.Groove:
 		return asGroove
 	case f.Type == feature.Undercut:
@@ -57,6 +60,7 @@ func yieldRule(name, winner string) *evidence.Rule {
 // yieldsTo says, for each standing, why a reading that has it wins over later ones.
 var yieldsTo = [...]*evidence.Rule{
 	asRib:         yieldRule("yields_to_rib", "ribs, which keep their faces because their thickness was measured"),
+	asLip:         yieldRule("yields_to_lip", "a lip, which carries the shell on with a thinner wall"),
 	asGroove:      yieldRule("yields_to_groove", "a ring groove, which explains both walls and the floor as one cut"),
 	asUndercut:    yieldRule("yields_to_undercut", "an undercut, which has material beyond both of its rims"),
 	asRound:       yieldRule("yields_to_tested_round", "a round feature whose ends were tested against the solid"),

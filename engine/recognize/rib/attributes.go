@@ -1,7 +1,6 @@
 package rib
 
 import (
-	"cmp"
 	"slices"
 
 	"featurelens/engine/geom"
@@ -59,39 +58,22 @@ func (o *overlay) addBase(s *strip, side int, l *link) {
 	s.shape.concaveRuns[side] = appendNew(s.shape.concaveRuns[side], o.EdgeRows[l.trim.Edge()].Run)
 }
 
-// weighted is a value that holds over some length.
-type weighted struct{ value, weight float64 }
-
-func median(values []weighted) float64 {
-	slices.SortFunc(values, func(a, b weighted) int { return cmp.Compare(a.value, b.value) })
-	half := 0.0
-	for _, v := range values {
-		half += v.weight / 2
-	}
-	for _, v := range values {
-		if half -= v.weight; half <= 0 {
-			return v.value
-		}
-	}
-	return 0
-}
-
 // gauge measures what the rules ask about.
 func (o *overlay) gauge(s *strip, cells []cell) {
-	edgeAngles, faceAngles := make([]weighted, len(cells)), make([]weighted, len(cells))
+	edgeAngles, faceAngles := make([]geom.Weighted, len(cells)), make([]geom.Weighted, len(cells))
 	for i := range cells {
 		c := &cells[i]
 		width := c.u1 - c.u0
 		left, right := o.sampleAt(0, c.top[0], c.middle()), o.sampleAt(1, c.top[1], c.middle())
-		edgeAngles[i] = weighted{geom.Degrees(left.Tangent.LineAngle(right.Tangent)), width}
-		faceAngles[i] = weighted{geom.Degrees(left.Sides[0].Normal.Angle(right.Sides[0].Normal.Neg())), width}
+		edgeAngles[i] = geom.Weighted{Value: geom.Degrees(left.Tangent.LineAngle(right.Tangent)), Weight: width}
+		faceAngles[i] = geom.Weighted{Value: geom.Degrees(left.Sides[0].Normal.Angle(right.Sides[0].Normal.Neg())), Weight: width}
 	}
-	s.EdgeAngle, s.FaceAngle = median(edgeAngles), median(faceAngles)
+	s.EdgeAngle, s.FaceAngle = geom.Median(edgeAngles), geom.Median(faceAngles)
 	s.footing = o.gaugeGround(cells)
 	for _, id := range o.sides {
 		// The mean normal of a sheet that goes more than half way round is short.
-		if side := &o.sheets[id]; side.surface.Hollow && side.flatness < 0.6 && o.radius > 0 {
-			_, radial := side.surface.Polar(o.Mesh.Points[o.rimOf(id).links[0].from])
+		if side := &o.sheets[id]; side.Surface.Hollow && side.Flatness < 0.6 && o.radius > 0 {
+			_, radial := side.Surface.Polar(o.Mesh.Points[o.rimOf(id).links[0].from])
 			s.bore = radial.Len()
 		}
 	}

@@ -7,7 +7,7 @@ import (
 
 	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/measure/blend"
-	"featurelens/engine/measure/thickness"
+	"featurelens/engine/measure/wall"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/param"
 	"featurelens/engine/recognize/rib"
@@ -29,5 +29,5 @@ func surveyOfPart(part *brep.Part) *rib.Survey {
 		smooth = 5
 	}
 	tables := brep.NewBasis(part).Tabulate(smooth)
-	return rib.NewSurvey(blend.Recognize(tables, 0.08*tables.Size), func() float64 { return thickness.Typical(tables.Basis) })
+	return rib.NewSurvey(blend.Recognize(tables, 0.08*tables.Size), wall.Find(tables))
 }

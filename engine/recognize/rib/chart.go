@@ -72,7 +72,7 @@ func nearestInPlan(count int, point func(int) geom.Vec, p, up geom.Vec) (link in
 // chartOf fails for a pair that is attached nowhere.
 func (t *terrain) chartOf(p pair, thinnest []float64, room *workspace) (chart, bool) {
 	small, large := p.sides[0], p.sides[1]
-	if t.sheets[small].area > 1.001*t.sheets[large].area {
+	if t.sheets[small].Area > 1.001*t.sheets[large].Area {
 		small, large = large, small
 	}
 	rooted := small
@@ -86,14 +86,14 @@ func (t *terrain) chartOf(p pair, thinnest []float64, room *workspace) (chart, b
 		return chart{}, false
 	}
 	left, right := &t.sheets[p.sides[0]], &t.sheets[p.sides[1]]
-	if left.flat() && right.flat() {
-		normal := left.normal.Sub(right.normal).Unit()
-		up := upOf(borders, normal, left.normal.Add(right.normal))
+	if left.Flat() && right.Flat() {
+		normal := left.Normal.Sub(right.Normal).Unit()
+		up := upOf(borders, normal, left.Normal.Add(right.Normal))
 		return chart{origin: p.at, up: up, along: normal.Cross(up)}, up != geom.Vec{}
 	}
 	for _, id := range [2]sheetID{small, large} {
-		if s := &t.sheets[id]; !s.flat() && s.surface.Revolved() {
-			return t.roundChart(p, s.surface, small, lift)
+		if s := &t.sheets[id]; !s.Flat() && s.Surface.Revolved() {
+			return t.roundChart(p, s.Surface, small, lift)
 		}
 	}
 	if lift.Len() < 0.1*t.rimOf(rooted).rooted {
@@ -109,8 +109,8 @@ func (t *terrain) roundChart(p pair, surface *geom.Surface, small sheetID, lift 
 	// The seam goes opposite the middle of the smaller side or, if that is a whole ring, into a gap of the larger.
 	for _, id := range [2]sheetID{small, p.sides[0] + p.sides[1] - small} {
 		s := &t.sheets[id]
-		if lopsided := s.normal.Reject(c.up).Len() * s.flatness; (id == small && lopsided > 0.01) || (len(s.loops) == 1 && lopsided > 1e-4) {
-			c.outward = s.normal.Reject(c.up).Unit()
+		if lopsided := s.Normal.Reject(c.up).Len() * s.Flatness; (id == small && lopsided > 0.01) || (len(s.Loops) == 1 && lopsided > 1e-4) {
+			c.outward = s.Normal.Reject(c.up).Unit()
 			if (p.normal.Dot(radial) > 0) != (id == p.sides[0]) {
 				c.outward = c.outward.Neg()
 			}

@@ -52,7 +52,7 @@ func (o *overlay) gaugeGround(cells []cell) footing {
 	// A short bridge over a slot in the floor is not held against a rib.
 	f.span -= min(bridged, 2*o.gap, 2*f.afoot)
 
-	var ledges, depths, pedestals [3]weighted
+	var ledges, depths, pedestals [3]geom.Weighted
 	next, passed := 0, 0.0
 	for _, c := range standing {
 		for ; next < len(ledges); next++ {
@@ -62,12 +62,12 @@ func (o *overlay) gaugeGround(cells []cell) footing {
 			}
 			u := c.u0 + due
 			left, right := o.groundBeside(c, 0, u), o.groundBeside(c, 1, u)
-			ledges[next], depths[next] = weighted{min(left.width, right.width) / o.gap, 1}, weighted{min(left.depth, right.depth), 1}
-			pedestals[next] = weighted{o.pedestal(left, right, o.traces[0][c.bottom[0]].at(u)-o.traces[1][c.bottom[1]].at(u)), 1}
+			ledges[next], depths[next] = geom.Weighted{Value: min(left.width, right.width) / o.gap, Weight: 1}, geom.Weighted{Value: min(left.depth, right.depth), Weight: 1}
+			pedestals[next] = geom.Weighted{Value: o.pedestal(left, right, o.traces[0][c.bottom[0]].at(u)-o.traces[1][c.bottom[1]].at(u)), Weight: 1}
 		}
 		passed += c.u1 - c.u0
 	}
-	f.ledge, f.fillet, f.pedestal = median(ledges[:next]), median(depths[:next]), median(pedestals[:next])
+	f.ledge, f.fillet, f.pedestal = geom.Median(ledges[:next]), geom.Median(depths[:next]), geom.Median(pedestals[:next])
 	return f
 }
 
@@ -94,7 +94,7 @@ func (o *overlay) besideSlot(c *cell, side int) bool {
 		return false
 	}
 	start := foot.Step(o.up, below/2).Step(outward, 0.1*o.gap)
-	hit, ok := o.Index(o.Faces[o.sheets[o.sides[side]].faces[0]].Body).Ray(start, outward, widestGround*o.gap, nil)
+	hit, ok := o.Index(o.Faces[o.sheets[o.sides[side]].Faces[0]].Body).Ray(start, outward, widestGround*o.gap, nil)
 	return ok && !hit.Leaving
 }
 

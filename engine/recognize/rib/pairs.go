@@ -47,7 +47,7 @@ func (t *terrain) pairsOf(id sheetID) []pair {
 		return nil
 	}
 	var pairs []pair
-	for _, loop := range s.loops {
+	for _, loop := range s.Loops {
 		if _, inner := t.innerLoop(s, loop); inner {
 			continue
 		}
@@ -57,7 +57,7 @@ func (t *terrain) pairsOf(id sheetID) []pair {
 				if ok && !leadsTo(pairs, found.sides[1]) {
 					pairs = append(pairs, found)
 				}
-				if length := t.Edges[trim.Edge()].Length; length*length < s.area/16 || ok && t.facesAll(found, trim) {
+				if length := t.Edges[trim.Edge()].Length; length*length < s.Area/16 || ok && t.facesAll(found, trim) {
 					break
 				}
 			}
@@ -76,7 +76,7 @@ func (t *terrain) facesAll(p pair, trim brep.Trim) bool {
 		return false
 	}
 	low, high := math.Inf(1), math.Inf(-1)
-	for _, corner := range other.loops[0] {
+	for _, corner := range other.Loops[0] {
 		along := t.Vertices[t.Start(corner)].Sub(edge.Middle().Point).Dot(edge.Middle().Tangent)
 		low, high = min(low, along), max(high, along)
 	}
@@ -85,14 +85,14 @@ func (t *terrain) facesAll(p pair, trim brep.Trim) bool {
 
 // mayBeSide leaves out what curves both ways, and rounds that turn too tightly to have a wall behind them.
 func (t *terrain) mayBeSide(s *sheet) bool {
-	if s.flat() {
+	if s.Flat() {
 		return true
 	}
-	switch s.surface.Kind {
+	switch s.Surface.Kind {
 	case geom.Sphere, geom.Torus:
 		return false
 	case geom.Cone:
-		return s.surface.HalfAngle < geom.Radians(25)
+		return s.Surface.HalfAngle < geom.Radians(25)
 	default:
 		return true
 	}
@@ -113,7 +113,7 @@ func (t *terrain) oppositeSide(id sheetID, trim brep.Trim, fraction float64) (pa
 	up := tangent.Cross(normal)
 
 	// A side that is small for its distance from the other belongs to a block, and one that curves down from its top to a rod.
-	widest := 1.3 * math.Sqrt(t.sheets[id].area)
+	widest := 1.3 * math.Sqrt(t.sheets[id].Area)
 	if t.EdgeRows[trim.Edge()].Convexity.Smooth() {
 		// A round top leaves little of a low side.
 		widest = max(widest, min(edge.Length, 3*widest))
@@ -154,32 +154,32 @@ func square(x float64) float64 { return x * x }
 // roundsOver reports whether a sheet curves about the direction of a top edge, as the round along it does.
 func (t *terrain) roundsOver(id sheetID, tangent geom.Vec, gap float64) bool {
 	s := &t.sheets[id]
-	if s.flat() {
+	if s.Flat() {
 		return false
 	}
-	if s.surface.Kind == geom.Cylinder {
-		return math.Abs(s.surface.Axis.Dot(tangent)) > 0.9 && s.surface.Radius < 2.5*gap
+	if s.Surface.Kind == geom.Cylinder {
+		return math.Abs(s.Surface.Axis.Dot(tangent)) > 0.9 && s.Surface.Radius < 2.5*gap
 	}
-	return s.surface.Kind == geom.Freeform && t.blends.IsFace(s.faces[0]) && t.blends.Of[t.FaceRows[s.faces[0]].Patch].Radius < gap
+	return s.Surface.Kind == geom.Freeform && t.blends.IsFace(s.Faces[0]) && t.blends.Of[t.FaceRows[s.Faces[0]].Patch].Radius < gap
 }
 
 // alike rejects two sheets that bend away from each other, or one that bends tightly away from a flat one.
 func (t *terrain) alike(p pair) bool {
 	a, b := &t.sheets[p.sides[0]], &t.sheets[p.sides[1]]
-	if min(a.area, b.area) < 0.1*p.gap*p.gap {
+	if min(a.Area, b.Area) < 0.1*p.gap*p.gap {
 		return false
 	}
-	if a.surface.Revolved() && b.surface.Revolved() && !a.flat() && !b.flat() {
-		return a.surface.Hollow != b.surface.Hollow && a.surface.Coaxial(b.surface, p.at, p.gap, 0.2)
+	if a.Surface.Revolved() && b.Surface.Revolved() && !a.Flat() && !b.Flat() {
+		return a.Surface.Hollow != b.Surface.Hollow && a.Surface.Coaxial(b.Surface, p.at, p.gap, 0.2)
 	}
-	tight := func(s *sheet) bool { return !s.flat() && s.surface.Kind == geom.Cylinder && s.surface.Radius < 4*p.gap }
-	return !tight(a) && !tight(b) || a.surface.Kind == geom.Freeform || b.surface.Kind == geom.Freeform
+	tight := func(s *sheet) bool { return !s.Flat() && s.Surface.Kind == geom.Cylinder && s.Surface.Radius < 4*p.gap }
+	return !tight(a) && !tight(b) || a.Surface.Kind == geom.Freeform || b.Surface.Kind == geom.Freeform
 }
 
 // normalAt returns a sheet's normal at a point, or the fallback where the sheet has no equation.
 func (t *terrain) normalAt(id sheetID, point, fallback geom.Vec) geom.Vec {
-	if s := &t.sheets[id]; s.surface.Kind != geom.Freeform {
-		return s.surface.Normal(point)
+	if s := &t.sheets[id]; s.Surface.Kind != geom.Freeform {
+		return s.Surface.Normal(point)
 	}
 	return fallback
 }

@@ -31,7 +31,7 @@ func (o *overlay) crossTop(c *cell, faces []brep.FaceID) ([]brep.FaceID, bool) {
 	if left.bend == concave || right.bend == concave || slant > 2*max(gap, o.gap) {
 		return faces, false
 	}
-	if top := o.sheetAcross(left.trim); top != noSheet && top == o.sheetAcross(right.trim) && o.sheets[top].flat() && o.sheets[top].fourSided() {
+	if top := o.sheetAcross(left.trim); top != noSheet && top == o.sheetAcross(right.trim) && o.sheets[top].Flat() && o.sheets[top].fourSided() {
 		return appendNew(appendNew(faces, o.FaceOf(left.trim.Twin())), o.FaceOf(right.trim.Twin())), true
 	}
 	// On a slope, an upright cut through a round is taller than the round.

@@ -48,13 +48,13 @@ func (t *terrain) traceRims(pairs []pair) {
 
 func (t *terrain) traceRim(s *sheet) {
 	links := 0
-	for _, loop := range s.loops {
+	for _, loop := range s.Loops {
 		for _, trim := range loop {
 			links += len(t.Edges[trim.Edge()].Points) - 1
 		}
 	}
 	s.rim.links = make([]link, 0, max(links, 0))
-	for _, loop := range s.loops {
+	for _, loop := range s.Loops {
 		if hole, inner := t.innerLoop(s, loop); inner {
 			s.rim.addInner(t, loop, hole)
 		} else {
@@ -65,7 +65,7 @@ func (t *terrain) traceRim(s *sheet) {
 
 // innerLoop reports whether a loop runs clockwise about the sheet's normal. The two rims of a tube run about its axis instead.
 func (t *terrain) innerLoop(s *sheet, loop []brep.Trim) (opening, bool) {
-	if len(s.loops) == 1 {
+	if len(s.Loops) == 1 {
 		return opening{}, false
 	}
 	const usual = 128

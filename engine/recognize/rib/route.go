@@ -168,7 +168,7 @@ func (r *router) walk(own int32, end, side int) route {
 
 func (r *router) toll(id sheetID) float64 {
 	s := &r.sheets[id]
-	if patch := r.FaceRows[s.faces[0]].Patch; !s.flat() && (s.surface.Hollow || r.blends.Is(patch) && !r.blends.Of[patch].Convex) {
+	if patch := r.FaceRows[s.Faces[0]].Patch; !s.Flat() && (s.Surface.Hollow || r.blends.Is(patch) && !r.blends.Of[patch].Convex) {
 		return filletShare
 	}
 	return 1
@@ -177,7 +177,7 @@ func (r *router) toll(id sheetID) float64 {
 // isBoss reports whether a sheet is the outside of a tube, which is no junction however many ribs meet on it.
 func (r *router) isBoss(id sheetID, thickness float64) bool {
 	s := &r.sheets[id]
-	if !s.surface.Revolved() || s.surface.Hollow {
+	if !s.Surface.Revolved() || s.Surface.Hollow {
 		return false
 	}
 	curvedRib := false
@@ -188,7 +188,7 @@ func (r *router) isBoss(id sheetID, thickness float64) bool {
 		}
 		curvedRib = curvedRib || other.likelyBeside(thickness)
 	}
-	return !curvedRib && s.surface.Kind == geom.Cylinder && s.surface.Radius > 1.6*thickness
+	return !curvedRib && s.Surface.Kind == geom.Cylinder && s.Surface.Radius > 1.6*thickness
 }
 
 // likelyBeside reports whether a strip stands on a floor, and is not much thicker than a rib that meets it.

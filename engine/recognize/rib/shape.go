@@ -106,7 +106,7 @@ func (t *terrain) count(s *strip) {
 	for _, sheets := range s.sheets {
 		// A spline that is as good as flat counts as a plane.
 		const planar = 0.9999
-		if len(sheets) > 1 || t.sheets[sheets[0]].flatness < planar {
+		if len(sheets) > 1 || t.sheets[sheets[0]].Flatness < planar {
 			c.curvedSides++
 		}
 	}
@@ -134,10 +134,10 @@ func (t *terrain) adjacentAmong(sheets []sheetID) int {
 }
 
 func (t *terrain) adjacent(a, b sheetID, overBlends bool) bool {
-	if t.sheets[a].trims > t.sheets[b].trims {
+	if t.sheets[a].Trims > t.sheets[b].Trims {
 		a, b = b, a
 	}
-	for _, loop := range t.sheets[a].loops {
+	for _, loop := range t.sheets[a].Loops {
 		for _, trim := range loop {
 			if t.sheetAcross(trim) == b {
 				return true

@@ -115,7 +115,7 @@ func (o *overlay) stripOf(row []cell, tops []brep.FaceID) (*strip, bool) {
 		s.measure()
 	}
 	for side := range 2 {
-		s.sheets[side], s.Sides[side] = []sheetID{o.sides[side]}, slices.Clip(o.sheets[o.sides[side]].faces)
+		s.sheets[side], s.Sides[side] = []sheetID{o.sides[side]}, slices.Clip(o.sheets[o.sides[side]].Faces)
 		for end := range 2 {
 			s.ends[end].probes[side] = o.probeNear(outer[end], side, end)
 		}

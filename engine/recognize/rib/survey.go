@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"featurelens/engine/base/parallel"
+	"featurelens/engine/geom"
 	"featurelens/engine/measure/blend"
+	"featurelens/engine/measure/wall"
 	"featurelens/engine/model/brep"
 )
 
@@ -25,12 +27,12 @@ type Survey struct {
 	ribFace []bool
 }
 
-// NewSurvey measures a part. It asks for the typical wall thickness late, so that this can be found meanwhile.
-func NewSurvey(blends *blend.Result, wall func() float64) *Survey {
-	t := newTerrain(blends)
+// NewSurvey measures a part.
+func NewSurvey(blends *blend.Result, walls *wall.Result) *Survey {
+	t := newTerrain(blends, walls)
 	strips := t.joinSequels(t.stripsOf(t.findPairs()))
 	t.connect(strips)
-	s := &Survey{Wall: wall()}
+	s := &Survey{Wall: walls.Typical}
 	for i := range strips {
 		t.describe(strips[i], s.Wall)
 	}
@@ -77,15 +79,15 @@ func (s *Survey) suggest(tables *brep.Tables) {
 	if wall > block*size {
 		s.SuggestedTMax = roundUp(0.02 * size)
 	}
-	var thicknesses []weighted
+	var thicknesses []geom.Weighted
 	for i := range s.strips {
 		if c := s.strips[i]; c.stands() && c.Thickness <= s.SuggestedTMax {
-			thicknesses = append(thicknesses, weighted{c.Thickness, c.Length})
+			thicknesses = append(thicknesses, geom.Weighted{Value: c.Thickness, Weight: c.Length})
 		}
 	}
 	wall = min(wall, s.SuggestedTMax)
 	if len(thicknesses) > 0 {
-		wall = median(thicknesses)
+		wall = geom.Median(thicknesses)
 	}
 	s.SuggestedMeshSize = math.Floor(wall*50+0.01) / 100
 }
@@ -125,7 +127,7 @@ func (t *terrain) ribFaces(strips []*strip) []bool {
 	for face := range own {
 		original, _ := t.OriginalOf(brep.FaceID(face))
 		id := t.sheetOf[original]
-		own[face] = covered[id] >= 0.3*t.sheets[id].area
+		own[face] = covered[id] >= 0.3*t.sheets[id].Area
 	}
 	return own
 }

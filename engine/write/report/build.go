@@ -23,7 +23,11 @@ func New(result *pipeline.Result, read time.Duration) *Report {
 		r.Timings[timing.Stage] = milliseconds(timing.Elapsed)
 	}
 	for i, body := range result.Part.Bodies {
-		r.Bodies = append(r.Bodies, Body{i + 1, body.Path, body.Closed})
+		r.Bodies = append(r.Bodies, Body{i + 1, body.Path, body.Closed, result.Walls.Bodies[i].ThinWalled})
+	}
+	r.Walls = make([]Wall, len(result.Walls.Walls))
+	for i, w := range result.Walls.Walls {
+		r.Walls[i] = Wall{i + 1, string(w.Role), rounded(w.Thickness), slices.Compact(slices.Sorted(slices.Values(numbers(slices.Concat(w.Skins[:]...)))))}
 	}
 	for i := range result.Part.Faces {
 		face := &result.Part.Faces[i]

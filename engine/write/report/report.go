@@ -18,6 +18,7 @@ type Report struct {
 	Unit         string        `json:"unit"`
 	Bodies       []Body        `json:"bodies"`
 	Faces        []Face        `json:"faces"`
+	Walls        []Wall        `json:"walls"`
 	Loops        []Loop        `json:"loops"`
 	Features     []Feature     `json:"features"`
 	Regions      []Region      `json:"regions"`
@@ -34,6 +35,18 @@ type Body struct {
 	// Path holds the names of the assemblies above the body, then its own.
 	Path   []string `json:"path,omitempty"`
 	Closed bool     `json:"closed"`
+	// ThinWalled says that thin walls make up most of the body.
+	ThinWalled bool `json:"thin_walled"`
+}
+
+// Wall is a stretch of material between two opposite skins.
+type Wall struct {
+	ID int `json:"id"`
+	// Role is "shell", "rib", "tube" or "lip".
+	Role      string  `json:"role"`
+	Thickness float64 `json:"thickness"`
+	// Faces are those of both skins. One that bounds several walls is listed with each.
+	Faces []int `json:"faces"`
 }
 
 // Face is one face, with the feature that it most specifically belongs to.

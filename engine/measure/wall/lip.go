@@ -1,0 +1,67 @@
+package wall
+
+import (
+	"slices"
+
+	"featurelens/engine/base/partition"
+	"featurelens/engine/geom"
+	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
+	"featurelens/engine/param"
+)
+
+// findLips makes one feature of each set of lips that run into each other, on a thin-walled body.
+func (m *model) findLips() {
+	sets := partition.New[int32](len(m.Panels))
+	isLip := func(p *Panel) bool { return p != nil && p.Role == Lip && m.Bodies[p.body].ThinWalled }
+	// own gives each skin's area that is a lip's side or top, and user one lip that it belongs to.
+	own, user := make([]float64, len(m.Skins)), make([]*Panel, len(m.Skins))
+	use := func(p *Panel, skin SkinID, area float64) {
+		if own[skin] += area; user[skin] != nil {
+			sets.Join(p.index, user[skin].index)
+		}
+		user[skin] = p
+	}
+	for i := range m.Panels {
+		p := &m.Panels[i]
+		if !isLip(p) {
+			continue
+		}
+		use(p, p.Skins[0], p.Area)
+		use(p, p.Skins[1], p.Area)
+		for _, l := range p.links {
+			if l.leadsOn() && isLip(l.next) {
+				sets.Join(p.index, l.next.index)
+			}
+			if top := l.end.courses[0].top; l.kind == Free && top != NoSkin {
+				use(p, top, l.length*p.Thickness)
+			}
+		}
+	}
+	faces := map[int32][]brep.FaceID{}
+	for id, p := range user {
+		if p != nil && own[id] >= half*m.Skins[id].Area && !m.Plain[m.Skins[id].Faces[0]] {
+			faces[sets.Find(p.index)] = append(faces[sets.Find(p.index)], m.Skins[id].Faces...)
+		}
+	}
+	groups, _ := sets.Groups()
+	for _, panels := range groups {
+		if own := faces[sets.Find(panels[0])]; len(own) > 0 {
+			slices.Sort(own)
+			m.Features = append(m.Features, m.lipOf(panels, own))
+		}
+	}
+}
+
+func (m *model) lipOf(panels []int32, faces []brep.FaceID) feature.Feature {
+	f := feature.Feature{Type: feature.Lip, Methods: param.Walls, Faces: faces}
+	thicknesses, heights := make([]geom.Weighted, len(panels)), make([]geom.Weighted, len(panels))
+	for k, i := range panels {
+		p := &m.Panels[i]
+		length := p.Area / p.Height
+		thicknesses[k], heights[k] = geom.Weighted{Value: p.Thickness, Weight: length}, geom.Weighted{Value: p.Height, Weight: length}
+		f.Length, f.Axis, f.Origin = f.Length+length, f.Axis.Step(p.Up, length), f.Origin.Step(p.Gauge[0].Lerp(p.Gauge[1], 0.5), length)
+	}
+	f.Thickness, f.Depth, f.Axis, f.Origin = geom.Median(thicknesses), geom.Median(heights), f.Axis.Unit(), f.Origin.Scale(1/f.Length)
+	return f
+}
