@@ -28,7 +28,8 @@ var (
 		Text: "The ring ({faces}) reaches {measured} about its axis; at least {limit} is needed."}
 	levelCore = &evidence.Rule{Name: "groove_level_core", Quantity: evidence.Length,
 		Text: "The core ({faces}) is {measured} high; over {limit} it is a boss in a recess."}
-	wideCore = &evidence.Rule{Name: "groove_wide_core", Quantity: evidence.Share,
+	// WideCore also holds for a groove that is not round.
+	WideCore = &evidence.Rule{Name: "groove_wide_core", Quantity: evidence.Share,
 		Text: "The core ({faces}) has {measured} of the outer diameter; under {limit} it is a pin in a hole."}
 )
 
@@ -115,8 +116,8 @@ func (g *Groove) Check(t *brep.Tables, trail *evidence.Trail) (feature.Feature, 
 	low, high, _ := Extent(t, &axis, g.around...)
 	if !trail.AtLeast(hasFloor, float64(len(g.floors)), 1, floors...) || !trail.Exactly(onlyTwoWalls, g.strangers, 0, floors...) ||
 		!trail.AtLeast(ringArc, max(g.Core.Coverage, g.Outer.Coverage), shortestRing, t.FacesOf(g.around...)...) ||
-		!trail.AtMost(levelCore, coreHigh-coreLow, tallestCore*(high-low), t.FacesOf(g.inner...)...) ||
-		!trail.AtLeast(wideCore, g.Core.Narrowest()/g.Outer.Widest(), thinnestCore, t.FacesOf(g.inner...)...) {
+		!HasLevelCore(trail, coreHigh-coreLow, high-low, t.FacesOf(g.inner...)) ||
+		!trail.AtLeast(WideCore, g.Core.Narrowest()/g.Outer.Widest(), thinnestCore, t.FacesOf(g.inner...)...) {
 		return feature.Feature{}, false
 	}
 	if height, _ := axis.Polar(t.Patches[g.floors[0]].Centroid); height < 0 {
@@ -127,4 +128,9 @@ func (g *Groove) Check(t *brep.Tables, trail *evidence.Trail) (feature.Feature, 
 		Type: feature.Groove, Profile: feature.Circular, Axis: axis.Axis, Origin: axis.Origin.Step(axis.Axis, low),
 		Diameter: 2 * g.Outer.Widest(), Width: g.Outer.Widest() - g.Core.Narrowest(), Depth: high - low, Traits: []string{"in a face"},
 	}, true
+}
+
+// HasLevelCore checks that the core of a groove of any shape stands no higher than the groove is deep.
+func HasLevelCore(trail *evidence.Trail, height, depth float64, core []brep.FaceID) bool {
+	return trail.AtMost(levelCore, height, tallestCore*depth, core...)
 }

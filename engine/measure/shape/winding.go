@@ -52,6 +52,11 @@ func circlesItsBase(t *brep.Tables, trims []brep.Trim, path []geom.Vec) bool {
 	if !isRound(wall) || Steep(wall) || slices.ContainsFunc(trims, func(trim brep.Trim) bool { return t.PatchOf(trim) != base }) {
 		return false
 	}
+	return GoesRound(wall, path)
+}
+
+// GoesRound reports whether a closed path winds round a surface's axis.
+func GoesRound(wall *geom.Surface, path []geom.Vec) bool {
 	turn := 0.0
 	_, last := wall.Polar(path[len(path)-1])
 	for _, point := range path {

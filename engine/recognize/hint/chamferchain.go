@@ -102,8 +102,7 @@ func (f chamferFinder) chamferOf(patches []brep.PatchID) *cut {
 			}
 		}
 	}
-	slices.Sort(c.HintPatches)
-	c.HintPatches = slices.Compact(c.HintPatches)
+	c.HintPatches = brep.Distinct(c.HintPatches)
 	return c
 }
 

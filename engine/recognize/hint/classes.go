@@ -188,8 +188,7 @@ func (v *view) showsFacePartition() bool {
 	for _, s := range v.surround.stubs {
 		v.drawAcross(s)
 	}
-	slices.Sort(pieces)
-	pieces = slices.Compact(pieces)
+	pieces = brep.Distinct(pieces)
 	return v.record(feature.FacePartition, hasPartedFace, max(len(pieces), 2), 2, pieces)
 }
 

@@ -109,7 +109,7 @@ func (x *extractor) extract(c *cut) {
 		if c.Type != feature.Chamfer {
 			around = c.surround.patches()
 		}
-		c.Base = slices.Sorted(slices.Values(x.FacesOf(around...)))
+		c.Base = x.SortedFaces(around...)
 	}
 	x.done = append(x.done, c)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"featurelens/engine/geom"
+	"featurelens/engine/measure/shape"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/feature"
 )
@@ -51,10 +52,10 @@ func (f grooveFinder) nameGasket(floor brep.PatchID) {
 	}
 	axis := f.Patches[floor].Surface.Axis.Neg()
 	coreHeight, depth := extent(f.appendPaths(nil, inner), axis), extent(f.appendPaths(nil, outer), axis)
-	if !f.trail.AtMost(wallsUpright, f.leanOf(c, axis, c.facetOf(floor), 90), mostDraft) ||
+	if !f.trail.AtMost(wallsUpright, f.leanOf(c, axis, c.facetOf(floor), 90), shape.MostDraft) ||
 		!f.trail.AtMost(evenWidth, widest, mostUneven*narrowest, f.FacesOf(floor)...) ||
-		!f.trail.AtMost(levelCore, coreHeight, tallestCore*depth, f.FacesOf(inner...)...) ||
-		!f.trail.AtLeast(wideCore, f.LengthOf(core)/f.LengthOf(rim), thinnestCore, f.FacesOf(inner...)...) {
+		!shape.HasLevelCore(f.trail, coreHeight, depth, f.FacesOf(inner...)) ||
+		!f.trail.AtLeast(shape.WideCore, f.LengthOf(core)/f.LengthOf(rim), thinnestCore, f.FacesOf(inner...)...) {
 		return
 	}
 	top, bottom := geom.Span(c.points, axis)

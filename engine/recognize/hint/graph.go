@@ -1,10 +1,9 @@
 package hint
 
 import (
-	"math"
-
 	"featurelens/engine/geom"
 	"featurelens/engine/measure/blend"
+	"featurelens/engine/measure/shape"
 	"featurelens/engine/model/brep"
 )
 
@@ -70,40 +69,21 @@ func (g *Graph) softensEdge(patch brep.PatchID) bool {
 	return len(b.Supports[0]) > 0 && len(b.Supports[1]) > 0 && b.Sweep < widestCorner
 }
 
-// markInnerLoops finds the loops that run clockwise as seen from the air. The rims of a cone or a torus are not among them.
 func (g *Graph) markInnerLoops(id brep.PatchID, path []geom.Vec) []geom.Vec {
-	patch := &g.Patches[id]
-	inner := false
-	for i, side := range patch.Sides {
-		if i == 0 || side.Loop != patch.Sides[i-1].Loop {
-			path = path[:0]
-			var normal geom.Vec
-			for _, trim := range patch.Loops[side.Loop] {
-				path = g.AppendPath(path, trim)
-				edge := &g.Edges[trim.Edge()]
-				for s := range edge.Samples {
-					normal = normal.Add(edge.Samples[s].Sides[trim.Side()].Normal)
-				}
-			}
-			area := geom.AreaVector(path).Unit()
-			inner = area.Dot(normal.Unit()) < -0.5 && (!patch.Surface.Revolved() || !encircles(path, &patch.Surface))
+	for _, loop := range g.Patches[id].Loops {
+		path = path[:0]
+		for _, trim := range loop {
+			path = g.AppendPath(path, trim)
 		}
-		if inner {
-			g.enclosed[side.Run] |= g.bitOf(side.Run, id)
+		// The narrow end of a cone lies within its wide end, but it is an end, and nothing stands on it.
+		if surface := &g.Patches[id].Surface; shape.WindingOf(g.Tables, loop, path).Inner() && (!surface.Revolved() || !shape.GoesRound(surface, path)) {
+			for _, trim := range loop {
+				run := g.EdgeRows[trim.Edge()].Run
+				g.enclosed[run] |= g.bitOf(run, id)
+			}
 		}
 	}
 	return path
-}
-
-// encircles reports whether a closed path winds round a surface's axis.
-func encircles(path []geom.Vec, surface *geom.Surface) bool {
-	winding := 0.0
-	_, last := surface.Polar(path[len(path)-1])
-	for _, p := range path {
-		_, next := surface.Polar(p)
-		winding, last = winding+math.Atan2(last.Cross(next).Dot(surface.Axis), last.Dot(next)), next
-	}
-	return math.Abs(winding) > math.Pi
 }
 
 func (g *Graph) bitOf(run brep.RunID, patch brep.PatchID) uint8 {

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"featurelens/engine/geom"
 	"featurelens/engine/measure/shape"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
@@ -13,19 +12,16 @@ import (
 
 type grooveFinder struct{ rimReader }
 
-// tallestCore is the greatest height of a groove's core, as a share of the groove's depth. One bank of a seal's groove may be a little higher.
-const tallestCore = 1.2
-
 // findGrooves runs before the other cuts are sought, since a groove's inner wall stands on its floor like a boss.
-func (f grooveFinder) findGrooves(walls [][]shape.Round) {
-	for _, coaxial := range walls {
+func (f grooveFinder) findGrooves(rounds *shape.Rounds) {
+	for _, coaxial := range rounds.Walls {
 		for i := range coaxial {
 			w := &coaxial[i]
 			if w.Surface.Hollow || w.Steep() || f.cutOf[w.Patches[0]] != nil {
 				continue
 			}
-			if outer := f.wallAround(w, coaxial); outer != nil {
-				f.nameFaceGroove(w, outer, coaxial)
+			if ring := rounds.GrooveRound(w); ring != nil {
+				f.nameFaceGroove(ring)
 			} else if w.Coverage >= shape.LeastCoverage {
 				f.nameNeck(w)
 			}
@@ -33,72 +29,14 @@ func (f grooveFinder) findGrooves(walls [][]shape.Round) {
 	}
 }
 
-// wallAround returns the nearest hollow wall that stands round a core, abreast of it.
-func (f grooveFinder) wallAround(core *shape.Round, coaxial []shape.Round) (outer *shape.Round) {
-	for i := range coaxial {
-		w := &coaxial[i]
-		if low, high := w.Span(&core.Surface); w.Surface.Hollow && !w.Steep() && w.Narrowest() > core.Narrowest() &&
-			min(high, core.High)-max(low, core.Low) > f.slack && (outer == nil || w.Narrowest() < outer.Narrowest()) {
-			outer = w
-		}
-	}
-	return outer
-}
-
-// nameFaceGroove names the ring between a core and the wall round it.
-func (f grooveFinder) nameFaceGroove(core, outer *shape.Round, coaxial []shape.Round) {
-	const leastArc, thinnestCore = 120, 0.2
-	inner, around := f.piecesOf(core, coaxial), f.piecesOf(outer, coaxial)
-	floors := f.floorsOf(slices.Concat(inner, around))
-	c := f.newCut(inner, around, floors)
+func (f grooveFinder) nameFaceGroove(ring *shape.Groove) {
+	c := f.newCut(slices.DeleteFunc(slices.Clone(ring.Patches), func(p brep.PatchID) bool { return f.dressing[p] }))
 	f.trail.Try(aGroove, f.FacesOf(c.Patches...)...)
-	strangers := 0
-	for _, floor := range floors {
-		// The end of a curved slot meets both walls as a floor does.
-		if shape.Upright(f.Tables, floor, core.Surface.Axis) {
-			strangers++
-		}
-		for _, arc := range f.Arcs(floor) {
-			if arc.Concave && arc.To != brep.NoPatch && !c.has(arc.To) {
-				strangers++
-			}
-		}
+	if found, ok := ring.Check(f.Tables, f.trail); ok {
+		c.Feature = found
+		f.trail.Accept()
+		f.add(c)
 	}
-	axis := core.Surface.Axis
-	coreHeight, depth := extent(f.appendPaths(nil, inner), axis), extent(f.appendPaths(nil, around), axis)
-	if !f.trail.AtLeast(hasFloor, float64(len(floors)), 1, f.FacesOf(floors...)...) || !f.trail.Exactly(onlyTwoWalls, strangers, 0, f.FacesOf(floors...)...) ||
-		!f.trail.AtLeast(ringArc, max(core.Coverage, outer.Coverage), leastArc, f.FacesOf(around...)...) ||
-		!f.trail.AtMost(levelCore, coreHeight, tallestCore*depth, f.FacesOf(inner...)...) ||
-		!f.trail.AtLeast(wideCore, core.Narrowest()/outer.Widest(), thinnestCore, f.FacesOf(inner...)...) {
-		return
-	}
-	if f.Patches[floors[0]].Centroid.Sub(outer.Middle()).Dot(axis) < 0 {
-		axis = axis.Neg()
-	}
-	top, bottom := geom.Span(c.points, axis)
-	c.Feature = feature.Feature{
-		Type: feature.Groove, Profile: feature.Circular, Axis: axis, Origin: outer.Middle().Step(axis, top-outer.Middle().Dot(axis)),
-		Diameter: 2 * outer.Widest(), Width: outer.Widest() - core.Narrowest(), Depth: bottom - top, Traits: []string{"in a face"},
-	}
-	f.trail.Accept()
-	f.add(c)
-}
-
-// piecesOf returns a wall's patches with those of its stretches beyond a cut that parts it.
-func (f grooveFinder) piecesOf(w *shape.Round, coaxial []shape.Round) []brep.PatchID {
-	patches := slices.Clone(w.Patches)
-	for i := range coaxial {
-		other := &coaxial[i]
-		if other == w || f.surfaceOf[other.Patches[0]] != f.surfaceOf[w.Patches[0]] {
-			continue
-		}
-		from, _ := f.spot(w.Patches[0])
-		way := w.Surface.Axis.Scale(other.Middle().Sub(from).Dot(w.Surface.Axis))
-		if !f.blocked(w.Patches[0], from, way.Unit(), way.Len()) {
-			patches = append(patches, other.Patches...)
-		}
-	}
-	return patches
 }
 
 // floorsOf returns the patches that meet some walls in inside corners.

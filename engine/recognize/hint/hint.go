@@ -96,14 +96,14 @@ type ledger struct {
 func Recognize(rounds *shape.Rounds) *Result {
 	t := rounds.Blends.Tables
 	result := &Result{Graph: newGraph(rounds.Blends)}
-	g := &geometry{Graph: result.Graph, stocks: stocksOf(t), slack: max(slackTolerances*t.Tolerance, slackShare*t.Size)}
+	g := &geometry{Graph: result.Graph, stocks: stocksOf(t), slack: max(shape.Margin(t), slackShare*t.Size)}
 	g.surfaceOf = g.matchSurfaces()
 	l := &ledger{geometry: g, trail: &result.Trail, cutOf: make([]*cut, len(t.Patches)), tooled: make([]bool, len(t.Patches))}
 	rims := rimReader{l}
 	chamferFinder{l}.findChamfers()
 	g.link()
 	result.Fragments = l.fragments()
-	grooveFinder{rims}.findGrooves(rounds.Walls)
+	grooveFinder{rims}.findGrooves(rounds)
 	grooveFinder{rims}.findGaskets()
 	grooveFinder{rims}.findFurrows(result.Fragments)
 	holeFinder{l}.findHoles(rounds.Bores, result.Fragments)

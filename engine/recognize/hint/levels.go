@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"featurelens/engine/geom"
+	"featurelens/engine/measure/shape"
 	"featurelens/engine/model/brep"
 )
 
@@ -57,7 +58,7 @@ func (sp splitter) level(c *cut, floor brep.PatchID, taken func(brep.PatchID) bo
 	piece := sp.newCut(walls, []brep.PatchID{floor})
 	o := outline{axis: up, floor: piece.facetOf(floor)}
 	fresh := sp.AreaOf(slices.DeleteFunc(slices.Clone(piece.Patches), taken))
-	if len(walls) == 0 || sp.leanOf(piece, up, o.floor, mostDraft) > mostDraft || fresh < leastFresh*sp.AreaOf(piece.Patches) {
+	if len(walls) == 0 || sp.leanOf(piece, up, o.floor, shape.MostDraft) > shape.MostDraft || fresh < leastFresh*sp.AreaOf(piece.Patches) {
 		return nil
 	}
 	if from, _ := sp.spot(floor); sp.blocked(floor, from, up, sp.Size) {

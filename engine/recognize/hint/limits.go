@@ -1,9 +1,11 @@
 package hint
 
+import "featurelens/engine/measure/shape"
+
 // The limits that several stages share. One that a single function uses stands there.
 const (
-	// A point lies on a surface within a few of the file's tolerances, or a share of the part's size if the file claims more than fitting keeps.
-	slackTolerances, slackShare = 4, 1e-5
+	// slackShare, of the part's size, is how far a point may lie off a surface if the file claims a finer tolerance than a fit keeps.
+	slackShare = 1e-5
 	// drift is how far off a fitted face may lie for each millimetre away from it: its normal is good to about 0.03°.
 	drift = 5e-4
 	// sameSize is the share within which two radii are one: wider than a fit's error, narrower than the step between two cutters.
@@ -16,9 +18,8 @@ const (
 
 // Angles, in degrees.
 const (
-	exactly   = 0.5 // two angles that were drawn alike, as a fit gives them back
-	identical = 0.1 // two angles of one exact model, which chance would hardly bring so close
-	mostDraft = 10.5
+	exactly   = shape.ExactCorners // two angles that were drawn alike, as a fit gives them back
+	identical = 0.1                // two angles of one exact model, which chance would hardly bring so close
 )
 
 // Cosines between unit directions.

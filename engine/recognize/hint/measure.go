@@ -122,7 +122,7 @@ func (z sizer) attachDressings() {
 			z.measure(c, dressings)
 		}
 		if c.Faces == nil {
-			c.Faces = slices.Sorted(slices.Values(z.FacesOf(slices.Concat(c.Patches, dressings)...)))
+			c.Faces = z.SortedFaces(slices.Concat(c.Patches, dressings)...)
 		}
 	}
 }

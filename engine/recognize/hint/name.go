@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"featurelens/engine/geom"
+	"featurelens/engine/measure/shape"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/model/feature"
 )
@@ -40,7 +41,7 @@ func (n namer) name(c *cut) bool {
 func (n namer) openTrial(c *cut) (outline, bool) {
 	o, _ := n.outlineOf(c)
 	n.trail.Try(aCut, n.FacesOf(c.Patches...)...)
-	upright := n.trail.AtMost(wallsUpright, o.lean, mostDraft)
+	upright := n.trail.AtMost(wallsUpright, o.lean, shape.MostDraft)
 	if upright {
 		n.trail.Draw(evidence.Mark{Kind: evidence.Arrow, From: n.Patches[c.facets[0].patches[0]].Centroid, To: o.axis})
 	}
@@ -122,7 +123,7 @@ func (n namer) nameCrease(c *cut, o *outline) bool {
 	if !stock.squareTo(a.Axis) {
 		a, b = b, a
 	}
-	rightAngle := math.Abs(turn-90) <= mostDraft
+	rightAngle := math.Abs(turn-90) <= shape.MostDraft
 	switch {
 	case rightAngle && (stock.squareTo(o.axis) && stock.squareTo(a.Axis) || !n.isChevron(c, o) && n.facesItsExit(c, a, b) && n.facesItsExit(c, b, a)):
 		return n.nameBox(c, o)

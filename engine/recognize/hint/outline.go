@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"featurelens/engine/geom"
+	"featurelens/engine/measure/shape"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/feature"
 )
@@ -33,14 +34,14 @@ type wall struct {
 // outlineOf finds the axis along which the walls lean least, and reports whether they are near enough to it.
 func (g *geometry) outlineOf(c *cut) (outline, bool) {
 	o := g.bestAxis(c)
-	if o.lean > mostDraft {
+	if o.lean > shape.MostDraft {
 		return o, false
 	}
 	o.sortWalls(c)
 	return o, true
 }
 
-func (g *geometry) prismatic(c *cut) bool { return g.bestAxis(c).lean <= mostDraft }
+func (g *geometry) prismatic(c *cut) bool { return g.bestAxis(c).lean <= shape.MostDraft }
 
 func (g *geometry) bestAxis(c *cut) outline {
 	const mostFloors = 8 // a floor is among the largest faces
@@ -146,63 +147,13 @@ func (o *outline) widestGap() float64 {
 	return o.flats[len(o.flats)-1].gap
 }
 
-// inStepsOf reports whether the angle between any two flat walls is a multiple of one angle.
-func (o *outline) inStepsOf(step float64) bool {
-	return !slices.ContainsFunc(o.flats, func(w wall) bool {
-		return w.gap < step/2 || math.Abs(w.gap-step*math.Round(w.gap/step)) > exactly
-	})
-}
-
-// profile names the walls' shape, allowing for walls that are missing.
 func (o *outline) profile() feature.Profile {
-	hasGap := func(angle float64) bool {
-		return slices.ContainsFunc(o.flats, func(w wall) bool { return math.Abs(w.gap-angle) <= exactly })
+	walls := make([]*geom.Surface, 0, len(o.flats)+len(o.curves))
+	for _, flat := range o.flats {
+		walls = append(walls, flat.Surface)
 	}
-	switch {
-	case len(o.curves) > 0:
-		return o.curvedProfile()
-	case o.inStepsOf(90), o.isDraftedTrough():
-		return feature.Rectangular
-	case o.inStepsOf(60) && hasGap(60):
-		return feature.Hexagonal
-	case len(o.flats) == 2 || (len(o.flats) == 3 && o.widestGap() < 180-exactly):
-		return feature.Triangular
-	default:
-		return feature.OtherProfile
+	for _, curve := range o.curves {
+		walls = append(walls, curve.Surface)
 	}
-}
-
-// isDraftedTrough reports whether two walls lean alike, and only a little, from square to the face between them.
-func (o *outline) isDraftedTrough() bool {
-	return len(o.flats) == 3 && o.widestGap() > 180 && math.Abs(o.flats[0].gap-o.flats[1].gap) <= exactly && math.Abs(o.flats[0].gap-90) <= mostDraft
-}
-
-func (o *outline) curvedProfile() feature.Profile {
-	radius := o.curves[0].Radius
-	if slices.ContainsFunc(o.curves, func(t *facet) bool {
-		return !t.Hollow || (t.Kind != geom.Cylinder && t.Kind != geom.Cone) || math.Abs(t.Radius-radius) > sameSize*radius
-	}) {
-		return feature.OtherProfile
-	}
-	switch {
-	case len(o.curves) == 1 && len(o.flats) == 0:
-		return feature.Circular
-	case !o.inStepsOf(90) || len(o.curves) > 4:
-		return feature.OtherProfile
-	case len(o.curves) <= 2 && o.inStepsOf(180) && o.tangentFlats():
-		return feature.Obround
-	case o.tangentFlats():
-		return feature.Rounded
-	default:
-		return feature.OtherProfile
-	}
-}
-
-// tangentFlats reports whether each flat wall touches one of the round ones.
-func (o *outline) tangentFlats() bool {
-	return !slices.ContainsFunc(o.flats, func(w wall) bool {
-		return !slices.ContainsFunc(o.curves, func(t *facet) bool {
-			return math.Abs(w.Distance(t.Origin)-t.Radius) <= sameSize*t.Radius+2*sameSize*math.Abs(w.Axis.Dot(t.Axis))*t.Origin.Dist(w.Origin)+1e-3
-		})
-	})
+	return shape.ProfileOf(walls, o.axis, true, exactly)
 }

@@ -41,11 +41,10 @@ func (f raisedFinder) inOneGroove(a, b brep.PatchID) bool {
 }
 
 func (f raisedFinder) nameRaised(patches []brep.PatchID, base brep.PatchID, foot *Arc) {
-	const largest = 0.5 // the greater half is the body
 	c := &cut{}
 	c.Patches = slices.DeleteFunc(slices.Clone(patches), func(p brep.PatchID) bool { return f.cutOf[p] != nil })
 	f.trail.Try(standsOut, f.FacesOf(c.Patches...)...)
-	if !f.trail.AtMost(minorPart, f.AreaOf(patches)/f.BodyAreas[f.Patches[base].Body], largest, f.FacesOf(base)...) {
+	if !f.trail.AtMost(minorPart, f.AreaOf(patches)/f.BodyAreas[f.Patches[base].Body], shape.LargestOutgrowth, f.FacesOf(base)...) {
 		return
 	}
 	at := f.MiddleOf(foot.Trim)

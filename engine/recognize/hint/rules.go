@@ -89,14 +89,10 @@ var (
 
 // Grooves.
 var (
-	onlyTwoWalls = rule("groove_two_walls", evidence.Count, "{measured} other walls rise from the floor ({faces}); a ring groove has {limit}.")
-	ringArc      = rule("groove_arc", evidence.Angle, "The ring ({faces}) reaches {measured} about its axis; at least {limit} is needed.")
-	levelCore    = rule("groove_level_core", evidence.Length, "The core ({faces}) is {measured} high; over {limit} it is a boss in a recess.")
-	wideCore     = rule("groove_wide_core", evidence.Share, "The core ({faces}) has {measured} of the outer diameter; under {limit} it is a pin in a hole.")
-	evenWidth    = rule("groove_even_width", evidence.Length, "The floor ({faces}) is up to {measured} wide; a groove of even width would be at most {limit}.")
-	levelBanks   = rule("groove_level_banks", evidence.Count, "{measured} of its rims lie on one outer surface ({faces}); both {limit} must.")
-	shaftBeyond  = rule("groove_shaft_beyond", evidence.Count, "{measured} of the shoulders ({faces}) lead up to the shaft again; both {limit} must.")
-	shortNeck    = rule("groove_short_neck", evidence.Length,
+	evenWidth   = rule("groove_even_width", evidence.Length, "The floor ({faces}) is up to {measured} wide; a groove of even width would be at most {limit}.")
+	levelBanks  = rule("groove_level_banks", evidence.Count, "{measured} of its rims lie on one outer surface ({faces}); both {limit} must.")
+	shaftBeyond = rule("groove_shaft_beyond", evidence.Count, "{measured} of the shoulders ({faces}) lead up to the shaft again; both {limit} must.")
+	shortNeck   = rule("groove_short_neck", evidence.Length,
 		"The narrow stretch ({faces}) is {measured} long; over its diameter, {limit}, it is the shaft itself.")
 )
 

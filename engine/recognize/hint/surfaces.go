@@ -79,9 +79,7 @@ func (t *facet) flat() bool { return t.Kind == geom.Plane }
 // newCut sorts some patches into facets, largest first, and gathers the points of their outer boundaries.
 func (g *geometry) newCut(patches ...[]brep.PatchID) *cut {
 	c := &cut{}
-	c.Patches = slices.Concat(patches...)
-	slices.Sort(c.Patches)
-	c.Patches = slices.Compact(c.Patches)
+	c.Patches = brep.Distinct(slices.Concat(patches...))
 	c.facets, c.points = make([]facet, 0, len(c.Patches)), make([]geom.Vec, 0, 6*len(c.Patches))
 	for k, id := range c.Patches {
 		patch := &g.Patches[id]

@@ -1,8 +1,6 @@
 package hint
 
 import (
-	"slices"
-
 	"featurelens/engine/geom"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/feature"
@@ -98,6 +96,5 @@ func (s *surround) patches() []brep.PatchID {
 	for i := range s.contacts {
 		patches[i] = s.contacts[i].patch
 	}
-	slices.Sort(patches)
-	return slices.Compact(patches)
+	return brep.Distinct(patches)
 }
