@@ -75,6 +75,8 @@ func guessCodePage(text []byte) encoding.Encoding {
 		}
 	}
 	switch {
+	case fourBytes(text) && !bytes.ContainsRune(decoded(text, simplifiedchinese.GB18030), utf8.RuneError):
+		return simplifiedchinese.GB18030
 	case 5*low > 2*high && !bytes.ContainsRune(decoded(text, japanese.ShiftJIS), utf8.RuneError):
 		return japanese.ShiftJIS
 	case high <= 2*runs:
@@ -82,7 +84,19 @@ func guessCodePage(text []byte) encoding.Encoding {
 	case 10*top >= 9*high:
 		return charmap.Windows1251
 	}
-	return simplifiedchinese.GBK
+	return simplifiedchinese.GB18030
+}
+
+// fourBytes reports whether text has a letter as only GB18030 spells one: a high byte and a digit, twice.
+// The letters in use lead with a byte below 0x9a, where the Western and Cyrillic pages have only signs.
+func fourBytes(text []byte) bool {
+	digit := func(b byte) bool { return b >= '0' && b <= '9' }
+	for i := 3; i < len(text); i++ {
+		if lead := text[i-3]; lead > 0x80 && lead < 0x9a && digit(text[i-2]) && text[i-1] > 0x80 && digit(text[i]) {
+			return true
+		}
+	}
+	return false
 }
 
 func decoded(data []byte, from encoding.Encoding) []byte {
