@@ -12,7 +12,7 @@ import (
 )
 
 const about = "Recognises the blends, loops, holes, pockets, bosses and ribs of a CAD part, shows why, and hands approved cuts to a mesher.\n\n" +
-	"It reads STEP, IGES and BREP through Open CASCADE, and STL, OBJ, PLY, OFF and 3MF. For the command line, run featurelens --help."
+	"It reads STEP, IGES and BREP through Open CASCADE, and STL, OBJ, PLY, OFF, 3MF and glTF. For the command line, run featurelens --help."
 
 func addHelp(w *Window) {
 	w.commands.Add(HelpMenu,

@@ -13,6 +13,7 @@ import (
 	"sync"
 
 	"featurelens/engine/base/progress"
+	"featurelens/engine/read/load"
 	"featurelens/engine/write/report"
 )
 
@@ -89,7 +90,7 @@ func (c *analyzeCommand) Run(ctx context.Context, console *Console) error {
 func (c *analyzeCommand) analyzeFile(ctx context.Context, path string, show progress.Func) outcome {
 	// partsIn leaves a folder in the list only if it found nothing there.
 	if _, err := os.ReadDir(path); err == nil {
-		return outcome{err: fmt.Errorf("the folder %s holds no file that ends in %s", path, strings.Join(partEndings, " "))}
+		return outcome{err: fmt.Errorf("the folder %s holds no file that ends in %s", path, strings.Join(load.Endings, " "))}
 	}
 	a, err := c.analyze(ctx, path, show)
 	if err != nil {
@@ -113,9 +114,7 @@ func (a *analysis) report(path string) *report.Report {
 	return r
 }
 
-// partEndings picks the parts out of a folder. A file that is named outright is read whatever its ending.
-var partEndings = []string{".step", ".stp", ".stpz", ".p21", ".iges", ".igs", ".brep", ".brp", ".stl", ".obj", ".ply", ".off", ".3mf"}
-
+// partsIn picks the parts out of folders. A file that is named outright is read whatever its ending.
 func partsIn(paths []string) ([]string, error) {
 	var parts []string
 	for _, root := range paths {
@@ -126,7 +125,7 @@ func partsIn(paths []string) ([]string, error) {
 		before := len(parts)
 		// The separator makes the walk enter a root that is a link. A folder that cannot be read is listed, and then fails as a file does.
 		err := filepath.WalkDir(root+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
-			if err != nil || (!entry.IsDir() && slices.Contains(partEndings, strings.ToLower(filepath.Ext(path)))) {
+			if err != nil || (!entry.IsDir() && slices.Contains(load.Endings, strings.ToLower(filepath.Ext(path)))) {
 				parts = append(parts, path)
 			}
 			return nil

@@ -29,7 +29,7 @@ const Version = "0.1.0"
 
 const description = `Recognises the blends, loops, holes, pockets, bosses and ribs of a CAD part, and shows why.
 
-Reads STEP, IGES, BREP, STL, OBJ, PLY, OFF and 3MF, and its own .flens projects. With no command, it opens the window.
+Reads STEP, IGES, BREP, STL, OBJ, PLY, OFF, 3MF and glTF, and its own .flens projects. With no command, it opens the window.
 Exits with 0 on success, 1 on a bad file and 2 on a bad call.`
 
 type commands struct {

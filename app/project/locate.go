@@ -2,14 +2,12 @@ package project
 
 import (
 	"context"
-	"crypto/sha256"
-	"encoding/hex"
-	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
+
+	"featurelens/engine/read/load"
 )
 
 // MissingPartError says that a project's part was not found.
@@ -64,19 +62,9 @@ func (s Source) isAt(path string) bool {
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() != s.Size {
 		return false
 	}
-	hash, _, err := hashFile(path)
+	hash, _, err := load.Hash(path, load.Options{})
 	return err == nil && hash == s.Hash
 }
 
-// Unchanged reports whether the part file still holds what was read.
+// Unchanged reports whether the part file, and those that it links to, still hold what was read.
 func (s Source) Unchanged() bool { return s.isAt(s.Path) }
-
-func hashFile(path string) (hash string, size int64, err error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return "", 0, err
-	}
-	sum := sha256.New()
-	size, err = io.Copy(sum, file)
-	return hex.EncodeToString(sum.Sum(nil)), size, errors.Join(err, file.Close())
-}

@@ -68,7 +68,7 @@ func (p Project) Open(ctx context.Context, path string, options load.Options) (*
 	if source.Path, err = filepath.Abs(source.Path); err != nil {
 		return nil, err
 	}
-	if source.Hash, source.Size, err = hashFile(source.Path); err != nil {
+	if source.Hash, source.Size, err = load.Hash(source.Path, options); err != nil {
 		return nil, err
 	}
 	if p.Source.Hash != "" && source.Hash != p.Source.Hash {

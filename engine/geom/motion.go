@@ -19,3 +19,8 @@ func (m Motion) Direction(d Vec) Vec { return m.X.Scale(d.X).Step(m.Y, d.Y).Step
 
 // Point returns the image of a point.
 func (m Motion) Point(p Vec) Vec { return m.Direction(p).Add(m.Origin) }
+
+// Then returns this motion followed by another.
+func (m Motion) Then(next Motion) Motion {
+	return Motion{next.Direction(m.X), next.Direction(m.Y), next.Direction(m.Z), next.Point(m.Origin)}
+}

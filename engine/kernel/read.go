@@ -10,16 +10,11 @@ import (
 	"strings"
 
 	"featurelens/engine/base/progress"
+	"featurelens/engine/base/unit"
 	"featurelens/engine/kernel/convert"
 	"featurelens/engine/kernel/occt"
 	"featurelens/engine/model/brep"
 )
-
-// revision must rise whenever a file comes to be read into a different Part, so that cached parts are dropped.
-const revision = "3"
-
-// Version names the reader and the library beneath it.
-func Version() string { return "Open CASCADE " + occt.Version() + ", reader " + revision }
 
 // MaxFaces is the most faces that a part may have, every copy of a body counted.
 const MaxFaces = 500_000
@@ -44,8 +39,11 @@ const (
 type Source struct {
 	Format Format
 	Data   []byte
-	// Scale is the millimetres in a unit of a BREP file, which states none. Zero means 1.
+	// Scale is the millimetres in a unit of a file that states none. Zero means 1.
 	Scale float64
+	// Links are those of a STEP assembly. Linked holds every file that they lead to, each after those that it links to itself.
+	Links  []Link
+	Linked []LinkedFile
 }
 
 // A staged source has its data in a file if the library cannot read it from memory.
@@ -56,10 +54,10 @@ type staged struct {
 
 // stage is called in the parent, which can remove the file even if the worker is killed.
 func (s Source) stage() (ready staged, remove func(), err error) {
-	if s.Format != IGES {
+	if s.Format != IGES && s.Format != gltf {
 		return staged{Source: s}, func() {}, nil
 	}
-	file, err := os.CreateTemp("", "featurelens-*.igs")
+	file, err := os.CreateTemp("", "featurelens-*."+strings.ToLower(string(s.Format)))
 	if err == nil {
 		remove = func() { _ = os.Remove(file.Name()) }
 		_, err = file.Write(s.Data)
@@ -68,10 +66,10 @@ func (s Source) stage() (ready staged, remove func(), err error) {
 		}
 		remove()
 	}
-	return staged{}, nil, fmt.Errorf("reading IGES needs a temporary file: %w", err)
+	return staged{}, nil, fmt.Errorf("reading %s needs a temporary file: %w", s.Format, err)
 }
 
-// Read turns a file's content into a part. Its Unit is as the file spells it, and empty if the file states none.
+// Read turns a file's content into a part.
 func Read(ctx context.Context, source Source, report progress.Func) (*brep.Part, error) {
 	// Counting first spares the minutes that the kernel would take to find out.
 	if source.Format == STEP && bytes.Count(source.Data, []byte("ADVANCED_FACE")) > MaxFaces {
@@ -96,9 +94,9 @@ func readSource(source *staged, report progress.Func) (*brep.Part, error) {
 	if err != nil {
 		return nil, err
 	}
-	part.Unit = strings.ToLower(strings.TrimSpace(file.Unit))
-	if file.Faults > 0 {
-		part.Warnings = append(part.Warnings, fmt.Sprintf("%d of the file's entities had faults, and were repaired or skipped", file.Faults))
+	part.Unit = unit.Shown(file.Unit, cmp.Or(source.Scale, 1))
+	for _, sentence := range worded(file.Findings, file.Unit, cmp.Or(source.Scale, 1)) {
+		part.Alert(sentence)
 	}
 	return part, nil
 }
@@ -108,7 +106,7 @@ func (s *staged) open(report progress.Func) (file occt.File, bodies []occt.Body,
 	stop := follow(report.Span(0, 0.9), "Reading the file")
 	switch s.Format {
 	case STEP:
-		file, err = occt.ReadSTEP(s.Data)
+		file, err = s.readAssembly()
 	case IGES:
 		file, err = occt.ReadIGES(s.Path)
 	default:
@@ -118,15 +116,12 @@ func (s *staged) open(report progress.Func) (file occt.File, bodies []occt.Body,
 	if err != nil {
 		return file, nil, err
 	}
-	if file.Shape == 0 {
-		return file, nil, fmt.Errorf("%w, nor any other geometry that can be read", ErrNoFaces)
-	}
 	if count := file.Shape.FaceCount(); count == 0 {
-		return file, nil, fmt.Errorf("%w, only a wireframe of curves or points", ErrNoFaces)
+		return file, nil, whyNoFaces(file)
 	} else if count > MaxFaces {
 		return file, nil, errTooManyFaces
 	}
-	if s.Format == BREP || s.Format == BinaryBREP {
+	if s.Format != IGES && file.Unit == "" {
 		if file.Shape, err = file.Shape.Prepared(cmp.Or(s.Scale, 1)); err != nil {
 			return file, nil, err
 		}
@@ -134,6 +129,16 @@ func (s *staged) open(report progress.Func) (file occt.File, bodies []occt.Body,
 	defer follow(report.Span(0.9, 1), "Joining faces")()
 	bodies, err = file.Shape.Bodies()
 	return file, bodies, err
+}
+
+func whyNoFaces(file occt.File) error {
+	switch said := worded(file.Findings, file.Unit, 1); {
+	case len(said) > 0:
+		return fmt.Errorf("%w that can be read: %s", ErrNoFaces, said[0])
+	case file.Shape == 0:
+		return fmt.Errorf("%w, nor any other geometry that can be read", ErrNoFaces)
+	}
+	return fmt.Errorf("%w, only a wireframe of curves or points", ErrNoFaces)
 }
 
 // The tessellation's fineness: the distance from the surface as a share of a body's size, and the angle in radians.
@@ -179,17 +184,16 @@ func convertBody(shape occt.Shape, report progress.Func) (*convert.Body, error) 
 	return convert.NewBody(snapshot, size), nil
 }
 
-// BareRead has the library read and tessellate a file, and keeps nothing. It is the yardstick for Read's speed.
+// BareRead has the library alone read and tessellate a STEP file, and keeps nothing. It is the yardstick for speed.
 func BareRead(ctx context.Context, source Source) error {
-	_, err := bareJob.run(ctx, source, false, nil)
+	_, err := bareJob.run(ctx, &source.Data, nil)
 	return err
 }
 
-var bareJob = newPartJob("bare read", func(bodies []occt.Body, _ *bool, _ progress.Func) (*bool, error) {
-	for _, body := range bodies {
-		if err := body.Shape.Tessellate(body.Shape.Size()*relativeDeflection, angularDeflection); err != nil {
-			return nil, err
-		}
+var bareJob = newJob("bare read", func(data *[]byte, _ progress.Func) (*bool, error) {
+	file, err := occt.ReadSTEP(*data, true)
+	if err != nil {
+		return nil, err
 	}
-	return new(true), nil
+	return new(true), file.Shape.Tessellate(file.Shape.Size()*relativeDeflection, angularDeflection)
 })

@@ -49,7 +49,7 @@ func Assemble(bodies []occt.Body, converted []*Body) (*brep.Part, error) {
 	if slices.ContainsFunc(part.Mesh.Points, func(p geom.Vec) bool { return !p.Finite() || p.Len() > 1e15 }) {
 		return nil, errors.New("it has coordinates that are infinite or not numbers")
 	}
-	part.Warnings = warnings(len(bodies), open, turned, rough)
+	warn(part, open, turned, rough)
 	return part, nil
 }
 
@@ -116,16 +116,15 @@ func appendBody(part, piece *brep.Part, ids []brep.FaceID) {
 	part.Tolerance = max(part.Tolerance, piece.Tolerance)
 }
 
-func warnings(bodies, open, turned int, rough []brep.FaceID) []string {
-	var said []string
+func warn(part *brep.Part, open, turned int, rough []brep.FaceID) {
 	const undecided = "with no inside, holes cannot be told from bosses for certain, nor thicknesses measured"
-	if open > 0 && bodies == 1 {
-		said = append(said, "the part is an open shell: "+undecided)
+	if open > 0 && len(part.Bodies) == 1 {
+		part.Alert("the part is an open shell: " + undecided)
 	} else if open > 0 {
-		said = append(said, fmt.Sprintf("open shells make up %d of the %d bodies: %s", open, bodies, undecided))
+		part.Alert(fmt.Sprintf("open shells make up %d of the %d bodies: %s", open, len(part.Bodies), undecided))
 	}
 	if turned > 0 {
-		said = append(said, fmt.Sprintf("faces that pointed into the material were turned round: %d", turned))
+		part.Warnings = append(part.Warnings, fmt.Sprintf("faces that pointed into the material were turned round: %d", turned))
 	}
 	if len(rough) > 0 {
 		const listed = 10
@@ -137,7 +136,6 @@ func warnings(bodies, open, turned int, rough []brep.FaceID) []string {
 		if len(rough) > listed {
 			numbers = append(numbers, fmt.Sprintf("and %d more", len(rough)-listed))
 		}
-		said = append(said, "faces that could not be tessellated, even at a second try, are drawn roughly: "+strings.Join(numbers, ", "))
+		part.Warnings = append(part.Warnings, "faces that could not be tessellated, even at a second try, are drawn roughly: "+strings.Join(numbers, ", "))
 	}
-	return said
 }

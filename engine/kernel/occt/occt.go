@@ -11,8 +11,8 @@ package occt
 #cgo linux CXXFLAGS: -I/usr/include/opencascade
 #cgo LDFLAGS: -lTKXSBase -lTKMesh -lTKFillet -lTKOffset -lTKBool -lTKBO -lTKPrim -lTKShHealing
 #cgo LDFLAGS: -lTKTopAlgo -lTKGeomAlgo -lTKBRep -lTKGeomBase -lTKG3d -lTKG2d -lTKMath -lTKernel
-#cgo !occt78 LDFLAGS: -lTKSTEP -lTKSTEPAttr -lTKSTEPBase -lTKIGES
-#cgo occt78 LDFLAGS: -lTKDESTEP -lTKDEIGES
+#cgo !occt78 LDFLAGS: -lTKSTEP -lTKSTEPAttr -lTKSTEPBase -lTKIGES -lTKRWMesh
+#cgo occt78 LDFLAGS: -lTKDESTEP -lTKDEIGES -lTKDEGLTF -lTKRWMesh
 #include "occt.h"
 */
 import "C"

@@ -20,12 +20,15 @@ double fl_progress(void);
 void fl_deadline(double seconds);
 int fl_reply(const void *data, size_t size);
 
-// read.cpp
-typedef struct { FlShape shape; int32_t faults; const char *unit; } FlFile;
-FlFile fl_read_step(const char *data, size_t size);
+// read.cpp and step.cpp
+enum { FL_MALFORMED, FL_FAULT, FL_LOST_BODY, FL_LOST_FACE, FL_LOST_COMPONENT, FL_NO_UNIT, FL_HIDDEN, FL_SHOWN, FL_LINK };
+typedef struct { int32_t kind; FlShape shape; const char *text; } FlFinding;
+typedef struct { FlShape shape; const char *unit; FlArray findings; } FlFile;
+FlFile fl_read_step(const char *data, size_t size, int stock);
 FlFile fl_read_iges(const char *path);
 FlFile fl_read_brep(const char *data, size_t size, int binary);
-FlShape fl_prepare_brep(FlShape shape, double scale);
+FlShape fl_prepare(FlShape shape, double scale);
+void fl_link(FlShape component, FlShape content);
 
 // bodies.cpp
 typedef struct {
@@ -65,6 +68,11 @@ typedef struct {
 double fl_size(FlShape shape);
 void fl_tessellate(FlShape shape, double deflection, double angle);
 FlSnapshot fl_snapshot(FlShape shape);
+
+// gltf.cpp
+typedef struct { FlSpan points, corners; } FlPrimitive;
+typedef struct { FlArray points, corners, primitives; } FlTriangles;
+FlTriangles fl_read_gltf(const char *path);
 
 // query.cpp
 typedef struct { double amount; FlVec centroid; } FlMass;

@@ -1,106 +1,118 @@
-// Reads STEP, IGES and BREP into shapes in millimetres.
-#include "session.hpp"
+// Reads IGES and BREP into shapes in millimetres, and does what all readers share.
+#include "read.hpp"
 
-#include <BRepBuilderAPI_Transform.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Builder.hxx>
 #include <BinTools.hxx>
+#include <IGESBasic_SubfigureDef.hxx>
 #include <IGESControl_Reader.hxx>
 #include <IGESData_IGESModel.hxx>
-#include <IGESBasic_SubfigureDef.hxx>
 #include <Interface_Check.hxx>
 #include <Interface_CheckIterator.hxx>
-#include <STEPControl_Reader.hxx>
+#include <Interface_Static.hxx>
 #include <StepBasic_Product.hxx>
 #include <StepBasic_ProductDefinition.hxx>
 #include <StepBasic_ProductDefinitionFormation.hxx>
 #include <StepRepr_RepresentationItem.hxx>
-#include <TColStd_SequenceOfAsciiString.hxx>
-#include <TCollection_HAsciiString.hxx>
-#include <TopExp_Explorer.hxx>
 #include <TransferBRep.hxx>
 #include <Transfer_TransientProcess.hxx>
 #include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
 
+#include <deque>
+#include <set>
 #include <sstream>
 
 namespace {
 
-std::string unit;
-
-std::string textOf(const Handle(TCollection_HAsciiString) &text) { return text.IsNull() ? "" : text->ToCString(); }
-
-bool isKind(const Handle(Standard_Transient) &entity, const char *kind) { return !entity.IsNull() && entity->IsKind(kind); }
-
-std::string productName(const Handle(Standard_Transient) &entity) {
-  if (auto definition = Handle(StepBasic_ProductDefinition)::DownCast(entity)) {
-    if (definition->Formation().IsNull() || definition->Formation()->OfProduct().IsNull()) return "";
-    auto product = definition->Formation()->OfProduct();
-    return textOf(product->Name()).empty() ? textOf(product->Id()) : textOf(product->Name());
-  }
-  if (auto figure = Handle(IGESBasic_SubfigureDef)::DownCast(entity)) return textOf(figure->Name());
-  return "";
-}
+std::vector<FlFinding> findings;
+// The strings that findings and files point to.
+std::deque<std::string> texts;
 
 // Names each shape after its product or, failing that, after its solid.
 void collectNames(const Handle(Transfer_TransientProcess) &process) {
   for (int i = 1; i <= process->NbMapped(); i++) {
-    const auto &entity = process->Mapped(i);
-    bool solid = isKind(entity, "StepShape_ManifoldSolidBrep");
-    std::string name = solid ? textOf(Handle(StepRepr_RepresentationItem)::DownCast(entity)->Name()) : productName(entity);
-    if (name.empty() || name == "NONE") continue;
+    std::string name = nameOf(process->Mapped(i));
+    if (name.empty()) continue;
     TopoDS_Shape shape = TransferBRep::ShapeResult(process->MapItem(i));
+    bool solid = isKind(process->Mapped(i), "StepShape_ManifoldSolidBrep");
     if (!shape.IsNull() && !(solid && shapeNames.count(shape.TShape().get()))) shapeNames[shape.TShape().get()] = name;
   }
 }
 
-FlFile finish(XSControl_Reader &reader) {
-  FlFile file{0, 0, unit.c_str()};
-  if (reader.NbShapes() == 0) return file;
-  auto process = reader.WS()->TransferReader()->TransientProcess();
-  collectNames(process);
-  Interface_CheckIterator checks = process->CheckList(Standard_True);
-  for (checks.Start(); checks.More(); checks.Next()) file.faults++;
-  if (!reader.OneShape().IsNull()) file.shape = keep(reader.OneShape());
-  return file;
+// Readers are never freed: that takes long, and the process soon ends.
+IGESControl_Reader &transferIGES(const char *path, bool onlyVisible) {
+  auto &reader = *new IGESControl_Reader;
+  require(reader.ReadFile(path) == IFSelect_RetDone, "its IGES records are damaged");
+  // The first is for the roots, and the second for the members of groups and figures.
+  reader.SetReadVisible(onlyVisible);
+  Interface_Static::SetIVal("read.iges.onlyvisible", onlyVisible);
+  reader.TransferRoots(startProgress());
+  return reader;
 }
 
-// A file with no product structure has no roots, though it may hold solids or shells.
-void transferLooseShapes(STEPControl_Reader &reader) {
-  auto model = reader.Model();
-  for (const char *kind : {"StepShape_ManifoldSolidBrep", "StepShape_ShellBasedSurfaceModel", "StepShape_FaceSurface"}) {
-    if (reader.NbShapes() > 0 && TopExp_Explorer(reader.OneShape(), TopAbs_FACE).More()) return;
-    for (int i = 1; i <= model->NbEntities(); i++) {
-      if (isKind(model->Value(i), kind)) reader.TransferEntity(model->Value(i));
-    }
+bool hasFaces(XSControl_Reader &reader) { return reader.NbShapes() > 0 && !subshapes(reader.OneShape(), TopAbs_FACE).IsEmpty(); }
+
+// Lists the blanked surfaces and solids that are more than a piece of another entity.
+std::vector<Handle(IGESData_IGESEntity)> blankedShapes(const Handle(IGESData_IGESModel) &model) {
+  // The standard's numbers for the surfaces, then for a solid, a figure's instance and a shell.
+  const std::set<int> withFaces{108, 114, 118, 120, 122, 128, 140, 143, 144, 186, 408, 514};
+  std::vector<Handle(IGESData_IGESEntity)> blanked;
+  for (int i = 1; i <= model->NbEntities(); i++) {
+    auto entity = model->Entity(i);
+    bool physicallyDependent = entity->SubordinateStatus() % 2;
+    if (entity->BlankStatus() && !physicallyDependent && withFaces.count(entity->TypeNumber())) blanked.push_back(entity);
   }
+  return blanked;
 }
 
 } // namespace
 
-FlFile fl_read_step(const char *data, size_t size) {
-  return guard([&] {
-    // The reader is never freed: that takes long, and the process soon ends.
-    auto &reader = *new STEPControl_Reader;
-    std::istringstream stream(std::string(data, size));
-    require(reader.ReadStream("part", stream) == IFSelect_RetDone, "its STEP syntax is damaged");
-    reader.TransferRoots(startProgress());
-    transferLooseShapes(reader);
-    TColStd_SequenceOfAsciiString lengths, angles, solidAngles;
-    attempt([&] { reader.FileUnits(lengths, angles, solidAngles); });
-    unit = lengths.IsEmpty() ? "" : lengths.First().ToCString();
-    return finish(reader);
-  });
+void startFile() { findings.clear(); }
+
+void notice(int32_t kind, const std::string &text, FlShape shape) { findings.push_back({kind, shape, texts.emplace_back(text).c_str()}); }
+
+void noticeFault(const Handle(Interface_Check) &check, const std::string &name) {
+  if (check->HasFailed()) notice(FL_FAULT, name + ": " + check->CFail(1));
+}
+
+std::string nameOf(const Handle(Standard_Transient) &entity) {
+  std::string name;
+  if (auto definition = Handle(StepBasic_ProductDefinition)::DownCast(entity)) {
+    if (definition->Formation().IsNull() || definition->Formation()->OfProduct().IsNull()) return "";
+    auto product = definition->Formation()->OfProduct();
+    name = textOf(product->Name()).empty() ? textOf(product->Id()) : textOf(product->Name());
+  } else if (auto figure = Handle(IGESBasic_SubfigureDef)::DownCast(entity)) {
+    name = textOf(figure->Name());
+  } else if (isKind(entity, "StepShape_ManifoldSolidBrep")) {
+    name = textOf(Handle(StepRepr_RepresentationItem)::DownCast(entity)->Name());
+  }
+  return name == "NONE" ? "" : name;
+}
+
+FlFile finishFile(XSControl_Reader &reader, const TopoDS_Shape &shape, const std::string &unit) {
+  if (auto process = reader.WS()->TransferReader()->TransientProcess()) {
+    collectNames(process);
+    Interface_CheckIterator checks = process->CheckList(Standard_True);
+    for (checks.Start(); checks.More(); checks.Next()) {
+      const auto &entity = checks.Value()->Entity();
+      // The library looks for linked files in the working folder, and does not find them.
+      if (isKind(entity, "StepBasic_Document")) continue;
+      noticeFault(checks.Value(), reader.Model()->Contains(entity) ? textOf(reader.Model()->StringLabel(entity)) : "an entity");
+    }
+  }
+  return {shape.IsNull() ? 0 : keep(shape), texts.emplace_back(unit).c_str(), arrayOf(findings)};
 }
 
 FlFile fl_read_iges(const char *path) {
   return guard([&] {
-    auto &reader = *new IGESControl_Reader;
-    require(reader.ReadFile(path) == IFSelect_RetDone, "its IGES records are damaged");
-    reader.TransferRoots(startProgress());
-    unit = textOf(reader.IGESModel()->GlobalSection().UnitName());
-    return finish(reader);
+    startFile();
+    auto *reader = &transferIGES(path, true);
+    auto blanked = blankedShapes(reader->IGESModel());
+    bool allBlanked = !blanked.empty() && !hasFaces(*reader);
+    for (auto &entity : blanked) notice(allBlanked ? FL_SHOWN : FL_HIDDEN, textOf(reader->Model()->StringLabel(entity)));
+    if (allBlanked) reader = &transferIGES(path, false);
+    return finishFile(*reader, reader->OneShape(), textOf(reader->IGESModel()->GlobalSection().UnitName()));
   });
 }
 
@@ -120,19 +132,27 @@ FlFile fl_read_brep(const char *data, size_t size, int binary) {
       shape.Nullify();
     }
     require(!shape.IsNull(), "its BREP records are damaged or cut off");
-    return FlFile{keep(shape), 0, ""};
+    return FlFile{keep(shape), "", {}};
   });
 }
 
-FlShape fl_prepare_brep(FlShape id, double scale) {
+FlShape fl_prepare(FlShape id, double scale) {
   return guard([&] {
     TopoDS_Shape shape = shapeOf(id);
     BRepTools::Clean(shape);
-    if (scale != 1) {
-      gp_Trsf scaling;
-      scaling.SetScale(gp_Pnt(), scale);
-      shape = BRepBuilderAPI_Transform(shape, scaling, Standard_True).Shape();
-    }
-    return keep(shape);
+    gp_Trsf scaling;
+    scaling.SetScale(gp_Pnt(), scale);
+    return keep(scale == 1 ? shape : shape.Moved(scaling, Standard_False));
+  });
+}
+
+void fl_link(FlShape component, FlShape content) {
+  guard([&] {
+    TopoDS_Shape empty = shapeOf(component), linked = shapeOf(content);
+    // The linked file names the product again.
+    auto name = shapeNames.find(linked.TShape().get());
+    if (name != shapeNames.end() && shapeNames.count(empty.TShape().get())) shapeNames.erase(name);
+    empty.Free(Standard_True);
+    BRep_Builder().Add(empty, linked);
   });
 }

@@ -12,19 +12,47 @@ import (
 type File struct {
 	// Shape is in millimetres. It is zero if the file holds no geometry.
 	Shape Shape
-	// Faults counts the entities that could not be translated.
-	Faults int
 	// Unit is the length unit as the file spells it.
-	Unit string
+	Unit     string
+	Findings []Finding
 }
+
+// Finding is something that a reader noticed.
+type Finding struct {
+	Kind FindingKind
+	// Text names the entity, or is the library's own message.
+	Text string
+	// Component is the empty shape that a Link's file belongs in.
+	Component Shape
+}
+
+// FindingKind says what a Finding is.
+type FindingKind int32
+
+// The kinds of finding.
+const (
+	Malformed     FindingKind = C.FL_MALFORMED      // text that could not be parsed, or a reference to nothing
+	Fault         FindingKind = C.FL_FAULT          // an entity that the library failed on
+	LostBody      FindingKind = C.FL_LOST_BODY      // a body that is declared, but gave no face
+	LostFace      FindingKind = C.FL_LOST_FACE      // a face that is missing from its shell
+	LostComponent FindingKind = C.FL_LOST_COMPONENT // an assembly's component with no shape or no placement
+	NoUnit        FindingKind = C.FL_NO_UNIT        // a body with no unit of length; it got the file's first, if there is one
+	Hidden        FindingKind = C.FL_HIDDEN         // something invisible that was left out
+	Shown         FindingKind = C.FL_SHOWN          // something invisible that was kept
+	Link          FindingKind = C.FL_LINK           // the name of a file that holds a component
+)
 
 func fileOf(file C.FlFile) (File, error) {
-	return File{Shape(file.shape), int(file.faults), C.GoString(file.unit)}, lastError()
+	var findings []Finding
+	for _, found := range copyOf[C.FlFinding](file.findings) {
+		findings = append(findings, Finding{FindingKind(found.kind), C.GoString(found.text), Shape(found.shape)})
+	}
+	return File{Shape(file.shape), C.GoString(file.unit), findings}, lastError()
 }
 
-// ReadSTEP reads the text of a STEP file.
-func ReadSTEP(data []byte) (File, error) {
-	return fileOf(C.fl_read_step(first[C.char](data), C.size_t(len(data))))
+// ReadSTEP reads the text of a STEP file. A stock read is the library's alone, with nothing checked, mended or hastened.
+func ReadSTEP(data []byte, stock bool) (File, error) {
+	return fileOf(C.fl_read_step(first[C.char](data), C.size_t(len(data)), flag(stock)))
 }
 
 // ReadIGES reads an IGES file, which the library can do only from a path.
@@ -35,9 +63,31 @@ func ReadBREP(data []byte, binary bool) (File, error) {
 	return fileOf(C.fl_read_brep(first[C.char](data), C.size_t(len(data)), flag(binary)))
 }
 
-// Prepared drops the triangles that a BREP file came with, and multiplies its lengths by scale.
+// Primitive is one of a glTF file's sets of triangles. Each three Corners, which index Points, are a triangle.
+type Primitive struct {
+	Points  []Vec
+	Corners []int32
+}
+
+// ReadGLTF returns the primitives of a file's scene in order, as they are before their nodes place them.
+func ReadGLTF(path string) (primitives []Primitive, err error) {
+	found := C.fl_read_gltf(cString(path))
+	points, corners := copyOf[Vec](found.points), copyOf[int32](found.corners)
+	for _, spans := range copyOf[[2]Span](found.primitives) {
+		primitives = append(primitives, Primitive{In(points, spans[0]), In(corners, spans[1])})
+	}
+	return primitives, lastError()
+}
+
+// Prepared drops the triangles that a file came with, and multiplies its lengths by scale.
 func (s Shape) Prepared(scale float64) (Shape, error) {
-	return result(C.fl_prepare_brep(C.FlShape(s), C.double(scale)))
+	return result(C.fl_prepare(C.FlShape(s), C.double(scale)))
+}
+
+// Fill puts a linked file's shape into its component, and so into every instance of that.
+func (s Shape) Fill(content Shape) error {
+	C.fl_link(C.FlShape(s), C.FlShape(content))
+	return lastError()
 }
 
 // Body is a solid, or a shell or face that sewing could not close.

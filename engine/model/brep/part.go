@@ -47,6 +47,13 @@ type Part struct {
 	Unit string
 	// Warnings say what was repaired or skipped in reading.
 	Warnings []string
+	// Alerts are those of the Warnings that change what the part is, such as a lost body or an assumed unit.
+	Alerts []string
+}
+
+// Alert adds a warning that changes what the part is.
+func (p *Part) Alert(sentence string) {
+	p.Warnings, p.Alerts = append(p.Warnings, sentence), append(p.Alerts, sentence)
 }
 
 // Body is a solid with its voids, or a shell. Its faces are those that name it.

@@ -15,9 +15,13 @@ type shell struct {
 	// volume is negative if the triangles face inward.
 	volume float64
 	// gape is the area of the openings, seen from where they look largest, over the shell's own.
-	gape  float64
-	box   geom.Box
-	index *geom.Index
+	gape float64
+	box  geom.Box
+	// index holds the shell's own triangles, and material those of its voids too.
+	index, material *geom.Index
+	voids           []int32
+	// doubtful says that the triangles did not all face one way in the file.
+	doubtful bool
 	// around is the shell of which this one is a void.
 	around *shell
 	body   int32
@@ -33,10 +37,12 @@ func (r *Repaired) findBodies(twins []int32, flipped []bool) {
 	bySize := slices.Clone(shells)
 	slices.SortStableFunc(bySize, func(a, b *shell) int { return cmp.Compare(math.Abs(b.volume), math.Abs(a.volume)) })
 	for i, s := range bySize {
+		s.doubtful = slices.ContainsFunc(s.triangles, func(t int32) bool { return flipped[t] })
 		for _, larger := range slices.Backward(bySize[:min(i, mostContainers)]) {
 			if m.encloses(larger, s) {
-				if larger.around == nil {
-					s.around = larger
+				// A void faces against the shell around it. One that faces the same way is a body inside a body.
+				if larger.around == nil && ((s.volume < 0) != (larger.volume < 0) || s.doubtful || larger.doubtful) {
+					s.around, larger.voids = larger, append(larger.voids, s.triangles...)
 				}
 				break
 			}
@@ -55,6 +61,7 @@ func (r *Repaired) findBodies(twins []int32, flipped []bool) {
 			r.Closed = append(r.Closed, !s.open)
 		}
 	}
+	r.Report.Overlapping = m.countOverlapping(bySize)
 	r.TriangleBody = make([]int32, len(m.Triangles))
 	for _, s := range shells {
 		for _, t := range s.triangles {

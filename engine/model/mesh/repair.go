@@ -15,6 +15,8 @@ type Repaired struct {
 	// Closed says of each body whether it has no open edge.
 	Closed []bool
 	Report Report
+	// RoundingStep is the [RoundingStep] of the file's coordinates, if the caller knows it.
+	RoundingStep float64
 }
 
 // Report counts what Repair changed, and what it could not mend.
@@ -27,27 +29,36 @@ type Report struct {
 	Degenerate, Repeated, Flipped int
 	// OpenEdges have one triangle, NonManifoldEdges more than two.
 	OpenEdges, NonManifoldEdges int
+	// Overlapping counts the bodies that share material with another.
+	Overlapping int
 }
 
-// Warnings says it in sentences; a sound mesh has none.
+// Warnings says in sentences what was mended; a sound mesh has none.
 func (r Report) Warnings() []string {
-	var warnings []string
-	say := func(count int, one, many, sentence string) {
-		if count == 1 {
-			many = one
-		}
-		if count > 0 {
-			warnings = append(warnings, fmt.Sprintf(sentence, count, many))
-		}
+	return slices.Concat(
+		say(r.Welded, "vertex", "vertices", "welded %d %s to close cracks"),
+		say(r.Stitched, "T-junction", "T-junctions", "closed %d %s by splitting triangles"),
+		say(r.Degenerate, "triangle", "triangles", "dropped %d degenerate %s"),
+		say(r.Repeated, "triangle", "triangles", "dropped %d repeated %s"),
+		say(r.Flipped, "triangle", "triangles", "turned %d %s to face outward"),
+		say(r.NonManifoldEdges, "edge has", "edges have", "the mesh is not manifold: %d %s more than two triangles"))
+}
+
+// Alerts says what could not be mended, and changes what is found.
+func (r Report) Alerts() []string {
+	return slices.Concat(
+		say(r.OpenEdges, "edge has", "edges have", "the mesh is open: %d %s only one triangle, so features there may be missed"),
+		say(r.Overlapping, "body", "bodies", "%d %s overlap, and are analysed apart: unite them before exporting if they are meant as one part"))
+}
+
+func say(count int, one, many, sentence string) []string {
+	switch count {
+	case 0:
+		return nil
+	case 1:
+		many = one
 	}
-	say(r.Welded, "vertex", "vertices", "welded %d %s to close cracks")
-	say(r.Stitched, "T-junction", "T-junctions", "closed %d %s by splitting triangles")
-	say(r.Degenerate, "triangle", "triangles", "dropped %d degenerate %s")
-	say(r.Repeated, "triangle", "triangles", "dropped %d repeated %s")
-	say(r.Flipped, "triangle", "triangles", "turned %d %s to face outward")
-	say(r.OpenEdges, "edge has", "edges have", "the mesh is open: %d %s only one triangle, so features there may be missed")
-	say(r.NonManifoldEdges, "edge has", "edges have", "the mesh is not manifold: %d %s more than two triangles")
-	return warnings
+	return []string{fmt.Sprintf(sentence, count, many)}
 }
 
 // ErrNoArea is the error for a mesh of which repair leaves nothing.

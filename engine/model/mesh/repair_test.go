@@ -78,7 +78,12 @@ func TestRepair(t *testing.T) {
 		},
 		"open":              {box[1:], mesh.Report{OpenEdges: 3}, []bool{false}, 1000},
 		"two bodies":        {slices.Concat(box, reversed(cube(geom.V(20, 0, 0), 5)...)), mesh.Report{Flipped: 12}, []bool{true, true}, 1125},
-		"a void":            {slices.Concat(cube(geom.V(2, 2, 2), 5), box), mesh.Report{Flipped: 12}, []bool{true}, 875},
+		"a void":            {slices.Concat(reversed(cube(geom.V(2, 2, 2), 5)...), box), mesh.Report{}, []bool{true}, 875},
+		"a void inside out": {slices.Concat(cube(geom.V(2, 2, 2), 5), reversed(box...)), mesh.Report{Flipped: 24}, []bool{true}, 875},
+		"a body in a body":  {slices.Concat(cube(geom.V(2, 2, 2), 5), box), mesh.Report{Overlapping: 2}, []bool{true, true}, 1125},
+		"overlapping":       {slices.Concat(box, cube(geom.V(8, 3, 4), 5)), mesh.Report{Overlapping: 2}, []bool{true, true}, 1125},
+		"overlapping flush": {slices.Concat(box, cube(geom.V(8, 1, 0), 5)), mesh.Report{Overlapping: 2}, []bool{true, true}, 1125},
+		"one on another":    {slices.Concat(box, cube(geom.V(2, 3, 10), 5)), mesh.Report{}, []bool{true, true}, 1125},
 		"a body in a void":  {slices.Concat(box, reversed(cube(geom.V(2, 2, 2), 5)...), cube(geom.V(3, 3, 3), 2)), mesh.Report{}, []bool{true, true}, 883},
 		"touching by edges": {slices.Concat(box, cube(geom.V(10, 10, 0), 10)), mesh.Report{NonManifoldEdges: 1}, []bool{true, true}, 2000},
 		"touching by faces": {slices.Concat(box, cube(geom.V(10, 0, 0), 10)), mesh.Report{NonManifoldEdges: 5}, []bool{true, true}, 2000},
@@ -92,7 +97,7 @@ func TestRepair(t *testing.T) {
 			assert.InDelta(t, c.volume, volume(&r.Mesh), 0.01)
 			assert.Len(t, r.Mesh.BadEdges(), c.report.OpenEdges+c.report.NonManifoldEdges)
 			assert.Equal(t, c.report.OpenEdges > 0, slices.Contains(r.Mesh.Neighbours(), mesh.NoNeighbour))
-			assert.Equal(t, c.report == mesh.Report{}, len(r.Report.Warnings()) == 0)
+			assert.Equal(t, c.report == mesh.Report{}, len(r.Report.Warnings())+len(r.Report.Alerts()) == 0)
 		})
 	}
 }

@@ -44,10 +44,13 @@ func Default() Cache {
 	return Cache{filepath.Join(base, "featurelens", "parts"), DefaultLimit}
 }
 
-// Key returns the key of some content, as worked on by a version of the program.
-func Key(version string, content []byte) string {
-	sum := sha256.Sum256(content)
-	sum = sha256.Sum256(append(sum[:], version...))
+// Key returns the key of some files' contents, as worked on by a version of the program.
+func Key(version string, contents ...[]byte) string {
+	sum := sha256.Sum256([]byte(version))
+	for _, content := range contents {
+		own := sha256.Sum256(content)
+		sum = sha256.Sum256(append(sum[:], own[:]...))
+	}
 	return hex.EncodeToString(sum[:20])
 }
 

@@ -4,9 +4,11 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"featurelens/engine/base/progress"
 	"featurelens/engine/geom"
+	"featurelens/engine/model/mesh"
 )
 
 // builder gathers a Model, and holds every reader to the same limits.
@@ -35,14 +37,21 @@ func (b *builder) warn(format string, count int) {
 	b.Warnings = append(b.Warnings, fmt.Sprintf(format, count))
 }
 
-func (b *builder) name(name string) {
+// alert says a thing once, however often it is met.
+func (b *builder) alert(sentence string) {
+	if !slices.Contains(b.Alerts, sentence) {
+		b.Alerts = append(b.Alerts, sentence)
+	}
+}
+
+func (b *Model) name(name string) {
 	b.Objects = append(b.Objects, Object{name, len(b.Mesh.Triangles)})
 	if n := len(b.Objects); n > 1 && b.Objects[n-2].First == b.Objects[n-1].First {
 		b.Objects = append(b.Objects[:n-2], b.Objects[n-1])
 	}
 }
 
-func (b *builder) point(p geom.Vec) error {
+func (b *Model) point(p geom.Vec) error {
 	for _, value := range p.Array() {
 		if math.IsNaN(value) || math.IsInf(value, 0) {
 			return fmt.Errorf("a coordinate is %v, not a finite number", value)
@@ -55,6 +64,25 @@ func (b *builder) point(p geom.Vec) error {
 		return fmt.Errorf("%w: the limit is %d vertices", ErrTooLarge, MaxPoints)
 	}
 	b.Mesh.Points = append(b.Mesh.Points, p)
+	return nil
+}
+
+// Place adds a named copy of a mesh. Here a Motion may also scale, shear and mirror.
+func (b *Model) Place(name string, m *mesh.Mesh, motion geom.Motion) error {
+	b.name(name)
+	base := int32(len(b.Mesh.Points))
+	for _, point := range m.Points {
+		if err := b.point(motion.Point(point)); err != nil {
+			return err
+		}
+	}
+	mirrored := motion.X.Cross(motion.Y).Dot(motion.Z) < 0
+	for _, t := range m.Triangles {
+		if mirrored {
+			t[1], t[2] = t[2], t[1]
+		}
+		b.Mesh.Triangles = append(b.Mesh.Triangles, [3]int32{base + t[0], base + t[1], base + t[2]})
+	}
 	return nil
 }
 

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"featurelens/engine/base/progress"
 	"featurelens/engine/model/mesh"
@@ -49,8 +50,9 @@ type Model struct {
 	// Unit is "um", "mm", "cm", "m", "inch" or "foot"; it is empty if the file states none.
 	Unit string
 	// Objects name stretches of the triangles, in order.
-	Objects  []Object
-	Warnings []string
+	Objects []Object
+	// Warnings say what was mended, and Alerts what of the part was left out.
+	Warnings, Alerts []string
 }
 
 // Object is a named stretch of triangles, which lasts until the next begins.
@@ -98,7 +100,7 @@ func Decode(ctx context.Context, data []byte, report progress.Func) (*Model, err
 		return nil, fmt.Errorf("%s: %w", b.Format, err)
 	}
 	if len(b.Mesh.Triangles) == 0 {
-		return nil, fmt.Errorf("the %s file holds no triangles", b.Format)
+		return nil, errors.New(strings.Join(append([]string{fmt.Sprintf("the %s file holds no triangles", b.Format)}, b.Alerts...), "; "))
 	}
 	if b.skipped > 0 {
 		b.warn("skipped faces with fewer than three corners: %d", b.skipped)

@@ -53,6 +53,7 @@ func TestTextReadsAlikeHoweverItIsSaved(t *testing.T) {
 }
 
 func TestOdditiesOfEachFormat(t *testing.T) {
+	const pointsWithNoNormals = "0 0 0 -nan\n1.5 0 0 -nan(ind)\n0 2.5 0 -1.#IND00\n0 0 -3.25 NaNQ\n"
 	stl := binarySTL(t)
 	files := map[string]string{
 		"STL binary":                stl,
@@ -68,6 +69,9 @@ func TestOdditiesOfEachFormat(t *testing.T) {
 		"OBJ textures and normals":  strings.NewReplacer("f 1 2 3", "vt 0 0\nvn 0 0 1\nf 1/1/1 2//1 3/1 # top").Replace(wedgeOBJ),
 		"OBJ continued lines":       strings.NewReplacer("f 1 4 2", "f 1 \\\n4\\\r\n 2").Replace(wedgeOBJ),
 		"OBJ faces first, coloured": "f 1 2 3\nf 1 4 2\nf 2 4 3\nf 3 4 1\nv 0 0 0 1 0 0\nv 1.5 0 0 1\nv 0 2.5 0\nv 0 0 -3.25\n",
+		"OBJ begins with lod":       "lod 1\nshadow_obj shade.obj\nc_interp off\n" + wedgeOBJ,
+		"OBJ normals not numbers":   "vn -nan 1.#QNAN -1.#IND00\n" + wedgeOBJ,
+		"PLY normals not numbers":   strings.NewReplacer("float z\n", "float z\nproperty float nx\n", wedgePoints, pointsWithNoNormals).Replace(wedgePLY),
 		"OFF counts run in":         "OFF4 4 0\n# points\n" + wedgePoints + strings.ReplaceAll(wedgeFaces, "\n", " 255 0 0\n"),
 		"PLY little-endian":         binaryPLY(t, "binary_little_endian", binary.LittleEndian),
 		"PLY big-endian":            binaryPLY(t, "binary_big_endian", binary.BigEndian),
@@ -97,6 +101,8 @@ func TestObjectsAreNamed(t *testing.T) {
 	want := []formats.Object{{Name: "left half", First: 0}, {Name: "right", First: 1}}
 	assert.Equal(t, want, read(t, textSTL("left half", 0, 1)+textSTL("right", 1, 4)).Objects)
 	assert.Equal(t, want, read(t, strings.NewReplacer("f 1 2 3\n", "o left half\ng skin\nf 1 2 3\ng right\n").Replace(wedgeOBJ)).Objects)
+	defaultGroups := strings.NewReplacer("f 1 2 3\n", "o left half\ng default\nf 1 2 3\no right\ng\n")
+	assert.Equal(t, want, read(t, defaultGroups.Replace(wedgeOBJ)).Objects)
 }
 
 func Test3MFPlacesComponentsFromOtherParts(t *testing.T) {

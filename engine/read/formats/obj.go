@@ -4,14 +4,45 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"regexp"
+	"slices"
 
 	"featurelens/engine/read/charset"
 )
 
-// objKeywords are those that may come before an OBJ file's first vertex.
-var objKeywords = map[string]bool{
-	"v": true, "vn": true, "vt": true, "vp": true, "f": true, "o": true, "g": true, "s": true, "mg": true,
-	"mtllib": true, "usemtl": true, "maplib": true, "usemap": true,
+// objKeyword matches the first word of any statement, since the format has dozens and writers add their own.
+var objKeyword = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]{0,15}$`)
+
+// isOBJ reports whether the lines from the present one on are statements, up to a vertex.
+func isOBJ(l *lines) bool {
+	for more := true; more && objKeyword.Match(l.words[0]); more = l.next() {
+		if is(l.words[0], "v") {
+			return true
+		}
+	}
+	return false
+}
+
+// objNames follows the statements that name faces. An object's name outranks that of a group which begins with it.
+type objNames struct {
+	object string
+	// at holds the name from each face on, and objectAt is the object's first face.
+	at       map[int]string
+	objectAt int
+}
+
+func (n *objNames) setObject(face int, words [][]byte) {
+	n.object, n.objectAt, n.at[face] = nameOf(words), face, nameOf(words)
+}
+
+func (n *objNames) setGroup(face int, words [][]byte) {
+	words = slices.DeleteFunc(words, func(word []byte) bool { return is(word, "default") || is(word, "(null)") || is(word, "off") })
+	switch {
+	case len(words) > 0 && (n.object == "" || n.objectAt != face):
+		n.at[face] = nameOf(words)
+	case n.at[face] == "":
+		n.at[face] = n.object
+	}
 }
 
 // objFace is a face whose corners end at stop in the list of all corners.
@@ -22,7 +53,7 @@ func readOBJ(b *builder, data []byte) error {
 	l := lines{data: charset.Narrow(data), remarks: true}
 	var corners []int32
 	var faces []objFace
-	names := map[int]string{}
+	names := objNames{at: map[int]string{}}
 	for l.next() {
 		var err error
 		switch keyword := l.words[0]; {
@@ -34,8 +65,14 @@ func readOBJ(b *builder, data []byte) error {
 			if len(faces) > MaxTriangles || len(corners) > 3*MaxTriangles {
 				err = errTooManyTriangles
 			}
-		case is(keyword, "o"), is(keyword, "g") && names[len(faces)] == "":
-			names[len(faces)] = nameOf(l.words[1:])
+		case is(keyword, "o"):
+			names.setObject(len(faces), l.words[1:])
+		case is(keyword, "g"):
+			names.setGroup(len(faces), l.words[1:])
+		case is(keyword, "surf"):
+			b.alert("the file's free-form surfaces are left out, since only its polygons are read: export them as polygons, or as STEP")
+		case is(keyword, "call"):
+			b.alert("the files that this one calls are left out")
 		}
 		if err = cmp.Or(err, b.step(l.at, len(l.data))); err != nil {
 			return l.blame(err)
@@ -43,7 +80,7 @@ func readOBJ(b *builder, data []byte) error {
 	}
 	start := int32(0)
 	for i, face := range faces {
-		if name, named := names[i]; named {
+		if name, named := names.at[i]; named {
 			b.name(name)
 		}
 		err := b.step(1, 1)

@@ -5,6 +5,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -72,7 +74,7 @@ func (l *lines) split() {
 }
 
 func (l *lines) endsWord(rest []byte) bool {
-	return spaceWidth(rest) > 0 || (l.remarks && rest[0] == '#')
+	return spaceWidth(rest) > 0 || (l.remarks && rest[0] == '#' && !windowsNonNumber.Match(rest[:min(len(rest), 5)]))
 }
 
 // spaceWidth measures the blank that text starts with: a control character, a no-break space or a stray byte-order mark.
@@ -106,11 +108,21 @@ func number(word []byte) (float64, error) {
 		text = respell.Replace(strings.TrimSuffix(text, ","))
 	}
 	value, err := strconv.ParseFloat(text, 64)
-	if err != nil {
-		return 0, fmt.Errorf("%s is not a number", quote(word))
+	switch {
+	case err == nil || errors.Is(err, strconv.ErrRange):
+		return value, nil
+	case nonNumber.Match(word):
+		return math.NaN(), nil
 	}
-	return value, nil
+	return 0, fmt.Errorf("%s is not a number", quote(word))
 }
+
+// C libraries print what is no finite number in many ways: -nan, nan(ind), NaNQ, -1.#IND00, 1.#QNAN, and 1.#J when they round that.
+// Such a word is harmless in a normal or a colour.
+var (
+	nonNumber        = regexp.MustCompile(`^(?i)[-+]?(?:[qs]?nan[qs]?(?:\(\w*\)|0x\w+)?|1[.,][#$][\w+-]*)$`)
+	windowsNonNumber = regexp.MustCompile(`^#(?:IN[DF]|[QS]NAN)`)
+)
 
 var respell = strings.NewReplacer(",", ".", "d", "e", "D", "e", "\u2212", "-")
 
@@ -141,8 +153,7 @@ func (b *builder) textPoint(words [][]byte) error {
 
 // detectText goes by the first keywords.
 func detectText(data []byte) Format {
-	const sniffed = 1 << 16
-	l := lines{data: charset.Narrow(data[:min(len(data), sniffed)]), remarks: true}
+	l := lines{data: charset.Narrow(data), remarks: true}
 	if !l.next() {
 		return Unknown
 	}
@@ -153,11 +164,8 @@ func detectText(data []byte) Format {
 		return OFF
 	case is(first[:min(len(first), 5)], "solid") || is(first, "facet"):
 		return STL
-	}
-	for more := true; more && objKeywords[strings.ToLower(string(l.words[0]))]; more = l.next() {
-		if is(l.words[0], "v") {
-			return OBJ
-		}
+	case isOBJ(&l):
+		return OBJ
 	}
 	return Unknown
 }

@@ -38,7 +38,7 @@ func holdsModel(data []byte) bool {
 		head := data[:min(len(data), 1<<20)]
 		return bytes.Contains(head, []byte(".model")) || bytes.Contains(head, []byte("[Content_Types].xml"))
 	}
-	return p.first != ""
+	return p.rootName() != ""
 }
 
 func (p *package3MF) index(data []byte) error {
@@ -67,6 +67,7 @@ func read3MF(b *builder, data []byte) error {
 		return err
 	}
 	b.Unit = root.unit.Name
+	p.readSlicerSettings(root)
 	total := 0
 	for _, item := range root.build {
 		count, err := p.count(root, item, 0)
@@ -94,20 +95,25 @@ func (p *package3MF) open(key string) (io.ReadCloser, error) {
 	return file.Open()
 }
 
-// rootName follows the package's relationships, or takes the usual part if they are missing.
-func (p *package3MF) rootName() string {
-	source, err := p.open("/_rels/.rels")
+// decode reads one of the package's small XML files whole.
+func (p *package3MF) decode(key string, into any) error {
+	source, err := p.open(key)
 	if err != nil {
-		return p.first
+		return err
 	}
 	defer func() { _ = source.Close() }()
+	return newXMLDecoder(io.LimitReader(source, longestToken)).Decode(into)
+}
+
+// rootName follows the package's relationships, or takes the usual part if they are missing.
+func (p *package3MF) rootName() string {
 	var list struct {
 		Relationship []struct {
 			Target string `xml:",attr"`
 			Type   string `xml:",attr"`
 		}
 	}
-	if newXMLDecoder(io.LimitReader(source, 1<<20)).Decode(&list) == nil {
+	if p.decode("/_rels/.rels", &list) == nil {
 		for _, r := range list.Relationship {
 			if strings.HasSuffix(r.Type, "/3dmodel") && p.files[partKey(r.Target)] != nil {
 				return partKey(r.Target)
@@ -169,29 +175,24 @@ func (p *package3MF) count(from *modelPart, use reference, depth int) (int, erro
 	return o.size, nil
 }
 
-// place adds a copy of an object. Here a Motion may also scale, shear and mirror.
+// place adds a copy of an object.
 func (p *package3MF) place(from *modelPart, use reference, outer geom.Motion, name string) error {
 	part, o, err := p.resolve(from, use)
-	if err = cmp.Or(err, p.step(1, 1)); err != nil || o.support {
+	if err = cmp.Or(err, p.step(1, 1)); err != nil {
 		return err
 	}
-	scale, t := part.unit.Millimetres/from.unit.Millimetres, use.transform
-	axis := func(v geom.Vec) geom.Vec { return outer.Direction(v).Scale(scale) }
-	motion := geom.Motion{X: axis(t.X), Y: axis(t.Y), Z: axis(t.Z), Origin: outer.Point(t.Origin)}
-	name = cmp.Or(o.name, name)
-	p.name(name)
-	base := int32(len(p.Mesh.Points))
-	for _, point := range o.mesh.Points {
-		if err := p.point(motion.Point(point)); err != nil {
-			return fmt.Errorf("object %s: %w", quote([]byte(use.id)), err)
-		}
+	if role := cmp.Or(use.role, o.role); role != "" {
+		p.alert(role.alert())
+		return nil
 	}
-	mirrored := motion.X.Cross(motion.Y).Dot(motion.Z) < 0
-	for _, t := range o.mesh.Triangles {
-		if mirrored {
-			t[1], t[2] = t[2], t[1]
-		}
-		p.Mesh.Triangles = append(p.Mesh.Triangles, [3]int32{base + t[0], base + t[1], base + t[2]})
+	if o.foreign != "" {
+		p.alert(fmt.Sprintf("the geometry that the file gives as %s is left out, since only its triangles are read", quote([]byte(o.foreign))))
+	}
+	scale := part.unit.Millimetres / from.unit.Millimetres
+	motion := geom.Motion{X: geom.V(scale, 0, 0), Y: geom.V(0, scale, 0), Z: geom.V(0, 0, scale)}.Then(use.transform).Then(outer)
+	name = cmp.Or(o.name, name)
+	if err := p.Place(name, &o.mesh, motion); err != nil {
+		return fmt.Errorf("object %s: %w", quote([]byte(use.id)), err)
 	}
 	for _, component := range o.components {
 		if err := p.place(part, component, motion, name); err != nil {

@@ -13,10 +13,10 @@ import (
 
 	"golang.org/x/text/encoding/ianaindex"
 
+	"featurelens/engine/base/unit"
 	"featurelens/engine/geom"
 	"featurelens/engine/model/mesh"
 	"featurelens/engine/read/charset"
-	"featurelens/engine/read/unit"
 )
 
 // modelPart is one XML file of a 3MF package.
@@ -25,11 +25,20 @@ type modelPart struct {
 	objects map[string]*object
 	build   []reference
 	current *object
+	// spaces gives the namespace of each prefix, and core is that of the model's own element.
+	spaces map[string]string
+	core   string
+	// depth counts the open elements, and foreign those from the outermost that is of another namespace.
+	depth, foreign int
+	// setting is the role that the open metadata element gives to its object, if its text is true.
+	setting role
 }
 
 type object struct {
-	name       string
-	support    bool
+	name string
+	role role
+	// foreign names an extension's element that holds some of the object's geometry.
+	foreign    string
 	mesh       mesh.Mesh
 	components []reference
 	size       int
@@ -39,6 +48,7 @@ type object struct {
 type reference struct {
 	path, id  string
 	transform geom.Motion
+	role      role
 }
 
 func newXMLDecoder(source io.Reader) *xml.Decoder {
@@ -64,7 +74,7 @@ func newXMLDecoder(source io.Reader) *xml.Decoder {
 const longestToken = 64 << 20
 
 func readModelPart(b *builder, source io.Reader, size int) (*modelPart, error) {
-	part := &modelPart{objects: map[string]*object{}, current: &object{}}
+	part := &modelPart{objects: map[string]*object{}, current: &object{}, spaces: map[string]string{}}
 	ration := &io.LimitedReader{R: source, N: longestToken}
 	decoder := newXMLDecoder(ration)
 	// The part's own builder holds each object's mesh to the limits.
@@ -74,12 +84,18 @@ func readModelPart(b *builder, source io.Reader, size int) (*modelPart, error) {
 		token, err := decoder.RawToken()
 		switch element := token.(type) {
 		case xml.StartElement:
-			err = part.start(element, meshes)
+			if part.enter(element) {
+				err = part.start(element, meshes)
+			}
+		case xml.CharData:
+			if part.setting != "" && is(bytes.TrimSpace(element), "true") {
+				part.current.role = part.setting
+			}
 		case xml.EndElement:
-			if element.Name.Local == "mesh" {
+			if element.Name.Local == "mesh" && part.foreign == 0 {
 				part.current.mesh, meshes.Mesh = meshes.Mesh, mesh.Mesh{}
 			}
-			if element.Name.Local == "model" {
+			if part.depth, part.foreign, part.setting = part.depth-1, max(part.foreign-1, 0), ""; part.depth == 0 {
 				// Reading to the end makes the archive test its checksum.
 				_, err = io.Copy(io.Discard, source)
 				return part, err
@@ -97,9 +113,51 @@ func readModelPart(b *builder, source io.Reader, size int) (*modelPart, error) {
 	}
 }
 
+// enter notes an element's namespaces, and reports whether it is the core specification's. Any other is passed over with all that it holds.
+func (part *modelPart) enter(e xml.StartElement) bool {
+	own, declared := "", false
+	for _, a := range e.Attr {
+		if a.Name.Space == "xmlns" && part.foreign == 0 {
+			part.spaces[a.Name.Local] = a.Value
+		} else if a.Name == (xml.Name{Local: "xmlns"}) && e.Name.Space == "" {
+			own, declared = a.Value, true
+		}
+	}
+	if !declared {
+		own = part.spaces[e.Name.Space]
+	}
+	if part.depth++; part.depth == 1 {
+		part.core, part.spaces[""] = own, string(attribute(e, "xmlns"))
+	}
+	if part.foreign == 0 && own == part.core {
+		return true
+	}
+	if part.foreign++; part.foreign == 1 && slices.Contains(foreignGeometry, e.Name.Local) {
+		part.current.foreign = e.Name.Local
+	}
+	return false
+}
+
+// foreignGeometry lists the elements by which the published extensions give an object a shape.
+var foreignGeometry = []string{"beamlattice", "booleanshape", "displacementmesh", "levelset", "mirrormesh"}
+
+// readExtensions are words in the namespaces of the extensions that are read, or that add only colours and groups.
+var readExtensions = []string{"production", "/material/", "/trianglesets/"}
+
+func (part *modelPart) checkExtensions(prefixes []byte) error {
+	for prefix := range strings.FieldsSeq(string(prefixes)) {
+		space := cmp.Or(part.spaces[prefix], prefix)
+		if space != part.core && !slices.ContainsFunc(readExtensions, func(word string) bool { return strings.Contains(space, word) }) {
+			return fmt.Errorf("it requires the extension %.200q, which is not read: export it as plain triangles", space)
+		}
+	}
+	return nil
+}
+
+// attribute returns one of the core specification's, which have no prefix.
 func attribute(element xml.StartElement, name string) []byte {
 	for _, a := range element.Attr {
-		if a.Name.Local == name && a.Name.Space != "xmlns" {
+		if a.Name.Local == name && a.Name.Space == "" {
 			return bytes.TrimSpace([]byte(a.Value))
 		}
 	}
@@ -112,29 +170,39 @@ func (part *modelPart) start(e xml.StartElement, meshes *builder) (err error) {
 		if part.unit, err = unit.Named(string(attribute(e, "unit"))); err != nil {
 			return fmt.Errorf("the unit %s is not known", quote(attribute(e, "unit")))
 		}
+		return part.checkExtensions(attribute(e, "requiredextensions"))
+	case "metadata":
+		if setting, found := bytes.CutPrefix(attribute(e, "name"), []byte("cura:")); found {
+			part.setting = roles[string(setting)]
+		}
 	case "object":
-		part.current = &object{name: string(attribute(e, "name")), support: bytes.HasSuffix(attribute(e, "type"), []byte("support"))}
+		part.current = &object{name: string(attribute(e, "name")), role: roles[string(attribute(e, "type"))]}
+		if part.objects[string(attribute(e, "id"))] != nil {
+			return fmt.Errorf("two objects have the id %s", quote(attribute(e, "id")))
+		}
 		part.objects[string(attribute(e, "id"))] = part.current
 	case "vertex":
-		// A slice stack has flat vertices of its own, under a prefix.
-		if z := attribute(e, "z"); z != nil || e.Name.Space == "" {
-			return meshes.textPoint([][]byte{attribute(e, "x"), attribute(e, "y"), z})
-		}
+		return meshes.textPoint([][]byte{attribute(e, "x"), attribute(e, "y"), attribute(e, "z")})
 	case "triangle":
 		a, errA := integer(attribute(e, "v1"))
 		b, errB := integer(attribute(e, "v2"))
 		c, errC := integer(attribute(e, "v3"))
 		return cmp.Or(errA, errB, errC, meshes.polygon([]int32{a, b, c}))
 	case "component":
-		part.current.components, err = appendReference(part.current.components, e)
+		part.current.components, err = part.appendReference(part.current.components, e)
 	case "item":
-		part.build, err = appendReference(part.build, e)
+		part.build, err = part.appendReference(part.build, e)
 	}
 	return err
 }
 
-func appendReference(list []reference, e xml.StartElement) ([]reference, error) {
-	use := reference{string(attribute(e, "path")), string(attribute(e, "objectid")), geom.Identity()}
+func (part *modelPart) appendReference(list []reference, e xml.StartElement) ([]reference, error) {
+	use := reference{id: string(attribute(e, "objectid")), transform: geom.Identity()}
+	for _, a := range e.Attr {
+		if a.Name.Local == "path" && strings.Contains(part.spaces[a.Name.Space], "production") {
+			use.path = strings.TrimSpace(a.Value)
+		}
+	}
 	if words := bytes.Fields(attribute(e, "transform")); len(words) > 0 {
 		if len(words) != 12 {
 			return nil, fmt.Errorf("a transform needs 12 numbers, not %d", len(words))

@@ -144,6 +144,8 @@ func TestNamesInEscapesAndCodePages(t *testing.T) {
 		"Gehäusegröße":  encoded(t, []byte("Gehäusegröße"), charmap.Windows1252),
 		"Корпус нижний": encoded(t, []byte("Корпус нижний"), charmap.Windows1251),
 		"底座外壳":          encoded(t, []byte("底座外壳"), simplifiedchinese.GBK),
+		"垫圈Ø8":          encoded(t, []byte("垫圈Ø8"), simplifiedchinese.GB18030),
+		"Ø8 𠮷":          encoded(t, []byte("Ø8 𠮷"), simplifiedchinese.GB18030),
 		"ソケット":          encoded(t, []byte("ソケット"), japanese.ShiftJIS),
 	} {
 		assert.Equal(t, []string{want}, readAfresh(t, bytes.ReplaceAll(clean, []byte("PLATE"), spelling)).Bodies[0].Path)

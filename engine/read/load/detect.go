@@ -15,7 +15,7 @@ import (
 
 // Endings lists the usual endings of part files, for dialogs and for searching folders.
 var Endings = []string{
-	".step", ".stp", ".stpz", ".p21", ".iges", ".igs", ".brep", ".brp", ".stl", ".obj", ".ply", ".off", ".3mf",
+	".step", ".stp", ".stpz", ".p21", ".iges", ".igs", ".brep", ".brp", ".stl", ".obj", ".ply", ".off", ".3mf", ".gltf", ".glb",
 }
 
 // HasPartEnding reports whether a name has one of the Endings, in any case, perhaps followed by ".gz".

@@ -3,26 +3,27 @@
 package load
 
 import (
+	"cmp"
 	"context"
+	"crypto/sha256"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
-	"slices"
 
 	"featurelens/engine/base/progress"
+	"featurelens/engine/base/unit"
 	"featurelens/engine/kernel"
 	"featurelens/engine/model/brep"
-	"featurelens/engine/read/charset"
 	"featurelens/engine/read/formats"
-	"featurelens/engine/read/unit"
 )
 
 // MaxBytes is the size of the largest file, and of the largest content of a packed one.
 const MaxBytes = formats.MaxBytes
 
 // ErrUnknownFormat is the cause when a file is of no format that the program reads.
-var ErrUnknownFormat = errors.New("it is not a CAD file of a known format (STEP, IGES, BREP, STL, OBJ, PLY, OFF or 3MF)")
+var ErrUnknownFormat = errors.New("it is not a CAD file of a known format (STEP, IGES, BREP, STL, OBJ, PLY, OFF, 3MF or glTF)")
 
 // Options adjust the reading. The zero value is the default.
 type Options struct {
@@ -41,34 +42,29 @@ func CheckUnit(name string) error {
 	return err
 }
 
-// File reads a part. Its errors name the file and the cause.
+// File reads a part, with the files that it links to. Its errors name the file and the cause.
 func File(ctx context.Context, path string, options Options) (*brep.Part, error) {
 	data, err := readFile(path)
 	if err != nil {
 		return nil, unreadable(path, err)
 	}
-	return Bytes(ctx, path, data, options)
+	return read(ctx, path, path, data, options)
 }
 
-// Bytes reads a part that is held in memory, such as an embedded sample.
+// Bytes reads a part that is held in memory, such as an embedded sample. It follows no links.
 func Bytes(ctx context.Context, name string, data []byte, options Options) (*brep.Part, error) {
-	assumed, err := unit.Named(options.Unit)
-	if err != nil {
+	return read(ctx, name, "", data, options)
+}
+
+func read(ctx context.Context, name, path string, data []byte, options Options) (part *brep.Part, err error) {
+	if err := CheckUnit(options.Unit); err != nil {
 		return nil, err
 	}
-	data, err = unwrap(data)
-	if err != nil {
-		return nil, unreadable(name, err)
-	}
-	read := func() (*brep.Part, error) { return readContent(ctx, data, assumed, options.Progress) }
-	if !options.NoCache {
-		read = cached(data, assumed, read)
-	}
-	part, err := read()
+	c, err := gather(ctx, path, data, options)
 	if err == nil {
-		err = ctx.Err()
+		part, err = c.part(ctx, options)
 	}
-	if err != nil {
+	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return nil, unreadable(name, err)
 	}
 	options.Progress.Report("Reading the file", 1)
@@ -80,33 +76,47 @@ var ErrMesh = errors.New("this needs exact surfaces (STEP, IGES or BREP), and th
 
 // Source returns a B-rep file's content as the kernel takes it, for work on the same faces that [File] gives.
 func Source(path string, options Options) (kernel.Source, error) {
-	assumed, err := unit.Named(options.Unit)
-	if err != nil {
-		return kernel.Source{}, err
-	}
 	data, err := readFile(path)
+	var c *content
 	if err == nil {
-		data, err = unwrap(data)
+		c, err = gather(context.Background(), path, data, options)
 	}
-	if err != nil {
+	switch {
+	case err != nil:
 		return kernel.Source{}, unreadable(path, err)
-	}
-	format := detect(data)
-	if format == "" {
+	case c.Format == "":
 		return kernel.Source{}, fmt.Errorf("%s: %w", path, ErrMesh)
 	}
-	data, err = prepare(format, data)
+	return c.Source, nil
+}
+
+// Hash returns a file's size, and the SHA-256 of its bytes followed by those of the files that it links to.
+func Hash(path string, options Options) (hash string, size int64, err error) {
+	data, err := readFile(path)
 	if err != nil {
-		return kernel.Source{}, unreadable(path, err)
+		return "", 0, err
 	}
-	return kernel.Source{Format: format, Data: data, Scale: assumed.Millimetres}, nil
+	sum := sha256.New()
+	sum.Write(data)
+	// A file that cannot be read has a hash all the same.
+	if c, err := gather(context.Background(), path, data, options); err == nil {
+		for _, linked := range c.linkedFiles {
+			sum.Write(linked)
+		}
+	}
+	return hex.EncodeToString(sum.Sum(nil)), int64(len(data)), nil
 }
 
 func unreadable(name string, cause error) error {
+	return fmt.Errorf("cannot read %s: %w", name, bare(cause))
+}
+
+// bare returns an error of the file system without its path.
+func bare(cause error) error {
 	if pathErr, ok := cause.(*fs.PathError); ok { //nolint:errorlint // Only a bare one repeats the name.
-		cause = pathErr.Err
+		return pathErr.Err
 	}
-	return fmt.Errorf("cannot read %s: %w", name, cause)
+	return cause
 }
 
 // readFile looks before it opens, since opening a pipe can wait for ever.
@@ -126,40 +136,3 @@ func readFile(path string) ([]byte, error) {
 }
 
 var errTooLarge = fmt.Errorf("its content is larger than the limit of %d MB", MaxBytes>>20)
-
-func readContent(ctx context.Context, data []byte, assumed unit.Unit, report progress.Func) (part *brep.Part, err error) {
-	if format := detect(data); format != "" {
-		part, err = readBRep(ctx, format, data, assumed, report)
-	} else if err = foreign(data); err == nil {
-		part, err = readMesh(ctx, data, assumed, report)
-	}
-	if err == nil && part.Unit == "" {
-		part.Unit = assumed.Name
-	}
-	return part, err
-}
-
-func readBRep(ctx context.Context, format kernel.Format, data []byte, assumed unit.Unit, report progress.Func) (*brep.Part, error) {
-	data, err := prepare(format, data)
-	if err != nil {
-		return nil, err
-	}
-	part, err := kernel.Read(ctx, kernel.Source{Format: format, Data: data, Scale: assumed.Millimetres}, report)
-	if errors.Is(err, kernel.ErrNoFaces) && format == kernel.STEP && stepFacets.Match(data) {
-		return nil, errors.New("it is a STEP file with a tessellation only, and no exact surfaces: export it with B-rep geometry, or as STL")
-	}
-	if err != nil {
-		return nil, err
-	}
-	if stated, err := unit.Named(part.Unit); err == nil && part.Unit != "" {
-		part.Unit = stated.Name
-	}
-	for i := range part.Bodies {
-		path := slices.Clone(part.Bodies[i].Path)
-		for k, name := range path {
-			path[k] = string(charset.ToUTF8([]byte(name)))
-		}
-		part.Bodies[i].Path = path
-	}
-	return part, nil
-}

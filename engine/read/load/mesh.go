@@ -7,17 +7,21 @@ import (
 	"sort"
 
 	"featurelens/engine/base/progress"
+	"featurelens/engine/base/unit"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/mesh"
-	"featurelens/engine/read/charset"
 	"featurelens/engine/read/formats"
+	"featurelens/engine/read/gltf"
 	"featurelens/engine/read/segment"
-	"featurelens/engine/read/unit"
 )
 
 // readMesh reads and repairs a file of triangles, and recovers its faces. The unit is for a file that states none.
 func readMesh(ctx context.Context, data []byte, assumed unit.Unit, report progress.Func) (*brep.Part, error) {
-	model, err := formats.Decode(ctx, data, report.Span(0, 0.2))
+	decode := formats.Decode
+	if gltf.Is(data) {
+		decode = gltf.Read
+	}
+	model, err := decode(ctx, data, report.Span(0, 0.2))
 	if errors.Is(err, formats.ErrUnknown) {
 		return nil, ErrUnknownFormat
 	}
@@ -30,6 +34,7 @@ func readMesh(ctx context.Context, data []byte, assumed unit.Unit, report progre
 	raw := model.Mesh
 	// Without this, the unwelded points would stay in memory while the faces are recovered.
 	model.Mesh = mesh.Mesh{}
+	step := mesh.RoundingStep(raw.Points) * assumed.Millimetres
 	for i, p := range raw.Points {
 		raw.Points[i] = p.Scale(assumed.Millimetres)
 	}
@@ -38,12 +43,16 @@ func readMesh(ctx context.Context, data []byte, assumed unit.Unit, report progre
 	if err != nil {
 		return nil, err
 	}
+	repaired.RoundingStep = step
 	part, err := segment.Part(ctx, repaired, report.Span(0.35, 1))
 	if err != nil {
 		return nil, err
 	}
 	part.Unit = assumed.Name
 	part.Warnings = slices.Concat(model.Warnings, repaired.Report.Warnings(), part.Warnings)
+	for _, sentence := range slices.Concat(model.Alerts, repaired.Report.Alerts()) {
+		part.Alert(sentence)
+	}
 	nameBodies(part, model.Objects)
 	return part, nil
 }
@@ -59,7 +68,7 @@ func nameBodies(part *brep.Part, objects []formats.Object) {
 		named[body] = true
 		number := part.Mesh.Number(int32(t))
 		if i := sort.Search(len(objects), func(i int) bool { return objects[i].First >= number }) - 1; i >= 0 && objects[i].Name != "" {
-			part.Bodies[body].Path = []string{string(charset.ToUTF8([]byte(objects[i].Name)))}
+			part.Bodies[body].Path = []string{objects[i].Name}
 		}
 	}
 }

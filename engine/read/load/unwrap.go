@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"featurelens/engine/read/charset"
+	"featurelens/engine/read/formats"
 )
 
 // unwrap returns the part's file from inside gzip or zip, or the data as it is.
@@ -66,11 +67,12 @@ func unzip(data []byte) ([]byte, error) {
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 		return nil, damagedArchive(err)
 	}
+	if formats.Detect(data) == formats.ThreeMF {
+		return data, nil
+	}
 	var files, parts []*zip.File
 	for _, file := range archive.File {
 		switch name := strings.ToLower(file.Name); {
-		case path.Ext(name) == ".model":
-			return data, nil
 		case name == "document.xml":
 			return nil, errors.New("it is a FreeCAD document: export it as STEP")
 		case file.FileInfo().IsDir() || strings.HasPrefix(path.Base(name), "."):

@@ -1,6 +1,7 @@
 package segment
 
 import (
+	"fmt"
 	"slices"
 
 	"featurelens/engine/geom"
@@ -31,6 +32,10 @@ func (s *segmenter) assemble(repaired *mesh.Repaired) *brep.Part {
 	a.addFaces(s.owner, repaired.TriangleBody)
 	a.part.Tolerance = a.usualSlack()
 	a.addLoops()
+	if s.coarseStep > 0 {
+		a.part.Alert(fmt.Sprintf("the file's coordinates are too coarse for the part: they are rounded to steps of %.2g mm, which is %.2g%% of its size, "+
+			"so sizes are as uncertain and smaller details are lost; export it nearer the origin or with more digits", s.coarseStep, 100*s.coarseStep/s.size))
+	}
 	return a.part
 }
 

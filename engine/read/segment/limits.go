@@ -7,6 +7,7 @@ const (
 	finestPrecision   = 2e-6   // exporters put vertices no more exactly on their surfaces
 	sixDigits         = 1.5e-5 // the rounding of a text file's usual six digits
 	coarsestRounding  = 1e-4   // a modeller's approximate edges stay within this; more is noise
+	coarsestStep      = 2e-4   // numbers this far apart are rounded by more than that
 	loosest           = 1.3e-3 // the largest tolerance without noise: about the sag of a coarse export
 	coarsestPrecision = 4e-3   // rougher than this is shape, not noise
 	loosestRemeshed   = 7e-3   // a remesher puts vertices on the facets of an earlier, coarser mesh

@@ -26,7 +26,7 @@ func Part(ctx context.Context, repaired *mesh.Repaired, report progress.Func) (*
 		done float64
 		run  func()
 	}{
-		{0, func() { s.skin = newSkin(&repaired.Mesh) }},
+		{0, func() { s.skin = newSkin(&repaired.Mesh, repaired.RoundingStep) }},
 		{0.1, func() { s.findFacets() }},
 		{0.2, func() { s.linkFacets() }},
 		{0.3, s.findCurved},

@@ -19,6 +19,8 @@ type skin struct {
 	precision float64
 	// rounding is the part of precision that the file's numbers alone explain.
 	rounding float64
+	// coarseStep is the step between the file's numbers if that is too coarse for the part, and otherwise 0.
+	coarseStep float64
 	// noisy says that precision was measured, and is coarser than rounding explains.
 	noisy bool
 	// remeshed says that the triangles are many and all of about one size, whatever the shape, as a scanner or a remesher leaves them.
@@ -27,7 +29,7 @@ type skin struct {
 	facetOf  []int32
 }
 
-func newSkin(m *mesh.Mesh) *skin {
+func newSkin(m *mesh.Mesh, step float64) *skin {
 	s := &skin{Mesh: m, twins: m.Neighbours()}
 	var centre geom.Vec
 	squares := 0.0
@@ -45,9 +47,26 @@ func newSkin(m *mesh.Mesh) *skin {
 	}
 	// Most files hold single precision, which is coarser far from the origin.
 	s.rounding = min(singlePlace*(centre.Len()+s.size/2), coarsestRounding*s.size)
-	s.rounding = max(s.rounding, min(s.noise(), coarsestPrecision*s.size))
+	if step > coarsestStep*s.size && s.curved() {
+		s.coarseStep = step
+	}
+	s.rounding = max(s.rounding, min(max(s.noise(), s.coarseStep), coarsestPrecision*s.size))
 	s.precision, s.noisy = max(s.rounding, finestPrecision*s.size), s.rounding > coarsestRounding*s.size
 	return s
+}
+
+// curved reports whether the mesh has the slight folds of a curved face. Round coordinates are then rounded; a box's are exact.
+func (s *skin) curved() bool {
+	const fewestFolds = 2 * 10 // both sides of each fold of the coarsest circle
+	folds := 0
+	for side := 0; side < len(s.twins) && folds < fewestFolds; side++ {
+		if twin := s.twins[side]; twin != mesh.NoNeighbour {
+			if fold := s.AreaVector(int32(side / 3)).Angle(s.AreaVector(twin / 3)); fold > unseenFold && fold < softAngle {
+				folds++
+			}
+		}
+	}
+	return folds == fewestFolds
 }
 
 // plump reports whether most triangles are far from being slivers.

@@ -41,3 +41,14 @@ func Named(name string) (Unit, error) {
 	}
 	return Unit{}, fmt.Errorf("%q is not a unit: use one of %s", name, strings.Join(Names(), ", "))
 }
+
+// Shown returns the usual name of a unit as a file spells it or, if the file states none, that of the unit of so many millimetres.
+func Shown(spelling string, millimetres float64) string {
+	if at := slices.IndexFunc(all, func(u Unit) bool { return u.Millimetres == millimetres }); spelling == "" && at >= 0 {
+		return all[at].Name
+	}
+	if u, err := Named(spelling); err == nil {
+		return u.Name
+	}
+	return strings.ToLower(strings.TrimSpace(spelling))
+}
