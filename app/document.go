@@ -178,7 +178,7 @@ func (d *Document) adopt(next *session, analysis *Analysis) {
 	d.Selection.remedies.stop()
 	d.View.state.Deciding = nil
 	d.Selection = Selection{doc: d, explains: d.Selection.explains, remedies: d.Selection.remedies, candidate: rib.None}
-	d.View.state = overlay.State{Dark: d.View.state.Dark, Layers: d.View.state.Layers, Explode: d.View.state.Explode}
+	d.View.state = overlay.State{Dark: d.View.state.Dark, Layers: d.View.state.Layers, Shading: d.View.state.Shading, Explode: d.View.state.Explode}
 	d.Review.setSheet(analysis.sheet)
 	faces, features := wording.Counted(len(analysis.Part.Faces), "face"), wording.Counted(len(analysis.Features.Features), "feature")
 	d.message = fmt.Sprintf("Opened %s: %s, %s", d.Files.Name(), faces, features)

@@ -8,8 +8,12 @@ import (
 // Color has an alpha that is not premultiplied.
 type Color = color.NRGBA
 
-// Opaque is the alpha of a colour that hides what is behind it.
-const Opaque = 255
+// The alphas of a colour that hides what is behind it, of a face that is seen through, and of one that has only its edges drawn but can be picked.
+const (
+	Opaque  = 255
+	Ghostly = 30
+	Clear   = 1
+)
 
 // RGB returns the opaque colour 0xRRGGBB.
 func RGB(hex uint32) Color {

@@ -111,7 +111,7 @@ func (s *Scene) cast(ray sight) Hit {
 	if hit.Kind != HitNone {
 		return hit
 	}
-	return s.castFaces(ray, 1)
+	return s.castFaces(ray, Clear)
 }
 
 func (s *Scene) startsInCap(ray sight) bool {
@@ -199,6 +199,21 @@ func (s *Scene) Sees(view View, point geom.Vec) bool {
 	ray := s.sight(view, x, y)
 	ray.reach = ray.origin.Dist(point) - view.PointSize()
 	return s.castFaces(ray, Opaque).Kind == HitNone
+}
+
+// FacesFrom returns the faces' colours as they are drawn in a view: with those that hide the subject ghosted.
+func (s *Scene) FacesFrom(view View) []Color {
+	opened := *s
+	opened.Faces = slices.Clone(s.Faces)
+	for _, point := range s.Subject {
+		x, y, ok := view.Project(point)
+		ray := s.sight(view, x, y)
+		ray.reach = ray.origin.Dist(point) - view.PointSize()
+		for hit := opened.castFaces(ray, Opaque); ok && hit.Kind != HitNone; hit = opened.castFaces(ray, Opaque) {
+			opened.Faces[hit.Face].A = 2 * Ghostly
+		}
+	}
+	return opened.Faces
 }
 
 func onScreen(view View, point geom.Vec) (geom.Vec, bool) {

@@ -26,7 +26,10 @@ type Scene struct {
 	// Section, if set, cuts away all that lies on the side to which its normal points.
 	Section *Plane
 	// Spread is how far an exploded view has moved things, from 0 to 1. A view that is fitted follows it.
-	Spread float64
+	Spread  float64
+	Shading Shading
+	// Subject holds points that must stay in sight: wherever the eye is, the faces that hide them are ghosted.
+	Subject []geom.Vec
 	// PickEdges lets edges and vertices be picked, ahead of faces.
 	PickEdges bool
 	// Legend is written in a corner of the picture.
@@ -34,6 +37,19 @@ type Scene struct {
 	// Ramp, if set, is the key to a scalar map.
 	Ramp *Ramp
 }
+
+// Shading is how the part itself is drawn.
+type Shading uint8
+
+// The shadings. A wireframe's faces have the alpha Clear.
+const (
+	ShadedWithEdges Shading = iota
+	Shaded
+	Wireframe
+)
+
+// ShadingNames are those of the command line, in the order of the constants.
+var ShadingNames = []string{"shaded-with-edges", "shaded", "wireframe"}
 
 // NewScene returns the plain part.
 func NewScene(model *Model, theme Theme) *Scene {
@@ -125,6 +141,8 @@ type Sheet struct {
 	Triangles [][3]geom.Vec
 	// Color makes a solid sheet with alpha 255. Any other is translucent, and shows through the part.
 	Color Color
+	// Closed says that the triangles enclose a volume, anticlockwise seen from outside, so that their backs need not be drawn.
+	Closed bool
 	// Shades, if set, gives each triangle its own colour.
 	Shades []Color
 	// Kind and Index are what picking reports. A sheet of kind HitNone cannot be picked.

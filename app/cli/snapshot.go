@@ -8,6 +8,7 @@ import (
 	"image/png"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/alecthomas/kong"
@@ -49,6 +50,7 @@ type Picture struct {
 	At          string   `placeholder:"X,Y,Z" help:"Put this point in the middle."`
 	Span        float64  `placeholder:"MM" help:"Height of what is seen. Default: all of the part, or with --at a fifth of it."`
 	Section     string   `placeholder:"AXIS[=MM]" help:"Cut away what lies beyond a plane: x, y=12.5, or -z=3 for the other side. Default place: the middle."`
+	Shading     string   `default:"shaded-with-edges" enum:"shaded,shaded-with-edges,wireframe" help:"Of shaded, shaded-with-edges (default), wireframe."`
 	SeeThrough  bool     `help:"Make the plain faces translucent."`
 	Explode     float64  `default:"0.6" placeholder:"0..1" help:"How far the exploded layer parts the regions. Default: 0.6."`
 	Plane       int      `placeholder:"N" help:"Show the rings of this cutting plane alone."`
@@ -95,6 +97,7 @@ func (p *Picture) scene(ctx context.Context, a *analysis, shot *shot) (*render.S
 	builder := overlay.NewBuilder(render.NewModel(a.result.Part))
 	state := overlay.State{
 		Dark: p.Dark, Layers: shot.layers, Statuses: a.sheet.Statuses(), Explode: p.Explode, Plane: p.Plane,
+		Shading:    render.Shading(slices.Index(render.ShadingNames, p.Shading)),
 		Inspection: overlay.Inspection{SeeThrough: p.SeeThrough, Section: shot.section(builder.Model())},
 	}
 	var err error

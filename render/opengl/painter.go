@@ -15,19 +15,20 @@ import (
 // painter holds all of the context's objects. Only the renderer's goroutine touches it.
 type painter struct {
 	store
-	part, speckled, sheet, thinLine, wideLine *program
-	plain, smooth                             target
-	pad                                       hud.Pad
+	part, speckled, sheet, hatched, thinLine, wideLine *program
+	plain, smooth                                      target
+	pad                                                hud.Pad
 }
 
 func newPainter() (*painter, error) {
 	p := &painter{store: newStore(), plain: newTarget(0), smooth: newTarget(4)}
-	var errs [5]error
+	var errs [6]error
 	p.part, errs[0] = link([]string{"PART"}, "surface.vert", "surface.frag")
 	p.speckled, errs[1] = link([]string{"PART", "TRIANGLES"}, "surface.vert", "surface.frag")
 	p.sheet, errs[2] = link(nil, "surface.vert", "surface.frag")
 	p.thinLine, errs[3] = link(nil, "line.vert", "line.frag")
 	p.wideLine, errs[4] = link(nil, "line.vert", "line.geom", "line.frag")
+	p.hatched, errs[5] = link([]string{"HATCHED"}, "surface.vert", "surface.frag")
 	gl.FrontFace(gl.CW) // the picture is upside down
 	gl.Enable(gl.DEPTH_TEST)
 	gl.BlendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ZERO, gl.ONE)
@@ -48,6 +49,9 @@ func (p *painter) paint(frame *render.Frame) (*image.RGBA, error) {
 	gl.DepthMask(true)
 	gl.Clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT)
 	if p.model != nil {
+		if p.scene.Subject != nil {
+			p.colorFaces(p.scene, p.scene.FacesFrom(frame.View))
+		}
 		p.aim(frame.View)
 		p.drawScene(frame)
 	}
@@ -79,7 +83,7 @@ func (p *painter) aim(view render.View) {
 	slope := 2 / (front - back)
 
 	right, up, toward, target := render.Single(view.Right()), render.Single(view.Up), render.Single(view.Back), p.model.Local(view.Target)
-	for _, program := range []*program{p.part, p.speckled, p.sheet, p.thinLine, p.wideLine} {
+	for _, program := range []*program{p.part, p.speckled, p.sheet, p.hatched, p.thinLine, p.wideLine} {
 		gl.UseProgram(program.id)
 		program.set("turn", right[0], right[1], right[2], up[0], up[1], up[2], toward[0], toward[1], toward[2])
 		program.set("target", target[:]...)
@@ -88,6 +92,7 @@ func (p *painter) aim(view render.View) {
 		program.set("haze", float32(p.model.Bounds.Center().Sub(view.Target).Dot(view.Back)), float32(1/p.model.Size()))
 		program.set("size", float32(view.Width), float32(view.Height))
 		program.set("ghost", fractions(p.scene.Theme.Ink)...)
+		program.set("plain", fractions(p.scene.Theme.Part)...)
 		p.clip(program, true)
 	}
 }

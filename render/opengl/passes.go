@@ -12,6 +12,9 @@ const (
 	hiddenLine  = 0.42
 )
 
+// glow is how much of the light and shade is left out of a translucent sheet and of the section, which mark a place more than a shape.
+const glow = 0.6
+
 // drawScene draws what is solid, and then, without writing depth, all that is blended onto it.
 func (p *painter) drawScene(frame *render.Frame) {
 	p.faceColors.bind(faceUnit)
@@ -21,6 +24,13 @@ func (p *painter) drawScene(frame *render.Frame) {
 	gl.Disable(gl.BLEND)
 	gl.Enable(gl.POLYGON_OFFSET_FILL)
 
+	// Solid sheets go first, since they cover faces that then need no shading.
+	gl.PolygonOffset(0.7, 2)
+	p.sheet.useForSheets(1, 0)
+	p.each(func(d *drawn) { d.solids.draw() })
+	enable(gl.CULL_FACE, p.scene.Section == nil)
+	p.each(func(d *drawn) { d.closed.draw() })
+
 	// The part is pushed back furthest, so that a sheet or a line on it wins.
 	gl.PolygonOffset(1, 16)
 	enable(gl.CULL_FACE, p.sealed)
@@ -29,16 +39,14 @@ func (p *painter) drawScene(frame *render.Frame) {
 	if p.scene.Section != nil {
 		p.drawCap(frame)
 	}
-	gl.PolygonOffset(0.7, 2)
-	p.useSheets(1, 0, 0)
-	p.each(func(d *drawn) { d.solids.draw() })
 
+	gl.PolygonOffset(0.7, 2)
 	gl.Enable(gl.BLEND)
 	gl.DepthMask(false)
 	if p.translucent {
-		p.drawFaces(0.001, 0.999)
+		p.drawFaces((render.Clear+0.5)/render.Opaque, 0.999)
 	}
-	p.drawSheets()
+	p.drawSheets(frame)
 	gl.Disable(gl.POLYGON_OFFSET_FILL)
 	p.drawLines(frame)
 }
@@ -59,21 +67,32 @@ func (p *painter) drawFaces(leastAlpha, mostAlpha float32) {
 	p.faces.draw()
 }
 
-func (p *painter) useSheets(opacity, glow, hatch float32) {
-	gl.UseProgram(p.sheet.id)
-	p.sheet.set("opacity", opacity)
-	p.sheet.set("glow", glow)
-	p.sheet.set("hatch", hatch)
+func (p *program) useForSheets(opacity, glow float32) {
+	gl.UseProgram(p.id)
+	p.set("opacity", opacity)
+	p.set("glow", glow)
 }
 
-func (p *painter) drawSheets() {
-	const glow = 0.6
-	gl.DepthFunc(gl.GREATER)
-	p.useSheets(hiddenSheet, glow, 0)
-	p.each(func(d *drawn) { d.sheets.draw() })
+// crowd is the number of corners above which a batch is too fine to follow in a moving picture, and too slow for a software renderer.
+// Until the view rests, such hairlines are left out and such sheets take one pass. A graphics card's frames are all smooth, and lose nothing.
+const crowd = 8000
+
+func (b *batch) crowded(frame *render.Frame) bool { return !frame.Smooth && b.count > crowd }
+
+func (p *painter) drawSheets(frame *render.Frame) {
+	p.each(func(d *drawn) {
+		p.sheet.useForSheets(hiddenSheet, glow)
+		if d.sheets.crowded(frame) {
+			gl.DepthFunc(gl.ALWAYS)
+		} else {
+			gl.DepthFunc(gl.GREATER)
+			d.sheets.draw()
+			gl.DepthFunc(gl.LEQUAL)
+			p.sheet.useForSheets(1, glow)
+		}
+		d.sheets.draw()
+	})
 	gl.DepthFunc(gl.LEQUAL)
-	p.useSheets(1, glow, 0)
-	p.each(func(d *drawn) { d.sheets.draw() })
 }
 
 // drawCap fills the section where it lies in material. There, the faces that
@@ -96,10 +115,10 @@ func (p *painter) drawCap(frame *render.Frame) {
 
 	gl.StencilFunc(gl.NOTEQUAL, 0, 0xff)
 	gl.StencilOp(gl.KEEP, gl.KEEP, gl.KEEP)
-	p.useSheets(1, 0.6, float32(hatchSpacing*frame.Scale))
-	p.clip(p.sheet, false)
+	p.hatched.useForSheets(1, glow)
+	p.hatched.set("hatch", float32(hatchSpacing*frame.Scale))
+	p.clip(p.hatched, false)
 	p.section.solids.draw()
-	p.clip(p.sheet, true)
 	gl.Disable(gl.STENCIL_TEST)
 }
 
@@ -109,11 +128,16 @@ func (p *painter) drawLines(frame *render.Frame) {
 		programs[0] = p.wideLine
 	}
 	draw := func(wide int, lines *batch, tint ...float32) {
+		if wide == 0 && lines != &p.edges && lines.crowded(frame) {
+			return
+		}
 		gl.UseProgram(programs[wide].id)
 		programs[wide].set("tint", tint...)
 		lines.draw()
 	}
-	draw(0, &p.edges, fractions(p.scene.Theme.Edge)...)
+	if p.scene.Shading != render.Shaded {
+		draw(0, &p.edges, fractions(p.scene.Theme.Edge)...)
+	}
 	p.each(func(d *drawn) {
 		for wide := range d.lines {
 			gl.DepthFunc(gl.GREATER)

@@ -46,11 +46,7 @@ func link(macros []string, files ...string) (*program, error) {
 
 func compile(head, file string) (uint32, error) {
 	kind := map[string]uint32{".vert": gl.VERTEX_SHADER, ".geom": gl.GEOMETRY_SHADER, ".frag": gl.FRAGMENT_SHADER}[path.Ext(file)]
-	names := []string{file}
-	if kind == gl.VERTEX_SHADER {
-		names = []string{"common.glsl", file}
-	}
-	for _, name := range names {
+	for _, name := range []string{"common.glsl", file} {
 		text, err := shaders.ReadFile("shaders/" + name)
 		if err != nil {
 			return 0, err

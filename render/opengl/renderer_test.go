@@ -4,6 +4,7 @@ import (
 	"errors"
 	"image"
 	"image/color"
+	"path"
 	"testing"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
@@ -227,26 +228,25 @@ func TestAPictureTooLargeIsAnErrorAndTheNextOneWorks(t *testing.T) {
 	assert.Equal(t, "grey", look(t, scene, iso)(rendertest.OnTop))
 }
 
+// BenchmarkOrbit paints the frames of a turning part. The rib layers are the regions and the slicing faces.
 func BenchmarkOrbit(b *testing.B) {
-	part := fixture.Read(b, fixture.Shared(b, "real/moulded/espbox_bottom.step")[0])
-	builder, result := overlay.NewBuilder(render.NewModel(part)), rendertest.Analyze(b, part)
-	for _, c := range []struct {
-		name   string
-		layers overlay.Layer
-		smooth bool
-	}{
-		{"moving", overlay.DefaultLayers, false},
-		{"moving-with-ribs", overlay.Segments | overlay.Transitions | overlay.SlicingFaces, false},
-		{"at-rest", overlay.DefaultLayers, true},
-	} {
-		b.Run(c.name, func(b *testing.B) {
-			frame := render.Still(builder.Build(result, overlay.State{Layers: c.layers}), builder.Model().BestSide, 1000, 750)
-			frame.Smooth, frame.Cube = c.smooth, true
-			paint(b, frame)
-			for b.Loop() {
-				frame.View.Camera = frame.View.Orbit(frame.View.Target, 0.2, 0, true)
+	const ribLayers = overlay.DefaultLayers | overlay.Segments | overlay.Transitions | overlay.SlicingFaces
+	for _, file := range []string{"real/moulded/espbox_bottom.step", "made/waffle-26.step"} {
+		part := fixture.Read(b, fixture.Shared(b, file)[0])
+		builder, result := overlay.NewBuilder(render.NewModel(part)), rendertest.Analyze(b, part)
+		orbit := func(name string, layers overlay.Layer, smooth bool) {
+			b.Run(path.Base(file)+"/"+name, func(b *testing.B) {
+				frame := render.Still(builder.Build(result, overlay.State{Layers: layers}), builder.Model().BestSide, 1000, 750)
+				frame.Smooth, frame.Cube = smooth, true
 				paint(b, frame)
-			}
-		})
+				for b.Loop() {
+					frame.View.Camera = frame.View.Orbit(frame.View.Target, 0.2, 0, true)
+					paint(b, frame)
+				}
+			})
+		}
+		orbit("moving", overlay.DefaultLayers, false)
+		orbit("moving-with-ribs", ribLayers, false)
+		orbit("at-rest", overlay.DefaultLayers, true)
 	}
 }

@@ -29,7 +29,7 @@ type store struct {
 
 // drawn is an uploaded drawing.
 type drawn struct {
-	solids, sheets batch
+	solids, closed, sheets batch
 	// lines is indexed by whether they are wide, then by whether they show through the part.
 	lines  [2][2]batch
 	bounds geom.Box
@@ -58,10 +58,10 @@ func (s *store) load(scene *render.Scene) {
 	if scene.Model != s.model {
 		s.loadModel(scene.Model)
 	}
-	s.faceColors.load(scene.Faces)
 	s.triangleColors.load(scene.Triangles)
 	s.section.free()
 	if scene.Model != nil {
+		s.colorFaces(scene, scene.Faces)
 		s.loadOverlay(scene)
 	}
 	s.scene = scene
@@ -75,6 +75,7 @@ func (s *store) loadModel(model *render.Model) {
 	}
 	s.faces = newBatch(gl.TRIANGLES, partLayout, model.Vertices, model.Corners)
 	var lines lineList
+	// Faces that meet within this many degrees look like one surface.
 	tangentAngle := 5.0
 	if model.Part.FromMesh {
 		tangentAngle = 20 // the faces recovered from a rough mesh meet along ragged lines
@@ -100,7 +101,6 @@ func (s *store) loadModel(model *render.Model) {
 const tangentAlpha = 95
 
 func (s *store) loadOverlay(scene *render.Scene) {
-	part := scene.Model.Part
 	s.bounds = scene.Model.Bounds
 	for _, drawing := range scene.Drawings {
 		if s.drawings[drawing] == nil {
@@ -108,13 +108,17 @@ func (s *store) loadOverlay(scene *render.Scene) {
 		}
 		s.bounds = s.bounds.Union(s.drawings[drawing].bounds)
 	}
-	s.translucent = slices.ContainsFunc(scene.Faces, func(c render.Color) bool { return c.A > 0 && c.A < render.Opaque })
-	s.sealed = scene.Section == nil &&
-		!slices.ContainsFunc(scene.Faces, func(c render.Color) bool { return c.A < render.Opaque }) &&
-		!slices.ContainsFunc(part.Bodies, func(b brep.Body) bool { return !b.Closed })
 	if scene.Section != nil {
 		s.loadSection(scene)
 	}
+}
+
+func (s *store) colorFaces(scene *render.Scene, colors []render.Color) {
+	s.faceColors.load(colors)
+	s.translucent = slices.ContainsFunc(colors, func(c render.Color) bool { return c.A > render.Clear && c.A < render.Opaque })
+	s.sealed = scene.Section == nil &&
+		!slices.ContainsFunc(colors, func(c render.Color) bool { return c.A < render.Opaque }) &&
+		!slices.ContainsFunc(scene.Model.Part.Bodies, func(b brep.Body) bool { return !b.Closed })
 }
 
 func (s *store) loadSection(scene *render.Scene) {
@@ -135,7 +139,9 @@ func (s *store) loadSection(scene *render.Scene) {
 func upload(model *render.Model, drawing *render.Drawing) *drawn {
 	d := &drawn{bounds: geom.EmptyBox()}
 	d.uploadLines(model, drawing)
-	d.sheets, d.solids = d.uploadSheets(model, drawing.Sheets, false), d.uploadSheets(model, drawing.Sheets, true)
+	d.sheets = d.uploadSheets(model, drawing.Sheets, func(s *render.Sheet) bool { return !s.Solid() })
+	d.solids = d.uploadSheets(model, drawing.Sheets, func(s *render.Sheet) bool { return s.Solid() && !s.Closed })
+	d.closed = d.uploadSheets(model, drawing.Sheets, func(s *render.Sheet) bool { return s.Solid() && s.Closed })
 	return d
 }
 
@@ -159,14 +165,15 @@ func (d *drawn) uploadLines(model *render.Model, drawing *render.Drawing) {
 	}
 }
 
-func (d *drawn) uploadSheets(model *render.Model, sheets []render.Sheet, solid bool) batch {
+func (d *drawn) uploadSheets(model *render.Model, sheets []render.Sheet, takes func(*render.Sheet) bool) batch {
 	count := 0
 	for i := range sheets {
-		count += bit(sheets[i].Solid() == solid) * len(sheets[i].Triangles)
+		count += bit(takes(&sheets[i])) * len(sheets[i].Triangles)
 	}
 	vertices := make([]sheetVertex, 0, 3*count)
-	for _, sheet := range sheets {
-		for i := 0; i < len(sheet.Triangles) && sheet.Solid() == solid; i++ {
+	for k := range sheets {
+		sheet := &sheets[k]
+		for i := 0; i < len(sheet.Triangles) && takes(sheet); i++ {
 			corners, shade := sheet.Triangles[i][:], sheet.Color
 			if sheet.Shades != nil {
 				shade = sheet.Shades[i]
@@ -183,6 +190,7 @@ func (d *drawn) uploadSheets(model *render.Model, sheets []render.Sheet, solid b
 
 func (d *drawn) free() {
 	d.solids.free()
+	d.closed.free()
 	d.sheets.free()
 	for i := range 4 {
 		d.lines[i/2][i%2].free()

@@ -21,8 +21,9 @@ type Builder struct {
 	model    *render.Model
 	badEdges []mesh.BadEdge
 
-	lock sync.Mutex
-	kept map[Layer]kept
+	lock   sync.Mutex
+	kept   map[Layer]kept
+	shares *shares
 }
 
 // inputs is all that a layer's geometry depends on. A layer leaves zero what it does not use.
@@ -35,6 +36,7 @@ type inputs struct {
 	statuses  string
 	explode   float64
 	exploded  bool
+	dimmed    bool
 	plane     int
 	// These count for every layer.
 	dark   bool
@@ -140,8 +142,12 @@ func (b *Builder) Key(result *pipeline.Result, state State) []render.LegendEntry
 // It is empty if the selection is.
 func (b *Builder) ShownBounds(result *pipeline.Result, state State) geom.Box {
 	c := b.canvas(result, state)
-	c.outline(state.Selection, Selected, 1)
-	box := b.model.FaceBounds(within(c.part.Faces, state.Selection.Faces)...)
+	c.narrowSelection()
+	c.outline(c.state.Selection, Selected, 1)
+	box := b.model.FaceBounds(within(c.part.Faces, c.state.Selection.Faces)...)
+	for _, region := range c.selectedShares {
+		box = box.With(result.Ribs.Regions[region].Center)
+	}
 	for _, stroke := range c.drawing.Strokes {
 		box = box.Union(geom.BoxOf(stroke.Points...))
 	}

@@ -21,6 +21,10 @@ type Canvas struct {
 	state   State
 	scene   *render.Scene
 	drawing *render.Drawing
+	// shareColor is that of the ribs' shares of larger faces, or zero if they are not shown.
+	shareColor render.Color
+	// selectedShares lists the regions whose shares are selected.
+	selectedShares []int32
 }
 
 // PaintFaces colours faces, over any colours of their triangles. Alpha works as in [render.Scene].
@@ -47,17 +51,21 @@ func (c *Canvas) PaintTriangles(color render.Color, triangles ...int32) {
 
 // Fade pales all that has been painted so far, for what follows to stand out.
 func (c *Canvas) Fade() {
+	const fading = 0.8
 	for _, colors := range [][]render.Color{c.scene.Faces, c.scene.Triangles} {
 		for i, color := range colors {
-			colors[i] = render.Mix(color, c.Theme.Part, 0.8)
+			colors[i] = render.Mix(color, c.Theme.Part, fading)
 		}
 	}
+	c.shareColor = render.Mix(c.shareColor, c.Theme.Part, fading)
 }
 
 // Ghost makes the whole part translucent. Faces that are painted afterwards are solid again.
-func (c *Canvas) Ghost() {
+func (c *Canvas) Ghost() { c.thin(render.Ghostly) }
+
+func (c *Canvas) thin(alpha uint8) {
 	for i := range c.scene.Faces {
-		c.scene.Faces[i].A = min(c.scene.Faces[i].A, ghostAlpha)
+		c.scene.Faces[i].A = min(c.scene.Faces[i].A, alpha)
 	}
 }
 
@@ -194,12 +202,17 @@ func (c *Canvas) Scene() *render.Scene {
 	if inspection.SeeThrough {
 		c.seeThrough()
 	}
+	if c.scene.Shading = c.state.Shading; c.state.Shading == render.Wireframe {
+		c.thin(render.Clear)
+	}
+	c.narrowSelection()
 	c.highlight()
 	for face := range brep.FaceID(len(c.scene.Faces)) {
 		if inspection.Hidden.Has(face) {
 			c.scene.Faces[face].A = 0
 		}
 	}
+	c.drawShares()
 	c.hover()
 	c.scene.Section, c.scene.PickEdges = inspection.Section, inspection.PickEdges
 	c.Add(c.drawing)
@@ -211,9 +224,9 @@ func (c *Canvas) seeThrough() {
 	const smallShare = 0.006
 	for i, color := range c.scene.Faces {
 		if color == c.Theme.Part || color == Mint || color == Sand {
-			c.scene.Faces[i].A = ghostAlpha
+			c.scene.Faces[i].A = render.Ghostly
 		} else if c.part.Faces[i].Area > smallShare*c.builder.model.Area {
-			c.scene.Faces[i].A = min(color.A, 3*ghostAlpha)
+			c.scene.Faces[i].A = min(color.A, 3*render.Ghostly)
 		}
 	}
 }

@@ -19,7 +19,7 @@ func ConvexityColor(class brep.Convexity) render.Color {
 }
 
 var convexityRecipe = recipe{
-	name: "convexity", title: "Edge convexity",
+	name: "convexity", title: "Edge convexity", unit: "edge", help: "Each edge by its class: warm colours for convex ones, cold for concave.",
 	legend: func(c *Canvas) (int, []render.LegendEntry) {
 		entries := make([]render.LegendEntry, brep.ConvexityCount)
 		for class := range brep.Convexity(brep.ConvexityCount) {
@@ -64,6 +64,9 @@ func loopsRecipe(kind loop.Kind) recipe {
 	title := wording.Capitalised(kind.String()) + " loops"
 	return recipe{
 		name: kind.String() + "-loops", title: title,
+		help: [...]string{
+			"Loops that lie on one face.", "Loops that run over the faces of one group.", "Loops that run over several groups.",
+		}[kind] + " Inner ones are bold.",
 		legend: func(c *Canvas) (int, []render.LegendEntry) {
 			inner, outer := entry(title+", inner", LoopPen(kind, true).Color, 0), entry(title+", outer", LoopPen(kind, false).Color, 0)
 			for i := range c.result.Loops.Loops {
@@ -105,7 +108,7 @@ func findBadEdges(part *brep.Part) []mesh.BadEdge {
 }
 
 var badEdgesRecipe = recipe{
-	name: "bad-edges", title: "Open and non-manifold edges",
+	name: "bad-edges", title: "Open and non-manifold edges", help: "Flaws of the file: edges that have one face, or more than two.",
 	legend: func(c *Canvas) (int, []render.LegendEntry) {
 		open, branching := entry("Open edges", badColor(1), 0), entry("Non-manifold edges", badColor(3), 0)
 		if !c.part.FromMesh {

@@ -8,7 +8,7 @@ import (
 )
 
 var featuresRecipe = recipe{
-	name: "features", title: "Features",
+	name: "features", title: "Features", help: "Each face in the colour of its feature, as in the tree.",
 	legend: func(c *Canvas) (int, []render.LegendEntry) {
 		counts := map[feature.Type]int{}
 		for i := range c.result.Features.Features {
@@ -27,6 +27,7 @@ var featuresRecipe = recipe{
 				c.PaintFaces(colors[owner], brep.FaceID(face))
 			}
 		}
+		c.paintShares(TypeColor(feature.Rib))
 		// The rings can find a feature in the middle of a face, where a mesh is too rough to be cut into more.
 		for i := range list.Features {
 			for _, t := range list.Features[i].Triangles {
@@ -57,12 +58,12 @@ func (c *Canvas) featureColors() []render.Color {
 }
 
 var (
-	faceGroupsRecipe  = groupsRecipe("face-groups", "Face groups", false)
-	blendGroupsRecipe = groupsRecipe("blend-groups", "Blend groups", true)
+	faceGroupsRecipe  = groupsRecipe("face-groups", "Face groups", "Faces that are no blends, with those that run smoothly into each other in one colour.", false)
+	blendGroupsRecipe = groupsRecipe("blend-groups", "Blend groups", "Blends, with those that run into each other in one colour.", true)
 )
 
 // groupsRecipe gives each group a colour: a strong one to blends, and a pale one to the other faces.
-func groupsRecipe(name, title string, blends bool) recipe {
+func groupsRecipe(name, title, help string, blends bool) recipe {
 	shade := func(n int) render.Color {
 		if blends {
 			return Series(n)
@@ -70,7 +71,7 @@ func groupsRecipe(name, title string, blends bool) recipe {
 		return render.Mix(Series(n), render.RGB(0xffffff), 0.55)
 	}
 	return recipe{
-		name: name, title: title,
+		name: name, title: title, help: help,
 		legend: func(c *Canvas) (int, []render.LegendEntry) {
 			count := 0
 			for _, group := range c.result.Loops.Groups {
@@ -81,6 +82,7 @@ func groupsRecipe(name, title string, blends bool) recipe {
 			return tally(entry(title+", a colour each", shade(0), count))
 		},
 		paint: func(c *Canvas) {
+			c.shareColor = render.Color{}
 			for i, n := range c.groupShades() {
 				if group := &c.result.Loops.Groups[i]; group.Blend == blends {
 					c.PaintFaces(shade(n), group.Faces...)

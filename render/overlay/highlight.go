@@ -21,6 +21,7 @@ func (c *Canvas) highlight() {
 		c.PaintTriangles(Selected, s.Selection.Triangles...)
 	}
 	c.outline(s.Selection, Selected, 2.2)
+	c.keepCutInSight()
 	if s.Check != nil {
 		c.PaintFaces(checkColor(s.Check), within(c.part.Faces, s.Check.Faces)...)
 		c.measured(s.Check, c.Theme.Ink)

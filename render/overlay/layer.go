@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"math/bits"
 	"slices"
+	"strconv"
 	"strings"
 
+	"featurelens/engine/base/wording"
 	"featurelens/engine/pipeline"
 	"featurelens/render"
 )
@@ -38,7 +40,9 @@ const (
 
 // recipe says how one layer is made. Its functions are called only when there is a result.
 type recipe struct {
-	name, title string
+	name, title, help string
+	// unit is what the layer counts, unless its title says so.
+	unit string
 	// legend returns the layer's count and colours. It must be quick.
 	legend func(*Canvas) (int, []render.LegendEntry)
 	// paint colours faces and triangles, for every scene.
@@ -83,6 +87,9 @@ func (l Layer) Each() []Layer {
 // Title names one layer as people call it.
 func (l Layer) Title() string { return l.recipe().title }
 
+// Help says in a sentence what one layer shows.
+func (l Layer) Help() string { return l.recipe().help }
+
 // Names lists the layers as the command line spells them.
 func (l Layer) Names() []string {
 	names := []string{}
@@ -120,6 +127,18 @@ type Legend struct {
 	Count int
 	// Entries leaves out the colours that nothing has. An empty layer keeps its first.
 	Entries []render.LegendEntry
+}
+
+// Counted gives the count with what it counts, where the layer's title does not say. A layer that has no colours to count gives nothing.
+func (l Legend) Counted() string {
+	switch unit := l.Layer.recipe().unit; {
+	case l.Layer == Thickness:
+		return ""
+	case unit != "":
+		return wording.Counted(l.Count, unit)
+	default:
+		return strconv.Itoa(l.Count)
+	}
 }
 
 func entry(name string, color render.Color, count int) render.LegendEntry {

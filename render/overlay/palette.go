@@ -24,9 +24,6 @@ var (
 	Selected  = render.RGB(0xffec3d)
 )
 
-// ghostAlpha is that of a face that is seen through.
-const ghostAlpha = 30
-
 var typeColors = map[feature.Type]render.Color{
 	feature.Hole: Blue, feature.Passage: Sky, feature.Pocket: render.RGB(0x4bb48f), feature.Slot: Violet, feature.Step: render.RGB(0x2f8590),
 	feature.Groove: Indigo, feature.Undercut: Wine, feature.Boss: Vermilion, feature.Protrusion: Pink,

@@ -15,19 +15,19 @@ var (
 )
 
 var ribsRecipe = recipe{
-	name: "ribs", title: "Ribs",
+	name: "ribs", title: "Ribs", help: "The sides, tops and fillets of the ribs. Ribs that run into each other count as one, as in the tree.",
 	legend: func(c *Canvas) (int, []render.LegendEntry) {
-		count := 0
-		c.eachRib(func(*rib.Candidate) { count++ })
-		if count == 0 {
-			return tally(entry("Rib sides", Orange, 0))
+		entries := []render.LegendEntry{entry("Rib sides", Orange, 0), entry("Rib tops", ribTop, 0), entry("Rib fillets", ribFillet, 0)}
+		if len(c.result.Ribs.Features) == 0 {
+			entries = entries[:1]
 		}
-		return count, []render.LegendEntry{entry("Ribs: sides", Orange, count), entry("Ribs: tops", ribTop, count)}
+		return len(c.result.Ribs.Features), entries
 	},
 	paint: func(c *Canvas) {
 		c.eachRib(func(r *rib.Candidate) { c.PaintFaces(ribFillet, r.Fillets...) })
 		c.eachRib(func(r *rib.Candidate) { c.PaintFaces(ribTop, r.Top...) })
 		c.eachRib(func(r *rib.Candidate) { c.PaintFaces(Orange, slices.Concat(r.Sides[:]...)...) })
+		c.paintShares(Orange)
 	},
 }
 
@@ -68,14 +68,14 @@ func regionInputs(r *pipeline.Result, s *State) inputs {
 }
 
 var (
-	segmentsRecipe    = regionsRecipe("segments", "Rib segments", rib.Segment)
-	transitionsRecipe = regionsRecipe("transitions", "Transitions", rib.Transition)
+	segmentsRecipe    = regionsRecipe("segments", "Rib segments", "The stretches of rib between junctions and ends, each of which is meshed on its own.", rib.Segment)
+	transitionsRecipe = regionsRecipe("transitions", "Transitions", "The junctions at which rib segments meet.", rib.Transition)
 )
 
 // regionsRecipe draws regions in their places. They cannot be picked there: a click is for the face that they cover.
-func regionsRecipe(name, title string, kind rib.RegionKind) recipe {
+func regionsRecipe(name, title, help string, kind rib.RegionKind) recipe {
 	return recipe{
-		name: name, title: title, inputs: regionInputs,
+		name: name, title: title, help: help, inputs: regionInputs,
 		legend: func(c *Canvas) (int, []render.LegendEntry) { return tally(c.regionEntry(kind)) },
 		draw: func(c *Canvas) {
 			count := c.regionEntry(kind).Count
@@ -90,7 +90,7 @@ func regionsRecipe(name, title string, kind rib.RegionKind) recipe {
 }
 
 var explodedRecipe = recipe{
-	name: "exploded", title: "Exploded regions", inputs: regionInputs,
+	name: "exploded", title: "Exploded regions", help: "The rib segments and transitions, moved apart.", inputs: regionInputs,
 	legend: func(c *Canvas) (int, []render.LegendEntry) {
 		return tally(c.regionEntry(rib.Segment), c.regionEntry(rib.Transition))
 	},
@@ -110,9 +110,35 @@ var explodedRecipe = recipe{
 func (c *Canvas) region(index int32, kind render.HitKind) {
 	region := &c.result.Ribs.Regions[index]
 	if c.showsRegion(index) {
-		c.Sheet(render.Sheet{Triangles: shifted(region.Surface(), c.shift(index)), Color: RegionColor(region.Kind), Kind: kind, Index: index})
+		c.Sheet(render.Sheet{Triangles: shifted(skin(region), c.shift(index)), Color: RegionColor(region.Kind), Closed: true, Kind: kind, Index: index})
 		c.regionEdges(render.Pen{Color: c.Theme.Edge, Width: 1.2}, index)
 	}
+}
+
+// skin returns a region's surface. A segment with a flat top needs no points across it, which saves two thirds of its triangles.
+func skin(region *rib.Region) [][3]geom.Vec {
+	// A crown that rises by less than this share of its width is under a pixel high until the rib fills the picture.
+	const flat = 0.01
+	if region.Kind != rib.Segment || slices.ContainsFunc(region.Stations, func(s rib.Station) bool {
+		return s.Crest().Dist(s.Top[0].Lerp(s.Top[1], 0.5)) > flat*s.Top[0].Dist(s.Top[1])
+	}) {
+		return region.Surface()
+	}
+	triangles := make([][3]geom.Vec, 0, 8*len(region.Stations)-4)
+	quad := func(a, b, c, d geom.Vec) { triangles = append(triangles, [3]geom.Vec{a, b, c}, [3]geom.Vec{a, c, d}) }
+	var last [4]geom.Vec
+	for i, s := range region.Stations {
+		ring := [4]geom.Vec{s.Root[0], s.Top[0], s.Top[1], s.Root[1]}
+		if i == 0 {
+			quad(ring[3], ring[2], ring[1], ring[0])
+		}
+		for k := 0; i > 0 && k < len(ring); k++ {
+			quad(last[k], last[(k+1)%4], ring[(k+1)%4], ring[k])
+		}
+		last = ring
+	}
+	quad(last[0], last[1], last[2], last[3])
+	return triangles
 }
 
 func (c *Canvas) showsRegion(index int32) bool {
@@ -151,7 +177,7 @@ func shifted(triangles [][3]geom.Vec, shift geom.Vec) [][3]geom.Vec {
 }
 
 var slicingFacesRecipe = recipe{
-	name: "slicing-faces", title: "Slicing faces",
+	name: "slicing-faces", title: "Slicing faces", help: "The cuts that part the regions from each other and from the rest, by their status in the review.",
 	legend: func(c *Canvas) (int, []render.LegendEntry) {
 		entries := make([]render.LegendEntry, statusCount)
 		for status := range Status(statusCount) {
@@ -168,7 +194,7 @@ var slicingFacesRecipe = recipe{
 		for i, status := range s.Statuses {
 			statuses[i] = byte(status)
 		}
-		in.statuses = string(statuses)
+		in.statuses, in.dimmed = string(statuses), len(s.Selection.SlicingFaces) > 0
 		return in
 	},
 	draw: func(c *Canvas) {
@@ -182,9 +208,31 @@ var slicingFacesRecipe = recipe{
 	},
 }
 
+// dimming is how many times fainter the slicing faces are while one is selected: enough that a row of them behind it stays paler than it.
+const dimming = 6
+
+// keepCutInSight has the faces ghosted that hide the first selected slicing face.
+func (c *Canvas) keepCutInSight() {
+	// Each point costs a few rays in every frame.
+	const mostTriangles, nearCorner = 16, 0.9
+	selected := c.state.Selection.SlicingFaces
+	if c.result == nil || len(selected) == 0 || !has(c.result.Ribs.SlicingFaces, selected[0]) {
+		return
+	}
+	triangles := c.slicingTriangles(selected[0])
+	for i := 0; i < len(triangles); i += 1 + len(triangles)/mostTriangles {
+		t := triangles[i]
+		middle := t[0].Add(t[1]).Add(t[2]).Scale(1.0 / 3)
+		c.scene.Subject = append(c.scene.Subject, middle, middle.Lerp(t[0], nearCorner), middle.Lerp(t[1], nearCorner), middle.Lerp(t[2], nearCorner))
+	}
+}
+
 // slicingFace tells the statuses apart by more than hue: an approved face is dense, and a rejected one nearly empty.
 func (c *Canvas) slicingFace(index int32, status Status) {
 	color, alpha := StatusColor(status), [...]uint8{Proposed: 150, Approved: 225, Rejected: 60, Changed: 190}[status]
+	if len(c.state.Selection.SlicingFaces) > 0 {
+		alpha, color.A = alpha/dimming, render.Opaque/2
+	}
 	c.Sheet(render.Sheet{Triangles: c.slicingTriangles(index), Color: render.WithAlpha(color, alpha), Kind: render.HitSlicingFace, Index: index})
 	c.slicingOutline(render.Pen{Color: color, Width: 1.25, Through: true}, index)
 }
@@ -207,7 +255,11 @@ func (c *Canvas) outlineRibs(pen render.Pen, selection Selection) {
 	for _, index := range within(c.result.Ribs.Regions, selection.Regions) {
 		c.regionEdges(pen, index)
 	}
-	for _, index := range within(c.result.Ribs.SlicingFaces, selection.SlicingFaces) {
+	for i, index := range within(c.result.Ribs.SlicingFaces, selection.SlicingFaces) {
+		// The first is the one under review, and the others are its like.
+		if i == 1 {
+			pen.Width /= 2
+		}
 		c.slicingOutline(pen, index)
 	}
 }
@@ -216,7 +268,10 @@ func (c *Canvas) fillRibs(color render.Color, selection Selection) {
 	for _, index := range within(c.result.Ribs.Regions, selection.Regions) {
 		c.Sheet(render.Sheet{Triangles: shifted(c.result.Ribs.Regions[index].Surface(), c.shift(index)), Color: render.WithAlpha(color, color.A/2)})
 	}
-	for _, index := range within(c.result.Ribs.SlicingFaces, selection.SlicingFaces) {
+	for i, index := range within(c.result.Ribs.SlicingFaces, selection.SlicingFaces) {
+		if i == 1 {
+			color.A /= 2
+		}
 		c.Sheet(render.Sheet{Triangles: c.slicingTriangles(index), Color: color})
 	}
 }

@@ -15,7 +15,7 @@ var (
 )
 
 var ringsRecipe = recipe{
-	name: "rings", title: "Rings",
+	name: "rings", title: "Rings", unit: "inner ring", help: "A sample of the rings that the planes cut, seen through the part.",
 	legend: func(c *Canvas) (int, []render.LegendEntry) {
 		r := c.result.Rings
 		openings := 0
@@ -28,6 +28,16 @@ var ringsRecipe = recipe{
 			entry("Openings", OpeningColor, openings),
 		)
 		return r.InnerRings, entries
+	},
+	paint: func(c *Canvas) {
+		// The rings that matter lie inside holes and pockets. The features keep enough colour to be told apart.
+		for i := 0; i < len(c.scene.Faces) && c.result.Rings.Planes > 0; i++ {
+			if face := &c.scene.Faces[i]; *face == c.Theme.Part {
+				face.A = render.Ghostly
+			} else {
+				face.A = min(face.A, 2*render.Ghostly)
+			}
+		}
 	},
 	inputs: func(r *pipeline.Result, s *State) inputs { return inputs{rings: r.Rings, plane: s.Plane} },
 	draw: func(c *Canvas) {
@@ -54,7 +64,7 @@ var ringsRecipe = recipe{
 // CuttingPlane draws one plane with all of its rings.
 func (c *Canvas) CuttingPlane(section ring.Section) {
 	glass, k := Sky, section.Corners
-	glass.A = 2 * ghostAlpha
+	glass.A = 2 * render.Ghostly
 	c.Sheet(render.Sheet{Triangles: [][3]geom.Vec{{k[0], k[1], k[2]}, {k[0], k[2], k[3]}}, Color: glass})
 	c.Ring(render.Pen{Color: Sky, Width: 1}, k[:]...)
 	for _, cut := range section.Rings {

@@ -12,6 +12,7 @@ import (
 type State struct {
 	Dark      bool
 	Layers    Layer
+	Shading   render.Shading
 	Selection Selection
 	Hover     render.Hit
 	// Check, if set, is lit up with its faces, edges and marks, and the layers' colours fade.

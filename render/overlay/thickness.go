@@ -127,14 +127,14 @@ func (t *tiler) even(tile [3]geom.Vec, middle geom.Vec, value float64) bool {
 }
 
 var thicknessRecipe = recipe{
-	name: "thickness", title: "Wall thickness",
+	name: "thickness", title: "Wall thickness", help: "The way straight through the material at each point.",
 	legend: func(*Canvas) (int, []render.LegendEntry) {
 		ramp := render.Ramp{High: 1}
 		return 0, []render.LegendEntry{entry("Thin", ramp.Color(0.1), 0), entry("Thick", ramp.Color(1), 0)}
 	},
 	paint: func(c *Canvas) {
 		if m := c.state.Inspection.Thickness; m != nil {
-			c.scene.Ramp = &m.Ramp
+			c.scene.Ramp, c.shareColor = &m.Ramp, render.Color{}
 		}
 	},
 	inputs: func(_ *pipeline.Result, s *State) inputs { return inputs{thickness: s.Inspection.Thickness} },

@@ -19,3 +19,11 @@ vec4 project(vec3 eye) {
     float w = 1.0 - eye.z * lens.z;
     return vec4(eye.xy * lens.xy, depth.x * eye.z + depth.y * w, w);
 }
+
+// lit shades a colour by a unit normal in the camera's axes. Glow is how much of the light and shade is left out.
+vec3 lit(vec3 color, vec3 n, float strength, float glow) {
+    float light = (0.59 + 0.25 * dot(n, vec3(-0.35, 0.65, 0.67)) + 0.21 * abs(n.z)) * strength;
+    float shine = max(dot(n, vec3(-0.19, 0.36, 0.91)), 0.0);
+    shine *= shine; shine *= shine; shine *= shine; shine *= shine; shine *= shine;
+    return color * mix(light, 1.0, glow) + 0.09 * shine;
+}

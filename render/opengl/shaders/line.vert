@@ -6,6 +6,8 @@ layout(location = 3) in ivec2 faces;
 uniform vec4 tint;
 // The colour of an edge between translucent faces, which must stand out from the background instead.
 uniform vec4 ghost;
+// The colour of a face that no layer has painted.
+uniform vec4 plain;
 
 out Line { flat vec4 paint; flat float width; } line;
 
@@ -18,8 +20,12 @@ void main() {
     line.paint = color * tint;
     line.width = width;
     if (faces.x >= 0) {
-        float alpha = max(texelFetch(faceColors, faces.x).a, texelFetch(faceColors, faces.y).a);
+        vec4 one = texelFetch(faceColors, faces.x), other = texelFetch(faceColors, faces.y);
+        float alpha = max(one.a, other.a);
         if (alpha < 1.0) line.paint = vec4(ghost.rgb, 0.3 * color.a);
+        // In a wireframe the edges carry their faces' colours, the one that is further from plain winning.
+        vec3 own = distance(one.rgb, plain.rgb) > distance(other.rgb, plain.rgb) ? one.rgb : other.rgb;
+        if (alpha < 0.006) line.paint = vec4(distance(own, plain.rgb) < 0.01 ? ghost.rgb : mix(own, ghost.rgb, 0.15), 0.4 + 0.5 * color.a);
         if (alpha == 0.0) gl_Position = nowhere;
     }
 }
