@@ -174,7 +174,7 @@ func TestEverythingCanBeUndoneAndRedone(t *testing.T) {
 		func() { d.Review.Decide(review.Rejected, 1) },
 		func() { d.Review.Annotate(1, "t"); d.Review.Annotate(1, "too thin") },
 		func() { d.Review.MoveCut(cut, 0.2); d.Review.MoveCut(cut, 0.5) },
-		func() { d.Selection.SelectFaces(d.ribSide()); d.Review.Overrule(app.IsNotRib) },
+		func() { d.Selection.SelectFaces(d.ribSide()); require.NoError(t, d.Review.Overrule(app.IsNotRib)) },
 		func() { d.set(param.TMax, 0.1) },
 	}
 	sheets := [][]review.Entry{d.Review.Sheet().Entries}
@@ -233,17 +233,17 @@ func TestOverrulesReplaceEachOther(t *testing.T) {
 	d.set(param.TMax, 0.1)
 	d.Selection.SelectFaces(side)
 	require.True(t, d.Review.CanOverrule())
-	d.Review.Overrule(app.IsRib)
+	require.NoError(t, d.Review.Overrule(app.IsRib))
 	d.settle()
 	assert.Equal(t, 1, d.ribCount())
 	assert.Equal(t, app.IsRib, d.Review.Ruling())
 
-	d.Review.Overrule(app.IsNotRib)
+	require.NoError(t, d.Review.Overrule(app.IsNotRib))
 	d.settle()
 	assert.Len(t, d.Work().Edits.Overrules, 1)
 	assert.Zero(t, d.ribCount())
 
-	d.Review.Overrule(app.ByTheRules)
+	require.NoError(t, d.Review.Overrule(app.ByTheRules))
 	assert.Empty(t, d.Work().Edits.Overrules)
 }
 

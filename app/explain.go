@@ -43,6 +43,8 @@ func (s *Selection) follow() {
 	result, focus := s.doc.Result(), s.focus
 	if s.candidate = rib.None; focus.Kind == render.HitFace && len(result.Ribs.Verdicts) > 0 {
 		s.candidate = result.Survey.CandidateAt(focus.Point)
+	} else if focus.Kind == render.HitRegion {
+		s.candidate = result.Ribs.Regions[focus.Index].Candidate
 	}
 	s.remedies.stop()
 	s.doc.View.state.Check, s.doc.View.state.Deciding = nil, nil

@@ -1,8 +1,10 @@
 package app
 
 import (
+	"errors"
 	"slices"
 
+	"featurelens/engine/param"
 	"featurelens/engine/recognize/rib"
 )
 
@@ -16,13 +18,13 @@ const (
 	IsNotRib
 )
 
-// CanOverrule reports whether the face in focus has the make of a rib where it was clicked: two opposite sides that share a top.
-func (r *Review) CanOverrule() bool { return r.doc.Selection.candidate != rib.None }
+// CanOverrule reports whether a place on the part is in focus. Overrule says why, if no rib can be made there.
+func (r *Review) CanOverrule() bool { return r.doc.Selection.onPart() }
 
 // Ruling returns the engineer's word on the face in focus.
 func (r *Review) Ruling() Ruling {
 	switch {
-	case !r.CanOverrule() || !r.doc.Result().Ribs.Verdicts[r.doc.Selection.candidate].Overruled:
+	case r.doc.Selection.candidate == rib.None || !r.doc.Result().Ribs.Verdicts[r.doc.Selection.candidate].Overruled:
 		return ByTheRules
 	case r.doc.Result().Ribs.Verdicts[r.doc.Selection.candidate].Accepted:
 		return IsRib
@@ -32,9 +34,9 @@ func (r *Review) Ruling() Ruling {
 }
 
 // Overrule gives the engineer's word on the face in focus, at the point that was clicked.
-func (r *Review) Overrule(ruling Ruling) {
-	if !r.CanOverrule() {
-		return
+func (r *Review) Overrule(ruling Ruling) error {
+	if r.doc.Selection.candidate == rib.None {
+		return r.whyNoCandidate(ruling)
 	}
 	work := r.doc.Work()
 	onIt := func(o rib.Overrule) bool {
@@ -45,6 +47,19 @@ func (r *Review) Overrule(ruling Ruling) {
 		work.Edits.Overrules = append(work.Edits.Overrules, rib.Overrule{Point: r.doc.Selection.focus.Point, IsRib: ruling == IsRib})
 	}
 	r.doc.History.apply([...]string{"withdraw the overrule", "call it a rib", "call it no rib"}[ruling], work)
+	return nil
+}
+
+func (r *Review) whyNoCandidate(ruling Ruling) error {
+	switch {
+	case !r.CanOverrule():
+		return errors.New("click a face first")
+	case !r.doc.Tuning.Methods().Has(param.Ribs):
+		return errors.New("ribs are switched off; switch them on under Methods")
+	case ruling != IsRib:
+		return errors.New("there is no rib where you clicked, so there is nothing to overrule")
+	}
+	return errors.New("there is no wall where you clicked")
 }
 
 // ClearOverrules withdraws them all.

@@ -45,6 +45,11 @@ func (s *Selection) FocusedFace() (brep.FaceID, bool) {
 	return s.focus.Face, s.focus.Kind == render.HitFace
 }
 
+// onPart reports whether the focus has a point on the part: on a face, or on a rib's share of one.
+func (s *Selection) onPart() bool {
+	return s.focus.Kind == render.HitFace || s.focus.Kind == render.HitRegion
+}
+
 // Select replaces the selection, and names the thing to explain.
 func (s *Selection) Select(selection overlay.Selection, focus Focus) {
 	if s.doc.session == nil {

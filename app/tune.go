@@ -11,14 +11,47 @@ import (
 
 // SetParameter gives one parameter a value, which may be param.Auto where that is its default.
 func (t *Tuning) SetParameter(id param.ID, value float64) error {
-	return t.SetParameters("set "+id.Spec().Label, t.doc.Work().Params.With(id, value))
+	return t.SetParameters("set "+id.Spec().Label, t.with(id, value))
+}
+
+// with returns the parameters with one changed. A number of planes means nothing while their method is off, so giving one switches that on.
+func (t *Tuning) with(id param.ID, value float64) param.Set {
+	params := t.doc.Work().Params.With(id, value)
+	if t.IsIdle(id) {
+		params.Methods = t.Methods() | param.Rings
+	}
+	return params
+}
+
+// Methods returns those that run, or soon will.
+func (t *Tuning) Methods() param.Methods {
+	if !t.doc.HasPart() {
+		return 0
+	}
+	return cmp.Or(t.doc.Work().Params.Methods, pipeline.UsualMethods(t.doc.session.Part))
+}
+
+// IsIdle reports whether a parameter is the number of planes while their method is off.
+func (t *Tuning) IsIdle(id param.ID) bool {
+	return id == param.Planes && t.doc.HasPart() && !t.Methods().Has(param.Rings)
+}
+
+// Defaulted returns the parameters with one put back to its default. For the planes on a B-rep, that is to be off.
+func (t *Tuning) Defaulted(id param.ID) param.Set {
+	params := t.doc.Work().Params.With(id, id.Spec().Default)
+	if id == param.Planes && params.Methods.Has(param.Rings) && params.Methods != param.Rings && !t.doc.session.Part.FromMesh {
+		if params.Methods &^= param.Rings; params.Methods == pipeline.UsualMethods(t.doc.session.Part) {
+			params.Methods = 0
+		}
+	}
+	return params
 }
 
 // DragParameter does the same for a slider on the move. All of its values until EndGesture are one step.
 func (t *Tuning) DragParameter(id param.ID, value float64) {
 	spec, work := id.Spec(), t.doc.Work()
 	perUnit := math.Round(1 / spec.Step)
-	work.Params = work.Params.With(id, max(spec.Min, min(spec.Max, math.Round(value*perUnit)/perUnit)))
+	work.Params = t.with(id, max(spec.Min, min(spec.Max, math.Round(value*perUnit)/perUnit)))
 	t.doc.History.applyDuring(string(id), "set "+spec.Label, work)
 }
 

@@ -121,12 +121,13 @@ func sameLegend(a, b overlay.Legend) bool {
 	return a.Layer == b.Layer && a.Count == b.Count && slices.Equal(a.Entries, b.Entries)
 }
 
-// MeasureSelection finds the box around the selection as it is drawn, and hands it over unless it is empty.
-func (v *View) MeasureSelection(use func(geom.Box)) {
+// Measure finds the box around some things as they are drawn, and hands it over unless it is empty.
+func (v *View) Measure(things overlay.Selection, use func(geom.Box)) {
 	if v.doc.session == nil {
 		return
 	}
 	builder, result, view := v.doc.session.builder, v.doc.Result(), v.State()
+	view.Selection = things
 	v.boxes.Run(func() func() {
 		box := builder.ShownBounds(result, view)
 		return func() {

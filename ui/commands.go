@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -121,16 +122,11 @@ type commands struct {
 
 func newCommands(window fyne.Window, doc *app.Document, dialogs *kit.Dialogs, hinter kit.Hinter) *commands {
 	menus := []*menu{{title: FileMenu}, {title: EditMenu}, {title: ViewMenu}, {title: ReviewMenu}, {title: HelpMenu}}
-	return &commands{window: window, doc: doc, dialogs: dialogs, hinter: hinter, toolbar: container.NewHBox(), menus: menus}
+	return &commands{window: window, doc: doc, dialogs: dialogs, hinter: hinter, toolbar: container.New(layout.NewCustomPaddedHBoxLayout(2)), menus: menus}
 }
 
 // AddTools adds objects to the toolbar above the viewport.
 func (cs *commands) AddTools(objects ...fyne.CanvasObject) {
-	for _, object := range objects {
-		if button, ok := object.(*kit.Button); ok {
-			button.Flat()
-		}
-	}
 	cs.toolbar.Objects = append(cs.toolbar.Objects, objects...)
 }
 
@@ -176,6 +172,13 @@ func (cs *commands) Button(c Command, label string, icon fyne.Resource) *kit.But
 			button.SetPressed(c.Checked())
 		}
 	})
+	return button
+}
+
+// Tool returns a button for the toolbar. Its help begins with what the command does.
+func (cs *commands) Tool(c Command, label string, glyph kit.Glyph, does string) *kit.Button {
+	button := cs.Button(c, label, nil).AsTool(glyph)
+	button.Help = does + " (" + c.Key.String() + ")"
 	return button
 }
 

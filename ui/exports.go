@@ -2,7 +2,6 @@ package ui
 
 import (
 	"context"
-	"fmt"
 	"image/png"
 	"io"
 	"path/filepath"
@@ -12,10 +11,8 @@ import (
 
 	"featurelens/app"
 	"featurelens/app/exports"
-	"featurelens/app/review"
 	"featurelens/engine/base/atomicfile"
 	"featurelens/engine/base/progress"
-	"featurelens/engine/base/wording"
 	"featurelens/engine/write/export"
 	"featurelens/ui/kit"
 	"featurelens/ui/viewport"
@@ -29,36 +26,15 @@ type exporter struct {
 	tabs    *tabs
 	// meshOptions are set in the Mesh tab, and size the exported meshes too.
 	meshOptions export.MeshOptions
+	// kind and ending are those that were chosen last.
+	kind   *exports.Kind
+	ending string
 }
 
 func addExports(w *Window) {
-	var items []Command
-	for _, kind := range exports.Kinds {
-		item := Command{
-			Label: fmt.Sprintf("%s (%s)…", kind.Title, strings.Join(mainEndings(kind), ", ")),
-			Run:   func() { w.exporter.begin(kind) },
-			Enabled: func() bool {
-				return w.doc.HasPart() && (!kind.Cut || !w.doc.Result().Part.FromMesh) && (!kind.Approved || len(w.doc.Review.Sheet().Entries) > 0)
-			},
-		}
-		if kind == exports.Simplified {
-			item.Run = w.exporter.askWhatToRemove
-		}
-		items = append(items, item)
-	}
-	w.commands.Add(FileMenu, Submenu("Export", items...))
-	w.commands.AddTools(w.commands.MenuButton("Export", nil, "Export", func() []Command { return items }))
-}
-
-// mainEndings leaves out the short spellings of .step and .html.
-func mainEndings(kind *exports.Kind) []string {
-	var endings []string
-	for _, ending := range kind.Endings {
-		if ending != ".stp" && ending != ".htm" {
-			endings = append(endings, ending)
-		}
-	}
-	return endings
+	command := Command{Label: "Export…", Key: Ctrl(fyne.KeyE), Run: func() { w.exporter.begin(w.exporter.firstKind()) }}
+	w.commands.Add(FileMenu, command)
+	w.commands.AddTools(w.commands.Tool(command, "Export", exportGlyph, "Write solids, a mesh or a report"))
 }
 
 func (e *exporter) job() exports.Job {
@@ -68,35 +44,8 @@ func (e *exporter) job() exports.Job {
 	}
 }
 
-// begin first points out slicing faces that still wait for a decision, since their regions would be left out.
-func (e *exporter) begin(kind *exports.Kind) {
-	sheet := e.doc.Review.Sheet()
-	open := sheet.With(review.Proposed)
-	if !kind.Approved || len(open) == 0 {
-		e.askWhereToExport(kind)
-		return
-	}
-	choices := []kit.Choice{{Label: "Cancel"}, {Label: "Approve the rest", Do: func() {
-		e.doc.Review.Decide(review.Approved, open...)
-		e.askWhereToExport(kind)
-	}}}
-	ready, ofRegions := sheet.ReadyRegions(), kind.Cut || kind.Meshed
-	text := sheet.Progress() + "."
-	if ofRegions {
-		text += fmt.Sprintf(" A region is exported only when all of its slicing faces are approved: so far %d of %d.", ready, len(sheet.Ribs.Regions))
-	}
-	if ready > 0 || (!ofRegions && sheet.Count(review.Approved) > 0) {
-		choices = append(choices, kit.Choice{Label: "Export the approved", Do: func() { e.askWhereToExport(kind) }})
-	} else {
-		choices = append(choices, kit.Choice{Label: "Review them", Do: func() { e.tabs.Show("Review") }})
-	}
-	e.dialogs.Show(&kit.Dialog{
-		Title: wording.Counted(len(open), "slicing face") + " without a decision", Icon: kit.Doubtful, Text: text, Choices: choices,
-	})
-}
-
-func (e *exporter) askWhereToExport(kind *exports.Kind) {
-	e.files.AskWhereToSave("Export "+kind.Title, kind.Suffix, kind.Endings, func(path string) {
+func (e *exporter) askWhereToExport(kind *exports.Kind, endings []string) {
+	e.files.AskWhereToSave("Export "+kind.Title, kind.Suffix, endings, func(path string) {
 		job := e.job()
 		e.run(func(ctx context.Context, report progress.Func) (export.Report, error) {
 			job.Progress = report

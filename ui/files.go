@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/theme"
 
 	"featurelens/app"
 	"featurelens/app/project"
@@ -38,7 +37,8 @@ func addFileCommands(w *Window) {
 	w.commands.Add(FileMenu, save,
 		Command{Label: "Save Project As…", Key: CtrlShift(fyne.KeyS), Run: func() { w.files.saveAs(func() {}) }},
 		Command{Label: "Save Picture…", Key: Ctrl(fyne.KeyP), Run: func() { w.exporter.savePicture(w.stage.view) }})
-	w.commands.AddTools(w.commands.Button(open, "", theme.FolderOpenIcon()), w.commands.Button(save, "", theme.DocumentSaveIcon()))
+	w.commands.AddTools(w.commands.Tool(open, "Open", openGlyph, "Open a part or a project"),
+		w.commands.Tool(save, "Save", saveGlyph, "Save the parameters, overrules and decisions as a project"))
 	w.window.SetOnDropped(w.files.dropped)
 }
 

@@ -32,8 +32,11 @@ func addInspection(w *Window) {
 	thickness.Label, thickness.Key = "Wall Thickness", Plain(fyne.KeyT)
 	w.commands.Add(InspectMenu, section, seeThrough)
 	w.commands.Add(InspectMenu, measure, thickness, toggle("Pick Edges and Vertices", fyne.KeyE, i.PicksEdges, i.SetPicksEdges))
-	w.commands.AddTools(widget.NewSeparator(), w.commands.Button(section, "Section", nil), w.commands.Button(seeThrough, "See-through", nil),
-		w.commands.Button(measure, "Measure", nil), w.commands.Button(thickness, "Thickness", nil))
+	w.commands.AddTools(widget.NewSeparator(),
+		w.commands.Tool(section, "Section", sectionGlyph, "Cut the part open"),
+		w.commands.Tool(seeThrough, "See-through", seeThroughGlyph, "Make the part translucent, to see the features inside it"),
+		w.commands.Tool(measure, "Measure", measureGlyph, "Measure lengths, radii, distances and angles"),
+		w.commands.Tool(thickness, "Thickness", thicknessGlyph, "Colour the part by its wall thickness"))
 
 	showAll := Command{Label: "Show All", Key: Plain(fyne.KeyU), Run: i.ShowAll, Enabled: func() bool { return i.State().Hidden != nil }}
 	hiding := append(w.stage.hidingCommands(t), showAll)

@@ -40,12 +40,9 @@ func (p *layersPanel) refresh() {
 			continue
 		}
 		on := p.w.doc.View.State().Layers.Has(legend.Layer)
-		row := kit.Row{Text: legend.Layer.Title(), Icon: kit.Unchecked}
+		row := kit.Row{Text: legend.Layer.Title(), Detail: legend.Counted(), Help: legend.Layer.Help(), Icon: kit.Unchecked}
 		if on {
 			row.Icon = kit.Checked
-		}
-		if legend.Layer != overlay.Thickness {
-			row.Detail = strconv.Itoa(legend.Count)
 		}
 		for i, entry := range legend.Entries[:min(len(legend.Entries), len(row.Swatches))] {
 			row.Swatches[i] = entry.Color
@@ -56,7 +53,10 @@ func (p *layersPanel) refresh() {
 			continue
 		}
 		for _, entry := range legend.Entries {
-			row := kit.Row{Text: entry.Name, Detail: strconv.Itoa(entry.Count), Depth: 3, Swatches: kit.Swatch(entry.Color)}
+			row := kit.Row{Text: entry.Name, Depth: 3, Swatches: kit.Swatch(entry.Color)}
+			if entry.Count > 0 {
+				row.Detail = strconv.Itoa(entry.Count)
+			}
 			p.rows, p.layers = append(p.rows, row), append(p.layers, 0)
 		}
 	}

@@ -45,7 +45,7 @@ func TestALessonsSampleDoesNotReplaceUnsavedWorkUnasked(t *testing.T) {
 	w := drive.NewDesk(t, 1).Start(fixture.SampleFile(t, "ribs"))
 	awaitPart(w, "ribs.step")
 	w.Press("space", "a")
-	w.Await("an approval", func(s drive.State) bool { return approvals(s) == 1 })
+	w.Await("an approval", func(s drive.State) bool { return approvals(s) > 0 })
 
 	w.Press("l")
 	w.Click("6. Cutting planes")
@@ -55,7 +55,7 @@ func TestALessonsSampleDoesNotReplaceUnsavedWorkUnasked(t *testing.T) {
 	w.Press("Escape")
 	after := w.Settle()
 	require.Contains(t, after.Title, "*ribs.step")
-	assert.Equal(t, 1, approvals(after))
+	assert.Positive(t, approvals(after))
 }
 
 func TestALessonPlaysUntilItIsPausedOrSteppedThrough(t *testing.T) {

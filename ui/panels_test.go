@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"slices"
+	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -16,6 +18,7 @@ import (
 	"featurelens/engine/param"
 	"featurelens/render"
 	"featurelens/render/overlay"
+	"featurelens/ui/kit"
 )
 
 // bench is a window on Fyne's test driver, which needs no display.
@@ -58,6 +61,14 @@ func (b bench) run(commands []Command, label string) {
 	b.t.Fatalf("there is no command %q", label)
 }
 
+// shows reports whether a paragraph of the top dialog holds a text.
+func (b bench) shows(text string) bool {
+	return slices.ContainsFunc(test.LaidOutObjects(b.Canvas().Overlays().Top()), func(object fyne.CanvasObject) bool {
+		paragraph, ok := object.(*kit.Paragraph)
+		return ok && strings.Contains(paragraph.Text, text)
+	})
+}
+
 func (b bench) menu(title string) []Command {
 	for _, m := range b.commands.menus {
 		if m.title == title {
@@ -85,34 +96,56 @@ func TestEveryCommandBearsAnEmptyWindow(t *testing.T) {
 }
 
 func TestReviewFromTheKeyboard(t *testing.T) {
-	b := newBench(t, t.TempDir(), fixture.SampleFile(t, "ribs"))
-	order := review.Order(b.doc.Review.Sheet().Groups())
+	b := newBench(t, t.TempDir(), fixture.SampleFile(t, "housing"))
+	groups := b.doc.Review.Sheet().Groups()
+	require.Less(t, 4*len(groups), len(b.doc.Review.Sheet().Entries))
 	b.press(fyne.KeySpace, fyne.KeyA, fyne.KeyR, fyne.KeyDown, fyne.KeyA)
-	assert.ElementsMatch(t, []int32{order[0], order[3]}, b.doc.Review.Sheet().With(review.Approved))
-	assert.Equal(t, []int32{order[1]}, b.doc.Review.Sheet().With(review.Rejected))
-	assert.Equal(t, order[4], b.doc.Selection.Focus().Index)
+	assert.ElementsMatch(t, slices.Concat(groups[0].Faces, groups[3].Faces), b.doc.Review.Sheet().With(review.Approved))
+	assert.Equal(t, groups[1].Faces, b.doc.Review.Sheet().With(review.Rejected))
+	assert.Equal(t, groups[4].Faces, b.doc.Selection.Items().SlicingFaces)
 
 	b.press(fyne.KeyUp, fyne.KeyBackspace)
-	assert.Equal(t, []int32{order[0]}, b.doc.Review.Sheet().With(review.Approved))
+	assert.Equal(t, groups[0].Faces, b.doc.Review.Sheet().With(review.Approved))
 
-	b.run(b.menu(ReviewMenu), "Approve All That Are Undecided")
-	assert.Equal(t, len(order)-1, b.doc.Review.Sheet().Count(review.Approved), "the rejection stands")
+	b.run(b.menu(ReviewMenu), "Approve All That Are Not Doubtful")
+	assert.Empty(t, b.doc.Review.Sheet().Undoubted())
+	assert.Equal(t, groups[1].Faces, b.doc.Review.Sheet().With(review.Rejected), "the rejection stands")
 }
 
-func TestAnExportThatWouldBeEmptyLeadsToTheReview(t *testing.T) {
+func TestTheExportDialogSaysWhatWouldBeLeftOut(t *testing.T) {
 	b := newBench(t, t.TempDir(), fixture.SampleFile(t, "ribs"))
 	faces := b.doc.Review.Sheet().Ribs.Regions[0].SlicingFaces
 	b.doc.Review.Decide(review.Approved, faces[0])
 	b.exporter.begin(exports.RibMesh)
 	b.press(fyne.KeyReturn)
-	assert.False(t, b.dialogs.Any(), "no file is asked for")
-	assert.True(t, b.doc.View.State().Layers&overlay.SlicingFaces != 0)
+	assert.True(t, b.shows("No rib region is ready yet"), "no file is asked for")
 
+	b.press(fyne.KeyEscape)
 	b.doc.Review.Decide(review.Approved, faces...)
-	assert.Equal(t, 1, b.doc.Review.Sheet().ReadyRegions())
 	b.exporter.begin(exports.RibMesh)
+	assert.True(t, b.shows("7 of 8 rib regions"))
 	b.press(fyne.KeyReturn)
-	assert.True(t, b.dialogs.Any())
+	assert.True(t, b.shows("Export Rib Mesh"))
+}
+
+func TestEveryExportSaysWhatItIsFor(t *testing.T) {
+	for _, kind := range exports.Kinds {
+		assert.NotEmpty(t, kind.Purpose, kind.Name)
+		assert.NotEmpty(t, kind.Omits, kind.Name)
+		assert.NotEmpty(t, exports.FormatName(kind.Endings[0]), kind.Name)
+	}
+}
+
+func TestMovingThePlaneCountSwitchesTheMethodOnAsOneStep(t *testing.T) {
+	b := newBench(t, t.TempDir(), fixture.SampleFile(t, "ribs"))
+	require.Zero(t, b.doc.Result().Rings.Planes)
+	b.doc.Tuning.DragParameter(param.Planes, 40)
+	b.doc.Tuning.DragParameter(param.Planes, 50)
+	b.settle()
+	assert.Equal(t, 50, b.doc.Result().Rings.Planes)
+	assert.Equal(t, param.Defaults(), b.doc.Tuning.Defaulted(param.Planes))
+	b.doc.History.Undo()
+	assert.Equal(t, param.Defaults(), b.doc.Work().Params)
 }
 
 func TestReviewGivesTheLayersBack(t *testing.T) {
@@ -129,7 +162,7 @@ func TestKeysWaitWhileADialogIsOpen(t *testing.T) {
 	b.press(fyne.KeySpace, fyne.KeyF1, fyne.KeyA)
 	assert.Zero(t, b.doc.Review.Sheet().Count(review.Approved))
 	b.press(fyne.KeyEscape, fyne.KeyA)
-	assert.Equal(t, 1, b.doc.Review.Sheet().Count(review.Approved))
+	assert.Positive(t, b.doc.Review.Sheet().Count(review.Approved))
 }
 
 func TestArrowsWalkTheFeatureTree(t *testing.T) {

@@ -10,25 +10,34 @@ import (
 
 	"featurelens/app"
 	"featurelens/engine/param"
+	"featurelens/render/overlay"
 	"featurelens/ui/kit"
 )
 
 const (
-	labelWidth = 108
-	entryWidth = 66
+	labelWidth = 104
+	entryWidth = 70
 )
 
 func newParametersPanel(w *Window) fyne.CanvasObject {
 	rows := container.New(kit.Column{})
+	above := ""
 	for _, spec := range param.Specs {
-		if spec.Scale != param.NoSlider {
-			rows.Add(newParameterRow(w, spec))
+		if spec.Scale == param.NoSlider {
+			continue
 		}
+		if spec.Heading != above && spec.Heading != "" {
+			line := kit.NewLine()
+			line.Set(kit.Row{Text: spec.Heading})
+			rows.Add(container.New(layout.NewCustomPaddedLayout(0, -3, 2, 0), line))
+		}
+		above = spec.Heading
+		rows.Add(newParameterRow(w, spec))
 	}
 	menus := presets{w.doc, w.dialogs, w.prefs.store}
 	presets := w.commands.MenuButton("Presets", nil, "Keep these values under a name, or go back to the defaults", menus.presetCommands).Flat()
 	methods := w.commands.MenuButton("Methods", nil, "Choose which methods run, and whether ribs follow the strict rules", menus.methodCommands).Flat()
-	return container.NewBorder(container.NewBorder(nil, nil, nil, container.NewHBox(methods, presets), heading("Parameters")), nil, nil, nil, rows)
+	return container.NewBorder(container.NewBorder(nil, nil, nil, container.NewHBox(methods, presets), heading("Parameters")), nil, nil, nil, kit.Compact(rows))
 }
 
 // parameterRow is one parameter: its slider, its typed value and its reset.
@@ -43,62 +52,69 @@ type parameterRow struct {
 
 func newParameterRow(w *Window, spec param.Spec) fyne.CanvasObject {
 	r := &parameterRow{w: w, spec: spec, label: kit.NewParagraph(kit.Passage{}), entry: kit.NewEntry("")}
-	r.label.OnPoint = r.explain
-	r.slider = kit.NewSlider(func(place float64) { w.doc.Tuning.DragParameter(spec.ID, spec.At(place)) }, w.doc.History.EndGesture)
+	r.label.OnPoint = func(on bool) { kit.Tip(r.label, map[bool]string{true: r.slider.Help}[on]) }
+	r.slider = kit.NewSlider(func(place float64) {
+		r.wake()
+		w.doc.Tuning.DragParameter(spec.ID, spec.At(place))
+	}, w.doc.History.EndGesture)
 	r.entry.OnDone = r.typed
-	r.reset = kit.NewButton(w.status, "", theme.ViewRefreshIcon(), "Reset "+spec.Label, func() { r.set(spec.Default, nil) }).Flat()
+	r.reset = kit.NewButton(w.status, "", theme.ViewRefreshIcon(), "Put "+spec.Label+" back to its default", r.restore).Flat()
 	middle := fyne.CanvasObject(r.slider)
 	if spec.ID == param.TMax {
 		middle = container.NewBorder(newHistogram(w), nil, nil, nil, r.slider)
 	}
+	indent := float32(min(len(spec.Heading), 1) * 12)
+	label := kit.Wide(labelWidth, container.New(layout.NewCustomPaddedLayout(0, 0, indent, 0), r.label))
 	value := container.New(layout.NewCustomPaddedLayout(0, 0, 0, 4), container.NewHBox(kit.Wide(entryWidth, r.entry), r.reset))
-	row := container.NewBorder(nil, nil, atFoot(kit.Wide(labelWidth, container.New(layout.NewCustomPaddedLayout(0, 3, 0, 0), r.label))), atFoot(value), middle)
-	w.doc.Subscribe(app.WorkChanged|app.ResultChanged, func() {
-		r.refresh()
-		if spec.ID == param.Planes {
-			kit.ShowIf(row, runningMethods(w.doc).Has(param.Rings))
-		}
-	})
+	w.doc.Subscribe(app.WorkChanged|app.ResultChanged, r.refresh)
 	r.refresh()
-	return row
+	return container.NewBorder(nil, nil, atFoot(label), atFoot(value), middle)
 }
 
 func atFoot(object fyne.CanvasObject) fyne.CanvasObject {
 	return container.NewVBox(layout.NewSpacer(), object)
 }
 
-func (r *parameterRow) explain(on bool) {
-	text := r.spec.Help
-	if _, automatic := r.w.doc.Tuning.Parameter(r.spec.ID); automatic {
-		text += " This value was chosen to suit the part."
-	}
-	if !on {
-		text = ""
-	}
-	r.w.status.Hint(text)
-}
-
 func (r *parameterRow) refresh() {
-	doc, id := r.w.doc, r.spec.ID
-	value, automatic := doc.Tuning.Parameter(id)
-	top := r.spec.Place(doc.Tuning.SliderTop(id))
+	tuning, id := &r.w.doc.Tuning, r.spec.ID
+	value, automatic := tuning.Parameter(id)
+	help, text := r.spec.Help, r.spec.WithUnit(value)
+	if automatic {
+		help, text = help+" This value was chosen to suit the part.", r.spec.WithUnit(math.Round(value*1000)/1000)
+	} else if tuning.IsIdle(id) {
+		help, text, value = help+" The method is off: move the slider to switch it on.", "off", r.spec.Min
+	}
+	top := r.spec.Place(tuning.SliderTop(id))
 	// A slider has about two hundred useful places, and they should be round numbers.
 	step := math.Pow10(int(math.Floor(math.Log10(top / 50))))
 	r.slider.Display(r.spec.Place(r.spec.Min), top, step, r.spec.Place(value))
-	label := kit.Passage{Text: r.spec.Caption, Bold: doc.Work().Params.Get(id) != r.spec.Default}
-	if automatic {
-		value = math.Round(value*1000) / 1000
-	}
-	r.label.Set(label)
-	r.entry.Display(r.spec.WithUnit(value))
-	kit.EnableIf(r.reset, label.Bold)
-	kit.EnableIf(r.slider, doc.HasPart())
+	r.slider.Help, r.entry.Help = help, help
+	changed := r.w.doc.Work().Params != tuning.Defaulted(id)
+	r.label.Set(kit.Passage{Text: r.spec.Caption, Bold: changed})
+	r.entry.Display(text)
+	kit.EnableIf(r.reset, changed)
+	kit.EnableIf(r.slider, r.w.doc.HasPart())
 }
 
-func (r *parameterRow) typed(text string) { r.set(r.spec.Parse(text)) }
+// wake shows the rings when their method is about to be switched on. On a B-rep they find little that is new, so nothing else would show it.
+func (r *parameterRow) wake() {
+	if r.w.doc.Tuning.IsIdle(r.spec.ID) {
+		r.w.doc.View.ShowLayers(overlay.Rings, true)
+	}
+}
 
-func (r *parameterRow) set(value float64, err error) {
+func (r *parameterRow) restore() {
+	doc := r.w.doc
+	r.w.dialogs.Report("The value was not changed", doc.Tuning.SetParameters("reset "+r.spec.Label, doc.Tuning.Defaulted(r.spec.ID)))
+	if doc.Tuning.IsIdle(r.spec.ID) {
+		doc.View.ShowLayers(overlay.Rings, false)
+	}
+}
+
+func (r *parameterRow) typed(text string) {
+	value, err := r.spec.Parse(text)
 	if err == nil {
+		r.wake()
 		err = r.w.doc.Tuning.SetParameter(r.spec.ID, value)
 	}
 	if err != nil {

@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"cmp"
 	"strings"
 
 	"featurelens/app"
@@ -45,7 +44,7 @@ func (p presets) askForPresetName() {
 
 func (p presets) methodCommands() []Command {
 	var commands []Command
-	params, running := p.doc.Work().Params, runningMethods(p.doc)
+	params, running := p.doc.Work().Params, p.doc.Tuning.Methods()
 	for i, title := range param.AllMethods.Titles() {
 		method, changed := param.Methods(1<<i), params
 		changed.Methods = running ^ method
@@ -77,12 +76,4 @@ func (p presets) askForParameter(spec param.Spec) {
 			p.setParameters("set the "+spec.Label, params)
 		}
 	})
-}
-
-// runningMethods returns those that run, or soon will.
-func runningMethods(doc *app.Document) param.Methods {
-	if !doc.HasPart() {
-		return 0
-	}
-	return cmp.Or(doc.Work().Params.Methods, doc.Result().Params.Methods)
 }

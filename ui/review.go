@@ -11,8 +11,8 @@ import (
 	"featurelens/app"
 	"featurelens/app/review"
 	"featurelens/engine/base/wording"
-	"featurelens/engine/model/evidence"
 	"featurelens/engine/param"
+	"featurelens/engine/recognize/rib"
 	"featurelens/render"
 	"featurelens/render/overlay"
 	"featurelens/ui/kit"
@@ -24,20 +24,24 @@ type reviewPanel struct {
 	doc *app.Document
 	tab *Tab
 
-	sheet *review.Sheet
-	lines []reviewLine
-	order []int32
+	sheet  *review.Sheet
+	groups []review.Group
+	lines  []reviewLine
+	// unfolded is a face of the one group whose faces are listed, or rib.None.
+	unfolded int32
 
-	progress *kit.Line
-	bar      *kit.Bar
-	list     *kit.List
-	remark   *kit.Paragraph
-	note     *kit.Entry
-	mover    *fyne.Container
-	slider   *kit.Slider
-	offset   *kit.Entry
-	foot     *fyne.Container
-	content  *fyne.Container
+	progress  *kit.Line
+	undoubted *fyne.Container
+	bar       *kit.Bar
+	list      *kit.List
+	remark    *kit.Paragraph
+	note      *kit.Entry
+	noting    *fyne.Container
+	mover     *fyne.Container
+	slider    *kit.Slider
+	offset    *kit.Entry
+	foot      *fyne.Container
+	content   *fyne.Container
 
 	// lent and withheld are the layers that the panel has switched on and off.
 	lent, withheld overlay.Layer
@@ -46,17 +50,21 @@ type reviewPanel struct {
 }
 
 func addReview(w *Window) {
-	p := &reviewPanel{w: w, doc: w.doc, progress: kit.NewLine(), bar: kit.NewBar(), remark: kit.NewParagraph(kit.Passage{})}
+	p := &reviewPanel{w: w, doc: w.doc, unfolded: rib.None, progress: kit.NewLine(), bar: kit.NewBar(), remark: kit.NewParagraph(kit.Passage{})}
 	p.note, p.offset = kit.NewEntry("Note (N)"), kit.NewEntry("")
 	p.list, p.bar.Color = kit.NewList(p), theme.ColorNameSuccess
 	p.note.OnChanged, p.note.OnDone = p.annotate, func(string) { p.doc.History.EndGesture() }
+	p.note.Help = "A note on the numbered slicing face, for the project and the review sheet."
 	p.slider, p.offset.OnDone = kit.NewSlider(p.moveCut, p.doc.History.EndGesture), p.typedOffset
+	p.slider.Help = "Move the numbered cut along its rib, away from the junction or the wall."
 	p.mover = container.NewBorder(nil, nil, kit.Wide(76, kit.NewParagraph(kit.Passage{Text: "Move cut"})), kit.Inset(kit.Wide(entryWidth, p.offset)), p.slider)
-	p.foot = container.New(kit.Column{}, p.remark, p.mover, kit.Inset(p.note))
+	p.noting = kit.Inset(p.note)
+	p.foot = container.New(kit.Column{}, p.remark, p.mover, p.noting)
 	head := container.New(kit.Column{}, p.progress, kit.Inset(p.bar))
 	p.content = container.NewBorder(head, p.foot, nil, nil, p.list)
 	p.tab = w.tabs.Add(Right, "Review", p.content)
 	p.foot.Add(kit.Inset(p.addCommands()))
+	head.Add(p.undoubted)
 	p.tab.Watch(p.lendLayers)
 	p.tab.Follow(app.SelectionChanged|app.ViewChanged, p.paint)
 	p.tab.Follow(app.ReviewChanged|app.SelectionChanged|app.WorkChanged, p.refresh)
@@ -76,26 +84,28 @@ func (p *reviewPanel) current() (int32, bool) {
 
 func (p *reviewPanel) refresh() {
 	if sheet := p.doc.Review.Sheet(); sheet != p.sheet {
-		groups := sheet.Groups()
-		p.sheet, p.lines, p.order = sheet, reviewLines(groups), review.Order(groups)
+		p.sheet, p.groups = sheet, sheet.Groups()
+		kit.ShowIf(p.undoubted, len(sheet.Undoubted()) > 0)
 		total := float64(max(1, len(sheet.Entries)))
 		p.bar.Set(float64(sheet.Count(review.Approved))/total, float64(sheet.Count(review.Rejected))/total)
-		p.progress.Set(kit.Row{Text: sheet.Progress(), Bold: true})
+		p.progress.Set(kit.Row{Text: sheet.Progress(), Detail: "in " + wording.Counted(len(p.groups), "group"), Bold: true})
 	}
 	p.refreshFoot()
-	p.list.Refresh()
-	if focus := p.doc.Selection.Focus(); focus != p.followed {
-		p.followed = focus
-		if line := slices.IndexFunc(p.lines, p.inFocus); line >= 0 {
-			p.list.Reveal(line)
-		}
+	focus, selected := p.doc.Selection.Focus(), p.doc.Selection.Items().SlicingFaces
+	moved := focus != p.followed
+	if p.followed = focus; moved && len(selected) == 1 {
+		p.unfolded = selected[0]
+	}
+	p.listLines()
+	if moved {
+		p.list.Reveal(slices.IndexFunc(p.lines, p.inFocus))
 	}
 }
 
 func (p *reviewPanel) refreshFoot() {
 	face, ok := p.current()
 	p.remark.Set(p.remarkOn(face, ok))
-	kit.EnableIf(p.note, ok)
+	kit.ShowIf(p.noting, ok)
 	kit.ShowIf(p.mover, p.canMove())
 	note := ""
 	if ok {
@@ -110,18 +120,22 @@ func (p *reviewPanel) refreshFoot() {
 }
 
 func (p *reviewPanel) remarkOn(face int32, inFocus bool) kit.Passage {
+	others := ""
+	if count := len(p.doc.Selection.Items().SlicingFaces) - 1; count > 0 {
+		others = fmt.Sprintf(" A decision goes for %d more as well.", count)
+	}
 	switch {
 	case len(p.sheet.Entries) == 0:
 		return kit.Passage{Text: "No ribs were found, so there is nothing to review. Try a larger tmax, or click a face to read why.", Color: kit.Quiet}
 	case inFocus && p.sheet.Doubt(face) != "":
-		return kit.Passage{Text: kit.Sentence(p.sheet.Doubt(face)), Icon: kit.Doubtful}
+		return kit.Passage{Text: kit.Sentence(p.sheet.Doubt(face)) + others, Icon: kit.Doubtful}
 	case inFocus:
 		region := app.RegionName(p.sheet.Ribs, p.sheet.Ribs.SlicingFaces[face].Regions[0])
-		return kit.Passage{Text: fmt.Sprintf("%s, %s: %s", region, app.SlicingFaceRole(p.sheet.Ribs, face), evidence.Area.Format(p.sheet.Entries[face].Shape.Area))}
+		return kit.Passage{Text: region + ", " + app.SlicingFaceRole(p.sheet.Ribs, face) + "." + others}
 	case p.sheet.Count(review.Proposed) == 0:
 		return kit.Passage{Text: "Every slicing face is decided. Exports use the approved ones.", Icon: kit.Passed}
 	default:
-		return kit.Passage{Text: "Space goes to a face; A approves, R rejects.", Color: kit.Quiet}
+		return kit.Passage{Text: "Like cuts are grouped, the doubtful ones first. Space goes to a group; A approves it, R rejects it.", Color: kit.Quiet}
 	}
 }
 

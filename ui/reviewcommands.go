@@ -8,7 +8,7 @@ import (
 
 	"featurelens/app/review"
 	"featurelens/engine/recognize/rib"
-	"featurelens/render"
+	"featurelens/ui/kit"
 )
 
 // addCommands fills the Review menu, and returns the panel's row of buttons.
@@ -23,7 +23,8 @@ func (p *reviewPanel) addCommands() fyne.CanvasObject {
 	approveRest := p.decision("Approve All That Are Undecided", Key{}, review.Approved, func() []int32 { return w.doc.Review.Sheet().With(review.Proposed) })
 	rejectRest := p.decision("Reject All That Are Undecided", Key{}, review.Rejected, func() []int32 { return w.doc.Review.Sheet().With(review.Proposed) })
 	reopenAll := p.decision("Leave All Undecided", Key{}, review.Proposed, func() []int32 { return w.doc.Review.Sheet().All() })
-	approveRest.Enabled, rejectRest.Enabled, reopenAll.Enabled = hasFaces, hasFaces, hasFaces
+	undoubted := p.decision("Approve All That Are Not Doubtful", Key{}, review.Approved, func() []int32 { return w.doc.Review.Sheet().Undoubted() })
+	undoubted.Enabled, approveRest.Enabled, rejectRest.Enabled, reopenAll.Enabled = hasFaces, hasFaces, hasFaces, hasFaces
 	bulk := []Command{
 		p.decision("Approve the Region", Shift(fyne.KeyA), review.Approved, p.ofRegion),
 		p.decision("Reject the Region", Shift(fyne.KeyR), review.Rejected, p.ofRegion),
@@ -31,12 +32,12 @@ func (p *reviewPanel) addCommands() fyne.CanvasObject {
 		p.decision("Approve the Rest of the Structure", Key{}, review.Approved, p.restOfStructure),
 		p.decision("Reject the Rest of the Structure", Key{}, review.Rejected, p.restOfStructure),
 		{},
-		approveRest, rejectRest, reopenAll,
+		undoubted, approveRest, rejectRest, reopenAll,
 	}
 	w.commands.Add(ReviewMenu,
-		Command{Label: "Next Undecided Slicing Face", Key: Plain(fyne.KeySpace), Run: p.inFront(p.visitNextProposed), Enabled: hasFaces},
-		Command{Label: "Next Slicing Face", Key: Plain(fyne.KeyDown), Run: func() { p.step(1) }, Enabled: listed},
-		Command{Label: "Previous Slicing Face", Key: Plain(fyne.KeyUp), Run: func() { p.step(-1) }, Enabled: listed})
+		Command{Label: "Next Undecided Group", Key: Plain(fyne.KeySpace), Run: p.inFront(p.visitNextProposed), Enabled: hasFaces},
+		Command{Label: "Next Line", Key: Plain(fyne.KeyDown), Run: func() { p.step(1) }, Enabled: listed},
+		Command{Label: "Previous Line", Key: Plain(fyne.KeyUp), Run: func() { p.step(-1) }, Enabled: listed})
 	w.commands.Add(ReviewMenu, approve, reject, reopen,
 		Command{Label: "Write a Note", Key: Plain(fyne.KeyN), Run: p.inFront(p.editNote), Enabled: onFace},
 		Command{Label: "Move the Cut into Its Rib", Key: Plain(fyne.KeyRight), Run: func() { p.nudge(1) }, Enabled: p.canMove},
@@ -46,6 +47,7 @@ func (p *reviewPanel) addCommands() fyne.CanvasObject {
 
 	more := w.commands.MenuButton("Many", nil, "Decide on a whole region, a structure, or all", func() []Command { return bulk })
 	button := w.commands.Button
+	p.undoubted = kit.Inset(button(undoubted, "Approve all that are not doubtful", nil))
 	return container.NewGridWithColumns(4, button(approve, "Approve", nil), button(reject, "Reject", nil), button(reopen, "Undecide", nil), more)
 }
 
@@ -61,25 +63,14 @@ func (p *reviewPanel) decision(label string, key Key, status review.Status, face
 	return Command{
 		Label: label, Key: key, Enabled: func() bool { return p.doc.Selection.FocusedRegion() != rib.None },
 		Run: p.inFront(func() {
-			// The next face is taken from the order as it was, since a changed face moves down the list once it is decided.
-			from, order := p.place(), p.order
+			// What comes next is taken from the groups as they were, since a changed face moves down the list once it is decided.
+			from, groups := p.selected(), p.groups
 			p.doc.Review.Decide(status, faces()...)
-			if next, ok := p.doc.Review.Sheet().NextProposed(order, from); ok && status != review.Proposed {
-				p.visitFace(next)
+			if next := p.doc.Review.Sheet().NextLook(groups, from); next != nil && status != review.Proposed {
+				p.visit(next)
 			}
 		}),
 	}
-}
-
-// place returns the slicing face from which to go on, or rib.None.
-func (p *reviewPanel) place() int32 {
-	if face, ok := p.current(); ok {
-		return face
-	}
-	if line := slices.IndexFunc(p.lines, p.inFocus); line > 0 {
-		return p.lines[line-1].face
-	}
-	return rib.None
 }
 
 func (p *reviewPanel) selected() []int32 {
@@ -97,25 +88,20 @@ func (p *reviewPanel) ofRegion() []int32 {
 
 func (p *reviewPanel) restOfStructure() []int32 {
 	sheet := p.doc.Review.Sheet()
-	faces := sheet.OfStructure(sheet.Ribs.Regions[p.doc.Selection.FocusedRegion()].Structure)
-	return slices.DeleteFunc(faces, func(face int32) bool { return sheet.Entries[face].Status != review.Proposed })
-}
-
-func (p *reviewPanel) visitFace(face int32) {
-	p.visit(render.Hit{Kind: render.HitSlicingFace, Index: face})
+	return sheet.Among(sheet.OfStructure(sheet.Ribs.Regions[p.doc.Selection.FocusedRegion()].Structure), review.Proposed)
 }
 
 func (p *reviewPanel) visitNextProposed() {
-	if next, ok := p.sheet.NextProposed(p.order, p.place()); ok {
-		p.visitFace(next)
+	if next := p.sheet.NextLook(p.groups, p.selected()); next != nil {
+		p.visit(next)
 	} else {
 		p.doc.Say("Every slicing face is decided")
 	}
 }
 
 func (p *reviewPanel) step(by int) {
-	if index := slices.Index(p.order, p.place()) + by; index >= 0 && index < len(p.order) {
-		p.visitFace(p.order[index])
+	if index := slices.IndexFunc(p.lines, p.inFocus) + by; index >= 0 && index < len(p.lines) {
+		p.visit(p.lines[index].faces())
 	}
 }
 

@@ -9,97 +9,130 @@ import (
 
 	"featurelens/app"
 	"featurelens/app/review"
+	"featurelens/engine/model/evidence"
 	"featurelens/engine/recognize/rib"
 	"featurelens/render"
-	"featurelens/render/overlay"
 	"featurelens/ui/kit"
 )
 
-// reviewLine is a slicing face, or with rib.None for that, the heading of a group.
+// reviewLine is a group of like slicing faces, or one face of the group that is unfolded.
 type reviewLine struct {
 	group *review.Group
-	face  int32
+	// face is rib.None for the group itself.
+	face int32
 }
 
-func reviewLines(groups []review.Group) []reviewLine {
-	var lines []reviewLine
-	for i := range groups {
-		lines = append(lines, reviewLine{&groups[i], rib.None})
-		for _, face := range groups[i].Faces {
-			lines = append(lines, reviewLine{&groups[i], face})
+func (l reviewLine) faces() []int32 {
+	if l.face == rib.None {
+		return l.group.Faces
+	}
+	return []int32{l.face}
+}
+
+func (p *reviewPanel) isUnfolded(group *review.Group) bool {
+	return len(group.Faces) > 1 && slices.Contains(group.Faces, p.unfolded)
+}
+
+func (p *reviewPanel) listLines() {
+	p.lines = nil
+	for i := range p.groups {
+		group := &p.groups[i]
+		p.lines = append(p.lines, reviewLine{group, rib.None})
+		if p.isUnfolded(group) {
+			for _, face := range group.Faces {
+				p.lines = append(p.lines, reviewLine{group, face})
+			}
 		}
 	}
-	return lines
+	p.list.Refresh()
 }
 
-func (l reviewLine) hit() render.Hit {
-	switch {
-	case l.face != rib.None:
-		return render.Hit{Kind: render.HitSlicingFace, Index: l.face}
-	case l.group.Region != review.NoRegion:
-		return render.Hit{Kind: render.HitRegion, Index: l.group.Region}
-	default:
-		return render.Hit{}
-	}
-}
-
+// inFocus reports whether a line stands for the selection: a group's if several of its faces are selected, or it is folded.
 func (p *reviewPanel) inFocus(line reviewLine) bool {
-	focus, hit := p.doc.Selection.Focus(), line.hit()
-	return hit.Kind != render.HitNone && hit.Kind == focus.Kind && hit.Index == focus.Index
+	face, ok := p.current()
+	if !ok || !slices.Contains(line.faces(), face) {
+		return false
+	}
+	asGroup := len(p.doc.Selection.Items().SlicingFaces) > 1 || !p.isUnfolded(line.group)
+	return asGroup == (line.face == rib.None)
 }
 
 func (p *reviewPanel) Len() int { return len(p.lines) }
 
 func (p *reviewPanel) Row(index int) kit.Row {
 	line := p.lines[index]
-	if line.face == rib.None {
-		return p.headingRow(line)
+	faces := line.faces()
+	row := kit.Row{Icon: kit.Blank, Selected: p.inFocus(line)}
+	row.Badge, row.Detail = p.standing(faces)
+	if line.face != rib.None {
+		region := app.RegionName(p.sheet.Ribs, p.sheet.Ribs.SlicingFaces[line.face].Regions[0])
+		row.Text, row.Depth = fmt.Sprintf("Face %d, of %s", line.face+1, strings.ToLower(region)), 1
+		return row
 	}
-	entry := &p.sheet.Entries[line.face]
-	row := kit.Row{
-		Text: fmt.Sprintf("%d  %s", line.face+1, app.SlicingFaceRole(p.sheet.Ribs, line.face)), Depth: 1, Detail: string(entry.Status),
-		Icon: kit.Icon{Name: theme.IconNameRadioButton, Color: kit.Quiet}, Selected: slices.Contains(p.doc.Selection.Items().SlicingFaces, line.face),
+	if row.Text = p.describe(faces[0]); line.group.Doubt != "" {
+		row.Text, row.Help = line.group.Doubt, kit.Sentence(row.Text)
 	}
-	if doubt := p.sheet.Doubt(line.face); doubt != "" {
-		row.Text, row.Icon = fmt.Sprintf("%d  %s", line.face+1, doubt), kit.Doubtful
-	}
-	switch entry.Status {
-	case review.Approved:
-		row.Icon = kit.Passed
-	case review.Rejected:
-		row.Icon = kit.Failed
-	default:
-		row.Detail = ""
-	}
-	if entry.Note != "" {
-		row.Detail = strings.TrimSuffix("note, "+row.Detail, ", ")
+	row.Text = fmt.Sprintf("%d × %s", len(faces), row.Text)
+	if len(faces) > 1 {
+		row.Icon = kit.Folding(p.isUnfolded(line.group))
 	}
 	return row
 }
 
-func (p *reviewPanel) headingRow(line reviewLine) kit.Row {
-	row, faces := kit.Row{Text: "Look at these first", Bold: true, Selected: p.inFocus(line)}, line.group.Faces
-	if id := line.group.Region; id != review.NoRegion {
-		region := &p.sheet.Ribs.Regions[id]
-		row.Text, row.Swatches, faces = app.RegionName(p.sheet.Ribs, id), kit.Swatch(overlay.RegionColor(region.Kind)), region.SlicingFaces
-		row.Detail = fmt.Sprintf("structure %d  ·  ", region.Structure+1)
+// describe says what a face has in common with its like: "cut from the floor, 12.5 mm²".
+func (p *reviewPanel) describe(face int32) string {
+	cut := &p.sheet.Ribs.SlicingFaces[face]
+	what := map[rib.FaceKind]string{rib.FloorCut: "cut from the floor", rib.WallCut: "cut from a wall", rib.CrossCut: "cut across a rib"}[cut.Kind]
+	if p.sheet.Ribs.Regions[cut.Regions[0]].Kind == rib.Transition {
+		what = "cut under a junction"
 	}
-	approved := 0
-	for _, face := range faces {
-		if p.sheet.Entries[face].Status == review.Approved {
-			approved++
+	return what + ", " + evidence.Area.Format(p.sheet.Entries[face].Shape.Area)
+}
+
+// standing sums up the decisions on some like faces.
+func (p *reviewPanel) standing(faces []int32) (kit.Icon, string) {
+	icon, words := kit.Icon{Name: theme.IconNameRadioButton, Color: kit.Quiet}, []string{}
+	if p.sheet.Doubt(faces[0]) != "" {
+		icon = kit.Doubtful
+	}
+	if slices.ContainsFunc(faces, func(face int32) bool { return p.sheet.Entries[face].Note != "" }) {
+		words = append(words, "note")
+	}
+	approved, rejected := len(p.sheet.Among(faces, review.Approved)), len(p.sheet.Among(faces, review.Rejected))
+	switch {
+	case approved == len(faces):
+		icon, words = kit.Passed, append(words, "approved")
+	case rejected == len(faces):
+		icon, words = kit.Failed, append(words, "rejected")
+	case approved+rejected == len(faces):
+		icon, words = kit.Failed, append(words, fmt.Sprintf("%d rejected", rejected))
+	case approved+rejected > 0:
+		words = append(words, fmt.Sprintf("%d left", len(faces)-approved-rejected))
+	}
+	return icon, strings.Join(words, ", ")
+}
+
+// Tapped selects a group's undecided faces alone while it has any, so that approving it undoes no rejection.
+func (p *reviewPanel) Tapped(index int, tap kit.Tap) {
+	line := p.lines[index]
+	faces := line.faces()
+	if tap.OnIcon {
+		if p.unfolded = faces[0]; index+1 < len(p.lines) && p.lines[index+1].face != rib.None {
+			p.unfolded = rib.None
 		}
+		p.listLines()
+		return
 	}
-	row.Detail += fmt.Sprintf("%d of %d", approved, len(faces))
-	return row
+	if open := p.sheet.Among(faces, review.Proposed); len(open) > 0 {
+		faces = open
+	}
+	p.visit(faces)
 }
-
-func (p *reviewPanel) Tapped(index int, _ kit.Tap) { p.visit(p.lines[index].hit()) }
 
 func (p *reviewPanel) Pointed(index int) {
 	if index == kit.NoRow {
 		p.w.stage.hover(render.Hit{})
 	} else {
-		p.w.stage.hover(p.lines[index].hit())
+		p.w.stage.hover(render.Hit{Kind: render.HitSlicingFace, Index: p.lines[index].faces()[0]})
 	}
 }

@@ -41,8 +41,9 @@ func (p *reviewPanel) paint() {
 	p.doc.View.SetPainter("review", painter)
 }
 
-// visit selects a slicing face or a region, and frames it with its surroundings.
-func (p *reviewPanel) visit(hit render.Hit) {
-	p.doc.Selection.Pick(hit, false)
-	p.w.stage.goToSelection()
+// visit selects some like slicing faces, and frames the first with its surroundings.
+func (p *reviewPanel) visit(faces []int32) {
+	first := render.Hit{Kind: render.HitSlicingFace, Index: faces[0]}
+	p.doc.Selection.Select(overlay.Selection{SlicingFaces: faces}, app.Focus{Hit: first})
+	p.w.stage.goTo(overlay.SelectionOf(first))
 }

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"featurelens/app"
@@ -45,7 +44,7 @@ func addViewport(w *Window) {
 	w.doc.Subscribe(app.SceneChanged, func() { w.stage.view.SetScene(w.doc.View.Scene()) })
 	w.stage.view.OnHover, w.stage.view.OnPick, w.stage.view.OnMenu = w.stage.hover, w.stage.pick, w.stage.showContextMenu
 
-	frame := func() { w.doc.View.MeasureSelection(w.stage.view.Frame) }
+	frame := func() { w.doc.View.Measure(w.doc.Selection.Items(), w.stage.view.Frame) }
 	fit := Command{Label: "Fit", Key: Plain(fyne.KeyF), Run: w.stage.view.Fit}
 	zoom := Command{Label: "Zoom to Selection", Key: Plain(fyne.KeyZ), Run: frame, Enabled: w.stage.hasSelection}
 	explode := w.stage.layerCommand(overlay.Exploded)
@@ -59,12 +58,34 @@ func addViewport(w *Window) {
 		label, look := wording.Capitalised(strings.ReplaceAll(view.Name, "-", ", ")), func() { w.stage.view.LookFrom(view.Direction) }
 		directions = append(directions, Command{Label: label, Key: Plain(fyne.KeyName(strconv.Itoa(i))), Run: look})
 	}
-	views := w.commands.MenuButton("View", nil, "Look from a standard direction", func() []Command { return directions })
+	views := w.commands.MenuButton("View", nil, "Look from a standard direction", func() []Command { return directions }).AsTool(viewGlyph)
+	shadings := w.stage.shadingCommands()
+	shading := w.commands.MenuButton("Shading", nil, "Shaded, shaded with edges, or wireframe", func() []Command { return shadings }).AsTool(shadingGlyph)
 	w.commands.Add(ViewMenu, fit, zoom, Submenu("Look From", directions...))
+	w.commands.Add(ViewMenu, shadings...)
 	w.commands.Add(ViewMenu, Submenu("Layers", layers...), explode)
 	w.stage.AddToContextMenu(zoom, fit)
-	w.commands.AddTools(w.commands.Button(fit, "", theme.ZoomFitIcon()), w.commands.Button(zoom, "", theme.ZoomInIcon()), views, widget.NewSeparator(),
-		w.commands.Button(explode, "Explode", nil))
+	w.commands.AddTools(w.commands.Tool(fit, "Fit", fitGlyph, "Fit the whole part into the view"),
+		w.commands.Tool(zoom, "Zoom", zoomGlyph, "Zoom to the selection"), views, shading, widget.NewSeparator(),
+		w.commands.Tool(explode, "Explode", explodeGlyph, "Move the rib regions apart"))
+}
+
+// shadingCommands choose how the part is drawn. One that is chosen again gives way to the usual shading.
+func (s *stage) shadingCommands() []Command {
+	command := func(label string, key Key, shading render.Shading) Command {
+		chosen := func() bool { return s.doc.View.State().Shading == shading }
+		return Command{Label: label, Key: key, Checked: chosen, Run: func() {
+			next := shading
+			if chosen() {
+				next = render.ShadedWithEdges
+			}
+			s.doc.View.Change(func(view *overlay.State) { view.Shading = next })
+		}}
+	}
+	return []Command{
+		command("Shaded", Shift(fyne.KeyW), render.Shaded), command("Shaded with Edges", Key{}, render.ShadedWithEdges),
+		command("Wireframe", Plain(fyne.KeyW), render.Wireframe),
+	}
 }
 
 func (s *stage) hover(hit render.Hit) {
@@ -102,8 +123,10 @@ func (s *stage) showContextMenu(hit render.Hit, at fyne.Position) {
 func (s *stage) hasSelection() bool { return !s.doc.Selection.Items().Empty() }
 
 // goToSelection frames what was chosen from a list with its surroundings, and turns the part if that is needed to see it.
-func (s *stage) goToSelection() {
-	s.doc.View.MeasureSelection(func(box geom.Box) {
+func (s *stage) goToSelection() { s.goTo(s.doc.Selection.Items()) }
+
+func (s *stage) goTo(things overlay.Selection) {
+	s.doc.View.Measure(things, func(box geom.Box) {
 		present := s.view.View().Back
 		direction := s.doc.Selection.Vantage(present)
 		if direction == present {

@@ -34,7 +34,7 @@ type whyPanel struct {
 func addWhy(w *Window) {
 	p := &whyPanel{w: w, page: kit.NewPage(), graph: newFaceGraph(w), rings: planes.NewTriangle(w.doc)}
 	p.verdicts, p.inFull, p.tables = map[*evidence.Claim]bool{}, map[*evidence.Claim]bool{}, map[string]bool{}
-	commands := overruleCommands(w.doc)
+	commands := overruleCommands(w)
 	isRib, isNot := w.commands.Button(commands[0], "This is a rib", nil), w.commands.Button(commands[1], "This is not", nil)
 	isRib.Help = "Overrule the rules: treat this face as part of a rib. Click again to withdraw."
 	isNot.Help = "Overrule the rules: this face is not part of a rib. Click again to withdraw."

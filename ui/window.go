@@ -97,7 +97,7 @@ func (w *Window) layOut() {
 		tabs.OnSelected = func(*container.TabItem) { w.tabs.update() }
 	}
 	w.window.SetPadded(false)
-	w.window.SetContent(container.NewBorder(nil, w.status.content, nil, nil, s.left))
+	w.window.SetContent(kit.WithTips(container.NewBorder(nil, w.status.content, nil, nil, s.left)))
 	w.prefs.arrange(w.prefs.store.Get().Layout)
 	w.tabs.update()
 }

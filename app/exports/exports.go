@@ -38,6 +38,8 @@ type Job struct {
 type Kind struct {
 	// Name is the value of --kind.
 	Name, Title string
+	// Purpose says what it is for, and Omits what it leaves out whatever is approved.
+	Purpose, Omits string
 	// Suffix is added to the part's name to suggest a file's.
 	Suffix  string
 	Endings []string
@@ -54,10 +56,14 @@ var (
 )
 
 // Simplified is the kind that takes Job.Remove.
-var Simplified = &Kind{Name: "simplified", Title: "Simplified Part", Suffix: "-simplified", Endings: stepEndings, Cut: true, write: writeSimplified}
+var Simplified = &Kind{Name: "simplified", Title: "Simplified Part", Suffix: "-simplified", Endings: stepEndings, Cut: true, write: writeSimplified,
+	Purpose: "The part without the small holes, fillets and chamfers that you choose next, so that it meshes with fewer elements.",
+	Omits:   "The features that you tick. A preview names any that cannot be removed, before the file is written."}
 
 // RibMesh is the hexahedral mesh of the approved regions.
 var RibMesh = &Kind{Name: "rib-mesh", Title: "Rib Mesh", Suffix: "-ribs", Endings: []string{".msh", ".inp", ".vtu"}, Approved: true, Meshed: true,
+	Purpose: "Hexahedra for the ribs alone, ready for a solver or to be joined to a mesh of the rest. Their size is set in the Mesh tab.",
+	Omits:   "The rest of the part, with the fillets at the ribs' roots, and any region that the Mesh tab lists as not meshed.",
 	write: func(ctx context.Context, job *Job, path string) (export.Report, error) {
 		return export.RibMesh(ctx, job.input(), path, job.Mesh)
 	}}
@@ -65,25 +71,36 @@ var RibMesh = &Kind{Name: "rib-mesh", Title: "Rib Mesh", Suffix: "-ribs", Ending
 // Kinds lists every export. Of those that share an ending, the first is what the ending gives.
 var Kinds = []*Kind{
 	{Name: "solids", Title: "Split Solids", Suffix: "-split", Endings: solidEndings, Approved: true, Cut: true,
+		Purpose: "The part cut along the approved slicing faces: a solid for each rib region and one for the rest, to mesh piece by piece in your own mesher.",
+		Omits:   "A region that cannot be cut out stays in the rest of the part, and is named afterwards.",
 		write: func(ctx context.Context, job *Job, path string) (export.Report, error) {
 			return export.SplitSolids(ctx, job.input(), path)
 		}},
 	{Name: "slicing-faces", Title: "Slicing Faces", Suffix: "-slicing-faces", Endings: solidEndings, Approved: true,
+		Purpose: "The approved cuts as surfaces, with which to split the part in your own CAD system or mesher.",
+		Omits:   "The part itself.",
 		write: func(ctx context.Context, job *Job, path string) (export.Report, error) {
 			return export.SlicingFaces(ctx, job.input(), path)
 		}},
 	RibMesh,
 	{Name: "whole-part", Title: "Whole Part for Gmsh", Endings: []string{".geo"}, Approved: true, Meshed: true, Cut: true,
+		Purpose: "The split solids, and a script with which Gmsh meshes them together: structured in the ribs, and tetrahedra in the rest.",
+		Omits:   "The elements, which Gmsh makes when you run the script. A region that is no block or wedge gets tetrahedra.",
 		write: func(ctx context.Context, job *Job, path string) (export.Report, error) {
 			return export.WholePart(ctx, job.input(), path, job.Mesh)
 		}},
 	Simplified,
 	{Name: "coloured", Title: "Faces Coloured by Feature", Suffix: "-features", Endings: stepEndings, Cut: true,
+		Purpose: "The part with each face in the colour of its feature, to look at or to select from in a CAD system.",
+		Omits:   "The rib regions and the slicing faces.",
 		write: func(ctx context.Context, job *Job, path string) (export.Report, error) {
 			return export.ColouredFaces(ctx, job.input(), path, overlay.TypeColor)
 		}},
-	{Name: "features", Title: "Table of Features", Suffix: "-features", Endings: []string{".csv"}, write: writeTable},
-	{Name: "review", Title: "Review Sheet", Suffix: "-review", Endings: []string{".html", ".htm"}, write: writeReview},
+	{Name: "features", Title: "Table of Features", Suffix: "-features", Endings: []string{".csv"}, write: writeTable,
+		Purpose: "One row for each feature, with its type, sizes and faces.", Omits: "Faces that belong to no feature, and the slicing faces."},
+	{Name: "review", Title: "Review Sheet", Suffix: "-review", Endings: []string{".html", ".htm"}, write: writeReview,
+		Purpose: "A record to keep or pass on: pictures, features, parameters, and every slicing face with its decision and note.",
+		Omits:   "The part's geometry. Save a project to go on with the work."},
 }
 
 // KindFor returns the kind of a name or, for the empty name, the one that a path's ending gives.

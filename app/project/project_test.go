@@ -73,10 +73,10 @@ func TestAFileThatAnEditorSavedReadsTheSame(t *testing.T) {
 func TestBadFilesNameTheirCause(t *testing.T) {
 	clean := string(version1(t))
 	for text, cause := range map[string]string{
-		"":                             "empty",
-		clean[:200]:                    "cut off at line",
-		`{"format": 1, "faces": []}`:   "not a FeatureLens project",
-		`[1, 2]`:                       "not a FeatureLens project",
+		"":                              "empty",
+		clean[:200]:                     "cut off at line",
+		`{"format": 1, "faces": []}`:    "not a FeatureLens project",
+		`[1, 2]`:                        "not a FeatureLens project",
 		`{"format": 99, "part": "new"}`: "newer version",
 		strings.Replace(clean, `"approved"`, `"maybe"`, 1):    `decision 1 has the status "maybe"`,
 		strings.Replace(clean, `2.5,`, `"thick",`, 1):         `line 10: "parameters.tmax" cannot be`,

@@ -84,13 +84,24 @@ func TestDoubtfulFacesComeFirst(t *testing.T) {
 	sliver.Doubt, other.Regions[0] = "a sliver", 1
 	sheet := decided().Sheet(resultOf(cut("b", 10, 8), sliver, other, cut("a", 1, 8)))
 	groups := sheet.Groups()
-	assert.Equal(t, []review.Group{{Region: review.NoRegion, Faces: []int32{3, 1}}, {Region: 1, Faces: []int32{2}}, {Region: 0, Faces: []int32{0}}}, groups)
-	assert.Equal(t, "changed since it was approved", sheet.Doubt(3))
+	assert.Equal(t, []review.Group{
+		{Doubt: "changed since it was approved", Faces: []int32{3}}, {Doubt: "a sliver", Faces: []int32{1}}, {Faces: []int32{0, 2}},
+	}, groups)
+	assert.Equal(t, []int32{2}, sheet.Undoubted())
 	assert.Equal(t, []int32{2}, sheet.OfStructure(0))
+	assert.Equal(t, []int32{2}, sheet.NextLook(groups, []int32{1}), "it passes the rejected face")
+	assert.Equal(t, []int32{3}, sheet.NextLook(groups, []int32{2}), "it goes round")
+}
 
-	next, found := sheet.NextProposed(review.Order(groups), 2)
-	assert.True(t, found)
-	assert.EqualValues(t, 3, next, "it passes the rejected face, and goes round")
+func TestLikeCutsAreLookedAtTogether(t *testing.T) {
+	floor := cut("floor", 50, 8)
+	floor.Kind = rib.FloorCut
+	sheet := review.Book{}.Sheet(resultOf(cut("low", 0, 4), cut("a", 10, 8), cut("drafted", 20, 8.1), cut("b", 30, 8), floor))
+	groups := sheet.Groups()
+	assert.Equal(t, []review.Group{{Faces: []int32{1, 2, 3}}, {Faces: []int32{0}}, {Faces: []int32{4}}}, groups)
+	assert.Equal(t, []int32{1, 2, 3}, sheet.NextLook(groups, nil))
+	assert.Equal(t, []int32{0}, sheet.NextLook(groups, []int32{1, 2, 3}))
+	assert.Equal(t, []int32{2}, sheet.NextLook(groups, []int32{1}), "one by one, for whoever began so")
 }
 
 func BenchmarkDecideOneOf5000(b *testing.B) {

@@ -1,9 +1,7 @@
 package review
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 
 	"featurelens/engine/recognize/rib"
 	"featurelens/render/overlay"
@@ -88,54 +86,6 @@ func (s *Sheet) Doubt(face int32) string {
 		return "changed since it was " + string(was)
 	}
 	return s.Ribs.SlicingFaces[face].Doubt
-}
-
-// NoRegion is the Region of the group of doubtful faces.
-const NoRegion = -1
-
-// Group is one heading of the list that the engineer works through.
-type Group struct {
-	Region int32
-	Faces  []int32
-}
-
-// Groups lists each face once: the doubtful ones first, changed ones leading,
-// then the others under the first of their regions, structure by structure.
-func (s *Sheet) Groups() []Group {
-	changed := s.where(func(face int32) bool { return s.Entries[face].Was != "" })
-	doubtful := s.where(func(face int32) bool { return s.Entries[face].Was == "" && s.Doubt(face) != "" })
-	groups := make([]Group, len(s.Ribs.Regions))
-	for face := range int32(len(s.Entries)) {
-		if region := s.Ribs.SlicingFaces[face].Regions[0]; s.Doubt(face) == "" {
-			groups[region] = Group{region, append(groups[region].Faces, face)}
-		}
-	}
-	slices.SortStableFunc(groups, func(a, b Group) int {
-		return cmp.Compare(s.Ribs.Regions[a.Region].Structure, s.Ribs.Regions[b.Region].Structure)
-	})
-	groups = slices.Insert(groups, 0, Group{NoRegion, append(changed, doubtful...)})
-	return slices.DeleteFunc(groups, func(g Group) bool { return len(g.Faces) == 0 })
-}
-
-// Order lists the faces of some groups from top to bottom.
-func Order(groups []Group) []int32 {
-	var order []int32
-	for _, group := range groups {
-		order = append(order, group.Faces...)
-	}
-	return order
-}
-
-// NextProposed returns the first undecided face that follows one in an order, going round.
-// It begins at the top if the face is not in the order.
-func (s *Sheet) NextProposed(order []int32, after int32) (int32, bool) {
-	start := slices.Index(order, after) + 1
-	for i := range order {
-		if face := order[(start+i)%len(order)]; s.Entries[face].Status == Proposed {
-			return face, true
-		}
-	}
-	return 0, false
 }
 
 // Statuses returns how each face is to be drawn.

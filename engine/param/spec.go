@@ -44,6 +44,8 @@ type Spec struct {
 	ID ID
 	// Label names the parameter in a sentence, and Caption on its control, if that differs.
 	Label, Caption string
+	// Heading, if set, stands over the controls of neighbouring rows that share it.
+	Heading string
 	// Help says what it does, for --help and for the pointer that rests on its control.
 	Help string
 	Unit string

@@ -19,6 +19,8 @@ type Values[MethodSet Methods | []string] struct {
 // kilometre bounds every length. No part is that large, so a larger value is a slip of the hand.
 const kilometre = 1e6
 
+const parallelAngles = "parallel-angle tolerances"
+
 // The table of parameters, in the order in which they are shown: those that are tuned most come first.
 var (
 	TMax = declare(Spec{
@@ -27,19 +29,19 @@ var (
 	})
 	FaceAngle = declare(Spec{
 		ID: "face-angle", Label: "face angle", Help: "The parallel-angle tolerance for faces: a rib's two sides may be this far from parallel.",
-		Unit: "°", Max: 45, Step: 0.1, Default: 8, Scale: Linear, Top: 30,
+		Unit: "°", Max: 45, Step: 0.1, Default: 8, Scale: Linear, Top: 30, Heading: parallelAngles,
 	})
 	EdgeAngle = declare(Spec{
 		ID: "edge-angle", Label: "edge angle", Help: "The parallel-angle tolerance for edges: a rib's two top edges may be this far from parallel.",
-		Unit: "°", Max: 45, Step: 0.1, Default: 5, Scale: Linear, Top: 20,
-	})
-	BlendRadius = declare(Spec{
-		ID: "blend-radius", Label: "blend radius", Help: "The largest radius that counts as a blend; a wider curve is a face of its own.",
-		Unit: "mm", Max: kilometre, Step: 0.01, Default: Auto, Automatic: "from the part's size", Scale: Linear,
+		Unit: "°", Max: 45, Step: 0.1, Default: 5, Scale: Linear, Top: 20, Heading: parallelAngles,
 	})
 	Planes = declare(Spec{
 		ID: "planes", Label: "planes", Help: "The number of random cutting planes; more find smaller features, and take longer.",
 		Max: 100000, Step: 1, Default: 3000, Scale: Logarithmic, Top: 10000,
+	})
+	BlendRadius = declare(Spec{
+		ID: "blend-radius", Label: "blend radius", Help: "The largest radius that counts as a blend; a wider curve is a face of its own.",
+		Unit: "mm", Max: kilometre, Step: 0.01, Default: Auto, Automatic: "from the part's size", Scale: Linear,
 	})
 	MinMeshSize = declare(Spec{
 		ID: "min-mesh-size", Label: "smallest mesh size", Caption: "mesh size", Help: "No rib region is made smaller than this.",

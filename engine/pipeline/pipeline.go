@@ -103,10 +103,7 @@ func Run(ctx context.Context, request Request) (*Result, error) {
 		request.Previous = &Result{}
 	}
 	if request.Params.Methods == 0 {
-		request.Params.Methods = param.AllMethods
-		if !request.Part.FromMesh {
-			request.Params.Methods &^= param.Rings
-		}
+		request.Params.Methods = UsualMethods(request.Part)
 	}
 	start := time.Now()
 	all, err := runStages(ctx, request)
@@ -138,4 +135,12 @@ func (all outcomes) settle(params param.Set) param.Set {
 		}
 	}
 	return params
+}
+
+// UsualMethods returns those that run when none are chosen. The rings are meant for parts that have no true faces.
+func UsualMethods(part *brep.Part) param.Methods {
+	if part.FromMesh {
+		return param.AllMethods
+	}
+	return param.AllMethods &^ param.Rings
 }

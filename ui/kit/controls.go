@@ -18,6 +18,9 @@ type Button struct {
 	hinter Hinter
 	// resting is the look of the button while it is not pressed in.
 	resting widget.Importance
+	// glyph is set on the buttons of a toolbar.
+	glyph     Glyph
+	pointedAt bool
 }
 
 // NewButton returns a button with a label, an icon or both.
@@ -37,19 +40,24 @@ func (b *Button) Flat() *Button {
 // Tapped leaves the keyboard with the window.
 func (b *Button) Tapped(event *fyne.PointEvent) {
 	ReleaseKeys(b)
+	Tip(b, "")
 	b.Button.Tapped(event)
 }
 
 // MouseIn shows the help.
 func (b *Button) MouseIn(event *desktop.MouseEvent) {
+	b.pointedAt = true
 	b.Button.MouseIn(event)
 	b.hinter.Hint(b.Help)
+	Tip(b, b.Help)
 }
 
 // MouseOut takes the help away.
 func (b *Button) MouseOut() {
+	b.pointedAt = false
 	b.Button.MouseOut()
 	b.hinter.Hint("")
+	Tip(b, "")
 }
 
 // Entry is a one-line entry that gives the keyboard back on Enter and Escape.
@@ -59,6 +67,8 @@ type Entry struct {
 	OnDone func(text string)
 	// OnEscape is called once Escape has put the text back.
 	OnEscape func()
+	// Help is shown while the pointer rests on the entry.
+	Help     string
 	original string
 	editing  bool
 }
@@ -91,9 +101,19 @@ func (e *Entry) editOn(canvas fyne.Canvas) {
 	e.TypedShortcut(&fyne.ShortcutSelectAll{})
 }
 
+// MouseIn shows the help.
+func (e *Entry) MouseIn(*desktop.MouseEvent) { Tip(e, e.Help) }
+
+// MouseMoved does nothing.
+func (e *Entry) MouseMoved(*desktop.MouseEvent) {}
+
+// MouseOut takes the help away.
+func (e *Entry) MouseOut() { Tip(e, "") }
+
 // FocusGained remembers the text for Escape.
 func (e *Entry) FocusGained() {
 	e.original, e.editing = e.Text, true
+	Tip(e, "")
 	e.Entry.FocusGained()
 }
 
@@ -126,6 +146,8 @@ func (e *Entry) TypedKey(key *fyne.KeyEvent) {
 // Slider is a slider that can be set without calling back, and that a click does not leave holding the keyboard.
 type Slider struct {
 	widget.Slider
+	// Help is shown while the pointer rests on the slider.
+	Help     string
 	dragging bool
 }
 
@@ -146,9 +168,22 @@ func (s *Slider) Display(low, high, step, value float64) {
 	}
 }
 
+// MouseIn shows the help.
+func (s *Slider) MouseIn(event *desktop.MouseEvent) {
+	s.Slider.MouseIn(event)
+	Tip(s, s.Help)
+}
+
+// MouseOut takes the help away.
+func (s *Slider) MouseOut() {
+	s.Slider.MouseOut()
+	Tip(s, "")
+}
+
 // Tapped jumps to a value.
 func (s *Slider) Tapped(event *fyne.PointEvent) {
 	s.Slider.Tapped(event)
+	Tip(s, "")
 	ReleaseKeys(s)
 }
 
@@ -156,6 +191,7 @@ func (s *Slider) Tapped(event *fyne.PointEvent) {
 func (s *Slider) Dragged(event *fyne.DragEvent) {
 	if !s.dragging {
 		ReleaseKeys(s)
+		Tip(s, "")
 	}
 	s.dragging = true
 	s.Slider.Dragged(event)

@@ -31,7 +31,10 @@ type Dialog struct {
 	Choices []Choice
 	// Size is the least; the width is 440 unless given.
 	Size fyne.Size
+	// OnArrow, if set, is told of the keys Down and Up, as 1 and -1.
+	OnArrow func(by int)
 
+	last  *widget.Button
 	popUp *widget.PopUp
 	owner *Dialogs
 }
@@ -55,6 +58,10 @@ func (s *Dialogs) TypedKey(key fyne.KeyName) {
 		top.Dismiss()
 	case fyne.KeyReturn, fyne.KeyEnter:
 		top.Accept()
+	case fyne.KeyDown, fyne.KeyUp:
+		if top.OnArrow != nil {
+			top.OnArrow(map[fyne.KeyName]int{fyne.KeyDown: 1, fyne.KeyUp: -1}[key])
+		}
 	}
 }
 
@@ -72,7 +79,7 @@ func (s *Dialogs) Show(d *Dialog) {
 	for i, choice := range d.Choices {
 		button := widget.NewButton(choice.Label, func() { d.choose(choice) })
 		if i == len(d.Choices)-1 {
-			button.Importance = widget.HighImportance
+			button.Importance, d.last = widget.HighImportance, button
 		}
 		buttons.Add(Wide(max(84, button.MinSize().Width+2*border), button))
 	}
@@ -137,7 +144,14 @@ func (d *Dialog) Bind(entry *Entry) {
 }
 
 // Accept takes the last choice.
-func (d *Dialog) Accept() { d.choose(d.Choices[len(d.Choices)-1]) }
+func (d *Dialog) Accept() {
+	if !d.last.Disabled() {
+		d.choose(d.Choices[len(d.Choices)-1])
+	}
+}
+
+// Allow enables or disables the last choice of a dialog that is shown.
+func (d *Dialog) Allow(allowed bool) { EnableIf(d.last, allowed) }
 
 // Dismiss takes the first choice.
 func (d *Dialog) Dismiss() { d.choose(d.Choices[0]) }

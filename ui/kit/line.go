@@ -1,6 +1,8 @@
 package kit
 
 import (
+	"strings"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/theme"
@@ -11,6 +13,8 @@ import (
 type Line struct {
 	Pointable
 	row Row
+	// shortened says that the text does not fit.
+	shortened bool
 }
 
 // NewLine returns an empty line.
@@ -30,6 +34,14 @@ func (l *Line) Set(row Row) {
 
 // Row returns what the line shows.
 func (l *Line) Row() Row { return l.row }
+
+// tip is the row's help, after its whole text if that is cut off.
+func (l *Line) tip() string {
+	if l.shortened {
+		return strings.TrimSpace(l.row.Text + "\n" + l.row.Help)
+	}
+	return l.row.Help
+}
 
 // Bar is a thin progress bar with two shares: what went well, and after it what did not.
 type Bar struct {

@@ -45,7 +45,7 @@ func NewList(rows Rows) *List {
 	l.Length = rows.Len
 	l.CreateItem = func() fyne.CanvasObject {
 		row := &rowWidget{list: l}
-		row.OnPoint = func(on bool) { l.pointed(row.index, on) }
+		row.OnPoint = func(on bool) { l.pointed(row, on) }
 		row.ExtendBaseWidget(row)
 		return row
 	}
@@ -67,10 +67,12 @@ func (l *List) tapped(index int, onIcon bool) {
 	}
 }
 
-func (l *List) pointed(index int, on bool) {
-	if !on {
-		index = NoRow
+func (l *List) pointed(row *rowWidget, on bool) {
+	index, tip := NoRow, ""
+	if on {
+		index, tip = row.index, row.tip()
 	}
+	Tip(row, tip)
 	if rows, ok := l.rows.(PointedRows); ok && index < l.rows.Len() {
 		rows.Pointed(index)
 	}

@@ -43,11 +43,14 @@ type Row struct {
 	Text string
 	// Detail stands at the right, in quieter type.
 	Detail string
-	Depth  int
-	Icon   Icon
+	// Help is shown while the pointer rests on a row of a list.
+	Help  string
+	Depth int
+	// Icon can be tapped apart from the row. Badge follows it.
+	Icon, Badge Icon
 	// Swatches are the stripes of a patch of colour before the text. Transparent ones are left out.
-	Swatches       Swatches
-	Bold, Selected bool
+	Swatches              Swatches
+	Bold, Faint, Selected bool
 }
 
 // Swatches holds up to three colours.
@@ -75,23 +78,24 @@ func (l *Line) iconLeft() float32 { return gap + indent*float32(l.row.Depth) }
 // Tapped takes the tap before the list can, which would keep the keyboard for itself.
 func (w *rowWidget) Tapped(event *fyne.PointEvent) {
 	ReleaseKeys(w)
+	Tip(w, "")
 	w.list.tapped(w.index, w.row.Icon.Name != "" && event.Position.X < w.iconLeft()+iconSize+gap)
 }
 
 // CreateRenderer is for Fyne to call. It draws with bare canvas objects, which are far cheaper than labels.
 func (l *Line) CreateRenderer() fyne.WidgetRenderer {
-	r := &rowRenderer{widget: l, back: &canvas.Rectangle{CornerRadius: 3}, icon: &widget.Icon{}, text: &canvas.Text{}, detail: &canvas.Text{}}
+	r := &rowRenderer{widget: l, back: &canvas.Rectangle{CornerRadius: 3}, icon: &widget.Icon{}, badge: &widget.Icon{}, text: &canvas.Text{}, detail: &canvas.Text{}}
 	r.Refresh()
 	return r
 }
 
 type rowRenderer struct {
-	widget       *Line
-	back         *canvas.Rectangle
-	swatches     [len(Swatches{})]canvas.Rectangle
-	icon         *widget.Icon
-	shownIcon    Icon
-	text, detail *canvas.Text
+	widget                *Line
+	back                  *canvas.Rectangle
+	swatches              [len(Swatches{})]canvas.Rectangle
+	icon, badge           *widget.Icon
+	shownIcon, shownBadge Icon
+	text, detail          *canvas.Text
 }
 
 func (r *rowRenderer) Destroy() {}
@@ -99,7 +103,7 @@ func (r *rowRenderer) Destroy() {}
 func (r *rowRenderer) MinSize() fyne.Size { return fyne.NewSize(80, rowHeight) }
 
 func (r *rowRenderer) Objects() []fyne.CanvasObject {
-	return []fyne.CanvasObject{r.back, r.icon, &r.swatches[0], &r.swatches[1], &r.swatches[2], r.text, r.detail}
+	return []fyne.CanvasObject{r.back, r.icon, r.badge, &r.swatches[0], &r.swatches[1], &r.swatches[2], r.text, r.detail}
 }
 
 func (r *rowRenderer) Refresh() {
@@ -114,7 +118,14 @@ func (r *rowRenderer) Refresh() {
 		r.shownIcon = row.Icon
 		r.icon.SetResource(row.Icon.Resource())
 	}
+	if row.Badge != r.shownBadge {
+		r.shownBadge = row.Badge
+		r.badge.SetResource(row.Badge.Resource())
+	}
 	r.text.Color, r.text.TextSize, r.text.TextStyle.Bold = theme.Color(theme.ColorNameForeground), theme.TextSize()-0.5, row.Bold
+	if row.Faint {
+		r.text.Color = theme.Color(theme.ColorNameDisabled)
+	}
 	r.detail.Color, r.detail.TextSize, r.detail.Text = theme.Color(Quiet), theme.CaptionTextSize(), row.Detail
 	r.Layout(r.widget.Size())
 	r.back.Refresh()
@@ -131,11 +142,16 @@ func (r *rowRenderer) Layout(size fyne.Size) {
 	if row.Icon != (Icon{}) {
 		left += iconSize + gap/2
 	}
+	Place(r.badge, left, (size.Height-iconSize)/2, iconSize, iconSize)
+	if row.Badge != (Icon{}) {
+		left += iconSize + gap
+	}
 	left += r.placeSwatches(left, size.Height)
 	detailWidth := r.detail.MinSize().Width
 	right := size.Width - 2*gap - detailWidth
 	Place(r.detail, right, 0, detailWidth, size.Height)
 	r.text.Text = shorten(row.Text, right-left-gap, r.text.TextSize, r.text.TextStyle)
+	r.widget.shortened = r.text.Text != row.Text
 	Place(r.text, left, 0, right-left, size.Height)
 }
 

@@ -5,6 +5,7 @@ import (
 	"image/color"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 )
 
@@ -70,4 +71,29 @@ func (t Theme) Size(name fyne.ThemeSizeName) float32 {
 		return size
 	}
 	return t.Theme.Size(name)
+}
+
+// Compact makes the entries, sliders and buttons within an object lower, for a panel of many rows.
+func Compact(object fyne.CanvasObject) fyne.CanvasObject {
+	return container.NewThemeOverride(object, compact{})
+}
+
+// compact follows the application's theme, light or dark.
+type compact struct{}
+
+func (compact) current() fyne.Theme { return fyne.CurrentApp().Settings().Theme() }
+
+func (c compact) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
+	return c.current().Color(name, variant)
+}
+
+func (c compact) Font(style fyne.TextStyle) fyne.Resource { return c.current().Font(style) }
+
+func (c compact) Icon(name fyne.ThemeIconName) fyne.Resource { return c.current().Icon(name) }
+
+func (c compact) Size(name fyne.ThemeSizeName) float32 {
+	if name == theme.SizeNameInnerPadding {
+		return margin
+	}
+	return c.current().Size(name)
 }

@@ -139,7 +139,7 @@ func (b *bodyList) Tapped(index int, tap kit.Tap) {
 		_, unseen := b.count(node)
 		b.tools.inspector.Hide(faces, unseen == 0)
 	case tap.Double:
-		b.tools.doc.View.MeasureSelection(b.tools.view.Frame)
+		b.tools.doc.View.Measure(b.tools.doc.Selection.Items(), b.tools.view.Frame)
 	default:
 		b.selected, b.selectedFaces = b.lines[index].node, faces
 		b.tools.doc.Selection.Select(overlay.Selection{Faces: faces}, app.Focus{})
