@@ -23,6 +23,7 @@ import (
 	"featurelens/engine/base/wording"
 	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/solid"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
@@ -376,4 +377,12 @@ func TestOpening50PartsLeaksNothing(t *testing.T) {
 	assert.Less(t, kept, int64(250_000), "5 kB a part")
 	// Eventually asks on a goroutine of its own.
 	assert.Eventually(t, func() bool { return runtime.NumGoroutine() <= goroutines+1 }, time.Minute, 10*time.Millisecond)
+}
+
+func TestAnOverruleThatCannotWorkSaysWhy(t *testing.T) {
+	d := emptyDesk(t, t.TempDir())
+	require.NoError(t, d.openPath(fixture.File(t, solid.Box(geom.V(0, 0, 0), geom.V(30, 30, 30)))))
+	d.Selection.SelectFaces(0)
+	require.ErrorContains(t, d.Review.Overrule(app.IsRib), "face 1 is no side of a wall")
+	assert.False(t, d.History.CanUndo())
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"featurelens/app/project"
 	"featurelens/app/recovery"
@@ -157,5 +158,8 @@ func (f *Files) leave(next *session, workedMeanwhile bool) {
 	}
 }
 
-// Notices says that the part has moved or changed since the work on it was saved. A part must be open.
-func (f *Files) Notices() []string { return f.doc.session.Notices }
+// Notices says what must be known before the part is trusted: that it has moved or changed since the work on it was saved,
+// or is not all that its file holds. A part must be open.
+func (f *Files) Notices() []string {
+	return slices.Concat(f.doc.session.Notices, f.doc.session.Part.Alerts)
+}

@@ -2,10 +2,13 @@ package app
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
+	"featurelens/engine/model/evidence"
 	"featurelens/engine/param"
 	"featurelens/engine/recognize/rib"
+	"featurelens/render"
 )
 
 // Ruling is the engineer's word on whether a face is a rib.
@@ -56,10 +59,18 @@ func (r *Review) whyNoCandidate(ruling Ruling) error {
 		return errors.New("click a face first")
 	case !r.doc.Tuning.Methods().Has(param.Ribs):
 		return errors.New("ribs are switched off; switch them on under Methods")
-	case ruling != IsRib:
+	case ruling != IsRib && r.doc.Selection.focus.Kind == render.HitFace:
 		return errors.New("there is no rib where you clicked, so there is nothing to overrule")
 	}
-	return errors.New("there is no wall where you clicked")
+	result, focus := r.doc.Result(), r.doc.Selection.focus
+	if focus.Kind == render.HitRegion {
+		return errors.New("this is a junction, which follows from the ribs that meet in it; click one of those")
+	}
+	if wall := result.Walls.Get(result.Walls.Of[focus.Face]); wall != nil {
+		return fmt.Errorf("the wall here is %s thick, but no stretch of it has both a top and a root, which a rib needs in order to be cut out",
+			evidence.Length.Format(wall.Thickness))
+	}
+	return fmt.Errorf("face %d is no side of a wall, since no opposite face lies close behind it; click one of the rib's two broad sides", focus.Face.Number())
 }
 
 // ClearOverrules withdraws them all.

@@ -27,8 +27,8 @@ func (e *exporter) begin(kind *exports.Kind) {
 	d := &exportDialog{exporter: e, page: kit.NewPage()}
 	d.list = kit.NewList(d)
 	d.dialog = &kit.Dialog{
-		Title: "Export", Size: fyne.NewSize(720, 440),
-		Body:    container.NewBorder(nil, nil, container.NewHBox(kit.Wide(220, d.list), widget.NewSeparator()), nil, d.page.Scroll),
+		Title: "Export", Size: fyne.NewSize(760, 420),
+		Body:    container.NewBorder(nil, nil, container.NewHBox(kit.Wide(200, d.list), widget.NewSeparator()), nil, d.page.Scroll),
 		Choices: []kit.Choice{{Label: "Cancel"}, {Label: "Export…", Stay: true, Do: d.proceed}},
 		OnArrow: func(by int) {
 			if index := slices.Index(exports.Kinds, e.kind) + by; index >= 0 && index < d.Len() {
@@ -77,7 +77,7 @@ func (d *exportDialog) choose(kind *exports.Kind) {
 	d.writeFormats()
 	d.page.Write(kit.Passage{Text: "What will be left out", Shaded: true})
 	if forecast.Obstacle != "" {
-		d.page.Write(kit.Passage{Text: "Everything. " + forecast.Obstacle, Icon: kit.Failed})
+		d.page.Write(kit.Passage{Text: forecast.Obstacle, Icon: kit.Failed})
 	} else if forecast.Unapproved != "" {
 		d.page.Write(kit.Passage{Text: forecast.Unapproved, Icon: kit.Doubtful})
 	}
@@ -119,7 +119,7 @@ func (d *exportDialog) writeWaysToApprove() {
 	if len(undoubted) > 0 && len(undoubted) < len(open) {
 		offer("Approve all that are not doubtful", undoubted)
 	}
-	offer("Approve the rest", open)
+	offer("Approve all undecided", open)
 	d.page.Add(kit.Inset(buttons))
 }
 

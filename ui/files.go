@@ -102,7 +102,7 @@ func (f *files) opened(err error) {
 	}
 	f.remember()
 	if notices := f.doc.Files.Notices(); len(notices) > 0 {
-		f.dialogs.Warn("About this part", notices)
+		f.dialogs.Warn("Before you rely on "+f.doc.Files.Name(), notices)
 	}
 }
 

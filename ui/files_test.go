@@ -33,3 +33,8 @@ func TestADroppedFileOpensButNotOverUnsavedWork(t *testing.T) {
 	assert.True(t, b.dialogs.Any(), "it asks about the work")
 	assert.Equal(t, "ribs.step", b.doc.Files.Name())
 }
+
+func TestAWarningThatChangesThePartIsShownOnOpening(t *testing.T) {
+	b := newBench(t, t.TempDir(), fixture.Save(t, "sheet.obj", []byte("v 0 0 0\nv 9 0 0\nv 0 9 0\nv 0 0 9\nf 1 3 2\nf 1 2 4\nf 2 3 4\n")))
+	assert.True(t, b.shows("The mesh is open"))
+}

@@ -86,7 +86,7 @@ func TestGuideFromFileToMesh(t *testing.T) {
 	g.picture("review")
 
 	g.export("Rib Mesh")
-	g.Click("Approve the rest")
+	g.Click("Approve all undecided")
 	g.Click("Abaqus")
 	g.See("rib regions. A region needs")
 	g.picture("export")

@@ -48,7 +48,7 @@ func TestALessonsSampleDoesNotReplaceUnsavedWorkUnasked(t *testing.T) {
 	w.Await("an approval", func(s drive.State) bool { return approvals(s) > 0 })
 
 	w.Press("l")
-	w.Click("6. Cutting planes")
+	w.Click("7. Cutting planes")
 	w.See("The method is switched off")
 	w.Click("Open the lesson's sample")
 	w.See("Save your work on ribs.step?")

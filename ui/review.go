@@ -3,6 +3,7 @@ package ui
 import (
 	"fmt"
 	"slices"
+	"sort"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -88,7 +89,7 @@ func (p *reviewPanel) refresh() {
 		kit.ShowIf(p.undoubted, len(sheet.Undoubted()) > 0)
 		total := float64(max(1, len(sheet.Entries)))
 		p.bar.Set(float64(sheet.Count(review.Approved))/total, float64(sheet.Count(review.Rejected))/total)
-		p.progress.Set(kit.Row{Text: sheet.Progress(), Detail: "in " + wording.Counted(len(p.groups), "group"), Bold: true})
+		p.progress.Set(kit.Row{Text: sheet.Progress(), Detail: groupCounts(p.groups), Bold: true})
 	}
 	p.refreshFoot()
 	focus, selected := p.doc.Selection.Focus(), p.doc.Selection.Items().SlicingFaces
@@ -100,6 +101,15 @@ func (p *reviewPanel) refresh() {
 	if moved {
 		p.list.Reveal(slices.IndexFunc(p.lines, p.inFocus))
 	}
+}
+
+// groupCounts reads "125 groups, 12 doubtful". The doubtful ones lead the list.
+func groupCounts(groups []review.Group) string {
+	text := wording.Counted(len(groups), "group")
+	if doubtful := sort.Search(len(groups), func(i int) bool { return groups[i].Doubt == "" }); doubtful > 0 {
+		text += fmt.Sprintf(", %d doubtful", doubtful)
+	}
+	return text
 }
 
 func (p *reviewPanel) refreshFoot() {
@@ -122,7 +132,7 @@ func (p *reviewPanel) refreshFoot() {
 func (p *reviewPanel) remarkOn(face int32, inFocus bool) kit.Passage {
 	others := ""
 	if count := len(p.doc.Selection.Items().SlicingFaces) - 1; count > 0 {
-		others = fmt.Sprintf(" A decision goes for %d more as well.", count)
+		others = fmt.Sprintf(" Your decision also goes for %d more.", count)
 	}
 	switch {
 	case len(p.sheet.Entries) == 0:

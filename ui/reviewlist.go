@@ -9,6 +9,7 @@ import (
 
 	"featurelens/app"
 	"featurelens/app/review"
+	"featurelens/engine/base/wording"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/recognize/rib"
 	"featurelens/render"
@@ -66,25 +67,25 @@ func (p *reviewPanel) Row(index int) kit.Row {
 	row.Badge, row.Detail = p.standing(faces)
 	if line.face != rib.None {
 		region := app.RegionName(p.sheet.Ribs, p.sheet.Ribs.SlicingFaces[line.face].Regions[0])
-		row.Text, row.Depth = fmt.Sprintf("Face %d, of %s", line.face+1, strings.ToLower(region)), 1
+		row.Text, row.Depth = fmt.Sprintf("Slicing face %d, of %s", line.face+1, strings.ToLower(region)), 1
 		return row
 	}
-	if row.Text = p.describe(faces[0]); line.group.Doubt != "" {
-		row.Text, row.Help = line.group.Doubt, kit.Sentence(row.Text)
+	cuts := wording.Counted(len(faces), "cut")
+	if row.Text = cuts + " " + p.describe(faces[0]); line.group.Doubt != "" {
+		row.Text, row.Help = cuts+": "+line.group.Doubt, row.Text
 	}
-	row.Text = fmt.Sprintf("%d × %s", len(faces), row.Text)
 	if len(faces) > 1 {
 		row.Icon = kit.Folding(p.isUnfolded(line.group))
 	}
 	return row
 }
 
-// describe says what a face has in common with its like: "cut from the floor, 12.5 mm²".
+// describe says what a face has in common with its like: "from the floor, 12.5 mm²".
 func (p *reviewPanel) describe(face int32) string {
 	cut := &p.sheet.Ribs.SlicingFaces[face]
-	what := map[rib.FaceKind]string{rib.FloorCut: "cut from the floor", rib.WallCut: "cut from a wall", rib.CrossCut: "cut across a rib"}[cut.Kind]
+	what := map[rib.FaceKind]string{rib.FloorCut: "from the floor", rib.WallCut: "from a wall", rib.CrossCut: "across a rib"}[cut.Kind]
 	if p.sheet.Ribs.Regions[cut.Regions[0]].Kind == rib.Transition {
-		what = "cut under a junction"
+		what = "under a junction"
 	}
 	return what + ", " + evidence.Area.Format(p.sheet.Entries[face].Shape.Area)
 }

@@ -15,7 +15,7 @@ import (
 )
 
 type lessonCommand struct {
-	Name       string `arg:"" help:"One of blends, loops, points, hints, ribs, rings."`
+	Name       string `arg:"" help:"One of blends, loops, points, hints, walls, ribs, rings."`
 	File       string `arg:"" optional:"" help:"A part or a project. Default: the lesson's sample."`
 	Output     string `short:"o" required:"" placeholder:"FOLDER" help:"Where to write NAME-01.png and so on. It is made if need be."`
 	Face       *int   `placeholder:"N" help:"Follow the feature at this face. Default: a good example."`
@@ -68,11 +68,11 @@ func (c *lessonCommand) analyzeFor(ctx context.Context, chosen *lesson.Lesson, c
 		}
 	}
 	a, err := c.analyzeOne(ctx, path, console)
-	if err != nil || a.result.Params.Methods.Has(chosen.Method) {
+	if err != nil || a.result.Params.Methods.Running().Has(chosen.Method) {
 		return a, err
 	}
 	params := a.result.Asked
-	params.Methods |= chosen.Method
+	params.Methods |= chosen.Switch()
 	a.result, err = pipeline.Run(ctx, pipeline.Request{Part: a.result.Part, Params: params, Edits: a.result.Edits, Previous: a.result})
 	return a, err
 }

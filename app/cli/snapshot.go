@@ -33,7 +33,7 @@ type snapshotCommand struct {
 
 // pictureHelp holds the texts that are too long for their tags.
 var pictureHelp = kong.Vars{
-	"layers": "Of features, face-groups, blend-groups, convexity, single-loops, virtual-loops, multivirtual-loops (or loops), ribs, segments, " +
+	"layers": "Of features, walls, face-groups, blend-groups, convexity, single-loops, virtual-loops, multivirtual-loops (or loops), ribs, segments, " +
 		"transitions (or regions), slicing-faces, exploded, rings, bad-edges, thickness; or none. Default: features,bad-edges.",
 	"views": "iso, iso-below, front, back, left, right, top, bottom, or the direction X,Y,Z from the part to the eye. " +
 		"Give it again for views side by side. Default: the corner that shows the most faces.",

@@ -28,13 +28,12 @@ func (k *Kind) Forecast(job Job) Forecast {
 	case len(sheet.Entries) == 0:
 		return Forecast{Obstacle: "No ribs were found on this part, so it has no slicing faces and no regions."}
 	}
-	undecided, rejected := sheet.Count(review.Proposed), sheet.Count(review.Rejected)
-	f := Forecast{Undecided: undecided > 0}
+	f := Forecast{Undecided: sheet.Count(review.Proposed) > 0}
 	ready, all, noun, rule := sheet.Count(review.Approved), len(sheet.Entries), "slicing face", ""
 	if k.Cut || k.Meshed {
 		ready, all, noun, rule = sheet.ReadyRegions(), len(sheet.Ribs.Regions), "rib region", " A region needs all of its slicing faces approved."
 	}
-	standing := fmt.Sprintf("%s Undecided slicing faces: %d. Rejected: %d.", rule, undecided, rejected)
+	standing := rule + " So far: " + sheet.Progress() + "."
 	if ready == 0 {
 		f.Obstacle = fmt.Sprintf("No %s is ready yet.%s", noun, standing)
 	} else if ready < all {

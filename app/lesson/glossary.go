@@ -28,6 +28,7 @@ var Glossary = []Term{
 	{"inner ring", "A ring with air inside it and material all round. Only a depression can give one."},
 	{"internal loop", "The hint of a feature that lies wholly within a face. It leaves an inner loop there."},
 	{"level", "The least number of arcs of the face graph between a face and the one at which a search began."},
+	{"lip", "A thinner strip that carries on the free edge of the shell, most often to locate the other half of a housing."},
 	{"loop", "A closed chain of trims."},
 	{"mesh", "A surface stored as triangles alone, with no faces, curves or equations."},
 	{"multivirtual loop", "An inner loop that crosses a sharp edge or a blend, and so appears only when groups are merged."},
@@ -37,7 +38,9 @@ var Glossary = []Term{
 	{"rim", "The edges at which a feature, or a round wall, ends."},
 	{"ring", "A closed curve in which a plane cuts a mesh."},
 	{"segment", "A stretch of a rib between junctions. Its two sides match, so it can be filled with hexahedra."},
+	{"shell", "The connected sheet of outer walls on which the rest of a moulding stands."},
 	{"single loop", "A loop on one face, as the file records it."},
+	{"skin", "One of the two sides of a wall: a face, or several that nearly lie in one plane."},
 	{"slicing face", "A cut that parts a segment or a transition from its neighbour or from the rest of the part."},
 	{"spring edge", "A tangent edge along a blend, where the rolling ball touched a support."},
 	{"support", "A face on which a blend's ball rolled."},
@@ -46,10 +49,12 @@ var Glossary = []Term{
 	{"tmax", "The greatest thickness that a rib may have."},
 	{"transition", "The block of material in which ribs meet."},
 	{"trim", "One face's use of an edge. An edge has two, which run opposite ways, each with its own face on its left."},
+	{"tube", "A wall that closes round an axis, as that of a screw boss does."},
 	{"undercut", "A wider stretch inside a bore, with a shoulder at each end."},
 	{"vertex blend", "A blend that rounds off the corner where other blends meet."},
 	{"vertex elimination", "The hint of a feature that took a corner away. Three faces still border each other, but their edges stop short of meeting."},
 	{"virtual loop", "A loop that runs across several tangent faces of one group."},
+	{"wall", "A stretch of material between two opposite skins that lie close together."},
 }
 
 // termNamed takes a name in either case and in the plural too. It returns nil for a word that is no term.

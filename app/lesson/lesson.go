@@ -4,6 +4,7 @@
 package lesson
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -22,6 +23,8 @@ type Lesson struct {
 
 	// finding completes "The method found no ...".
 	finding string
+	// sample names the part to teach on, unless that has the lesson's name.
+	sample string
 	// A subject is an index into one of the method's own lists, or none.
 	subjectAt func(*pipeline.Result, render.Hit) int
 	example   func(*pipeline.Result) int
@@ -31,7 +34,7 @@ type Lesson struct {
 const none = -1
 
 // All lists the lessons. Each builds on those before it.
-var All = []*Lesson{&blendsLesson, &loopsLesson, &pointsLesson, &hintsLesson, &ribsLesson, &ringsLesson}
+var All = []*Lesson{&blendsLesson, &loopsLesson, &pointsLesson, &hintsLesson, &wallsLesson, &ribsLesson, &ringsLesson}
 
 // Name is the lesson's on the command line.
 func (l *Lesson) Name() string { return l.Method.String() }
@@ -39,21 +42,30 @@ func (l *Lesson) Name() string { return l.Method.String() }
 // Title is the lesson's as people call it.
 func (l *Lesson) Title() string { return l.Method.Titles()[0] }
 
+// Switch returns the method that must be chosen for the lesson's own to run.
+func (l *Lesson) Switch() param.Methods {
+	// A method's own name is always read.
+	method, _ := param.ParseMethods(l.Method.Names())
+	return method
+}
+
 // Sample returns the small part that was built to show the method.
 func (l *Lesson) Sample() assets.Sample {
-	sample, _ := assets.SampleNamed(l.Name())
+	sample, _ := assets.SampleNamed(cmp.Or(l.sample, l.Name()))
 	return sample
 }
 
 // Named returns the lesson with a name or a title, in which hyphens may stand for spaces.
 func Named(name string) (*Lesson, error) {
 	plain := strings.ReplaceAll(strings.TrimSpace(name), "-", " ")
+	var names []string
 	for _, l := range All {
+		names = append(names, l.Name())
 		if strings.EqualFold(plain, l.Name()) || strings.EqualFold(plain, l.Title()) {
 			return l, nil
 		}
 	}
-	return nil, fmt.Errorf("%q is not a lesson; choose from %s", name, strings.Join(param.AllMethods.Names(), ", "))
+	return nil, fmt.Errorf("%q is not a lesson; choose from %s", name, strings.Join(names, ", "))
 }
 
 // best returns the index, below count, with the highest score; none if no score is above zero.

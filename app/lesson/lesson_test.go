@@ -80,11 +80,12 @@ func TestTheSamplesGiveTheirOwnNumbers(t *testing.T) {
 		"points": {"8 round walls", "22.00 mm across and 14.00 mm long", "“inside” and “on”", "Ø22 boss, 14 high",
 			"3 open bores, 2 blind ones, 1 undercut and 2 boss walls"},
 		"hints": {"6 nodes", "12 arcs", "5 sets", "takes 2 levels", "The hint: vertex elimination", "3 edges between", "mends 1 parted face", "number 3 of 5"},
+		"walls": {"1.51 mm thick", "Rooted: about", "Free: about", "Ours is a rib's wall", "So it is thin-walled"},
 		"ribs":  {"is 2.00 mm; tmax is", "typically 3.00 mm", "Rule 6", "6 segments", "This part has 2.", "8 on floors, 5 at walls and 7 across ribs", "8 solids"},
 		"rings": {"This cut has 5", "5 pieces", "6 features", "has 1 opening", "Ø10 blind hole, 10 deep", "Shut in", "Where a piece is split"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			result := analyze(t, fixture.Sample(t, name))
+			result := analyze(t, fixture.Sample(t, named(t, name).Sample().Name))
 			var text string
 			for _, step := range named(t, name).Walk(result, render.NewModel(result.Part), render.Hit{}).Steps {
 				text += textOf(step) + "\n"
@@ -98,6 +99,9 @@ func TestTheSamplesGiveTheirOwnNumbers(t *testing.T) {
 
 func TestEveryLessonTakesEveryFaceOfEverySmallSample(t *testing.T) {
 	for _, sample := range lesson.All {
+		if sample.Sample().Name != sample.Name() {
+			continue
+		}
 		result := analyze(t, fixture.Sample(t, sample.Name()))
 		model := render.NewModel(result.Part)
 		builder := overlay.NewBuilder(model)
@@ -170,7 +174,7 @@ func TestAFaceThatWasRejectedShowsTheCheckThatItFailed(t *testing.T) {
 func TestEveryTermIsUsedAndInOrder(t *testing.T) {
 	used := map[string]bool{}
 	for _, l := range lesson.All {
-		result := analyze(t, fixture.Sample(t, l.Name()))
+		result := analyze(t, fixture.Sample(t, l.Sample().Name))
 		for _, step := range l.Walk(result, render.NewModel(result.Part), render.Hit{}).Steps {
 			for _, word := range slices.Concat(step.Paragraphs...) {
 				if word.Term != nil {
@@ -188,7 +192,7 @@ func TestEveryTermIsUsedAndInOrder(t *testing.T) {
 func TestNamed(t *testing.T) {
 	assert.Equal(t, param.Rings, named(t, "Cutting-Planes").Method)
 	_, err := lesson.Named("holes")
-	assert.ErrorContains(t, err, "choose from blends, loops, points, hints, ribs, rings")
+	assert.ErrorContains(t, err, "choose from blends, loops, points, hints, walls, ribs, rings")
 }
 
 func BenchmarkWalk(b *testing.B) {

@@ -94,7 +94,7 @@ func (p *Player) Move(steps int) {
 // SwitchOn adds the lesson's method to those that run, as a step that can be undone.
 func (p *Player) SwitchOn() error {
 	params := p.doc.Work().Params
-	params.Methods = p.doc.Result().Params.Methods | p.lesson.Method
+	params.Methods = p.doc.Result().Params.Methods | p.lesson.Switch()
 	return p.doc.Tuning.SetParameters("switch a method on", params)
 }
 

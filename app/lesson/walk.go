@@ -42,7 +42,7 @@ type Walk struct {
 func (l *Lesson) Walk(result *pipeline.Result, model *render.Model, hit render.Hit) *Walk {
 	w := &Walk{Lesson: l, result: result, model: model, direction: model.BestSide}
 	// The other methods step over blends, so those are found whether they are listed or not.
-	if w.Off = l.Method != param.Blends && !result.Params.Methods.Has(l.Method); w.Off {
+	if w.Off = l.Method != param.Blends && !result.Params.Methods.Running().Has(l.Method); w.Off {
 		w.Problem = "This method is switched off, so it has recorded nothing about this part."
 		if l.Method == param.Rings && !result.Part.FromMesh {
 			w.Problem += " It is meant for meshes, and does not run unasked on a part that has true faces. It can work on this part's triangles all the same."

@@ -49,6 +49,11 @@ func (c *Canvas) PaintTriangles(color render.Color, triangles ...int32) {
 	}
 }
 
+// wipe takes off all that has been painted so far.
+func (c *Canvas) wipe() {
+	c.scene.Faces, c.scene.Triangles, c.shareColor = render.NewScene(c.builder.model, c.Theme).Faces, nil, render.Color{}
+}
+
 // Fade pales all that has been painted so far, for what follows to stand out.
 func (c *Canvas) Fade() {
 	const fading = 0.8

@@ -18,6 +18,7 @@ type Layer uint32
 // The layers, in the order in which they are listed. A later one covers an earlier one.
 const (
 	Features Layer = 1 << iota
+	Walls
 	FaceGroups
 	BlendGroups
 	Convexity
@@ -54,7 +55,7 @@ type recipe struct {
 
 // recipes is in the order of the constants.
 var recipes = []recipe{
-	featuresRecipe, faceGroupsRecipe, blendGroupsRecipe, convexityRecipe,
+	featuresRecipe, wallsRecipe, faceGroupsRecipe, blendGroupsRecipe, convexityRecipe,
 	singleLoopsRecipe, virtualLoopsRecipe, multivirtualLoopsRecipe,
 	ribsRecipe, segmentsRecipe, transitionsRecipe, slicingFacesRecipe, explodedRecipe,
 	ringsRecipe, badEdgesRecipe, thicknessRecipe,

@@ -207,3 +207,26 @@ func BenchmarkSlider(b *testing.B) {
 		})
 	}
 }
+
+func TestWallsAreColouredByRoleOverTheFeatures(t *testing.T) {
+	builder, result := prepare(t, fixture.Sample(t, "housing"))
+	scene := builder.Build(result, overlay.State{Layers: overlay.Features | overlay.Walls})
+	for face, id := range result.Walls.Of {
+		if wall := result.Walls.Get(id); wall != nil {
+			assert.Equal(t, overlay.RoleColor(wall.Role), scene.Faces[face])
+		} else {
+			assert.Equal(t, scene.Theme.Part, scene.Faces[face])
+		}
+	}
+	assert.Len(t, builder.Key(result, overlay.State{Layers: overlay.Walls}), 4, "shell, ribs, tubes and a lip")
+}
+
+func TestWhatHidesTheCutUnderReviewIsGhosted(t *testing.T) {
+	builder, result := prepare(t, fixture.Sample(t, "ribs"))
+	scene := builder.Build(result, overlay.State{Layers: overlay.SlicingFaces, Selection: overlay.Selection{SlicingFaces: []int32{0}}})
+	view, seen := render.Still(scene, geom.V(1, 2, -1), 600, 400).View, *scene
+	require.False(t, scene.Sees(view, scene.Subject[0]))
+	seen.Faces = scene.FacesFrom(view)
+	assert.True(t, seen.Sees(view, scene.Subject[0]))
+	assert.Contains(t, seen.Faces, scene.Theme.Part, "the other faces stay solid")
+}
