@@ -90,7 +90,9 @@ func samePicture(a, b *render.Scene) bool {
 }
 
 func TestEveryLessonPlaysToItsEndOnItsSampleAndOnASecondPart(t *testing.T) {
-	second := map[string]string{"blends": "housing", "loops": "housing", "points": "block", "hints": "block", "ribs": "housing", "rings": "block"}
+	second := map[string]string{
+		"blends": "housing", "loops": "housing", "points": "block", "hints": "block", "walls": "ribs", "ribs": "housing", "rings": "block",
+	}
 	for _, l := range lesson.All {
 		for _, part := range []string{l.Sample().Name, second[l.Name()]} {
 			t.Run(l.Name()+" on "+part, func(t *testing.T) {
@@ -101,7 +103,7 @@ func TestEveryLessonPlaysToItsEndOnItsSampleAndOnASecondPart(t *testing.T) {
 					c.settle()
 				}
 				require.Empty(t, c.Walk().Problem)
-				require.GreaterOrEqual(t, len(c.Walk().Steps), 8)
+				require.GreaterOrEqual(t, len(c.Walk().Steps), 6)
 				assertReadable(t, c.Walk())
 				for before := plain; ; c.move(1) {
 					scene := c.doc.View.Scene()

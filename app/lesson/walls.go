@@ -162,5 +162,5 @@ func (t *wallWalk) tryIt(subject int) {
 		}
 		return w.Role == wanted, fmt.Sprintf("is a skin of a %s wall that is %s", mm(w.Thickness), roleWords[w.Role])
 	}))
-	s.say("The colours are gone. Click a side of a wall that is %s.", roleWords[wanted])
+	s.faces("Our wall", subjectColor, t.wall.Faces...).say("Ours was %s. Now click a side of a wall that is %s.", roleWords[t.wall.Role], roleWords[wanted])
 }
