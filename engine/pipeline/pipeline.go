@@ -18,6 +18,7 @@ import (
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
+	"featurelens/engine/recognize/cut"
 	"featurelens/engine/recognize/hint"
 	"featurelens/engine/recognize/loop"
 	"featurelens/engine/recognize/points"
@@ -54,6 +55,7 @@ type Result struct {
 	Loops    *loop.Result
 	Points   *points.Result
 	Hints    *hint.Result
+	Cuts     *cut.Result
 	Survey   *rib.Survey
 	Ribs     *rib.Result
 	Rings    *ring.Result
@@ -113,7 +115,7 @@ func Run(ctx context.Context, request Request) (*Result, error) {
 	r := &Result{
 		Part: request.Part, Params: all.settle(request.Params), Asked: request.Params, Edits: request.Edits, Elapsed: time.Since(start), outcomes: all,
 		Tables: tables.of(all), Blends: blends.of(all), Rounds: rounds.of(all), Survey: survey.of(all), Ribs: ribs.of(all),
-		Loops: loops.of(all), Points: ends.of(all), Hints: hints.of(all), Rings: rings.of(all), Features: merged.of(all), Walls: walls.of(all),
+		Loops: loops.of(all), Points: ends.of(all), Hints: hints.of(all), Cuts: cuts.of(all), Rings: rings.of(all), Features: merged.of(all), Walls: walls.of(all),
 	}
 	for _, s := range stages {
 		if all[s].ran {

@@ -11,6 +11,7 @@ import (
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
+	"featurelens/engine/recognize/cut"
 	"featurelens/engine/recognize/hint"
 	"featurelens/engine/recognize/loop"
 	"featurelens/engine/recognize/merge"
@@ -85,7 +86,12 @@ var (
 	})
 	loops = method(param.Loops, rounds, loop.Recognize, func(r *loop.Result) Findings { return Findings{Features: r.Features, Trail: &r.Trail} })
 	ends  = method(param.Points, rounds, points.Recognize, func(r *points.Result) Findings { return Findings{Features: r.Features, Trail: &r.Trail} })
-	hints = method(param.Hints, rounds, hint.Recognize, func(r *hint.Result) Findings { return Findings{Features: r.Features, Trail: &r.Trail} })
+	hints = method(param.Hints, blends, hint.Recognize, func(r *hint.Result) Findings { return Findings{Trail: &r.Trail} })
+	cuts  = declare(stage[cut.Result]{
+		name: "cuts", method: param.Cuts, needs: []anyStage{rounds, hints},
+		run:   func(j *job, _ *cut.Result) *cut.Result { return cut.Recognize(rounds.in(j), hints.in(j)) },
+		found: func(r *cut.Result) Findings { return Findings{Features: r.Features, Trail: &r.Trail} },
+	})
 	rings = declare(stage[ring.Result]{
 		name: "rings", method: param.Rings, reads: []param.ID{param.Planes, param.Seed}, slowness: 10,
 		run: func(j *job, before *ring.Result) *ring.Result {

@@ -52,12 +52,12 @@ func faceFacts(result *pipeline.Result, id brep.FaceID) []Fact {
 
 // hintFacts says by which hint a patch was taken out of the face graph, and how its feature is combined with others.
 func hintFacts(hints *hint.Result, patch brep.PatchID) []Fact {
-	i := slices.IndexFunc(hints.Extractions, func(e hint.Extraction) bool { return slices.Contains(e.Patches, patch) })
-	if i < 0 {
+	if hints.Graph == nil || hints.TakenBy[patch] == hint.None {
 		return nil
 	}
+	i := hints.TakenBy[patch]
 	hybrid := cmp.Or(strings.Join(hints.Extractions[i].Hybrid.Words(), ", "), "no, isolated")
-	return []Fact{{"Hint", hints.Features[i].Hint.Words()}, {"Hybrid", hybrid}}
+	return []Fact{{"Hint", hints.Extractions[i].Class.Words()}, {"Hybrid", hybrid}}
 }
 
 func describeSurface(face *brep.Face) string {

@@ -1,7 +1,6 @@
 package hint
 
 import (
-	"math"
 	"slices"
 
 	"featurelens/engine/geom"
@@ -10,222 +9,172 @@ import (
 	"featurelens/engine/model/feature"
 )
 
-// view is a feature's surround in the graph as it is mended so far.
-type view struct {
-	*extractor
-	*cut
-	// nodes are the mended faces round the feature.
-	nodes []brep.PatchID
-	// links holds the stubs, by the pair of nodes that they part.
-	links []link
+// class says how one kind of hint is found, tested and mended.
+type class struct {
+	name  feature.Hint
+	claim *evidence.Claim
+	// loops finds the hint where its banks are whole loops.
+	loops func(m *mender, first arcID) (rim, bool)
+	// admits and closes guide the walk from stub to stub: may this face come next, and is the closed ring one of the class?
+	admits func(w *walker, next brep.PatchID) bool
+	closes func(w *walker) bool
+	// mostBanks and longestBank, in arcs, are how far that walk goes. They stand for the paper's face levels.
+	mostBanks, longestBank int
+	// mixedEnds lets a rim turn both ways, as that of a chamfer does which ends at a wall. Other features lie wholly in or on the earlier shape.
+	mixedEnds bool
+	// shows records what the rim shows, and draws what was lost.
+	shows func(r reader, at *rim) bool
+	mend  func(m *mender, at *rim) (merged [][2]brep.PatchID)
 }
 
-type link struct {
-	nodes [2]brep.PatchID
-	stubs []stub
+// A notch may have a wall for each side of a star, but a step along a whole edge is rebuilt from two or three.
+const longBank, shortBank = 12, 3
+
+// classes is in the paper's order: those that need the fewest hint faces come first.
+var classes = [...]*class{&internalLoop, &edgePartition, &vertexElimination, &facePartition, &edgeElimination}
+
+var internalLoop = class{
+	name: feature.InternalLoop, claim: leftALoop, loops: (*mender).innerLoopAt, shows: reader.showsLoop, mend: (*mender).dropLoops,
 }
 
-func (x *extractor) viewOf(c *cut) view {
-	v := view{extractor: x, cut: c}
-	for i := range c.surround.contacts {
-		if node := v.node(i); !slices.Contains(v.nodes, node) {
-			v.nodes = append(v.nodes, node)
+var edgePartition = class{
+	name: feature.EdgePartition, claim: partedAnEdge, mostBanks: 2, longestBank: longBank, shows: reader.showsPartedEdge, mend: (*mender).closeUp,
+	admits: func(w *walker, next brep.PatchID) bool { return next == w.beyond(w.store[0].in) },
+	closes: func(w *walker) bool { return w.count == 2 },
+}
+
+var vertexElimination = class{
+	name: feature.VertexElimination, claim: tookAVertex, mostBanks: 3, longestBank: longBank, shows: reader.showsLostVertex, mend: (*mender).closeUp,
+	admits: func(w *walker, next brep.PatchID) bool { return (next == w.beyond(w.store[0].in)) == (w.count == 2) },
+	closes: func(w *walker) bool {
+		if w.count != 3 {
+			return false
+		}
+		_, meet := w.lostVertex(w.store[0], w.store[1], w.store[2])
+		return meet
+	},
+}
+
+// facePartition has the pieces of the parted face at every other bank. Between them lie the faces at which the feature comes out.
+var facePartition = class{
+	name: feature.FacePartition, claim: partedAFace, loops: (*mender).partedBandAt, mostBanks: mostBanks, longestBank: longBank,
+	shows: reader.showsPartedFace, mend: (*mender).joinPieces,
+	admits: func(w *walker, next brep.PatchID) bool {
+		return !w.isEmpty(w.store[w.count-1]) && (w.count%2 == 0) == w.onOneSurface(next, w.nodeOf(w.store[0]))
+	},
+	closes: func(w *walker) bool { return w.count >= 4 && w.count%2 == 0 },
+}
+
+var edgeElimination = class{
+	name: feature.EdgeElimination, claim: tookAnEdge, loops: (*mender).bevelledRingAt, mostBanks: 8, longestBank: shortBank, mixedEnds: true,
+	shows: reader.showsLostEdge, mend: (*mender).restoreEdge, admits: (*walker).admitsRoundEdge, closes: (*walker).findFarBank,
+}
+
+// find looks for a hint of a class whose rim has an arc as its first.
+func (m *mender) find(c *class, first arcID) (rim, bool) {
+	if m.arcs[first].gone || m.arcs[first].twin == noArc {
+		return rim{}, false
+	}
+	if c.loops != nil && (c.closes == nil || m.isRing(first)) {
+		found, ok := c.loops(m, first)
+		found.class = c
+		return found, ok
+	}
+	if !m.ringFrom(c, first) {
+		return rim{}, false
+	}
+	return m.walker.rim, true
+}
+
+func wholeLoops(firsts ...arcID) rim {
+	r := rim{far: len(firsts) - 1}
+	for _, first := range firsts {
+		r.push(bank{noArc, first})
+	}
+	return r
+}
+
+func (m *mender) innerLoopAt(first arcID) (rim, bool) {
+	if a := &m.arcs[first]; !a.inner || m.beyond(first) == brep.NoPatch || !m.inScope(m.beyond(first)) || (a.concave && m.isShoulder(a.node)) {
+		return rim{}, false
+	}
+	return wholeLoops(first), true
+}
+
+// isShoulder reports whether a face is one side of a neck. What stands on its inner loop is then the rest of the shaft.
+func (m *mender) isShoulder(node brep.PatchID) bool {
+	const ringsOfABand = 2
+	return len(m.arcsOf[node]) == ringsOfABand && slices.ContainsFunc(m.arcsOf[node], func(id arcID) bool {
+		a := &m.arcs[id]
+		if a.gone || a.inner || a.twin == noArc {
+			return false
+		}
+		_, parted := m.partedBandAt(a.twin)
+		return parted
+	})
+}
+
+// partedBandAt follows the bands beyond a ring, as down into a turned groove, until it is back on the same surface.
+func (m *mender) partedBandAt(first arcID) (rim, bool) {
+	const mostBands = 7 // a floor and two walls, with a chamfer on each edge
+	for ring, bands := first, 0; bands < mostBands; bands++ {
+		far := m.across(ring)
+		if far == noArc || far == first {
+			break
+		}
+		if m.onOneSurface(m.arcs[far].node, m.arcs[first].node) {
+			return wholeLoops(first, far), m.arcs[far].concave == m.arcs[first].concave && m.arcs[far].node != m.arcs[first].node
+		}
+		ring = m.arcs[far].twin
+	}
+	return rim{}, false
+}
+
+// bevelledRingAt finds a single band that stands for a closed edge.
+func (m *mender) bevelledRingAt(first arcID) (rim, bool) {
+	far := m.across(first)
+	if far == noArc || m.arcs[far].concave != m.arcs[first].concave || m.arcs[far].node == m.arcs[first].node {
+		return rim{}, false
+	}
+	return wholeLoops(first, far), makesEdge(m.turnAt(first) + m.turnAt(far))
+}
+
+// admitsRoundEdge keeps to two banks and two ends, and to any faces that only touch a corner of the feature.
+func (w *walker) admitsRoundEdge(next brep.PatchID) bool {
+	const banksAndEnds = 4
+	touching := 0
+	for _, b := range w.banks() {
+		if w.nodeOf(b) == next && w.count != 3 {
+			return false
+		}
+		if !w.isEmpty(b) {
+			touching++
 		}
 	}
-	for _, s := range c.surround.stubs {
-		a, b := v.node(s.contacts[0]), v.node(s.contacts[1])
-		if a == b {
+	return touching < banksAndEnds || (touching == banksAndEnds && next == w.beyond(w.store[0].in))
+}
+
+// findFarBank looks across the feature from the first bank for the longest that it would meet in an edge, were both drawn on.
+// Within a parent, one of the two must be the parent's own.
+func (w *walker) findFarBank() bool {
+	near, longest := w.planeAt(w.store[0]), 0.0
+	for i := 2; i < w.count-1; i++ {
+		b := w.store[i]
+		first := &w.arcs[w.first(b)]
+		if w.isEmpty(b) || first.concave != w.concave || (!w.inScope(first.node) && !w.inScope(w.nodeOf(w.store[0]))) {
 			continue
 		}
-		i := v.linkBetween(a, b)
-		if i < 0 {
-			i, v.links = len(v.links), append(v.links, link{nodes: [2]brep.PatchID{min(a, b), max(a, b)}})
-		}
-		v.links[i].stubs = append(v.links[i].stubs, s)
-	}
-	return v
-}
-
-func (v *view) node(contact int) brep.PatchID {
-	return v.mended.Find(v.surround.contacts[contact].patch)
-}
-
-func (v *view) linkBetween(a, b brep.PatchID) int {
-	return slices.IndexFunc(v.links, func(l link) bool { return l.nodes == [2]brep.PatchID{min(a, b), max(a, b)} })
-}
-
-// parted reports whether two of the nodes lie on one surface: a cut that is still in the graph parts them.
-func (v *view) parted() bool {
-	for i, a := range v.nodes {
-		if slices.ContainsFunc(v.nodes[:i], func(b brep.PatchID) bool { return v.surfaceOf[a] == v.surfaceOf[b] }) {
-			return true
+		far := w.planeAt(b)
+		meet := makesEdge(geom.Degrees(near.normal.Angle(far.normal))) && near.isAheadOf(far, w.concave) && far.isAheadOf(near, w.concave)
+		if meet && geom.CompareSizes(first.length, longest) > 0 {
+			w.far, longest = i, first.length
 		}
 	}
-	return false
+	return longest > 0
 }
 
-// shows tests for one class of hint. If the hint is there, it is recorded.
-func (v *view) shows(class feature.Hint) bool {
-	switch class {
-	case feature.InternalLoop:
-		return v.showsInternalLoop()
-	case feature.EdgePartition:
-		return v.showsEdgePartition()
-	case feature.VertexElimination:
-		return v.showsVertexElimination()
-	case feature.FacePartition:
-		return v.showsFacePartition()
-	default:
-		return v.showsEdgeElimination()
-	}
-}
-
-// record accepts a hint, with what was lost drawn where it was.
-func (v *view) record(class feature.Hint, rule *evidence.Rule, count, least int, patches []brep.PatchID) bool {
-	v.trail.Try(shownBy[class], v.Faces...)
-	if !v.trail.AtLeast(rule, float64(count), float64(least), v.FacesOf(patches...)...) {
-		return false
-	}
-	for _, c := range v.surround.contacts {
-		v.trail.OnTrims(c.side.Trims)
-	}
-	v.trail.Draw(v.Lost...)
-	v.trail.Accept()
-	v.Hint, v.HintPatches = class, patches
-	return true
-}
-
-// showsInternalLoop: each rim of the feature lies within one face.
-func (v *view) showsInternalLoop() bool {
-	if len(v.nodes) == 0 || len(v.links) > 0 || v.Type.Open() || v.parted() {
-		return false
-	}
-	return v.record(feature.InternalLoop, hasInternalLoop, len(v.nodes), 1, v.surround.patches())
-}
-
-// showsEdgePartition: two faces share two edges, which were one.
-func (v *view) showsEdgePartition() bool {
-	if len(v.links) == 0 || (v.Type.Open() && len(v.nodes) != 2) || slices.ContainsFunc(v.links, func(l link) bool { return len(l.stubs) < 2 }) {
-		return false
-	}
-	for _, l := range v.links {
-		v.Lost = append(v.Lost, evidence.Mark{Kind: evidence.Ghost, From: v.onLostEdge(l.stubs[0]), To: v.onLostEdge(l.stubs[1])})
-	}
-	return v.record(feature.EdgePartition, hasPartedEdge, len(v.links[0].stubs), 2, v.surround.patches())
-}
-
-// onLostEdge returns the end of a stub as it would be without a fillet along it.
-func (v *view) onLostEdge(s stub) geom.Vec {
-	a, b, end := &v.surround.contacts[s.contacts[0]], &v.surround.contacts[s.contacts[1]], v.Vertices[s.vertex]
-	if v.Tables.Patches[a.patch].Surface.Kind != geom.Plane || v.Tables.Patches[b.patch].Surface.Kind != geom.Plane {
-		return end
-	}
-	if p, ok := meeting(a, b, &contact{point: end, normal: a.normal.Cross(b.normal).Unit()}); ok {
-		return p
-	}
-	return end
-}
-
-// meeting returns the point in which the tangent planes at three contacts meet.
-func meeting(a, b, c *contact) (geom.Vec, bool) {
-	volume := a.normal.Dot(b.normal.Cross(c.normal))
-	if math.Abs(volume) < aslant/4 {
-		return geom.Vec{}, false
-	}
-	sum := c.normal.Cross(a.normal).Scale(b.point.Sub(a.point).Dot(b.normal)).Step(a.normal.Cross(b.normal), c.point.Sub(a.point).Dot(c.normal))
-	return a.point.Step(sum, 1/volume), true
-}
-
-func (v *view) contactOf(node brep.PatchID) *contact {
-	return &v.surround.contacts[slices.IndexFunc(v.surround.contacts, func(c contact) bool { return v.mended.Find(c.patch) == node })]
-}
-
-// drawLostVertex draws the point where three faces would meet, and the lost ends of the edges between them.
-func (v *view) drawLostVertex(nodes ...brep.PatchID) (geom.Vec, bool) {
-	vertex, ok := meeting(v.contactOf(nodes[0]), v.contactOf(nodes[1]), v.contactOf(nodes[2]))
-	if !ok {
-		return vertex, false
-	}
-	v.Lost = append(v.Lost, evidence.Mark{Kind: evidence.Dot, From: vertex})
-	for _, l := range v.links {
-		if slices.Contains(nodes, l.nodes[0]) && slices.Contains(nodes, l.nodes[1]) {
-			v.Lost = append(v.Lost, evidence.Mark{Kind: evidence.Ghost, From: v.onLostEdge(l.stubs[0]), To: vertex})
-		}
-	}
-	return vertex, true
-}
-
-// showsVertexElimination: three faces border each other, but their edges stop short of the vertex where they would meet.
-func (v *view) showsVertexElimination() bool {
-	if len(v.nodes) != 3 || len(v.links) != 3 {
-		return false
-	}
-	_, ok := v.drawLostVertex(v.nodes...)
-	return ok && v.record(feature.VertexElimination, hasLostVertex, len(v.links), 3, v.surround.patches())
-}
-
-// showsFacePartition: two faces on one surface look at each other across the feature.
-func (v *view) showsFacePartition() bool {
-	if v.Type != feature.Groove && (v.Type != feature.Slot || !v.Through) {
-		return false
-	}
-	contacts := v.surround.contacts
-	var pieces []brep.PatchID
-	for i := range contacts {
-		for j := range i {
-			a, b := &contacts[i], &contacts[j]
-			if v.surfaceOf[a.patch] != v.surfaceOf[b.patch] || (v.Type == feature.Groove && a.patch == b.patch) {
-				continue
-			}
-			if v.Type == feature.Groove || (math.Abs(a.normal.Dot(v.Axis)) > mostly && a.onward.Dot(b.onward) < -mostly) {
-				pieces = append(pieces, a.patch, b.patch)
-			}
-		}
-	}
-	if len(pieces) == 0 {
-		return false
-	}
-	for _, s := range v.surround.stubs {
-		v.drawAcross(s)
-	}
-	pieces = brep.Distinct(pieces)
-	return v.record(feature.FacePartition, hasPartedFace, max(len(pieces), 2), 2, pieces)
-}
-
-// drawAcross draws the lost stretch from a stub to a later one between the same two surfaces.
-func (v *view) drawAcross(from stub) {
-	surfaces := func(s stub) [2]brep.PatchID {
-		return [2]brep.PatchID{v.surfaceOf[v.surround.contacts[s.contacts[0]].patch], v.surfaceOf[v.surround.contacts[s.contacts[1]].patch]}
-	}
-	for _, to := range v.surround.stubs {
-		if pair := surfaces(to); to.vertex > from.vertex && surfaces(from) == [2]brep.PatchID{pair[1], pair[0]} {
-			v.Lost = append(v.Lost, evidence.Mark{Kind: evidence.Ghost, From: v.onLostEdge(from), To: v.onLostEdge(to)})
-		}
-	}
-}
-
-// showsEdgeElimination: the faces link end to end round the feature, and two of them that no longer touch would meet in an edge.
-func (v *view) showsEdgeElimination() bool {
-	if v.Type == feature.Chamfer {
-		return v.record(feature.EdgeElimination, hasLostEdge, len(v.HintPatches), 2, v.HintPatches)
-	}
-	if len(v.nodes) < 4 || len(v.nodes) > mostPartners || v.parted() {
-		return false
-	}
-	for i, a := range v.nodes {
-		for _, b := range v.nodes[:i] {
-			ends := slices.DeleteFunc(slices.Clone(v.nodes), func(end brep.PatchID) bool { return v.linkBetween(a, end) < 0 || v.linkBetween(b, end) < 0 })
-			if v.linkBetween(a, b) >= 0 || len(ends) != 2 {
-				continue
-			}
-			from, first := v.drawLostVertex(a, b, ends[0])
-			to, second := v.drawLostVertex(a, b, ends[1])
-			if first && second {
-				v.Lost = append(v.Lost, evidence.Mark{Kind: evidence.Ghost, From: from, To: to})
-				return v.record(feature.EdgeElimination, hasLostEdge, len(v.nodes), 2, v.surround.patches())
-			}
-			v.Lost = nil
-		}
-	}
-	return false
+// makesEdge reports whether two faces that turn by so many degrees would meet nearby. Closer to 0° or 180°, they are parallel but for draft.
+func makesEdge(turn float64) bool {
+	const flattest, sharpest = 18, 150
+	return turn >= flattest && turn <= sharpest
 }

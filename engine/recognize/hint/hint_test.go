@@ -1,25 +1,50 @@
 package hint_test
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"featurelens/assets"
 	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
-	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/recognize/hint"
 )
 
+var (
+	v     = geom.V
+	up    = v(0, 0, 1)
+	block = box(0, 0, 0, 60, 40, 20)
+)
+
+func box(x0, y0, z0, x1, y1, z1 float64) solid.Solid { return solid.Box(v(x0, y0, z0), v(x1, y1, z1)) }
+
+func hintsOn(t *testing.T, part *brep.Part) *hint.Result {
+	t.Helper()
+	params := param.Defaults()
+	params.Methods = param.Hints
+	return fixture.Analyze(t, part, params).Hints
+}
+
 func hintsOf(t *testing.T, s solid.Solid) *hint.Result {
 	t.Helper()
-	return analyze(t, fixture.Build(t, s), param.Hints).Hints
+	return hintsOn(t, fixture.Build(t, s))
+}
+
+// summary writes each extraction as its class, its number of faces and its kinds of hybrid.
+func summary(result *hint.Result) (lines []string) {
+	for _, x := range result.Extractions {
+		lines = append(lines, strings.TrimSpace(fmt.Sprint(x.Class, " ", len(x.Patches), " ", strings.Join(x.Hybrid.Words(), " "))))
+	}
+	return lines
 }
 
 func marksOf(marks []evidence.Mark, kind evidence.MarkKind) []evidence.Mark {
@@ -57,39 +82,79 @@ func TestTheLostEdgeIsDrawnWhereItWas(t *testing.T) {
 	}
 }
 
-func TestClassesAreExtractedInOrder(t *testing.T) {
-	result := hintsOf(t, block.Chamfer(2, solid.Near(v(60, 20, 0))).Cut(
-		box(25, -1, -1, 31, 41, 4), box(-1, -1, 15, 8, 8, 21), box(40, -1, 14, 48, 12, 21), box(20, 20, 15, 30, 30, 21)))
-	var order []feature.Hint
-	for _, found := range result.Features {
-		order = append(order, found.Hint)
-	}
-	assert.Equal(t, feature.Hints, order)
-}
-
-func TestMendingBringsADamagedHintToLight(t *testing.T) {
-	result := hintsOf(t, block.Cut(box(-1, -1, 15, 30, 18, 21), box(10, -1, 10, 16, 41, 21)))
-	require.Len(t, result.Features, 2)
-	slot, step := result.Extractions[0], result.Extractions[1]
-	assert.Equal(t, feature.FacePartition, result.Features[0].Hint)
-	assert.NotEmpty(t, slot.Merged)
-	assert.Equal(t, feature.VertexElimination, result.Features[1].Hint)
-	assert.Equal(t, []int{1, 2}, []int{slot.Round, step.Round})
-	assert.Equal(t, hint.Intersecting, step.Hybrid&hint.Intersecting)
-	assert.Len(t, step.Patches, 5, "the floor and the long wall are each in two pieces")
-}
-
-func TestHybridsAreToldApart(t *testing.T) {
-	for want, part := range map[hint.Hybrid]solid.Solid{
-		0:               block.Cut(box(5, 5, 15, 20, 20, 21), box(30, 5, 15, 45, 20, 21)),
-		hint.Containing: block.Cut(box(5, 5, 15, 40, 35, 21), box(10, 10, 10, 20, 20, 21)),
-		hint.Fusing:     block.Cut(box(20, -1, 14, 30, 41, 21), box(-1, 16, 14, 61, 24, 21)),
+func TestEachHintLeadsToItsFacesAndTheMendingLeavesTheBlock(t *testing.T) {
+	slot, pocket := box(20, -1, 14, 30, 41, 21), box(5, 5, 15, 40, 35, 21)
+	for name, c := range map[string]struct {
+		part solid.Solid
+		want []string
+	}{
+		"the five classes, in order": {
+			block.Chamfer(2, solid.Near(v(60, 20, 0))).Cut(
+				box(25, -1, -1, 31, 41, 4), box(-1, -1, 15, 8, 8, 21), box(40, -1, 14, 48, 12, 21), box(20, 20, 15, 30, 30, 21)),
+			[]string{"internal_loop 5", "edge_partition 4", "vertex_elimination 3", "face_partition 3", "edge_elimination 1"},
+		},
+		"fillets count as edges": {
+			block.Cut(slot).Fillet(1, solid.Level(14).Concave(), solid.Near(v(20, 20, 20), v(30, 20, 20), v(0, 0, 10))),
+			[]string{"face_partition 3"},
+		},
+		"a notch in a pocket's rim": {
+			block.Cut(pocket, box(39, 15, 18, 45, 20, 21)),
+			[]string{"edge_partition 4 containing", "internal_loop 5 containing"},
+		},
+		"a boss in a pocket": {
+			block.Cut(pocket).Fuse(solid.Cylinder(v(20, 20, 15), up.Scale(3), 4)),
+			[]string{"internal_loop 2 containing", "internal_loop 5 containing"},
+		},
+		"a chamfer round a hole": {
+			block.Cut(solid.Cylinder(v(30, 20, -1), up.Scale(22), 5)).Chamfer(1, solid.Near(v(35, 20, 20))),
+			[]string{"edge_elimination 1 containing", "internal_loop 1 containing"},
+		},
+		"slots of one depth": {block.Cut(slot, box(-1, 16, 14, 61, 24, 21)), []string{"face_partition 9 fusing"}},
+		"a slot that parts another": {
+			block.Cut(slot, box(-1, 16, 10, 61, 24, 21)),
+			[]string{"face_partition 3 intersecting", "face_partition 3 intersecting", "face_partition 3 intersecting"},
+		},
+		"a channel from a pocket to the side": {
+			block.Cut(pocket, box(39, 15, 18, 61, 20, 21)),
+			[]string{"face_partition 3 intersecting", "internal_loop 5 intersecting"},
+		},
+		"a chamfered rim": {
+			block.Chamfer(2, solid.Level(20)),
+			slices.Repeat([]string{"edge_elimination 1 intersecting"}, 4),
+		},
+		"the walls of a hexagon are no lost edges": {
+			block.Cut(solid.Prism(solid.Regular(v(30, 20, 12), 8, 6), up.Scale(9))), []string{"internal_loop 7"},
+		},
 	} {
-		found := hintsOf(t, part).Extractions
-		require.Len(t, found, 2)
-		for _, extraction := range found {
-			assert.Equal(t, want, extraction.Hybrid&^hint.Intersecting)
-		}
+		t.Run(name, func(t *testing.T) {
+			part := fixture.Build(t, c.part)
+			for _, posed := range []*brep.Part{part, part.Moved(geom.NewMotion(v(3, -1, 2).Unit(), 2.1, v(-300, 20, 70)))} {
+				result := hintsOn(t, posed)
+				assert.Equal(t, c.want, summary(result))
+				nodes, edges, broken := hint.Mended(result.Graph)
+				assert.Equal(t, []int{6, 12, 0}, []int{nodes, edges, broken})
+			}
+		})
+	}
+}
+
+func TestATurnedGrooveHasPartedItsShaft(t *testing.T) {
+	type rz = [2]float64
+	shaft := solid.Turned(v(0, 0, 0), up, rz{10, 0}, rz{10, 8}, rz{8, 8}, rz{8, 11}, rz{10, 11}, rz{10, 30}, rz{7, 32}, rz{10, 34}, rz{10, 60})
+	assert.ElementsMatch(t, []string{"face_partition 3", "face_partition 2"}, summary(hintsOf(t, shaft)))
+}
+
+func TestTheMendedGraphOfEverySampleIsSound(t *testing.T) {
+	for _, sample := range assets.Samples {
+		_, _, broken := hint.Mended(hintsOn(t, fixture.Sample(t, sample.Name)).Graph)
+		assert.Zero(t, broken, sample.Name)
+	}
+}
+
+func TestTheMendedGraphOfEveryRealPartIsSound(t *testing.T) {
+	for _, path := range fixture.Shared(t, "real/machined/nist_*.step") {
+		_, _, broken := hint.Mended(hintsOn(t, fixture.Read(t, path)).Graph)
+		assert.Zero(t, broken, path)
 	}
 }
 
@@ -119,16 +184,7 @@ func TestASearchFromOneFaceStopsAtItsHint(t *testing.T) {
 	assert.Equal(t, []int{5, 1}, []int{concave, doubled})
 
 	plain := result.From(faceAt(v(30, 20, 0)))
-	assert.Equal(t, -1, plain.Found)
+	assert.Equal(t, hint.None, plain.Found)
 	assert.Len(t, plain.Nodes, 5)
 	assert.Empty(t, (&hint.Result{}).From(0).Nodes)
-}
-
-func TestAFaceBetweenLugsIsNoSlot(t *testing.T) {
-	slots := func(s solid.Solid) int {
-		return len(slices.DeleteFunc(hintsOf(t, s).Features, func(f feature.Feature) bool { return f.Type != feature.Slot || f.Width < 50 }))
-	}
-	lug := func(x, y float64) solid.Solid { return box(x, y, 0, x+5, y+6, 23) }
-	assert.Equal(t, 0, slots(block.Fuse(lug(-5, 0), lug(-5, 34), lug(60, 0), lug(60, 34))))
-	assert.Equal(t, 1, slots(block.Fuse(box(-5, 0, 0, 0, 40, 23), box(60, 0, 0, 65, 40, 23))))
 }

@@ -1,99 +1,165 @@
 package hint
 
 import (
-	"math"
 	"slices"
 
-	"featurelens/engine/geom"
-	"featurelens/engine/measure/shape"
 	"featurelens/engine/model/brep"
 )
 
-// nameByFloors takes apart a fragment that was milled at several levels or from several sides.
-// Each floor, the largest first, makes a cut with the walls that rise from it, though those may go on into other cuts.
-func (sp splitter) nameByFloors(c *cut) {
-	sp.trail.Try(severalCuts, sp.FacesOf(c.Patches...)...)
-	if odd := sp.oddFaces(c); !sp.trail.Exactly(squareLevels, len(odd), 0, sp.FacesOf(odd...)...) {
-		return
+// Role is what a node is to the feature that a search found.
+type Role uint8
+
+// The roles.
+const (
+	Bystander   Role = iota
+	FeatureFace      // one of the feature's own
+	HintFace         // one that shows its hint
+)
+
+func (r Role) String() string { return [...]string{"other face", "feature face", "hint face"}[r] }
+
+// Node is one patch in the graph round a clicked face.
+type Node struct {
+	Patch brep.PatchID
+	Faces []brep.FaceID
+	// Level is the least number of arcs from the clicked face.
+	Level int
+	Role  Role
+}
+
+// Link is the arcs between two nodes.
+type Link struct {
+	// From and To index Search.Nodes.
+	From, To int
+	// Concave is true of an inside corner. Smooth says that the faces are tangent.
+	Concave, Smooth bool
+	// Count is the number of separate edges: two or more are the hint of an edge partition.
+	Count int
+	Edges []brep.EdgeID
+}
+
+// Search is the method run from one face: the graph round it, out to the level at which a hint closes round the face.
+type Search struct {
+	// Nodes are in the order of their levels, the clicked one first.
+	Nodes []Node
+	Links []Link
+	// Levels is how far the search had to go.
+	Levels int
+	// Found indexes Result.Extractions, or is None if no hint closes round the face.
+	Found int
+	// Omitted counts the nodes within those levels that were left out to keep the picture legible.
+	Omitted int
+}
+
+// mostNodes is the size from which a search leaves out the nodes that have no role.
+const mostNodes = 18
+
+// From returns the graph round a face, out to the level that holds all the faces and hint faces of its feature.
+// A fillet is no node, so it has no graph, but it may have the feature of a face beside it.
+func (r *Result) From(face brep.FaceID) Search {
+	search := Search{Found: None, Levels: 1}
+	if r.Graph == nil {
+		return search
 	}
-	sp.trail.Accept()
-	var pieces []*cut
-	taken := func(patch brep.PatchID) bool {
-		return sp.cutOf[patch] != nil || slices.ContainsFunc(pieces, func(piece *cut) bool { return piece.has(patch) })
+	face, onto := r.Graph.OriginalOf(face)
+	start := r.Graph.FaceRows[face].Patch
+	if search.Found = int(r.TakenBy[r.Graph.NodeOf[start]]); r.Graph.Fillet[start] {
+		return search
 	}
-	for i := range c.facets {
-		for _, floor := range c.facets[i].patches {
-			if !c.facets[i].flat() || taken(floor) {
-				continue
+	levels := r.Graph.Levels(start)
+	if search.Found != None {
+		found := &r.Extractions[search.Found]
+		for _, patch := range slices.Concat(found.Patches, found.HintPatches) {
+			search.Levels = max(search.Levels, int(levels[patch]))
+		}
+	}
+	search.addNodes(r, levels)
+	search.addLinks(r.Graph)
+	if onto != nil {
+		search.moveOnto(onto)
+	}
+	return search
+}
+
+// moveOnto leaves the nodes their patches, since the graph has those of the original bodies alone.
+func (s *Search) moveOnto(c *brep.Copy) {
+	for i := range s.Nodes {
+		s.Nodes[i].Faces = c.Faces(s.Nodes[i].Faces)
+	}
+	for i := range s.Links {
+		s.Links[i].Edges = c.Edges(s.Links[i].Edges)
+	}
+}
+
+// Levels returns each patch's least number of arcs from one, or -1 where there is no way.
+func (g *Graph) Levels(start brep.PatchID) []int32 {
+	levels := make([]int32, len(g.Patches))
+	for i := range levels {
+		levels[i] = -1
+	}
+	levels[start] = 0
+	for queue := []brep.PatchID{start}; len(queue) > 0; queue = queue[1:] {
+		for _, id := range g.net.arcsOf[queue[0]] {
+			if beyond := g.net.beyond(id); beyond != brep.NoPatch && levels[beyond] < 0 {
+				levels[beyond], queue = levels[queue[0]]+1, append(queue, beyond)
 			}
-			if piece := sp.level(c, floor, taken); piece != nil {
-				pieces = append(pieces, piece)
-			}
 		}
 	}
-	for _, piece := range sp.joinChains(pieces, sp.shareSurface) {
-		if sp.name(piece) {
-			sp.add(piece)
-		}
-	}
+	return levels
 }
 
-// oddFaces returns a cut's patches that an end mill along one of the stock's axes would not leave.
-func (sp splitter) oddFaces(c *cut) []brep.PatchID {
-	stock := sp.stockOf(c.Patches[0])
-	return slices.DeleteFunc(slices.Clone(c.Patches), func(patch brep.PatchID) bool {
-		s := &sp.Patches[patch].Surface
-		if s.Kind == geom.Plane {
-			return slices.ContainsFunc(stock.axes[:], func(axis geom.Vec) bool { return math.Abs(axis.Dot(s.Axis)) < square })
-		}
-		return s.Kind == geom.Cylinder && s.Hollow && stock.squareTo(s.Axis)
-	})
-}
-
-// level returns the convex cut of a floor and its walls, or nil. A floor that several cuts share is named at once.
-func (sp splitter) level(c *cut, floor brep.PatchID, taken func(brep.PatchID) bool) *cut {
-	const leastFresh = 0.25 // with less area of its own, it is a corner of the cuts already taken
-	up := sp.Patches[floor].Surface.Axis
-	walls := sp.wallsOn(c, floor)
-	piece := sp.newCut(walls, []brep.PatchID{floor})
-	o := outline{axis: up, floor: piece.facetOf(floor)}
-	fresh := sp.AreaOf(slices.DeleteFunc(slices.Clone(piece.Patches), taken))
-	if len(walls) == 0 || sp.leanOf(piece, up, o.floor, shape.MostDraft) > shape.MostDraft || fresh < leastFresh*sp.AreaOf(piece.Patches) {
-		return nil
+func (s *Search) addNodes(r *Result, levels []int32) {
+	var found Extraction
+	if s.Found >= 0 {
+		found = r.Extractions[s.Found]
 	}
-	if from, _ := sp.spot(floor); sp.blocked(floor, from, up, sp.Size) {
-		return nil
-	}
-	base := sp.appendOutline(nil, floor)
-	if !sp.before(piece, base) {
-		o.sortWalls(piece)
-		sp.nameSharingFloor(piece, &o)
-		return nil
-	}
-	if !sp.convex(piece) || slices.ContainsFunc(walls, taken) {
-		// The walls go on into other cuts, so the floor gives the outline.
-		_, top := geom.Span(piece.points, up)
-		piece.points = base
-		for _, p := range base {
-			piece.points = append(piece.points, p.Step(up, top-p.Dot(up)))
-		}
-	}
-	return piece
-}
-
-// wallsOn returns the patches that rise from a floor, but for any that barely touches it and goes on below it.
-func (sp splitter) wallsOn(c *cut, floor brep.PatchID) []brep.PatchID {
-	const barely = 0.1 // of the walled length: a wall of the cut takes up more
-	arcs, sides := sp.Arcs(floor), sp.Patches[floor].Sides
-	walled, _ := sp.walledLength(floor)
-	var walls []brep.PatchID
-	for i, arc := range arcs {
-		if !arc.joins() || !c.has(arc.To) {
+	for p, level := range levels {
+		patch := brep.PatchID(p)
+		if level < 0 || int(level) > s.Levels {
 			continue
 		}
-		if sp.Runs[sides[i].Run].Length >= barely*walled || !slices.ContainsFunc(sp.appendOutline(nil, arc.To), sp.below(&sp.Patches[floor].Surface)) {
-			walls = append(walls, arc.To)
+		node := Node{Patch: patch, Faces: r.Graph.FacesOf(patch), Level: int(level)}
+		if _, own := slices.BinarySearch(found.Patches, patch); own {
+			node.Role = FeatureFace
+		} else if slices.Contains(found.HintPatches, patch) {
+			node.Role = HintFace
+		}
+		s.Nodes = append(s.Nodes, node)
+	}
+	byLevel := func(a, b Node) int { return a.Level - b.Level }
+	slices.SortStableFunc(s.Nodes, byLevel)
+	if len(s.Nodes) <= mostNodes {
+		return
+	}
+	wanted := func(n Node) int {
+		if n.Role == Bystander && n.Level > 0 {
+			return 1
+		}
+		return 0
+	}
+	slices.SortStableFunc(s.Nodes, func(a, b Node) int { return wanted(a) - wanted(b) })
+	s.Nodes, s.Omitted = s.Nodes[:mostNodes], len(s.Nodes)-mostNodes
+	slices.SortStableFunc(s.Nodes, byLevel)
+}
+
+func (s *Search) addLinks(g *Graph) {
+	for from, node := range s.Nodes {
+		first := len(s.Links)
+		for _, id := range g.net.arcsOf[node.Patch] {
+			arc, beyond := &g.net.arcs[id], g.net.beyond(id)
+			to := slices.IndexFunc(s.Nodes, func(n Node) bool { return n.Patch == beyond })
+			if to <= from {
+				continue
+			}
+			side := arc.side
+			k := slices.IndexFunc(s.Links[first:], func(l Link) bool { return l.To == to })
+			if k < 0 {
+				k = len(s.Links) - first
+				smooth := side.Other == beyond && g.PatchOf(side.Trims[0]) == node.Patch && g.Runs[side.Run].Convexity.Smooth()
+				s.Links = append(s.Links, Link{From: from, To: to, Concave: arc.concave && !smooth, Smooth: smooth})
+			}
+			link := &s.Links[first+k]
+			link.Count, link.Edges = link.Count+1, append(link.Edges, brep.EdgesOf(side.Trims)...)
 		}
 	}
-	return walls
 }

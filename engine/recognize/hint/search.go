@@ -1,184 +1,180 @@
 package hint
 
 import (
+	"cmp"
 	"slices"
 
+	"featurelens/engine/measure/shape"
 	"featurelens/engine/model/brep"
 )
 
-// Role is what a node is to the feature that a search found.
-type Role uint8
-
-// The roles.
-const (
-	Bystander   Role = iota
-	FeatureFace      // one of the feature's own
-	HintFace         // one that shows its hint
-)
-
-func (r Role) String() string { return [...]string{"other face", "feature face", "hint face"}[r] }
-
-// Node is one patch in the graph round a clicked face.
-type Node struct {
-	Patch brep.PatchID
-	Faces []brep.FaceID
-	// Level is the least number of arcs from the clicked face.
-	Level int
-	Role  Role
+// search takes features out of the graph, class by class, until no hint is left.
+type search struct {
+	*follower
+	result *Result
+	// told holds the rims whose rejection is on the trail, so that each is there once however often it is tried.
+	told map[start]bool
 }
 
-// Link is the arcs between two nodes.
-type Link struct {
-	// From and To index Search.Nodes.
-	From, To int
-	// Concave is true of an inside corner. Smooth says that the faces are tangent.
-	Concave, Smooth bool
-	// Count is the number of separate edges: two or more are the hint of an edge partition.
-	Count int
-	Edges []brep.EdgeID
+func newSearch(result *Result) *search {
+	return &search{follower: newFollower(newMender(result.Graph)), result: result, told: map[start]bool{}}
 }
 
-// Search is the method run from one face: the graph round it, out to the level at which a hint closes round the face.
-type Search struct {
-	// Nodes are in the order of their levels, the clicked one first.
-	Nodes []Node
-	Links []Link
-	// Levels is how far the search had to go.
-	Levels int
-	// Found indexes Result.Features and Result.Extractions, or is -1 if no hint closes round the face.
-	Found int
-	// Omitted counts the nodes within those levels that were left out to keep the picture legible.
-	Omitted int
-}
-
-// mostNodes is the size from which a search leaves out the nodes that have no role.
-const mostNodes = 18
-
-// From searches outward from a face, level by level, until it has reached all the faces and hint faces of a
-// feature that has the face. Of several at one level, the one whose class of hint comes first is found.
-// It draws on the cuts that the whole-part pass rebuilt, so the two never disagree.
-func (r *Result) From(face brep.FaceID) Search {
-	search := Search{Found: -1, Levels: 1}
-	if r.Graph == nil {
-		return search
+// extractAll goes through the classes over and over, since each mending may bring a spoilt hint to light. Almost any face
+// lies between two that would meet, so edge elimination waits until the others find no more.
+func (s *search) extractAll(nodes []brep.PatchID) (extracted bool) {
+	for found := true; found; extracted = extracted || found {
+		found = false
+		for _, c := range classes {
+			if c != &edgeElimination || !found {
+				found = s.sweep(c, nodes) || found
+			}
+		}
 	}
-	face, onto := r.Graph.OriginalOf(face)
-	start := r.Graph.FaceRows[face].Patch
-	levels := r.Graph.Levels(start)
-	for i := range r.Features {
-		if _, has := slices.BinarySearch(r.Features[i].Faces, face); !has {
+	return extracted
+}
+
+// sweep tries every hint of one class that has one of some nodes right behind its rim.
+func (s *search) sweep(c *class, nodes []brep.PatchID) (found bool) {
+	var firsts []arcID
+	for _, node := range nodes {
+		if c != &internalLoop && !s.mayTake(node) {
 			continue
 		}
-		reach := 1
-		for _, patch := range slices.Concat(r.Extractions[i].Patches, r.Extractions[i].HintPatches) {
-			reach = max(reach, int(levels[patch]))
-		}
-		if search.Found < 0 || reach < search.Levels {
-			search.Found, search.Levels = i, reach
-		}
-	}
-	search.addNodes(r, start, levels)
-	search.addLinks(r.Graph)
-	if onto != nil {
-		search.moveOnto(onto)
-	}
-	return search
-}
-
-// moveOnto leaves the nodes their patches, since the graph has those of the original bodies alone.
-func (s *Search) moveOnto(c *brep.Copy) {
-	for i := range s.Nodes {
-		s.Nodes[i].Faces = c.Faces(s.Nodes[i].Faces)
-	}
-	for i := range s.Links {
-		s.Links[i].Edges = c.Edges(s.Links[i].Edges)
-	}
-}
-
-// Levels returns each patch's least number of arcs from one, or -1 where there is no way. A fillet or chamfer has a level only if it is the start.
-func (g *Graph) Levels(start brep.PatchID) []int32 {
-	levels := make([]int32, len(g.Patches))
-	for i := range levels {
-		levels[i] = -1
-	}
-	levels[start] = 0
-	for queue := []brep.PatchID{start}; len(queue) > 0; queue = queue[1:] {
-		for _, arc := range g.arcsOrSides(queue[0]) {
-			if arc.To != brep.NoPatch && levels[arc.To] < 0 {
-				levels[arc.To], queue = levels[queue[0]]+1, append(queue, arc.To)
+		for _, id := range s.arcsOf[node] {
+			if a := &s.arcs[id]; !a.gone && a.twin != noArc && (c != &internalLoop || s.arcs[a.twin].inner) {
+				if _, ok := s.find(c, a.twin); ok {
+					firsts = append(firsts, a.twin)
+				}
 			}
 		}
 	}
-	return levels
-}
-
-// arcsOrSides makes up arcs for a fillet or a chamfer, which has none of its own.
-func (g *Graph) arcsOrSides(patch brep.PatchID) []Arc {
-	if !g.dressing[patch] {
-		return g.Arcs(patch)
+	if len(firsts) == 0 {
+		return false
 	}
-	arcs := make([]Arc, len(g.Patches[patch].Sides))
-	for i, side := range g.Patches[patch].Sides {
-		run := &g.Runs[side.Run]
-		arcs[i] = Arc{To: side.Other, Turn: float32(run.Turn), Concave: run.Convexity == brep.SharpConcave}
-		if side.Other != brep.NoPatch && g.dressing[side.Other] {
-			arcs[i].To = brep.NoPatch
-		}
-	}
-	return arcs
-}
-
-func (s *Search) addNodes(r *Result, start brep.PatchID, levels []int32) {
-	var found Extraction
-	if s.Found >= 0 {
-		found = r.Extractions[s.Found]
-	}
-	for p, level := range levels {
-		patch := brep.PatchID(p)
-		if level < 0 || int(level) > s.Levels {
+	slices.SortFunc(firsts, s.slighterFirst)
+	tried := map[arcID]bool{}
+	for _, first := range firsts {
+		if tried[first] {
 			continue
 		}
-		node := Node{Patch: patch, Faces: r.Graph.FacesOf(patch), Level: int(level)}
-		if _, own := slices.BinarySearch(found.Patches, patch); own || (patch == start && s.Found >= 0) {
-			node.Role = FeatureFace
-		} else if slices.Contains(found.HintPatches, patch) {
-			node.Role = HintFace
+		// An extraction since then may have changed the rim.
+		if r, ok := s.find(c, first); ok {
+			for id := range s.along(r.banks()...) {
+				tried[id] = true
+			}
+			found = s.try(&r, len(nodes)) || found
 		}
-		s.Nodes = append(s.Nodes, node)
 	}
-	byLevel := func(a, b Node) int { return a.Level - b.Level }
-	slices.SortStableFunc(s.Nodes, byLevel)
-	if len(s.Nodes) <= mostNodes {
-		return
-	}
-	wanted := func(n Node) int {
-		if n.Role == Bystander && n.Level > 0 {
-			return 1
-		}
-		return 0
-	}
-	slices.SortStableFunc(s.Nodes, func(a, b Node) int { return wanted(a) - wanted(b) })
-	s.Nodes, s.Omitted = s.Nodes[:mostNodes], len(s.Nodes)-mostNodes
-	slices.SortStableFunc(s.Nodes, byLevel)
+	return found
 }
 
-func (s *Search) addLinks(g *Graph) {
-	for from, node := range s.Nodes {
-		first := len(s.Links)
-		for i, arc := range g.arcsOrSides(node.Patch) {
-			to := slices.IndexFunc(s.Nodes, func(n Node) bool { return n.Patch == arc.To })
-			if to <= from {
-				continue
+// slighterFirst orders rims by the face behind their first arc, and those of one face by the length of that arc: a chamfer's banks are its long sides.
+func (s *search) slighterFirst(a, b arcID) int {
+	return cmp.Or(
+		cmp.Compare(float32(s.area[s.beyond(a)]), float32(s.area[s.beyond(b)])),
+		cmp.Compare(float32(s.arcs[b].length), float32(s.arcs[a].length)), cmp.Compare(a, b),
+	)
+}
+
+// try follows a hint, and extracts its feature. If that contains others, it takes those out instead, and the hint is met again.
+func (s *search) try(r *rim, searched int) bool {
+	trail, from := &s.result.Trail, start{r.class, s.first(r.store[0])}
+	place, read := len(trail.Trials), reader{s.mender, trail}
+	mouth := s.mouthOf(r.banks()...)
+	trail.Try(r.class.claim, s.FacesOf(mouth...)...)
+	l := lead{leak: brep.NoPatch}
+	whole := r.class.shows(read, r)
+	if whole {
+		l = s.follow(r)
+		whole = read.isFeature(&l, shape.LargestOutgrowth)
+	}
+	// Among a parent's faces, its own hint is met again, and the others lead out of them. Neither is a rejection.
+	if among := s.depth > 0; !whole || (among && len(l.nodes) == searched) {
+		if s.told[from] || (among && (whole || l.leak != brep.NoPatch)) {
+			trail.Trials = trail.Trials[:place]
+		} else {
+			s.told[from] = true
+		}
+		return false
+	}
+	trial := trail.Trials[place]
+	if trail.Trials = trail.Trials[:place]; s.extractChildren(l.nodes) {
+		return true
+	}
+	trail.Trials = append(trail.Trials, trial)
+	s.extract(&l, mouth)
+	return true
+}
+
+func (s *search) extractChildren(nodes []brep.PatchID) bool {
+	if len(nodes) == 1 {
+		return false
+	}
+	s.depth++
+	for _, node := range nodes {
+		s.depthOf[node] = s.depth
+	}
+	found := s.extractAll(nodes)
+	s.depth--
+	for _, node := range nodes {
+		s.depthOf[node] = min(s.depthOf[node], s.depth)
+	}
+	return found
+}
+
+// extract accepts the open trial, takes a lead's nodes out of the graph, and mends that at each rim.
+func (s *search) extract(l *lead, mouth []brep.PatchID) {
+	trail, first := &s.result.Trail, &s.arcs[s.first(l.rims[0].store[0])]
+	x := Extraction{
+		Class: l.rims[0].class.name, Patches: s.patchesOf(l.nodes), Raised: first.concave, Foot: first.side.Trims[0],
+		Parent: None, Trial: len(trail.Trials) - 1,
+	}
+	trail.Concern(s.FacesOf(slices.DeleteFunc(slices.Clone(x.Patches), func(p brep.PatchID) bool { return slices.Contains(mouth, p) })...)...)
+	for i := range l.rims {
+		r := &l.rims[i]
+		if x.HintPatches = s.patchesAt(x.HintPatches, r.banks()); i > 0 {
+			trail.State(furtherRim, float64(i+1), s.FacesOf(s.patchesAt(nil, r.banks())...)...)
+			reader{s.mender, trail}.onRim(r)
+		}
+		x.Mouths = append(x.Mouths, s.mouthsOf(r)...)
+		if (r.class == &facePartition && r.count > plainPartition) || (len(l.rims) > 1 && r.class != &internalLoop) {
+			x.Hybrid = Fusing
+		}
+	}
+	trail.Accept()
+	x.Lost = lostIn(&trail.Trials[x.Trial])
+	s.takeOut(l.nodes)
+	for i := range l.rims {
+		x.Merged = append(x.Merged, l.rims[i].class.mend(s.mender, &l.rims[i])...)
+	}
+	for _, patch := range x.Patches {
+		s.result.TakenBy[patch] = int32(len(s.result.Extractions))
+	}
+	s.result.Extractions = append(s.result.Extractions, x)
+}
+
+// plainPartition is the number of banks round one slot. More are slots that meet.
+const plainPartition = 4
+
+// mouthsOf gives a face partition a mouth for each edge that it parted, and any other rim one.
+func (s *search) mouthsOf(r *rim) (mouths [][]brep.PatchID) {
+	if r.class != &facePartition || !r.hasStubs() {
+		return [][]brep.PatchID{s.mouthOf(r.banks()...)}
+	}
+	for i := 1; i < r.count; i += 2 {
+		mouths = append(mouths, s.mouthOf(r.store[i]))
+	}
+	return mouths
+}
+
+// takeOut removes the arcs of some nodes, but for the mouths of the holes in them, which are still hints.
+func (s *search) takeOut(nodes []brep.PatchID) {
+	for _, node := range nodes {
+		for _, id := range s.arcsOf[node] {
+			if a := &s.arcs[id]; !a.inner || a.concave || a.twin == noArc || slices.Contains(nodes, s.beyond(id)) {
+				a.gone = true
 			}
-			side := &g.Patches[node.Patch].Sides[i]
-			k := slices.IndexFunc(s.Links[first:], func(l Link) bool { return l.To == to })
-			if k < 0 {
-				k = len(s.Links) - first
-				smooth := side.Other == arc.To && g.Runs[side.Run].Convexity.Smooth()
-				s.Links = append(s.Links, Link{From: from, To: to, Concave: arc.Concave && !smooth, Smooth: smooth})
-			}
-			link := &s.Links[first+k]
-			link.Count, link.Edges = link.Count+1, append(link.Edges, brep.EdgesOf(side.Trims)...)
 		}
 	}
 }

@@ -11,7 +11,7 @@ import (
 
 // matchSurfaces gives each plane and cylinder the lowest patch on the same surface. It sorts them by a
 // number that equal surfaces share, and compares only those whose numbers are close.
-func (g *geometry) matchSurfaces() []brep.PatchID {
+func (g *Graph) matchSurfaces() []brep.PatchID {
 	type keyed struct {
 		key   float64
 		patch brep.PatchID
@@ -20,14 +20,14 @@ func (g *geometry) matchSurfaces() []brep.PatchID {
 	items := make([]keyed, 0, len(g.Patches))
 	for p := range g.Patches {
 		same[p] = brep.PatchID(p)
-		if kind := g.Patches[p].Surface.Kind; !g.dressing[p] && (kind == geom.Plane || kind == geom.Cylinder) {
+		if kind := g.Patches[p].Surface.Kind; !g.Fillet[p] && (kind == geom.Plane || kind == geom.Cylinder) {
 			items = append(items, keyed{g.surfaceKey(&g.Patches[p]), brep.PatchID(p)})
 		}
 	}
 	slices.SortFunc(items, func(a, b keyed) int { return cmp.Or(cmp.Compare(a.key, b.key), cmp.Compare(a.patch, b.patch)) })
-	window := 2*g.slack + 0.1*brep.SameAngle*g.Size
+	window := 2*g.Slack + 0.1*brep.SameAngle*g.Size
 	if g.FromMesh {
-		window = 2*g.slack + brep.SameAngle*g.Size
+		window = 2*g.Slack + brep.SameAngle*g.Size
 	}
 	var heads []keyed
 	lowest := slices.Clone(same)
@@ -49,7 +49,7 @@ func (g *geometry) matchSurfaces() []brep.PatchID {
 }
 
 // surfaceKey only finds candidates: the skew direction in it decides nothing.
-func (g *geometry) surfaceKey(patch *brep.Patch) float64 {
+func (g *Graph) surfaceKey(patch *brep.Patch) float64 {
 	skew, s, from := geom.V(0.5377, 0.3188, 0.7805), &patch.Surface, g.Patches[0].Centroid
 	height, radial := s.Polar(from)
 	apart := 8 * g.Size * float64(2*patch.Body)
@@ -59,93 +59,10 @@ func (g *geometry) surfaceKey(patch *brep.Patch) float64 {
 	return apart + 8*g.Size + radial.Dot(skew) + s.Radius + 0.5*g.Size*math.Abs(s.Axis.Dot(skew))
 }
 
-func (g *geometry) sameSurface(a, b brep.PatchID) bool {
+func (g *Graph) sameSurface(a, b brep.PatchID) bool {
 	first, second := &g.Patches[a], &g.Patches[b]
-	if first.Surface.Kind == geom.Plane && math.Abs(first.Surface.Distance(second.Centroid)) > g.slack {
+	if first.Surface.Kind == geom.Plane && math.Abs(first.Surface.Distance(second.Centroid)) > g.Slack {
 		return false
 	}
-	return first.Body == second.Body && first.Surface.Same(&second.Surface, second.Centroid, g.slack, brep.SameAngle)
-}
-
-// facet is the patches of a cut that lie on one surface.
-type facet struct {
-	*geom.Surface
-	patches []brep.PatchID
-	area    float64
-}
-
-func (t *facet) flat() bool { return t.Kind == geom.Plane }
-
-// newCut sorts some patches into facets, largest first, and gathers the points of their outer boundaries.
-func (g *geometry) newCut(patches ...[]brep.PatchID) *cut {
-	c := &cut{}
-	c.Patches = brep.Distinct(slices.Concat(patches...))
-	c.facets, c.points = make([]facet, 0, len(c.Patches)), make([]geom.Vec, 0, 6*len(c.Patches))
-	for k, id := range c.Patches {
-		patch := &g.Patches[id]
-		i := slices.IndexFunc(c.facets, func(t facet) bool { return g.surfaceOf[t.patches[0]] == g.surfaceOf[id] })
-		if i < 0 {
-			c.facets = append(c.facets, facet{&patch.Surface, c.Patches[k : k+1 : k+1], patch.Area})
-		} else {
-			c.facets[i].patches, c.facets[i].area = append(c.facets[i].patches, id), c.facets[i].area+patch.Area
-		}
-		c.points = g.appendOutline(c.points, id)
-	}
-	slices.SortStableFunc(c.facets, func(a, b facet) int { return cmp.Compare(float32(b.area), float32(a.area)) })
-	return c
-}
-
-// appendOutline appends the corners of a patch's outer loops, and some points of their curved edges.
-func (g *geometry) appendOutline(points []geom.Vec, patch brep.PatchID) []geom.Vec {
-	sides := g.Patches[patch].Sides
-	// Where a fillet or chamfer ends against a face, that face reaches behind the wall.
-	runsIn := func(side *brep.Side) bool {
-		if side.Other == brep.NoPatch || !g.dressing[side.Other] || g.Runs[side.Run].Convexity != brep.SharpConcave {
-			return false
-		}
-		b := g.bevels[side.Other]
-		return g.Runs[side.Run].Turn < squareEnd || (b != nil && b.turn() > 0 && len(sides) > 4)
-	}
-	for s, side := range sides {
-		if g.onInnerLoop(side.Trims[0]) || (runsIn(&side) && len(sides) > 3) {
-			continue
-		}
-		for k, trim := range side.Trims {
-			if k > 0 || len(sides) <= 3 || !runsIn(&sides[(s+len(sides)-1)%len(sides)]) {
-				points = append(points, g.Vertices[g.Start(trim)])
-			}
-			if edge := &g.Edges[trim.Edge()]; edge.Curve != brep.Line {
-				for i := range edge.Samples {
-					points = append(points, edge.Samples[i].Point)
-				}
-			}
-		}
-	}
-	return points
-}
-
-func (c *cut) has(patch brep.PatchID) bool {
-	_, found := slices.BinarySearch(c.Patches, patch)
-	return found
-}
-
-func extent(points []geom.Vec, direction geom.Vec) float64 {
-	low, high := geom.Span(points, direction)
-	return high - low
-}
-
-// sampleOf returns the middle of a side, as its own patch sees it.
-func (g *Graph) sampleOf(side *brep.Side) brep.Sample {
-	if len(side.Trims) == 1 {
-		return g.MiddleOf(side.Trims[0])
-	}
-	return g.MiddleOf(g.MiddleTrim(side.Trims))
-}
-
-// outward returns the direction in which a face would carry on past its edge.
-func outward(s *brep.Sample) geom.Vec { return s.Tangent.Cross(s.Sides[0].Normal) }
-
-// facetOf returns the facet that has one of the cut's patches.
-func (c *cut) facetOf(patch brep.PatchID) *facet {
-	return &c.facets[slices.IndexFunc(c.facets, func(t facet) bool { return slices.Contains(t.patches, patch) })]
+	return first.Body == second.Body && first.Surface.Same(&second.Surface, second.Centroid, g.Slack, brep.SameAngle)
 }

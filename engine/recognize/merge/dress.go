@@ -14,7 +14,7 @@ func (m *merger) dress(dressings []*reading) {
 		if len(r.Faces) == 0 || !m.trimWalls(r) {
 			continue
 		}
-		if first := taken[r.Faces[0]]; first != nil && first.Type == r.Type && first.Methods != r.Methods {
+		if first := taken[r.Faces[0]]; first != nil && first.Type == r.Type && finderOf(first.Feature) != finderOf(r.Feature) {
 			first.edit().Methods |= r.Methods
 			continue
 		}

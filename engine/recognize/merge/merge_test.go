@@ -82,7 +82,7 @@ func TestOneShapeIsOneFeatureWithAllItsMethods(t *testing.T) {
 	list := analyze(t, block.Cut(solid.Cylinder(v(30, 20, 8), up.Scale(13), 4)).Fillet(1, solid.Level(8)), 0).Features
 	require.Len(t, list.Features, 2)
 	hole, fillet := list.Features[0], list.Features[1]
-	assert.Equal(t, param.Loops|param.Points|param.Hints, hole.Methods)
+	assert.Equal(t, param.Loops|param.Points|param.Hints|param.Cuts, hole.Methods)
 	assert.Equal(t, feature.InternalLoop, hole.Hint)
 	assert.Len(t, hole.Faces, 3)
 	assert.Subset(t, hole.Faces, fillet.Faces)

@@ -105,7 +105,7 @@ func (m *merger) rivalsOf(r *reading) []*reading {
 		if rival != nil && rival.Type == feature.Undercut && r.Type == feature.Hole && rival.parent.resolved() != nil {
 			rival = rival.parent.resolved()
 		}
-		if rival == nil || area <= 0 || (rival.Methods == r.Methods && rival.Type != feature.Groove) {
+		if rival == nil || area <= 0 || (finderOf(rival.Feature) == finderOf(r.Feature) && rival.Type != feature.Groove) {
 			return
 		}
 		if rival.shared == 0 {
@@ -153,7 +153,7 @@ func allowance(r, chief *reading, rivals []*reading) float64 {
 	standsOut := slices.ContainsFunc(rivals, func(rival *reading) bool { return rival.Type == feature.Rib || rival.Type == feature.Boss })
 	closed := r.Type == feature.Pocket || r.Type == feature.Passage
 	switch {
-	case standsOut && (r.Type.Open() || (r.Methods == param.Hints && closed && chief.shared < nearlyAll*chief.area)):
+	case standsOut && (r.Type.Open() || (finderOf(r.Feature) == param.Cuts && closed && chief.shared < nearlyAll*chief.area)):
 		return little
 	case chief.Type == feature.Groove && (r.Type == feature.Boss || r.Type == feature.Protrusion || r.Type == feature.Hole):
 		return little

@@ -44,7 +44,7 @@ func standingOf(f *feature.Feature) standing {
 		return asRound
 	case round && f.Methods.Has(param.Loops):
 		return asRoundInLoop
-	case !f.Methods.Has(param.Hints):
+	case !f.Methods.Has(param.Cuts):
 		return asEnclosed
 	case f.Type.Open() || (f.Type.Removes() && f.Profile != feature.OtherProfile):
 		return asCut
@@ -67,7 +67,7 @@ var yieldsTo = [...]*evidence.Rule{
 	asRoundInLoop: yieldRule("yields_to_enclosed_round", "a round feature inside a loop, which is the more exact description"),
 	asCut:         yieldRule("yields_to_cut", "a cut that was rebuilt wall by wall, with its open sides"),
 	asEnclosed:    yieldRule("yields_to_enclosed", "a feature that a closed loop bounds"),
-	asTraced:      yieldRule("yields_to_hint", "a feature that a hint led to"),
+	asTraced:      yieldRule("yields_to_hint", "an irregular cut or outgrowth"),
 	asSection:     yieldRule("yields_to_section", "a feature that the cutting planes found"),
 	asSet:         yieldRule("yields_to_set", "a set of interacting features"),
 }
@@ -97,7 +97,7 @@ type claimKey struct {
 // claims holds what each method may say of a shape.
 var claims = func() map[claimKey]*evidence.Claim {
 	all := map[claimKey]*evidence.Claim{}
-	for method := param.Methods(1); method.Has(param.AllMethods); method <<= 1 {
+	for method := param.Methods(1); method.Has(param.AllMethods.Running()); method <<= 1 {
 		for _, kind := range feature.Types {
 			all[claimKey{method, kind}] = &evidence.Claim{Method: method, Noun: "kept in " + kind.Noun() + " found by " + strings.ToLower(method.Titles()[0])}
 		}
@@ -105,8 +105,12 @@ var claims = func() map[claimKey]*evidence.Claim {
 	return all
 }()
 
+// finderOf returns the methods that named a finding. A hint only leads to one.
+func finderOf(f *feature.Feature) param.Methods { return f.Methods &^ param.Hints }
+
 func claimOf(f *feature.Feature) *evidence.Claim {
-	if claim := claims[claimKey{f.Methods & -f.Methods, f.Type}]; claim != nil {
+	finder := finderOf(f)
+	if claim := claims[claimKey{finder & -finder, f.Type}]; claim != nil {
 		return claim
 	}
 	return &evidence.Claim{Method: f.Methods, Noun: "kept in " + f.Type.Noun()}
