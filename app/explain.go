@@ -206,7 +206,7 @@ func featureFacts(f *feature.Feature) []why.Fact {
 	list.word(fmt.Sprintf("Feature %d", f.ID), f.Label())
 	list.word("Traits", strings.Join(f.Traits, ", "))
 	depth := "Height"
-	if f.Type.Removes() {
+	if f.Removes() {
 		depth = "Depth"
 	}
 	sizes := []float64{f.Diameter, f.Radius, f.Length, f.Width, f.Thickness, f.Depth}

@@ -13,6 +13,7 @@ import (
 	"featurelens/engine/param"
 	"featurelens/engine/recognize/cut"
 	"featurelens/engine/recognize/hint"
+	"featurelens/engine/recognize/lettering"
 	"featurelens/engine/recognize/loop"
 	"featurelens/engine/recognize/merge"
 	"featurelens/engine/recognize/points"
@@ -83,6 +84,13 @@ var (
 		found: func(r *rib.Result) Findings {
 			return Findings{Features: r.Features, Trail: &r.Trail, CoversCopies: true}
 		},
+	})
+	_ = declare(stage[lettering.Result]{
+		name: "lettering", method: param.Walls, needs: []anyStage{usualTables},
+		run: func(j *job, _ *lettering.Result) *lettering.Result {
+			return lettering.Recognize(usualTables.in(j).Originals())
+		},
+		found: func(r *lettering.Result) Findings { return Findings{Features: r.Features, Trail: &r.Trail} },
 	})
 	loops = method(param.Loops, rounds, loop.Recognize, func(r *loop.Result) Findings { return Findings{Features: r.Features, Trail: &r.Trail} })
 	ends  = method(param.Points, rounds, points.Recognize, func(r *points.Result) Findings { return Findings{Features: r.Features, Trail: &r.Trail} })

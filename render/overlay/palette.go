@@ -28,6 +28,7 @@ var typeColors = map[feature.Type]render.Color{
 	feature.Hole: Blue, feature.Passage: Sky, feature.Pocket: render.RGB(0x4bb48f), feature.Slot: Violet, feature.Step: render.RGB(0x2f8590),
 	feature.Groove: Indigo, feature.Undercut: Wine, feature.Boss: Vermilion, feature.Protrusion: Pink,
 	feature.Rib: Orange, feature.Lip: render.RGB(0x983898), feature.Fillet: Mint, feature.Chamfer: Sand, feature.Interacting: Brown,
+	feature.Lettering: Olive,
 }
 
 // TypeColor returns the colour of a type of feature. Fillets and chamfers are everywhere, so theirs are pale.

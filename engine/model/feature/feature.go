@@ -2,6 +2,7 @@
 package feature
 
 import (
+	"slices"
 	"strings"
 
 	"featurelens/engine/geom"
@@ -25,13 +26,14 @@ const (
 	Protrusion  Type = "protrusion"  // not round
 	Rib         Type = "rib"         // a thin stiffening wall
 	Lip         Type = "lip"         // a thinner continuation of a shell's free edge
+	Lettering   Type = "lettering"   // a run of text or a logo, raised or sunk
 	Fillet      Type = "fillet"      // a chain of blends
 	Chamfer     Type = "chamfer"     // planar or conical
 	Interacting Type = "interacting" // the parent of features that run into each other
 )
 
 // Types lists every type, in the order in which they are shown.
-var Types = []Type{Hole, Passage, Pocket, Slot, Step, Groove, Undercut, Boss, Protrusion, Rib, Lip, Fillet, Chamfer, Interacting}
+var Types = []Type{Hole, Passage, Pocket, Slot, Step, Groove, Undercut, Boss, Protrusion, Rib, Lip, Lettering, Fillet, Chamfer, Interacting}
 
 // Profile is the shape of a feature's cross-section.
 type Profile string
@@ -117,6 +119,12 @@ func (t Type) Removes() bool {
 	}
 }
 
+// Sunk is the trait of lettering that is cut into its base.
+const Sunk = "sunk"
+
+// Removes reports whether the feature is material taken away.
+func (f *Feature) Removes() bool { return f.Type.Removes() || slices.Contains(f.Traits, Sunk) }
+
 // Open reports whether features of the type are cuts that come out at a side.
 func (t Type) Open() bool { return t == Slot || t == Step }
 
@@ -128,6 +136,8 @@ func (t Type) Noun() string {
 	switch t {
 	case Undercut:
 		return "an undercut"
+	case Lettering:
+		return "some lettering"
 	case Interacting:
 		return "a set of interacting features"
 	default:

@@ -19,7 +19,7 @@ func (f *Feature) Label() string {
 	switch {
 	case f.Type == Undercut:
 		return label + ", " + millimetres(f.Depth) + " long"
-	case f.Type.Removes():
+	case f.Removes():
 		return label + ", " + millimetres(f.Depth) + " deep"
 	default:
 		return label + ", " + millimetres(f.Depth) + " high"
@@ -62,6 +62,8 @@ func (f *Feature) reach() string {
 func (f *Feature) outline() string {
 	round := f.Type == Hole || f.Type == Boss || f.Type == Groove || f.Type == Undercut
 	switch {
+	case f.Type == Lettering:
+		return strings.Join(f.Traits, " ")
 	case f.Form == Counterbore:
 		return "counterbored"
 	case f.Form == Countersink:

@@ -81,6 +81,7 @@ func Findings(tables *brep.Tables, shell []bool, findings ...[]feature.Feature) 
 
 // read wraps the findings, and puts the shapes in the order in which they may claim faces.
 func (m *merger) read(findings [][]feature.Feature) (shapes, dressings []*reading) {
+	lettered := m.letteredFaces(findings)
 	for _, found := range findings {
 		readings := make([]reading, len(found))
 		for i := range found {
@@ -88,6 +89,9 @@ func (m *merger) read(findings [][]feature.Feature) (shapes, dressings []*readin
 			r.Feature, r.standing, r.finder = &found[i], standingOf(&found[i]), found[i].Methods
 			if r.Parent > 0 && int(r.Parent) <= len(found) {
 				r.parent = &readings[r.Parent-1]
+			}
+			if lettered != nil && !m.outlivesLettering(r, lettered) {
+				continue
 			}
 			if r.Type.Dresses() {
 				dressings = append(dressings, r)

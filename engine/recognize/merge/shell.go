@@ -21,7 +21,7 @@ func (m *merger) clearOfShell(r *reading, shell []bool) bool {
 	isShell := func(face brep.FaceID) bool { return shell[face] }
 	// The floor of a hole and the top of a boss are often a wall; their round sides must not be.
 	round := r.Type == feature.Hole || r.Type == feature.Boss
-	if r.Type == feature.Pocket || r.Type == feature.Rib {
+	if r.Type == feature.Pocket || r.Type == feature.Rib || r.Type == feature.Lettering {
 		return true
 	}
 	var faces []brep.FaceID

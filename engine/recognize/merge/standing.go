@@ -12,7 +12,8 @@ import (
 type standing uint8
 
 const (
-	asRib standing = iota
+	asLettering standing = iota
+	asRib
 	asLip
 	asGroove
 	asUndercut
@@ -32,6 +33,8 @@ func standingOf(f *feature.Feature) standing {
 		return asSet
 	case f.Methods == param.Rings:
 		return asSection
+	case f.Type == feature.Lettering:
+		return asLettering
 	case f.Type == feature.Rib:
 		return asRib
 	case f.Type == feature.Lip:
@@ -59,6 +62,7 @@ func yieldRule(name, winner string) *evidence.Rule {
 
 // yieldsTo says, for each standing, why a reading that has it wins over later ones.
 var yieldsTo = [...]*evidence.Rule{
+	asLettering:   yieldRule("yields_to_lettering", "lettering, which explains many small shapes as one"),
 	asRib:         yieldRule("yields_to_rib", "ribs, which keep their faces because their thickness was measured"),
 	asLip:         yieldRule("yields_to_lip", "a lip, which carries the shell on with a thinner wall"),
 	asGroove:      yieldRule("yields_to_groove", "a ring groove, which explains both walls and the floor as one cut"),
