@@ -20,6 +20,7 @@ type Basis struct {
 	Index func(body int32) *geom.Index
 
 	repeats
+	faceted []facetedRound
 }
 
 // NewBasis measures the bodies of a part.
@@ -29,6 +30,7 @@ func NewBasis(part *Part) *Basis {
 	for i := range part.Faces {
 		b.BodyAreas[part.Faces[i].Body] += part.Faces[i].Area
 	}
+	b.faceted = part.findFacetedRounds()
 	b.Index = part.lazyIndexes(b.faces)
 	return b
 }

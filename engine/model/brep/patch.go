@@ -14,7 +14,7 @@ type PatchID int32
 // NoPatch stands for the missing side of a free edge.
 const NoPatch PatchID = -1
 
-// Patch is a group of adjacent faces on one surface, such as the two halves of a hole's wall.
+// Patch is a group of adjacent faces on one surface, such as the two halves of a hole's wall, or its flat facets.
 type Patch struct {
 	Faces    []FaceID
 	Surface  geom.Surface
@@ -79,6 +79,11 @@ func (t *Tables) groupFaces() {
 			sets.Join(edge.Faces[0], edge.Faces[1])
 		}
 	}
+	for _, round := range t.faceted {
+		for _, face := range round.faces {
+			sets.Join(round.faces[0], face)
+		}
+	}
 	groups, _ := sets.Groups()
 	if len(t.copies) > 0 {
 		onCopy := func(faces []FaceID) bool { return t.OnCopy(faces[0]) }
@@ -102,6 +107,9 @@ func (t *Tables) groupFaces() {
 		patch.Surface, patch.Body = largest.Surface, largest.Body
 		patch.Loops = tracer.Boundary(faces)
 		t.Patches[i] = patch
+	}
+	for _, round := range t.faceted {
+		t.Patches[t.FaceRows[round.faces[0]].Patch].Surface = round.surface
 	}
 }
 
