@@ -7,6 +7,9 @@ import (
 	"featurelens/engine/geom"
 )
 
+// mostPieces is as many triangles as meet at a vertex. A facet of more is flat by design, and not by chance.
+const mostPieces = 6
+
 // absorbCrumbs gives small unowned facets beside a face to it: those that noise threw out, and the bevel that remeshing leaves along a sharp edge.
 func (s *segmenter) absorbCrumbs() {
 	const layers = 3
@@ -43,7 +46,6 @@ func (s *segmenter) bestTaker(f *facet) *region {
 // absorbStraddlers places the small facets that lie softly among settled ones, as where triangles
 // of two curved faces happen to be coplanar. A true plane there would be tangent to the curved ones.
 func (s *segmenter) absorbStraddlers() {
-	const mostPieces = 6 // as many triangles as meet at a vertex
 	for id := range s.facets {
 		f := &s.facets[id]
 		unsettled := func(l link) bool { return !l.soft || (s.owner[l.to] == nil && crumbShare*s.facets[l.to].area < f.area) }

@@ -135,6 +135,9 @@ func (s *segmenter) extend(r *region) {
 }
 
 func (s *segmenter) nearlyHolds(r *region, f *facet, reach float64) bool {
+	if r.isCappedBy(f) {
+		return false
+	}
 	// What only rounding parted from one of the region's facets goes with it.
 	if slices.ContainsFunc(f.links, func(l link) bool { return s.owner[l.to] == r && flush(f, &s.facets[l.to]) }) {
 		if m := s.compare(r, f, 3*reach); m.off <= 3*reach && f.area < crumbShare*r.area && m.tilt < 2*r.tilt {

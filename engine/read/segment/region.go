@@ -78,6 +78,11 @@ func (r *region) atTip(p geom.Vec, f *facet) bool {
 	return radial.Dot(radial) < tipRadius*tipRadius*f.width*f.width
 }
 
+// isCappedBy reports whether a facet is the flat top inside a round, however small: it has all its many corners on one circle of the torus.
+func (r *region) isCappedBy(f *facet) bool {
+	return r.surface.Kind == geom.Torus && f.pieces() > mostPieces && f.normal.LineAngle(r.surface.Axis) < tangentKink
+}
+
 // sagOf returns how far the inside of a facet lies from a region's surface.
 func (s *skin) sagOf(r *region, f *facet) float64 {
 	distance, _ := r.gauge.Measure(s.Centroid(f.triangles[0]))
@@ -92,7 +97,7 @@ func (s *skin) holds(r *region, f *facet, m match) bool {
 	} else if f.pieces() == 1 {
 		limit = triangleTilt
 	}
-	if len(f.rim) == 0 || !(m.anchorsOff <= r.tolerance) || m.tilt > limit+s.wobble(f) {
+	if len(f.rim) == 0 || r.isCappedBy(f) || !(m.anchorsOff <= r.tolerance) || m.tilt > limit+s.wobble(f) {
 		return false
 	}
 	// A facet sags no more than its tilt explains. The flat top inside a round fillet does.
