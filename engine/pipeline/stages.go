@@ -145,11 +145,12 @@ func sameBlends(before, now *blend.Result) bool {
 // widestBlend is a share of the largest body's size. A wider curve is the part's own shape, and no softened edge.
 const widestBlend = 0.08
 
-// suggestedBlendRadius is rounded to two figures.
+// suggestedBlendRadius takes in the corners of a plate. It is rounded to two figures.
 func suggestedBlendRadius(t *brep.Tables) float64 {
 	radius := widestBlend * slices.Max(t.BodySizes)
 	scale := math.Pow10(1 - int(math.Floor(math.Log10(radius))))
-	return math.Round(radius*scale) / scale
+	const rounding = 1e-3 // of the last figure
+	return max(math.Round(radius*scale), math.Ceil(blend.WidestPlateCorner(t)*scale-rounding)) / scale
 }
 
 // blendsUpTo holds the blends of at most some radius.
