@@ -49,23 +49,25 @@ func arcOf(t *brep.Tables, patch *brep.Patch, axis *geom.Surface, u, v geom.Vec)
 	return widest
 }
 
-// coverage returns how much of a full turn the arcs cover together.
-func coverage(arcs []arc) float64 {
+// coverage returns how much of a full turn the arcs cover together, and the widest gap that they leave.
+func coverage(arcs []arc) (covered, widestGap float64) {
 	if len(arcs) == 1 {
-		return arcs[0].length
+		return arcs[0].length, fullTurn - arcs[0].length
 	}
+	// Angles start where the first arc does, so that no gap wraps round the end.
 	var pieces []arc
 	for _, a := range arcs {
-		start := a.start - fullTurn*math.Floor(a.start/fullTurn)
+		start := a.start - arcs[0].start
+		start -= fullTurn * math.Floor(start/fullTurn)
 		pieces = append(pieces, arc{start, a.length}, arc{start - fullTurn, a.length})
 	}
 	slices.SortFunc(pieces, func(a, b arc) int { return cmp.Compare(a.start, b.start) })
-	covered, reached := 0.0, 0.0
+	reached := 0.0
 	for _, piece := range pieces {
 		if end := min(piece.start+piece.length, fullTurn); end > reached {
-			covered += end - max(reached, piece.start)
+			covered, widestGap = covered+end-max(reached, piece.start), max(widestGap, piece.start-reached)
 			reached = end
 		}
 	}
-	return covered
+	return covered, max(widestGap, fullTurn-reached)
 }

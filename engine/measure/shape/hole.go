@@ -15,34 +15,55 @@ const (
 	ClosingProbes = 3
 )
 
-// measure finds the bore's open ends, turns its stages to start at the mouth, and fills in Hole.
+// BluntestTip is the widest flat that a drill's web leaves, as a share of its radius.
+const BluntestTip = 0.3
+
+// measure looks for the bore's floor by rays, turns its stages to start at the mouth, and fills in Hole.
 func (b *Bore) measure(t *brep.Tables) {
-	const bluntestTip = 0.3 // of the radius: the flat that a drill's web leaves
+	narrowest, axis := b.axis()
+	low, high, _ := Extent(t, &axis, b.Patches...)
+	ahead, behind := b.probe(t, &narrowest, axis.Axis, high), b.probe(t, &narrowest, axis.Axis.Neg(), -low)
+	floor := axis.Axis
+	if b.Probes = ahead; Blocked(behind) > Blocked(ahead) {
+		b.Probes, floor = behind, floor.Neg()
+	}
+	if Blocked(b.Probes) < ClosingProbes {
+		if b.BrokenFloor, floor = brokenFloor(t, &narrowest), (geom.Vec{}); len(b.BrokenFloor) > 0 {
+			floor = t.Patches[b.BrokenFloor[0]].Surface.Axis.Neg()
+		}
+	}
+	b.describe(t, floor)
+}
+
+// HoleTo measures the bore as a hole whose floor lies in some direction, or as a through hole if that is zero.
+// It is for a method that tells the two apart in its own way.
+func (b *Bore) HoleTo(t *brep.Tables, floor geom.Vec) feature.Feature {
+	if through := floor == (geom.Vec{}); through == b.Hole.Through && (through || floor.Dot(b.Hole.Axis) > 0) {
+		return b.Hole
+	}
+	own := Bore{Stages: slices.Clone(b.Stages), Patches: b.Patches}
+	own.describe(t, floor)
+	return own.Hole
+}
+
+// axis returns the narrowest stage, and the line from its middle towards the last stage.
+func (b *Bore) axis() (Round, geom.Surface) {
 	narrowest := b.narrowestStage()
 	axis := geom.Surface{Origin: narrowest.Middle(), Axis: narrowest.Surface.Axis}
 	if b.Stages[len(b.Stages)-1].Middle().Sub(b.Stages[0].Middle()).Dot(axis.Axis) < 0 {
 		axis.Axis = axis.Axis.Neg()
 	}
-	low, high, _ := Extent(t, &axis, b.Patches...)
-	ahead, behind := b.probe(t, &narrowest, axis.Axis, high), b.probe(t, &narrowest, axis.Axis.Neg(), -low)
-	reverse := Blocked(behind) > Blocked(ahead)
-	through := max(Blocked(ahead), Blocked(behind)) < ClosingProbes
-	if through {
-		b.BrokenFloor = brokenFloor(t, &narrowest)
-		if through = len(b.BrokenFloor) == 0; through {
-			reverse = b.entersFromTheEnd(t, axis.Axis)
-		} else {
-			reverse = t.Patches[b.BrokenFloor[0]].Surface.Axis.Dot(axis.Axis) > 0
-		}
-	}
-	b.Probes = ahead
-	if Blocked(behind) > Blocked(ahead) {
-		b.Probes = behind
-	}
-	if reverse {
+	return narrowest, axis
+}
+
+func (b *Bore) describe(t *brep.Tables, floor geom.Vec) {
+	narrowest, axis := b.axis()
+	through := floor == geom.Vec{}
+	if floor.Dot(axis.Axis) < 0 || (through && b.entersFromTheEnd(t, axis.Axis)) {
 		slices.Reverse(b.Stages)
-		axis.Axis, low, high = axis.Axis.Neg(), -high, -low
+		axis.Axis = axis.Axis.Neg()
 	}
+	low, high, _ := Extent(t, &axis, b.Patches...)
 	b.Hole = feature.Feature{
 		Type: feature.Hole, Through: through, Profile: feature.Circular, Faces: t.SortedFaces(b.Patches...), Base: Around(t, b.Patches),
 		Origin: axis.Origin.Step(axis.Axis, low), Axis: axis.Axis, Diameter: 2 * narrowest.Narrowest(), Depth: high - low,
@@ -54,7 +75,7 @@ func (b *Bore) measure(t *brep.Tables) {
 		if !through {
 			b.Hole.Diameter = 2 * narrowest.Widest()
 		}
-	case !through && last.Steep() && last.Narrowest() < bluntestTip*narrowest.Narrowest():
+	case !through && last.Steep() && last.Narrowest() < BluntestTip*narrowest.Narrowest():
 		// A drilled hole's depth is that of its full diameter.
 		start, _ := last.Span(&axis)
 		b.Hole.Depth, b.Hole.Traits = start-low, []string{"drill tip"}

@@ -19,13 +19,15 @@ type Round struct {
 	Surface geom.Surface
 	// Low and High are the heights of its ends along the surface's axis.
 	Low, High float64
-	// Coverage is how far it reaches round the axis, in degrees.
-	Coverage float64
+	// Coverage is how many degrees round the axis it covers. Reach also counts the gaps between its pieces, but for the widest.
+	Coverage, Reach float64
 	// Facing is a unit direction from the axis to the middle of the largest patch.
 	Facing geom.Vec
 	Body   int32
 	// Coaxial lists all the rounds on its axis, itself too.
 	Coaxial []Round
+	// Bore is the hole of which it is a stage, or nil.
+	Bore *Bore
 }
 
 // Steep reports whether the wall is a cone too wide to be a drafted cylinder.
@@ -112,6 +114,11 @@ func FindRounds(blends *blend.Result) *Rounds {
 		}
 		r.Walls, r.Bores = append(r.Walls, coaxial), append(r.Bores, bores(blends, coaxial)...)
 	}
+	for i := range r.Bores {
+		for _, stage := range r.Bores[i].Stages {
+			r.WallOf[stage.Patches[0]].Bore = &r.Bores[i]
+		}
+	}
 	return r
 }
 
@@ -186,7 +193,8 @@ func measureWall(t *brep.Tables, patches []brep.PatchID) Round {
 	}
 	sin, cos := math.Sincos(arcs[0].start + arcs[0].length/2)
 	wall.Facing = u.Scale(cos).Step(v, sin)
-	wall.Coverage = geom.Degrees(coverage(arcs))
+	covered, widestGap := coverage(arcs)
+	wall.Coverage, wall.Reach = geom.Degrees(covered), geom.Degrees(fullTurn-widestGap)
 	return wall
 }
 
@@ -208,7 +216,7 @@ func Extent(t *brep.Tables, axis *geom.Surface, patches ...brep.PatchID) (low, h
 			}
 		}
 		// A cap with one rim has its tip inside it.
-		if len(patch.Loops) < 2 && (patch.Surface.Kind == geom.Cone || patch.Surface.Kind == geom.Sphere) {
+		if len(patch.Loops) < 2 && patch.Surface.Kind != geom.Plane && patch.Surface.Kind != geom.Cylinder {
 			for _, face := range patch.Faces {
 				for _, triangle := range t.Faces[face].Triangles {
 					for _, corner := range t.Mesh.Triangles[triangle] {

@@ -10,11 +10,11 @@ import (
 )
 
 // Trimmings returns a wall's patches with what finishes them off: the blends
-// along its rims, a hole's floor or shoulder, a teardrop's roof, and a boss's top.
+// along its rims, a hole's floor or shoulder, a teardrop's roof, and a boss's top and flats.
 func Trimmings(blends *blend.Result, w *Round) []brep.PatchID {
 	t := blends.Tables
 	roof, reach := roofOf(t, w)
-	patches := slices.Concat(w.Patches, roof)
+	patches := slices.Concat(w.Patches, roof, flatsOf(t, w))
 	add := func(id brep.PatchID) {
 		if !slices.Contains(patches, id) {
 			patches = append(patches, id)
@@ -69,6 +69,29 @@ func roofOf(t *brep.Tables, w *Round) (roof []brep.PatchID, reach float64) {
 		}
 	}
 	return nil, w.Widest()
+}
+
+// flatsOf returns the planes that cut a solid wall from end to end, and face away from its axis as the sides of a slit do not.
+func flatsOf(t *brep.Tables, w *Round) (flats []brep.PatchID) {
+	const nearlyWhole = 0.8 // of the wall's height, which leaves room for a blend at each end
+	if w.Surface.Hollow || w.Steep() {
+		return nil
+	}
+	for _, id := range w.Patches {
+		for _, side := range t.Patches[id].Sides {
+			if t.Runs[side.Run].Convexity != brep.SharpConvex || slices.Contains(flats, side.Other) {
+				continue
+			}
+			flat := &t.Patches[side.Other]
+			if flat.Surface.Kind != geom.Plane || !Upright(t, side.Other, w.Surface.Axis) || flat.Surface.Distance(w.Middle()) > -Margin(t) {
+				continue
+			}
+			if low, high, reach := Extent(t, &w.Surface, side.Other); high-low >= nearlyWhole*(w.High-w.Low) && reach <= (1+chordSag)*w.Widest() {
+				flats = append(flats, side.Other)
+			}
+		}
+	}
+	return flats
 }
 
 // caps reports whether a patch closes or narrows the end of a wall: it lies across the axis and within the wall's reach.

@@ -9,30 +9,52 @@ import (
 	"featurelens/engine/param"
 )
 
-// leastInCorner is how far round, in degrees, the tube of a boss reaches when it fills a corner.
-const leastInCorner = 80
+const (
+	// leastShown is how many degrees of a boss's wall must be left between its ribs, flats and slits, or between the walls of a corner.
+	// The turned ends of some thin ribs add up to less.
+	leastShown = 80
+	// shortestOnSide is in radii. A shorter tube on the side of a wall is an ear.
+	shortestOnSide = 1.5
+)
 
 func (f *finder) findBoss(wall *shape.Round) {
-	f.Trail.Try(aBoss, f.FacesOf(wall.Patches...)...)
-	if wall.Coverage < shape.LeastCoverage && f.isTubeInWalls(wall) {
-		if !f.Trail.AtLeast(tubeInWalls, wall.Coverage, leastInCorner, f.FacesOf(wall.Patches...)...) {
-			return
-		}
-	} else if !f.isRound(wall) {
+	faces := f.FacesOf(wall.Patches...)
+	f.Trail.Try(aBoss, faces...)
+	// What other walls hide of a tube is still there: its bore shows that.
+	bore, buried, cut := f.boreIn(wall), 0, 0
+	if wall.Coverage < closed {
+		buried, cut = f.lengthwiseEnds(wall)
+	}
+	inWalls := bore != nil && buried > 0 && cut == 0
+	if (!inWalls && !f.Trail.AtLeast(reachesRound, wall.Reach, shape.LeastCoverage, faces...)) ||
+		(wall.Coverage < shape.LeastCoverage && !f.Trail.AtLeast(showsEnough, wall.Coverage, leastShown, faces...)) {
 		return
 	}
 	patches := shape.Trimmings(f.rounds.Blends, wall)
 	test := f.test(wall, patches)
-	if !f.check(rimsClassified, &test, Failed, 0) || !f.check(oneRimBuried, &test, Inside, 1) || !f.check(oneRimCapped, &test, On, 1) {
+	if !f.check(rimsClassified, &test, Failed, 0) {
 		return
 	}
-	up := wall.Surface.Axis
-	if test.Rims[1].Class == Inside {
-		up = up.Neg()
+	up, base := wall.Surface.Axis, []brep.FaceID(nil)
+	if test.Verdict == Bar && inWalls {
+		// Past the paper, for which this is a bar: a tube may be rooted by its side, as one that hangs on a wall is.
+		if !f.Trail.AtLeast(longOnSide, wall.High-wall.Low, shortestOnSide*wall.Widest(), faces...) || !f.hasOwnEnd(patches) {
+			return
+		}
+		up, base = bore.Hole.Axis.Neg(), shape.Around(f.Tables, patches)
+		base = slices.DeleteFunc(base, func(face brep.FaceID) bool { return slices.Contains(bore.Hole.Faces, face) })
+	} else {
+		if !f.check(oneRimBuried, &test, Inside, 1) || !f.check(oneRimCapped, &test, On, 1) {
+			return
+		}
+		if test.Rims[1].Class == Inside {
+			up = up.Neg()
+		}
+		if base = f.baseOf(wall, up); !f.Trail.AtLeast(standsOnBase, float64(len(base)), 1, base...) {
+			return
+		}
 	}
-	base := f.baseOf(wall, up)
-	if !f.Trail.AtLeast(standsOnBase, float64(len(base)), 1, base...) ||
-		!f.Trail.AtMost(minorPart, f.AreaOf(patches)/f.BodyAreas[wall.Body], shape.LargestOutgrowth) {
+	if !f.Trail.AtMost(minorPart, f.AreaOf(patches)/f.BodyAreas[wall.Body], shape.LargestOutgrowth) {
 		return
 	}
 	boss := wall.Boss(f.Tables, patches, up)
@@ -42,28 +64,42 @@ func (f *finder) findBoss(wall *shape.Round) {
 	f.Features = append(f.Features, boss)
 }
 
-// isTubeInWalls reports whether a wall goes round a hole, and ends in an inside corner wherever it ends along its axis.
-func (f *finder) isTubeInWalls(wall *shape.Round) bool {
-	const closed = 355 // degrees: all round, but for rounding
-	if wall.Steep() || !slices.ContainsFunc(wall.Coaxial, func(bore shape.Round) bool {
-		return bore.Surface.Hollow && bore.Coverage > closed && bore.Widest() < wall.Narrowest() && wall.Overlap(&bore) > f.Tolerance
-	}) {
-		return false
+// hasOwnEnd tells a tube on a wall from a bulge of that wall, which shares both of its ends.
+func (f *finder) hasOwnEnd(patches []brep.PatchID) bool {
+	ends := slices.DeleteFunc(slices.Clone(patches), func(id brep.PatchID) bool { return f.Patches[id].Surface.Kind != geom.Plane })
+	return f.Trail.AtLeast(endsOfItsOwn, float64(len(ends)), 1, f.FacesOf(ends...)...)
+}
+
+// closed is in degrees: all round, but for rounding.
+const closed = 355
+
+// boreIn returns the hole that a straight wall goes round, or nil.
+func (f *finder) boreIn(wall *shape.Round) *shape.Bore {
+	for i := range wall.Coaxial {
+		inner := &wall.Coaxial[i]
+		if !wall.Steep() && inner.Bore != nil && inner.Coverage > closed && inner.Widest() < wall.Narrowest() && wall.Overlap(inner) > f.Tolerance {
+			return inner.Bore
+		}
 	}
-	ends := 0
+	return nil
+}
+
+// lengthwiseEnds counts the edges along its axis at which a wall runs into others, and those at which it does not.
+func (f *finder) lengthwiseEnds(wall *shape.Round) (buried, cut int) {
 	for _, patch := range wall.Patches {
 		for _, side := range f.Patches[patch].Sides {
 			trim := f.MiddleTrim(side.Trims)
 			if !shape.Lengthwise(f.Tables, trim, wall.Surface.Axis) {
 				continue
 			}
-			if crossing := f.rounds.Blends.Across(trim); !crossing.Concave() {
-				return false
+			if crossing := f.rounds.Blends.Across(trim); crossing.Concave() {
+				buried++
+			} else {
+				cut++
 			}
-			ends++
 		}
 	}
-	return ends >= 2
+	return buried, cut
 }
 
 // baseOf returns the faces that meet a wall's foot in an inside corner. The chamfer round the end of a bar has none.

@@ -10,19 +10,11 @@ import (
 	"featurelens/engine/param"
 )
 
-// findHole tests each straight stretch of a bore. The hole is blind if its narrowest stretch, or the last of its kind, has a floor.
+// findHole tests each straight stretch of a bore, and names the hole by the two rims at its ends.
 func (f *finder) findHole(bore *shape.Bore) {
-	allSteep := !slices.ContainsFunc(bore.Stages, func(w shape.Round) bool { return !w.Steep() })
-	var tests []Test
-	for i := range bore.Stages {
-		if wall := &bore.Stages[i]; allSteep || !wall.Steep() {
-			tests = append(tests, f.test(wall, bore.Patches))
-		}
-	}
-	hole := bore.Hole
-	hole.Methods = param.Points
+	tests := f.testStages(bore)
 	parent := feature.ID(0)
-	if f.isHole(bore, tests) {
+	if hole, ok := f.holeOf(bore, tests); ok {
 		f.Features = append(f.Features, hole)
 		parent = feature.ID(len(f.Features))
 	}
@@ -33,37 +25,57 @@ func (f *finder) findHole(bore *shape.Bore) {
 	}
 }
 
-func (f *finder) isHole(bore *shape.Bore, tests []Test) bool {
+// testStages passes over the countersinks, whose rims say nothing new. A cone that narrows at an end may be a tip, or may lead on.
+func (f *finder) testStages(bore *shape.Bore) (tests []Test) {
+	allSteep := !slices.ContainsFunc(bore.Stages, func(w shape.Round) bool { return !w.Steep() })
+	for i := range bore.Stages {
+		wall := &bore.Stages[i]
+		widensOnward := wall.Surface.Axis.Dot(bore.Hole.Axis) > 0
+		narrowsOut := (i == 0 && widensOnward) || (i == len(bore.Stages)-1 && !widensOnward)
+		if allSteep || !wall.Steep() || (narrowsOut && wall.Narrowest() > shape.BluntestTip*wall.Widest()) {
+			caps := bore.Patches
+			if len(bore.Stages) > 1 {
+				caps = shape.Trimmings(f.rounds.Blends, wall)
+			}
+			tests = append(tests, f.test(wall, caps))
+		}
+	}
+	return tests
+}
+
+// holeOf reads the paper's table for the first rim of the first stretch and the last rim of the last.
+func (f *finder) holeOf(bore *shape.Bore, tests []Test) (feature.Feature, bool) {
+	onward := bore.Hole.Axis
+	ends := Test{Wall: tests[0].Wall, Rims: [2]Rim{tests[0].rimTowards(onward.Neg()), tests[len(tests)-1].rimTowards(onward)}}
 	f.Trail.Try(aHole, bore.Hole.Faces...)
-	deciding := slices.MinFunc(tests, func(a, b Test) int {
-		if (a.Verdict == Undercut) != (b.Verdict == Undercut) {
-			return b.count(Outside) - a.count(Outside)
-		}
-		return geom.CompareSizes(a.Wall.Narrowest(), b.Wall.Narrowest())
-	})
-	if !f.isRound(deciding.Wall) || !f.check(rimsClassified, &deciding, Failed, 0) || !f.check(noRimBuried, &deciding, Inside, 0) {
-		return false
+	if !f.check(rimsClassified, &ends, Failed, 0) || !f.check(noRimBuried, &ends, Inside, 0) {
+		return feature.Feature{}, false
 	}
-	// Past a stretch that is open at both ends, a wider one or a further piece of the bore may still have the floor.
-	rule, want := bothRimsOpen, 2
-	if last := tests[len(tests)-1]; !bore.Hole.Through {
-		if rule, want = oneRimOpen, 1; deciding.Verdict == ThroughHole {
-			deciding = last
-		}
-		if deciding.Verdict == Undercut && len(tests) > 1 {
-			rule, want = noRimOpen, 0
-		}
-	}
-	if !f.check(rule, &deciding, Outside, want) {
-		return false
-	}
-	for i := range tests {
-		if tests[i].Wall != deciding.Wall {
-			f.Trail.Draw(tests[i].Marks()...)
-		}
+	open := f.Trail.AtLeast(hasOpenRim, float64(ends.count(Outside)), 1, bore.Hole.Faces...)
+	if f.Trail.Draw(ends.Marks()...); !open {
+		return feature.Feature{}, false
 	}
 	f.Trail.Accept()
-	return true
+	f.Trail.Try(goesThrough, bore.Hole.Faces...)
+	var floor geom.Vec
+	switch {
+	case f.check(bothRimsOpen, &ends, Outside, 2):
+		f.Trail.Accept()
+	case ends.Rims[1].Class == On:
+		floor = onward
+	default:
+		floor = onward.Neg()
+	}
+	hole := bore.HoleTo(f.Tables, floor)
+	hole.Methods = param.Points
+	return hole, true
+}
+
+func (t *Test) rimTowards(direction geom.Vec) Rim {
+	if direction.Dot(t.Wall.Surface.Axis) > 0 {
+		return t.Rims[1]
+	}
+	return t.Rims[0]
 }
 
 // findUndercut takes a stretch with its two shoulders out of its hole.
@@ -75,7 +87,8 @@ func (f *finder) findUndercut(test *Test, parent feature.ID) {
 	})
 	faces, around := f.SortedFaces(patches...), shape.Around(f.Tables, patches)
 	f.Trail.Try(anUndercut, faces...)
-	if !f.check(noRimOpen, test, Outside, 0) || !f.Trail.AtLeast(hasWayIn, float64(len(around)), 1, around...) {
+	f.Trail.State(rimsOnShoulders, float64(test.count(On)), f.FacesOf(wall.Patches...)...)
+	if f.Trail.Draw(test.Marks()...); !f.Trail.AtLeast(hasWayIn, float64(len(around)), 1, around...) {
 		return
 	}
 	f.Trail.Accept()

@@ -106,15 +106,11 @@ func Recognize(rounds *shape.Rounds) *Result {
 				f.findBoss(wall)
 			case wall.Coverage < shape.LeastCoverage:
 				f.Trail.Try(aHole, f.FacesOf(wall.Patches...)...)
-				f.isRound(wall)
+				f.Trail.AtLeast(reachesRound, wall.Coverage, shape.LeastCoverage, f.FacesOf(wall.Patches...)...)
 			}
 		}
 	}
 	return f.Result
-}
-
-func (f *finder) isRound(wall *shape.Round) bool {
-	return f.Trail.AtLeast(reachesRound, wall.Coverage, shape.LeastCoverage, f.FacesOf(wall.Patches...)...)
 }
 
 // check records how many of a wall's rims have a class, with the test points.

@@ -29,8 +29,15 @@ func rod(from, to, radius float64) solid.Solid {
 	return solid.Cylinder(centre.Step(up, from), up.Scale(to-from), radius)
 }
 
-func recognize(part *brep.Part) *points.Result {
-	return points.Recognize(shape.FindRounds(blend.Recognize(brep.NewBasis(part).Tabulate(2.5), 3)))
+func roundsOf(part *brep.Part) *shape.Rounds {
+	return shape.FindRounds(blend.Recognize(brep.NewBasis(part).Tabulate(2.5), 3))
+}
+
+func recognize(part *brep.Part) *points.Result { return points.Recognize(roundsOf(part)) }
+
+// faceted returns a rod of flat sides.
+func faceted(from, to, radius float64, sides int) solid.Solid {
+	return solid.Prism(solid.Regular(centre.Step(up, from), radius, sides), up.Scale(to-from))
 }
 
 func TestRimsTellRoundFeaturesApart(t *testing.T) {
@@ -56,6 +63,20 @@ func TestRimsTellRoundFeaturesApart(t *testing.T) {
 			plate.Cut(rod(-1, 21, 4), rod(8, 12, 7)), verdicts{points.ThroughHole, points.Undercut, points.ThroughHole},
 			[]string{"Ø8 through hole", "Ø14 undercut, 4 long"},
 		},
+		"nozzle": {
+			plate.Cut(rod(2, 21, 4), solid.Cone(centre, up.Scale(2), 2, 4)),
+			verdicts{points.BlindHole, points.ThroughHole}, []string{"Ø8 through hole"},
+		},
+		"relief at the floor": {
+			plate.Cut(rod(8, 21, 4), rod(6, 8, 5)), verdicts{points.ThroughHole, points.Undercut},
+			[]string{"Ø8 blind hole, 14 deep", "Ø10 undercut, 2 long"},
+		},
+		"faceted": {
+			plate.Cut(faceted(-1, 21, 3, 10), faceted(14, 21, 6, 200)),
+			verdicts{points.BlindHole, points.ThroughHole}, []string{"Ø6 through counterbored hole"},
+		},
+		"faceted boss": {plate.Fuse(faceted(20, 32, 8, 24)), verdicts{points.Boss}, []string{"Ø16 boss, 12 high"}},
+		"octagon":      {plate.Cut(faceted(-1, 21, 3, 8)), nil, nil},
 		"sealed void":  {plate.Cut(rod(8, 12, 7)), verdicts{points.Undercut}, nil},
 		"boss":         {boss, verdicts{points.Boss}, []string{"Ø16 boss, 12 high"}},
 		"rounded boss": {boss.Fillet(2, solid.Level(32), solid.Level(20).Concave()), verdicts{points.Boss}, []string{"Ø16 boss, 12 high"}},
@@ -91,8 +112,9 @@ func TestRimsTellRoundFeaturesApart(t *testing.T) {
 
 func TestTheEvidenceDrawsEachPointByItsClass(t *testing.T) {
 	result := recognize(fixture.Build(t, plate.Cut(rod(8, 21, 4))))
-	require.Len(t, result.Trail.Trials, 1)
-	checks := result.Trail.Trials[0].Checks
+	require.Len(t, result.Trail.Trials, 2)
+	assert.False(t, result.Trail.Trials[1].Accepted, "the points on the floor make it blind")
+	checks := result.Trail.Trials[1].Checks
 	marks := checks[len(checks)-1].Marks
 	require.Len(t, marks, 4)
 	for _, mark := range marks {
