@@ -143,7 +143,7 @@ func (t *wallWalk) wholeBody() {
 	}
 	s.say("The part has %s. Thin ones make up %s of this body's surface.", wording.Counted(len(t.walls.Walls), "wall"), evidence.Share.Format(body.Share))
 	if body.ThinWalled {
-		s.say("So it is thin-walled, and its shell is not taken for a slot, a step or a passage. The walls that are ribs' go on to the rib rules.")
+		s.say("So it is thin-walled, and its shell is not taken for a slot, a step or a passage. Its rib walls are then tested by the six published rules.")
 	} else {
 		s.say("That is too little for a thin-walled body, so it is read as a block with features cut from it and added to it.")
 	}

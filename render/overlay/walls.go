@@ -1,6 +1,8 @@
 package overlay
 
 import (
+	"slices"
+
 	"featurelens/engine/measure/wall"
 	"featurelens/engine/model/feature"
 	"featurelens/render"
@@ -35,6 +37,12 @@ var wallsRecipe = recipe{
 	paint: func(c *Canvas) {
 		// The features' colours would be taken for roles.
 		c.wipe()
+		for i := range c.result.Walls.Walls {
+			// A boss is a tube all the way down, though its bore may end well above its foot.
+			if w := &c.result.Walls.Walls[i]; w.Role == wall.Tube {
+				c.PaintFaces(RoleColor(w.Role), slices.Concat(w.Skins[:]...)...)
+			}
+		}
 		for i := range c.result.Walls.Walls {
 			w := &c.result.Walls.Walls[i]
 			c.PaintFaces(RoleColor(w.Role), w.Faces...)

@@ -25,7 +25,7 @@ void main() {
         if (alpha < 1.0) line.paint = vec4(ghost.rgb, 0.3 * color.a);
         // In a wireframe the edges carry their faces' colours, the one that is further from plain winning.
         vec3 own = distance(one.rgb, plain.rgb) > distance(other.rgb, plain.rgb) ? one.rgb : other.rgb;
-        if (alpha < 0.006) line.paint = vec4(distance(own, plain.rgb) < 0.01 ? ghost.rgb : mix(own, ghost.rgb, 0.15), 0.4 + 0.5 * color.a);
+        if (alpha < 0.006) line.paint = vec4(distance(own, plain.rgb) < 0.01 ? ghost.rgb : mix(own, ghost.rgb, 0.3), 0.4 + 0.5 * color.a);
         if (alpha == 0.0) gl_Position = nowhere;
     }
 }
