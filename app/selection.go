@@ -55,13 +55,27 @@ func (s *Selection) Select(selection overlay.Selection, focus Focus) {
 	if s.doc.session == nil {
 		return
 	}
-	if focus.Kind == render.HitFace && focus.Feature == 0 {
-		focus.Feature = s.doc.Result().Features.Owner[focus.Face]
-	}
+	focus.Feature = cmp.Or(focus.Feature, featureAt(s.doc.Result(), focus.Hit))
 	s.doc.History.EndGesture()
 	s.items, s.focus = selection, focus
 	s.follow()
 	s.doc.notify(SelectionChanged)
+}
+
+// featureAt returns the feature of a face, or the rib of a segment.
+func featureAt(result *pipeline.Result, hit render.Hit) feature.ID {
+	if hit.Kind == render.HitFace {
+		return result.Features.Owner[hit.Face]
+	}
+	if hit.Kind == render.HitRegion && result.Ribs.Regions[hit.Index].Kind == rib.Segment {
+		sides := result.Ribs.Candidates[result.Ribs.Regions[hit.Index].Candidate].Sides
+		for _, face := range slices.Concat(sides[:]...) {
+			if owner := result.Features.Get(result.Features.Owner[face]); owner != nil && owner.Type == feature.Rib {
+				return owner.ID
+			}
+		}
+	}
+	return 0
 }
 
 // Deselect selects nothing.
@@ -150,11 +164,15 @@ func (s *Selection) SelectFeatures(ids ...feature.ID) {
 	s.Select(selection, focus)
 }
 
-// tellingFace returns a feature's largest face, preferring those that belong to nothing more specific.
+// tellingFace returns a feature's largest face, preferring those that are all its own.
 func (s *Selection) tellingFace(f *feature.Feature) brep.FaceID {
 	result := s.doc.Result()
-	best := f.Faces[0]
-	for _, face := range f.Faces {
+	faces := slices.DeleteFunc(slices.Clone(f.Faces), func(face brep.FaceID) bool { return s.doc.session.builder.IsShared(result.Ribs, face) })
+	if len(faces) == 0 {
+		faces = f.Faces
+	}
+	best := faces[0]
+	for _, face := range faces {
 		owned, bestOwned := result.Features.Owner[face] == f.ID, result.Features.Owner[best] == f.ID
 		if (owned && !bestOwned) || (owned == bestOwned && result.Part.Faces[face].Area > result.Part.Faces[best].Area) {
 			best = face
@@ -194,11 +212,11 @@ func (s *Selection) SelectSimilar() {
 
 // carryOver finds the selected slicing faces, regions and feature again in a new result.
 func (s *Selection) carryOver(before *pipeline.Result) {
-	defer s.follow()
 	now := s.doc.Result()
-	if face, ok := s.FocusedFace(); ok {
-		s.focus.Feature = now.Features.Owner[face]
-	}
+	defer func() {
+		s.focus.Feature = featureAt(now, s.focus.Hit)
+		s.follow()
+	}()
 	if now.Ribs == before.Ribs {
 		return
 	}

@@ -57,6 +57,10 @@ func (g guide) saveAs(path string) {
 func TestGuideAskAndTune(t *testing.T) {
 	g := startGuide(t, fixture.SampleFile(t, "housing"))
 	g.picture("open")
+	g.Click("Walls")
+	g.See("Shell walls")
+	g.picture("walls")
+	g.Click("Walls")
 	g.ClickFace(ribSideInSight(t, g.Window))
 	g.Point(g.See("tmax is").Center())
 	g.picture("why")

@@ -37,7 +37,15 @@ func newParametersPanel(w *Window) fyne.CanvasObject {
 	menus := presets{w.doc, w.dialogs, w.prefs.store}
 	presets := w.commands.MenuButton("Presets", nil, "Keep these values under a name, or go back to the defaults", menus.presetCommands).Flat()
 	methods := w.commands.MenuButton("Methods", nil, "Choose which methods run, and whether ribs follow the strict rules", menus.methodCommands).Flat()
-	return container.NewBorder(container.NewBorder(nil, nil, nil, container.NewHBox(methods, presets), heading("Parameters")), nil, nil, nil, kit.Compact(rows))
+	body, title := kit.Compact(rows), kit.NewLine()
+	title.Set(kit.Row{Text: "Parameters", Icon: kit.Folding(true), Bold: true})
+	// Folded away, the rows leave their room to the tab above them.
+	title.OnTap = func() {
+		kit.ShowIf(body, !body.Visible())
+		title.Set(kit.Row{Text: "Parameters", Icon: kit.Folding(body.Visible()), Bold: true})
+		w.prefs.splits.parameters.SetOffset(1)
+	}
+	return container.NewBorder(container.NewBorder(nil, nil, nil, container.NewHBox(methods, presets), title), nil, nil, nil, body)
 }
 
 // parameterRow is one parameter: its slider, its typed value and its reset.

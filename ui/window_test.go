@@ -189,3 +189,21 @@ func TestBadFilesAndDialogsLoseNothing(t *testing.T) {
 	w.See(`Not changed: face angle: "steep" is not a number`)
 	w.See("8°")
 }
+
+func TestRestingThePointerExplainsAControlAndCompletesALabel(t *testing.T) {
+	w := drive.NewDesk(t, 1).Start("")
+	awaitPart(w, "housing.step")
+	w.Point(w.See("planes").Center())
+	w.See("The number of random cutting planes")
+
+	cutOff := w.See("countersunk hole")
+	w.Point(cutOff.Center())
+	w.Await("the whole label below the line", func(s drive.State) bool {
+		return slices.ContainsFunc(s.Items, func(i drive.Item) bool {
+			return strings.HasPrefix(cutOff.Text, i.Text) && i.Text != "" && i.Box.Min.Y > cutOff.Box.Min.Y
+		})
+	})
+
+	w.Slide("planes", 0.4)
+	w.Await("the planes to cut", func(s drive.State) bool { return s.Params.Methods.Has(param.Rings) && s.Params.Planes < 500 })
+}

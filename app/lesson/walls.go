@@ -69,11 +69,16 @@ func (t *wallWalk) question() {
 
 func (t *wallWalk) skins() {
 	gauge := t.wall.Gauge
-	s := t.step("Two skins").frame(near, cube(gauge[0], 8*t.wall.Thickness)...)
+	s := t.step("Two skins").frame(tight, cube(gauge[0], 6*t.wall.Thickness)...)
 	s.faces("One skin", subjectColor, t.wall.Skins[0]...).faces("The opposite skin", overlay.Blue, t.wall.Skins[1]...)
 	s.marks("A ray through the wall", overlay.Wine, evidence.Mark{Kind: evidence.Span, From: gauge[0], To: gauge[1]})
-	// The cut runs through the ray, and as nearly square to the view as that allows.
-	s.cut(gauge[0], t.direction.Reject(gauge[1].Sub(gauge[0]).Unit()), t.wall.Thickness/20, 0.5)
+	// The cut runs through the ray and, if the wall has a free edge, up to that.
+	ray := gauge[1].Sub(gauge[0]).Unit()
+	along, _ := ray.Basis()
+	if i := slices.IndexFunc(t.walls.Panels, func(p wall.Panel) bool { return p.Gauge == gauge && p.Height > 0 }); i >= 0 {
+		along = ray.Cross(t.walls.Panels[i].Up)
+	}
+	s.cut(gauge[0], along, t.wall.Thickness/20, 0.5)
 	s.say("Rays go into the material from points all over the surface. Where they soon come out through an opposite face, the two faces are the [skins] of a wall.")
 	s.say("That needs no clean edge, so a nick or a window cannot hide a wall. Ours is %s thick, over %s.", mm(t.wall.Thickness), evidence.Area.Format(t.wall.Area))
 }
@@ -111,7 +116,7 @@ func (t *wallWalk) borders() {
 	s.faces("Our wall", subjectColor, t.wall.Faces...)
 }
 
-// trial returns the one that gave the wall its role: the last about the face where it is gauged, of those that went as the role says.
+// trial returns the one that gave the wall its role: the last about its own faces, of those that went as the role says.
 func (t *wallWalk) trial() *evidence.Trial {
 	for i := range slices.Backward(t.walls.Trail.Trials) {
 		trial := &t.walls.Trail.Trials[i]
@@ -125,7 +130,7 @@ func (t *wallWalk) trial() *evidence.Trial {
 
 func (t *wallWalk) role() {
 	const mostQuoted = 3
-	s, trial := t.step("Its role").frame(around, t.points...).outline(t.wall.Faces...), t.trial()
+	s, trial := t.step("Its role").frame(near, t.points...).outline(t.wall.Faces...), t.trial()
 	s.faces(overlay.RoleName(t.wall.Role), overlay.RoleColor(t.wall.Role), t.wall.Faces...)
 	s.say("The [shell] is the sheet that the rest stands on, with one skin on the outside. A rib is rooted, and has the same air on both sides. " +
 		"A [tube] closes round an axis, and a [lip] carries the shell's edge on more thinly.")

@@ -145,7 +145,7 @@ func (b *Builder) ShownBounds(result *pipeline.Result, state State) geom.Box {
 	c.narrowSelection()
 	c.outline(c.state.Selection, Selected, 1)
 	box := b.model.FaceBounds(within(c.part.Faces, c.state.Selection.Faces)...)
-	for _, region := range c.selectedShares {
+	for region := range c.selectedShares {
 		box = box.With(result.Ribs.Regions[region].Center)
 	}
 	for _, stroke := range c.drawing.Strokes {

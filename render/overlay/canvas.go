@@ -21,16 +21,16 @@ type Canvas struct {
 	state   State
 	scene   *render.Scene
 	drawing *render.Drawing
-	// shareColor is that of the ribs' shares of larger faces, or zero if they are not shown.
-	shareColor render.Color
-	// selectedShares lists the regions whose shares are selected.
-	selectedShares []int32
+	// shareColors gives, for each face on which they are shown, the colour of the ribs' shares. selectedShares holds the regions whose shares are selected.
+	shareColors    map[brep.FaceID]render.Color
+	selectedShares map[int32]bool
 }
 
-// PaintFaces colours faces, over any colours of their triangles. Alpha works as in [render.Scene].
+// PaintFaces colours faces, over any colours of their triangles and shares. Alpha works as in [render.Scene].
 func (c *Canvas) PaintFaces(color render.Color, faces ...brep.FaceID) {
 	for _, face := range within(c.part.Faces, faces) {
 		c.scene.Faces[face] = color
+		delete(c.shareColors, face)
 		if c.scene.Triangles != nil {
 			for _, t := range c.part.Faces[face].Triangles {
 				c.scene.Triangles[t] = render.Color{}
@@ -51,7 +51,7 @@ func (c *Canvas) PaintTriangles(color render.Color, triangles ...int32) {
 
 // wipe takes off all that has been painted so far.
 func (c *Canvas) wipe() {
-	c.scene.Faces, c.scene.Triangles, c.shareColor = render.NewScene(c.builder.model, c.Theme).Faces, nil, render.Color{}
+	c.scene.Faces, c.scene.Triangles, c.shareColors = render.NewScene(c.builder.model, c.Theme).Faces, nil, nil
 }
 
 // Fade pales all that has been painted so far, for what follows to stand out.
@@ -62,7 +62,9 @@ func (c *Canvas) Fade() {
 			colors[i] = render.Mix(color, c.Theme.Part, fading)
 		}
 	}
-	c.shareColor = render.Mix(c.shareColor, c.Theme.Part, fading)
+	for face, color := range c.shareColors {
+		c.shareColors[face] = render.Mix(color, c.Theme.Part, fading)
+	}
 }
 
 // Ghost makes the whole part translucent. Faces that are painted afterwards are solid again.

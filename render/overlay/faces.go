@@ -27,7 +27,7 @@ var featuresRecipe = recipe{
 				c.PaintFaces(colors[owner], brep.FaceID(face))
 			}
 		}
-		c.paintShares(TypeColor(feature.Rib))
+		c.paintShares(TypeColor(feature.Rib), TypeColor(feature.Rib))
 		// The rings can find a feature in the middle of a face, where a mesh is too rough to be cut into more.
 		for i := range list.Features {
 			for _, t := range list.Features[i].Triangles {
@@ -82,7 +82,6 @@ func groupsRecipe(name, title, help string, blends bool) recipe {
 			return tally(entry(title+", a colour each", shade(0), count))
 		},
 		paint: func(c *Canvas) {
-			c.shareColor = render.Color{}
 			for i, n := range c.groupShades() {
 				if group := &c.result.Loops.Groups[i]; group.Blend == blends {
 					c.PaintFaces(shade(n), group.Faces...)

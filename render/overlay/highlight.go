@@ -1,6 +1,7 @@
 package overlay
 
 import (
+	"slices"
 	"strconv"
 
 	"featurelens/engine/geom"
@@ -52,6 +53,10 @@ func (c *Canvas) hover() {
 		c.Border(render.Pen{Color: c.Theme.Accent, Width: 2}, face)
 	}
 	hovered.Faces = nil
+	// The cut under review keeps its own colour, since the pointer is still on its line of the list.
+	if selected := c.state.Selection.SlicingFaces; len(selected) > 0 && slices.Equal(hovered.SlicingFaces, selected[:1]) {
+		return
+	}
 	c.outline(hovered, c.Theme.Accent, 2)
 }
 

@@ -27,7 +27,7 @@ var ribsRecipe = recipe{
 		c.eachRib(func(r *rib.Candidate) { c.PaintFaces(ribFillet, r.Fillets...) })
 		c.eachRib(func(r *rib.Candidate) { c.PaintFaces(ribTop, r.Top...) })
 		c.eachRib(func(r *rib.Candidate) { c.PaintFaces(Orange, slices.Concat(r.Sides[:]...)...) })
-		c.paintShares(Orange)
+		c.paintShares(Orange, ribTop)
 	},
 }
 

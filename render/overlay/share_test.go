@@ -42,3 +42,20 @@ func TestARibThatIsFlushWithTheRimColoursAndPicksOnlyItsShareOfIt(t *testing.T) 
 		}
 	}
 }
+
+func TestSelectingOneOfTwoRibsLightsOnlyItsShareOfTheirCommonTop(t *testing.T) {
+	v := geom.V
+	tray := solid.Box(v(0, 0, 0), v(66, 46, 15)).Cut(solid.Box(v(3, 3, 3), v(63, 43, 15)))
+	part := fixture.Build(t, tray.Fuse(solid.Box(v(20, 3, 3), v(22, 43, 15)), solid.Box(v(40, 3, 3), v(41, 43, 15))))
+	builder, result := prepare(t, part)
+	require.Len(t, result.Ribs.Features, 2)
+	for _, rib := range result.Ribs.Features {
+		lit := 0.0
+		for _, sheet := range flattened(builder.Build(result, overlay.State{Selection: overlay.Selection{Faces: rib.Faces}})).Sheets {
+			for _, triangle := range sheet.Triangles {
+				lit += geom.AreaVector(triangle[:]).Len()
+			}
+		}
+		assert.InDelta(t, 40*rib.Thickness, lit, 0.1)
+	}
+}

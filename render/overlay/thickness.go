@@ -134,7 +134,7 @@ var thicknessRecipe = recipe{
 	},
 	paint: func(c *Canvas) {
 		if m := c.state.Inspection.Thickness; m != nil {
-			c.scene.Ramp, c.shareColor = &m.Ramp, render.Color{}
+			c.scene.Ramp = &m.Ramp
 		}
 	},
 	inputs: func(_ *pipeline.Result, s *State) inputs { return inputs{thickness: s.Inspection.Thickness} },

@@ -7,6 +7,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -63,7 +64,11 @@ func (c *chooser) write() {
 	defer c.page.End()
 	for i, l := range lesson.All {
 		start := func() { c.start(l) }
-		c.page.Write(kit.Passage{Text: fmt.Sprintf("%d. %s", i+1, l.Title()), Bold: true, Color: theme.ColorNamePrimary}).OnTap = start
+		// The title sits close on its summary, so that all the lessons are in sight at once.
+		const overlap = -7
+		title := kit.NewParagraph(kit.Passage{Text: fmt.Sprintf("%d. %s", i+1, l.Title()), Bold: true, Color: theme.ColorNamePrimary})
+		title.OnTap = start
+		c.page.Add(container.New(layout.NewCustomPaddedLayout(0, overlap, 0, 0), title))
 		c.page.Write(kit.Passage{Text: l.Summary}).OnTap = start
 	}
 	c.page.Write(kit.Passage{Text: "Glossary", Bold: true, Color: theme.ColorNamePrimary}).OnTap = c.panel.ShowGlossary

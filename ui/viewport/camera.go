@@ -1,6 +1,8 @@
 package viewport
 
 import (
+	"cmp"
+	"slices"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -46,7 +48,12 @@ func (v *Viewport) FrameFrom(box geom.Box, direction geom.Vec) {
 	if direction != (geom.Vec{}) {
 		view.Camera = view.From(direction)
 	}
-	v.fly(view.Frame(box, v.scene.Model.Size()))
+	// The room round a large selection would leave the part smaller than when it is fitted.
+	camera := view.Frame(box, v.scene.Model.Size())
+	if camera.Span > v.scene.Model.Size()/2 {
+		camera = slices.MinFunc([]render.Camera{camera, view.Fit(v.scene.Points())}, func(a, b render.Camera) int { return cmp.Compare(a.Span, b.Span) })
+	}
+	v.fly(camera)
 	v.fitted = false
 }
 
