@@ -214,7 +214,7 @@ func TestAMovedCutAsksForAnotherLookAndStaysSelected(t *testing.T) {
 	assert.Equal(t, face.Key, d.Result().Ribs.SlicingFaces[moved].Key)
 	assert.InDelta(t, 0.5, entry.Shape.Center.Sub(center).Dot(face.Along), 0.02)
 	assert.Equal(t, []review.Status{review.Proposed, review.Approved}, []review.Status{entry.Status, entry.Was})
-	assert.Contains(t, d.Review.Sheet().Groups()[0].Faces, moved)
+	assert.Contains(t, d.Review.Sheet().Groups()[:2], review.Group{Doubt: "changed since it was approved", Faces: []int32{moved}}, "it and its floor lead")
 
 	d.Review.MoveCut(moved, 1e9)
 	assert.InDelta(t, face.Travel, d.Review.CutOffset(moved), 0.011)
