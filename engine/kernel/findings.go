@@ -20,6 +20,7 @@ var sentences = []struct {
 	{occt.LostComponent, "a component has no shape or no placement, and is missing: %s", "%d components have no shape or no placement, and are missing: %s"},
 	{occt.LostFace, "a face that the file declares could not be read, and is missing: %s", "%d faces that the file declares could not be read, and are missing: %s"},
 	{occt.NoUnit, "the file gives no unit of length for the body %s", "the file gives no unit of length for %d bodies: %s"},
+	{occt.DoubtfulSize, "the part's size may be wrong: %s", "the part's size may be wrong, for %d reasons: %s"},
 	{occt.Malformed, "the file is damaged, so the part may be wrong: %s", "the file is damaged in %d places, so the part may be wrong: %s"},
 	{occt.Fault, "the geometry kernel failed on an entity, and repaired or skipped it: %s", "the geometry kernel failed on %d entities, and repaired or skipped them: %s"},
 	{occt.Hidden, "a shape that the file marks as invisible is left out: %s", "%d shapes that the file marks as invisible are left out: %s"},
@@ -35,6 +36,15 @@ var plainWords = []struct {
 	{regexp.MustCompile(`.*Line (\d+): Incorrect syntax.*?((?: in \S+)?)$`), "line $1 cannot be understood$2"},
 	{regexp.MustCompile(`Incorrect Syntax : Fails Count : (\d+)\s*`), "$1 of its statements cannot be understood"},
 	{regexp.MustCompile(`(?i): \s*(?:Exception is raised|Transfer stopped by exception|.*error.*abandon).*?((?: in \S+)?)$`), " cannot be translated$1"},
+}
+
+// parserLine matches the place of a syntax error, which the library counts from 2.
+var parserLine = regexp.MustCompile(`Line \d+: Incorrect`)
+
+func lineBefore(place string) string {
+	line := 0
+	_, _ = fmt.Sscanf(place, "Line %d", &line) // It matched parserLine.
+	return fmt.Sprintf("Line %d: Incorrect", line-1)
 }
 
 // worded says in sentences what a reader found. A body with no unit was read in the file's, or else at the scale.
@@ -66,6 +76,7 @@ func listed(cases []string) string {
 	const most = 5
 	var few []string
 	for _, text := range cases {
+		text = parserLine.ReplaceAllStringFunc(text, lineBefore)
 		for _, words := range plainWords {
 			text = words.message.ReplaceAllString(text, words.plain)
 		}

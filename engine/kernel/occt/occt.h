@@ -21,7 +21,7 @@ void fl_deadline(double seconds);
 int fl_reply(const void *data, size_t size);
 
 // read.cpp and step.cpp
-enum { FL_MALFORMED, FL_FAULT, FL_LOST_BODY, FL_LOST_FACE, FL_LOST_COMPONENT, FL_NO_UNIT, FL_HIDDEN, FL_SHOWN, FL_LINK };
+enum { FL_MALFORMED, FL_FAULT, FL_LOST_BODY, FL_LOST_FACE, FL_LOST_COMPONENT, FL_NO_UNIT, FL_DOUBTFUL_SIZE, FL_HIDDEN, FL_SHOWN, FL_LINK };
 typedef struct { int32_t kind; FlShape shape; const char *text; } FlFinding;
 typedef struct { FlShape shape; const char *unit; FlArray findings; } FlFile;
 FlFile fl_read_step(const char *data, size_t size, int stock);

@@ -6,6 +6,7 @@
 #include <BinTools.hxx>
 #include <IGESBasic_SubfigureDef.hxx>
 #include <IGESControl_Reader.hxx>
+#include <IGESData_BasicEditor.hxx>
 #include <IGESData_IGESModel.hxx>
 #include <Interface_Check.hxx>
 #include <Interface_CheckIterator.hxx>
@@ -66,6 +67,21 @@ std::vector<Handle(IGESData_IGESEntity)> blankedShapes(const Handle(IGESData_IGE
   return blanked;
 }
 
+// Returns the unit that the library reads in: that of the flag, which is the inch by default. It applies no scale.
+std::string unitOf(const IGESData_GlobalSection &global) {
+  std::string used = IGESData_BasicEditor::UnitFlagName(global.UnitFlag()), named = textOf(global.UnitName());
+  int namedFlag = IGESData_BasicEditor::UnitNameFlag(named.c_str());
+  if (namedFlag != 0 && namedFlag != global.UnitFlag() && !used.empty()) {
+    notice(FL_DOUBTFUL_SIZE, "the file's unit flag means " + used + ", which is used, but it names its unit " + named);
+  }
+  if (global.Scale() > 0 && global.Scale() != 1) {
+    std::ostringstream scale;
+    scale << global.Scale();
+    notice(FL_DOUBTFUL_SIZE, "the file says that it is drawn to a scale of " + scale.str() + ", and it is read as drawn");
+  }
+  return used.empty() ? named : used;
+}
+
 } // namespace
 
 void startFile() { findings.clear(); }
@@ -84,7 +100,7 @@ std::string nameOf(const Handle(Standard_Transient) &entity) {
     name = textOf(product->Name()).empty() ? textOf(product->Id()) : textOf(product->Name());
   } else if (auto figure = Handle(IGESBasic_SubfigureDef)::DownCast(entity)) {
     name = textOf(figure->Name());
-  } else if (isKind(entity, "StepShape_ManifoldSolidBrep")) {
+  } else if (isKind(entity, "StepShape_SolidModel")) {
     name = textOf(Handle(StepRepr_RepresentationItem)::DownCast(entity)->Name());
   }
   return name == "NONE" ? "" : name;
@@ -112,7 +128,7 @@ FlFile fl_read_iges(const char *path) {
     bool allBlanked = !blanked.empty() && !hasFaces(*reader);
     for (auto &entity : blanked) notice(allBlanked ? FL_SHOWN : FL_HIDDEN, textOf(reader->Model()->StringLabel(entity)));
     if (allBlanked) reader = &transferIGES(path, false);
-    return finishFile(*reader, reader->OneShape(), textOf(reader->IGESModel()->GlobalSection().UnitName()));
+    return finishFile(*reader, reader->OneShape(), unitOf(reader->IGESModel()->GlobalSection()));
   });
 }
 

@@ -37,6 +37,7 @@ const (
 	LostFace      FindingKind = C.FL_LOST_FACE      // a face that is missing from its shell
 	LostComponent FindingKind = C.FL_LOST_COMPONENT // an assembly's component with no shape or no placement
 	NoUnit        FindingKind = C.FL_NO_UNIT        // a body with no unit of length; it got the file's first, if there is one
+	DoubtfulSize  FindingKind = C.FL_DOUBTFUL_SIZE  // a statement of unit or scale that was not followed
 	Hidden        FindingKind = C.FL_HIDDEN         // something invisible that was left out
 	Shown         FindingKind = C.FL_SHOWN          // something invisible that was kept
 	Link          FindingKind = C.FL_LINK           // the name of a file that holds a component

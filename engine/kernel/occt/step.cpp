@@ -9,6 +9,7 @@
 #include <STEPControl_Reader.hxx>
 #include <StepBasic_ConversionBasedUnitAndLengthUnit.hxx>
 #include <StepBasic_Document.hxx>
+#include <StepBasic_MeasureWithUnit.hxx>
 #include <StepBasic_ProductDefinition.hxx>
 #include <StepBasic_SiUnitAndLengthUnit.hxx>
 #include <StepGeom_CartesianTransformationOperator3d.hxx>
@@ -42,13 +43,30 @@ namespace {
 
 using Entity = Handle(Standard_Transient);
 
-bool isBody(const Entity &entity) { return isKind(entity, "StepShape_ManifoldSolidBrep") || isKind(entity, "StepShape_ShellBasedSurfaceModel"); }
+bool isBody(const Entity &entity) { return isKind(entity, "StepShape_SolidModel") || isKind(entity, "StepShape_ShellBasedSurfaceModel"); }
 
 bool hasFaces(const TopoDS_Shape &shape) { return !shape.IsNull() && TopExp_Explorer(shape, TopAbs_FACE).More(); }
 
 bool isEmptyCompound(const TopoDS_Shape &shape) { return !shape.IsNull() && shape.ShapeType() == TopAbs_COMPOUND && shape.NbChildren() == 0; }
 
 TopoDS_Shape unplaced(const TopoDS_Shape &shape) { return shape.Located(TopLoc_Location()).Oriented(TopAbs_FORWARD); }
+
+// Returns the unit in which another is defined, if any.
+Handle(StepBasic_NamedUnit) baseOf(const Entity &unit) {
+  auto converted = Handle(StepBasic_ConversionBasedUnit)::DownCast(unit);
+  if (converted.IsNull() || converted->ConversionFactor().IsNull()) return nullptr;
+  return converted->ConversionFactor()->UnitComponent().NamedUnit();
+}
+
+// The library knows a unit only if it is defined in an SI unit, and a foot may be defined in inches.
+void defineInSI(const Handle(StepBasic_ConversionBasedUnit) &unit) {
+  const int longestChain = 8; // Only a loop is longer.
+  for (int step = 0; step < longestChain && !baseOf(baseOf(unit)).IsNull(); step++) {
+    auto own = unit->ConversionFactor(), next = Handle(StepBasic_ConversionBasedUnit)::DownCast(baseOf(unit))->ConversionFactor();
+    own->SetValueComponent(own->ValueComponent() * next->ValueComponent());
+    own->SetUnitComponent(next->UnitComponent());
+  }
+}
 
 Handle(StepGeom_Direction) directionOf(const gp_XYZ &v) {
   Handle(TColStd_HArray1OfReal) numbers = new TColStd_HArray1OfReal(1, 3);
@@ -195,12 +213,14 @@ private:
     if (context.IsNull() || !model->Contains(context)) return false;
     auto units = usedBy(context);
     return std::any_of(units.begin(), units.end(), [](auto &unit) {
-      return unit->IsKind(STANDARD_TYPE(StepBasic_SiUnitAndLengthUnit)) || unit->IsKind(STANDARD_TYPE(StepBasic_ConversionBasedUnitAndLengthUnit));
+      if (unit->IsKind(STANDARD_TYPE(StepBasic_ConversionBasedUnitAndLengthUnit))) return isKind(baseOf(unit), "StepBasic_SiUnit");
+      return bool(unit->IsKind(STANDARD_TYPE(StepBasic_SiUnitAndLengthUnit)));
     });
   }
 
   // A body with no unit of length would be read in millimetres. It gets the file's first.
   void mendUnits() {
+    for (auto &unit : all<StepBasic_ConversionBasedUnit>()) defineInSI(unit);
     for (auto &representation : all<StepShape_ShapeRepresentation>()) {
       auto items = usedBy(representation);
       auto body = std::find_if(items.begin(), items.end(), isBody);

@@ -79,12 +79,29 @@ func guessCodePage(text []byte) encoding.Encoding {
 		return simplifiedchinese.GB18030
 	case 5*low > 2*high && !bytes.ContainsRune(decoded(text, japanese.ShiftJIS), utf8.RuneError):
 		return japanese.ShiftJIS
+	case commonHanzi(text):
+		return simplifiedchinese.GB18030
 	case high <= 2*runs:
 		return charmap.Windows1252
 	case 10*top >= 9*high:
 		return charmap.Windows1251
 	}
 	return simplifiedchinese.GB18030
+}
+
+// commonHanzi reports whether all that is not ASCII pairs up into the signs and the commonest letters of GB 2312. Those lead with a byte
+// at which the Western and Cyrillic pages have signs and capitals, so a text with no other high bytes than capitals is not counted.
+func commonHanzi(text []byte) bool {
+	onlyCapitals := true
+	for i := 0; i < len(text); i++ {
+		if lead := text[i]; lead >= 0x80 {
+			if i++; lead < 0xa1 || lead > 0xd7 || i == len(text) || text[i] < 0xa1 {
+				return false
+			}
+			onlyCapitals = onlyCapitals && min(lead, text[i]) >= 0xc0 && text[i] <= 0xdf
+		}
+	}
+	return !onlyCapitals
 }
 
 // fourBytes reports whether text has a letter as only GB18030 spells one: a high byte and a digit, twice.

@@ -4,6 +4,10 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/simplifiedchinese"
 
 	"featurelens/engine/read/charset"
 )
@@ -24,7 +28,16 @@ func TestNarrow(t *testing.T) {
 }
 
 func TestToUTF8(t *testing.T) {
-	for saved, want := range map[string]string{"Gehäuse": "Gehäuse", "Geh\xe4use": "Gehäuse", "\xca\xee\xf0\xef\xf3\xf1": "Корпус"} {
-		assert.Equal(t, want, string(charset.ToUTF8([]byte(saved))))
+	for page, names := range map[encoding.Encoding][]string{
+		encoding.Nop:          {"Gehäuse"},
+		charmap.Windows1252:   {"Gehäuse", "Größe", "Ø8 ±0,1", "Fixação", "FIXAÇÃO"},
+		charmap.Windows1251:   {"Корпус", "БОЛТ", "Болт", "Ось"},
+		simplifiedchinese.GBK: {"轴", "螺栓M8", "螺母", "底座外壳"},
+	} {
+		for _, name := range names {
+			saved, err := page.NewEncoder().Bytes([]byte(name))
+			require.NoError(t, err)
+			assert.Equal(t, name, string(charset.ToUTF8(saved)))
+		}
 	}
 }

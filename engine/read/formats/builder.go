@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"math"
@@ -41,6 +42,13 @@ func (b *builder) warn(format string, count int) {
 func (b *builder) alert(sentence string) {
 	if !slices.Contains(b.Alerts, sentence) {
 		b.Alerts = append(b.Alerts, sentence)
+	}
+}
+
+// leftOver tells of what follows the last item that a header counts, unless that is only padding: a count that is too low can lose a whole body.
+func (b *builder) leftOver(rest []byte) {
+	if bytes.ContainsFunc(rest, func(r rune) bool { return r > ' ' }) {
+		b.alert(fmt.Sprintf("the file holds more than its header counts: its last %d bytes are left out, and may be more of the part", len(rest)))
 	}
 }
 

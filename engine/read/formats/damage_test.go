@@ -56,6 +56,8 @@ func TestErrorsNameThePlaceAndAllocateLittle(t *testing.T) {
 		"OBJ: line 7: vertex index -5 is out of range":    swap(wedgeOBJ, "1 4 2", "1 -5 2"),
 		"OBJ: line 7: vertex index 0 is out of range":     swap(wedgeOBJ, "1 4 2", "1 0 2"),
 		"OBJ: line 10: too large: a face has 10002":       wedgeOBJ + "f" + strings.Repeat(" 1 2 3", 3334),
+		"it has only points or lines":                     "v 0 0 0\nv 1 0 0\nl 1 2\n",
+		"its build lists no object":                       packed(t, wedgeObject, ""),
 		"OFF: line 2: the file cannot hold":               swap(wedgeOFF, "4 4", "2000000000 4"),
 		"OFF: line 8: vertex index 4 is out of range":     swap(wedgeOFF, "0 3 1", "0 4 1"),
 		"OFF: line 7: the face counts 9 corners":          swap(wedgeOFF, "3 0 1 2", "9 0 1 2"),

@@ -6,10 +6,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"featurelens/engine/base/progress"
 	"featurelens/engine/model/mesh"
+	"featurelens/engine/read/charset"
 )
 
 // Format names a kind of mesh file.
@@ -49,6 +51,8 @@ type Model struct {
 	Mesh   mesh.Mesh
 	// Unit is "um", "mm", "cm", "m", "inch" or "foot"; it is empty if the file states none.
 	Unit string
+	// RemarkedUnit is the word by which a comment gives the unit. Programs write it whatever the numbers mean, so it is only a hint.
+	RemarkedUnit string
 	// Objects name stretches of the triangles, in order.
 	Objects []Object
 	// Warnings say what was mended, and Alerts what of the part was left out.
@@ -100,10 +104,19 @@ func Decode(ctx context.Context, data []byte, report progress.Func) (*Model, err
 		return nil, fmt.Errorf("%s: %w", b.Format, err)
 	}
 	if len(b.Mesh.Triangles) == 0 {
+		if len(b.Mesh.Points) > 0 {
+			b.alert("it has only points or lines, of which a surface must be made first")
+		}
 		return nil, errors.New(strings.Join(append([]string{fmt.Sprintf("the %s file holds no triangles", b.Format)}, b.Alerts...), "; "))
 	}
 	if b.skipped > 0 {
 		b.warn("skipped faces with fewer than three corners: %d", b.skipped)
 	}
+	if remark := unitRemark.FindSubmatch(charset.Narrow(data[:min(len(data), 1<<10)])); remark != nil && b.Unit == "" {
+		b.RemarkedUnit = string(remark[1]) + string(remark[2])
+	}
 	return &b.Model, nil
 }
+
+// unitRemark matches the comments of SketchUp, SolidWorks and Maya, and their like.
+var unitRemark = regexp.MustCompile(`(?i)\bunits? *[=:] *([a-z]+)|\bfile uses ([a-z]+) as units`)

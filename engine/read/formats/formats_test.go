@@ -73,6 +73,10 @@ func TestOdditiesOfEachFormat(t *testing.T) {
 		"OBJ normals not numbers":   "vn -nan 1.#QNAN -1.#IND00\n" + wedgeOBJ,
 		"PLY normals not numbers":   strings.NewReplacer("float z\n", "float z\nproperty float nx\n", wedgePoints, pointsWithNoNormals).Replace(wedgePLY),
 		"OFF counts run in":         "OFF4 4 0\n# points\n" + wedgePoints + strings.ReplaceAll(wedgeFaces, "\n", " 255 0 0\n"),
+		"OFF as MeshLab calls it":   "NC" + wedgeOFF + "0 1\n",
+		"PLY undeclared values":     strings.NewReplacer(wedgePoints, strings.ReplaceAll(wedgePoints, "\n", " 3 0 1\n")).Replace(wedgePLY),
+		"PLY on one line":           strings.Replace(wedgePLY, wedgePoints+wedgeFaces, strings.ReplaceAll(wedgePoints+wedgeFaces, "\n", " "), 1),
+		"STL binary, padded":        stl + strings.Repeat("\x00", 512),
 		"PLY little-endian":         binaryPLY(t, "binary_little_endian", binary.LittleEndian),
 		"PLY big-endian":            binaryPLY(t, "binary_big_endian", binary.BigEndian),
 		"3MF":                       packed(t, wedgeObject, `<item objectid="1"/>`),
@@ -81,8 +85,30 @@ func TestOdditiesOfEachFormat(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			m := read(t, file)
 			assert.Equal(t, name[:3], string(m.Format))
+			assert.Empty(t, m.Alerts)
 			assert.Equal(t, cornersOf(&wedge), cornersOf(&m.Mesh))
 		})
+	}
+}
+
+func TestWhatAHeaderDoesNotCountIsToldOf(t *testing.T) {
+	for _, file := range []string{
+		binarySTL(t) + binarySTL(t), wedgePLY + wedgeFaces, wedgeOFF + wedgeFaces, binaryPLY(t, "binary_big_endian", binary.BigEndian) + "more",
+	} {
+		m := read(t, file)
+		assert.Equal(t, cornersOf(&wedge), cornersOf(&m.Mesh))
+		assert.Contains(t, strings.Join(m.Alerts, ""), "holds more than its header counts")
+	}
+}
+
+func TestACommentOnTheUnitIsNoted(t *testing.T) {
+	for want, file := range map[string]string{
+		"":            wedgeOBJ,
+		"inches":      "# File units = inches\n" + wedgeOBJ,
+		"centimeters": "# This file uses centimeters as units for non-parametric coordinates.\n" + wedgeOBJ,
+		"meters":      strings.Replace(wedgePLY, "element", "comment generated,length unit = meters\nelement", 1),
+	} {
+		assert.Equal(t, want, read(t, file).RemarkedUnit)
 	}
 }
 
@@ -103,6 +129,7 @@ func TestObjectsAreNamed(t *testing.T) {
 	assert.Equal(t, want, read(t, strings.NewReplacer("f 1 2 3\n", "o left half\ng skin\nf 1 2 3\ng right\n").Replace(wedgeOBJ)).Objects)
 	defaultGroups := strings.NewReplacer("f 1 2 3\n", "o left half\ng default\nf 1 2 3\no right\ng\n")
 	assert.Equal(t, want, read(t, defaultGroups.Replace(wedgeOBJ)).Objects)
+	assert.Equal(t, []formats.Object{{Name: "Leg#2"}}, read(t, "g Leg#2 # a copy\n"+strings.Replace(wedgeOBJ, "1 2 3", "1 2 3#top", 1)).Objects)
 }
 
 func Test3MFPlacesComponentsFromOtherParts(t *testing.T) {

@@ -9,8 +9,8 @@ import (
 	"featurelens/engine/read/charset"
 )
 
-// offKeyword matches the first word: some writers run the vertex count into it.
-var offKeyword = regexp.MustCompile(`^(?i:(?:ST)?C?N?OFF)(\d*)$`)
+// offKeyword matches the first word. MeshLab puts its prefixes in another order than Geomview, and some writers run the vertex count into it.
+var offKeyword = regexp.MustCompile(`^(?i:(?:ST|C|N)*OFF)(\d*)$`)
 
 func readOFF(b *builder, data []byte) error {
 	l := lines{data: charset.Narrow(data), remarks: true}
@@ -33,6 +33,10 @@ func readOFF(b *builder, data []byte) error {
 		if err = cmp.Or(err, b.step(l.at, len(l.data))); err != nil {
 			return l.blame(err)
 		}
+	}
+	// A list of edges may follow.
+	if rest := l.data[l.at:]; l.next() && len(l.words) > 3 && !is(l.words[0], "2") {
+		b.leftOver(rest)
 	}
 	return nil
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"featurelens/engine/geom"
 	"featurelens/engine/read/charset"
@@ -19,6 +20,8 @@ type plyBody struct {
 	lines
 	order binary.ByteOrder
 	word  int
+	// linePerItem says whether the text has a line for each item, so that values past the declared ones can be told from the next item's.
+	linePerItem func() bool
 	// lists holds the corners of all faces, each list after its length.
 	lists []int32
 }
@@ -34,11 +37,14 @@ func readPLY(b *builder, data []byte) error {
 	if body.order != nil && body.data[3] == '\r' && body.data[4] != '\n' && body.data[body.at-1] == '\n' {
 		body.at--
 	}
+	whole := body.lines
+	body.linePerItem = sync.OnceValue(func() bool { return header.fitsLines(whole) })
 	for _, element := range header.elements {
 		if err := body.readElement(b, &element); err != nil {
 			return err
 		}
 	}
+	b.leftOver(body.data[body.at:])
 	for face, rest := 1, body.lists; len(rest) > 0; face++ {
 		count := rest[0]
 		if err := cmp.Or(b.polygon(rest[1:1+count]), b.step(1, 1)); err != nil {
@@ -111,6 +117,9 @@ func (p *plyBody) readItem(element *plyElement, values []float64, corners int) (
 		if err != nil {
 			return err
 		}
+	}
+	if p.word < len(p.words) && p.linePerItem() {
+		p.word = len(p.words)
 	}
 	return nil
 }

@@ -62,6 +62,18 @@ func readPLYHeader(l *lines) (*plyHeader, error) {
 	return nil, errors.New(`the header has no "end_header"`)
 }
 
+// fitsLines reports whether a body of text has a line for each item.
+func (h *plyHeader) fitsLines(body lines) bool {
+	for _, element := range h.elements {
+		for range element.count {
+			if !body.next() {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 func (h *plyHeader) setFormat(name string) error {
 	switch name {
 	case "ascii":

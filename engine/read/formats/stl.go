@@ -71,6 +71,7 @@ func readSTL(b *builder, data []byte) error {
 }
 
 func readBinarySTL(b *builder, data []byte) error {
+	const smallestBody = 4 // triangles
 	count, room := stlCounts(data)
 	switch {
 	case count > room:
@@ -78,6 +79,8 @@ func readBinarySTL(b *builder, data []byte) error {
 	case count == 0 && room > 0:
 		count = room
 		b.warn("the header counts no triangles; read the %d that follow it", int(room))
+	case room >= count+smallestBody:
+		b.leftOver(data[stlHeader+stlRecord*count:])
 	case room > count:
 		b.warn("ignored %d bytes after the last triangle", len(data)-stlHeader-stlRecord*int(count))
 	}

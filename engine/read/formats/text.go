@@ -74,7 +74,12 @@ func (l *lines) split() {
 }
 
 func (l *lines) endsWord(rest []byte) bool {
-	return spaceWidth(rest) > 0 || (l.remarks && rest[0] == '#' && !windowsNonNumber.Match(rest[:min(len(rest), 5)]))
+	if rest[0] != '#' || !l.remarks {
+		return spaceWidth(rest) > 0
+	}
+	// SketchUp numbers its copies: "g Component#2".
+	inName := len(l.words) > 0 && (is(l.words[0], "o") || is(l.words[0], "g"))
+	return !inName && !windowsNonNumber.Match(rest[:min(len(rest), 5)])
 }
 
 // spaceWidth measures the blank that text starts with: a control character, a no-break space or a stray byte-order mark.

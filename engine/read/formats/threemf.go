@@ -66,7 +66,9 @@ func read3MF(b *builder, data []byte) error {
 	if err != nil {
 		return err
 	}
-	b.Unit = root.unit.Name
+	if b.Unit = root.unit.Name; len(root.build) == 0 {
+		b.alert("its build lists no object, as in a file that holds only a slicer's G-code")
+	}
 	p.readSlicerSettings(root)
 	total := 0
 	for _, item := range root.build {
@@ -181,7 +183,7 @@ func (p *package3MF) place(from *modelPart, use reference, outer geom.Motion, na
 	if err = cmp.Or(err, p.step(1, 1)); err != nil {
 		return err
 	}
-	if role := cmp.Or(use.role, o.role); role != "" {
+	if role := cmp.Or(use.role, o.role, o.kind); role != "" {
 		p.alert(role.alert())
 		return nil
 	}
@@ -190,7 +192,7 @@ func (p *package3MF) place(from *modelPart, use reference, outer geom.Motion, na
 	}
 	scale := part.unit.Millimetres / from.unit.Millimetres
 	motion := geom.Motion{X: geom.V(scale, 0, 0), Y: geom.V(0, scale, 0), Z: geom.V(0, 0, scale)}.Then(use.transform).Then(outer)
-	name = cmp.Or(o.name, name)
+	name = cmp.Or(o.name, use.name, name)
 	if err := p.Place(name, &o.mesh, motion); err != nil {
 		return fmt.Errorf("object %s: %w", quote([]byte(use.id)), err)
 	}

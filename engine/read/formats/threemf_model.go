@@ -36,7 +36,8 @@ type modelPart struct {
 
 type object struct {
 	name string
-	role role
+	// kind is the role that the object's type gives it, and role that which Cura's settings do.
+	kind, role role
 	// foreign names an extension's element that holds some of the object's geometry.
 	foreign    string
 	mesh       mesh.Mesh
@@ -48,7 +49,9 @@ type object struct {
 type reference struct {
 	path, id  string
 	transform geom.Motion
-	role      role
+	// role and name are what a slicer's settings give it.
+	role role
+	name string
 }
 
 func newXMLDecoder(source io.Reader) *xml.Decoder {
@@ -60,6 +63,8 @@ func newXMLDecoder(source io.Reader) *xml.Decoder {
 		source = wide.NewDecoder().Reader(source)
 	}
 	decoder := xml.NewDecoder(source)
+	// Some writers leave an & in a name as it is.
+	decoder.Strict = false
 	decoder.CharsetReader = func(label string, input io.Reader) (io.Reader, error) {
 		known, _ := ianaindex.IANA.Encoding(label) // an unknown one is read as UTF-8
 		if wide != nil || known == nil || strings.HasPrefix(strings.ToLower(label), "utf") {
@@ -176,7 +181,7 @@ func (part *modelPart) start(e xml.StartElement, meshes *builder) (err error) {
 			part.setting = roles[string(setting)]
 		}
 	case "object":
-		part.current = &object{name: string(attribute(e, "name")), role: roles[string(attribute(e, "type"))]}
+		part.current = &object{name: string(attribute(e, "name")), kind: roles[string(attribute(e, "type"))]}
 		if part.objects[string(attribute(e, "id"))] != nil {
 			return fmt.Errorf("two objects have the id %s", quote(attribute(e, "id")))
 		}
@@ -188,6 +193,9 @@ func (part *modelPart) start(e xml.StartElement, meshes *builder) (err error) {
 		b, errB := integer(attribute(e, "v2"))
 		c, errC := integer(attribute(e, "v3"))
 		return cmp.Or(errA, errB, errC, meshes.polygon([]int32{a, b, c}))
+	case "components":
+		// The specification has an assembly's own type ignored.
+		part.current.kind = ""
 	case "component":
 		part.current.components, err = part.appendReference(part.current.components, e)
 	case "item":

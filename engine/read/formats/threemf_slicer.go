@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -33,37 +34,46 @@ var roles = map[string]role{
 // slicerSettings is what Bambu Studio says of an object's components, or PrusaSlicer of stretches of its triangles.
 type slicerSettings struct {
 	Objects []struct {
-		ID    string `xml:"id,attr"`
-		Parts []struct {
-			ID      string `xml:"id,attr"`
-			Subtype string `xml:"subtype,attr"`
+		ID       string         `xml:"id,attr"`
+		Metadata slicerMetadata `xml:"metadata"`
+		Parts    []struct {
+			ID       string         `xml:"id,attr"`
+			Subtype  string         `xml:"subtype,attr"`
+			Metadata slicerMetadata `xml:"metadata"`
 		} `xml:"part"`
 		Volumes []slicerVolume `xml:"volume"`
 	} `xml:"object"`
 }
 
 type slicerVolume struct {
-	First    int `xml:"firstid,attr"`
-	Last     int `xml:"lastid,attr"`
-	Metadata []struct {
-		Key   string `xml:"key,attr"`
-		Value string `xml:"value,attr"`
-	} `xml:"metadata"`
+	First    int            `xml:"firstid,attr"`
+	Last     int            `xml:"lastid,attr"`
+	Metadata slicerMetadata `xml:"metadata"`
 }
 
-func (v *slicerVolume) role() (found role) {
-	for _, entry := range v.Metadata {
-		switch {
-		case entry.Key == "volume_type":
-			return roles[entry.Value]
-		case entry.Key == "modifier" && entry.Value == "1":
-			found = modifier
+type slicerMetadata []struct {
+	Key   string `xml:"key,attr"`
+	Value string `xml:"value,attr"`
+}
+
+func (m slicerMetadata) value(key string) string {
+	for _, entry := range m {
+		if entry.Key == key {
+			return entry.Value
 		}
 	}
-	return found
+	return ""
 }
 
-// readSlicerSettings gives the root's components their roles, and takes out the triangles that have one.
+func (v *slicerVolume) role() role {
+	kind := v.Metadata.value("volume_type")
+	if kind == "" && v.Metadata.value("modifier") == "1" {
+		return modifier
+	}
+	return roles[kind]
+}
+
+// readSlicerSettings gives the root's objects and components their names and roles, and takes out the triangles that have a role.
 func (p *package3MF) readSlicerSettings(root *modelPart) {
 	var settings slicerSettings
 	for _, key := range []string{"/metadata/model_settings.config", "/metadata/slic3r_pe_model.config"} {
@@ -76,13 +86,14 @@ func (p *package3MF) readSlicerSettings(root *modelPart) {
 		if o == nil {
 			continue
 		}
+		o.name = cmp.Or(o.name, described.Metadata.value("name"))
 		for i, part := range described.Parts {
 			// Components that share a mesh share its id too, and are listed in their order.
 			if i >= len(o.components) || o.components[i].id != part.ID {
 				i = slices.IndexFunc(o.components, func(c reference) bool { return c.id == part.ID })
 			}
 			if i >= 0 {
-				o.components[i].role = roles[part.Subtype]
+				o.components[i].role, o.components[i].name = roles[part.Subtype], part.Metadata.value("name")
 			}
 		}
 		slices.SortFunc(described.Volumes, func(a, b slicerVolume) int { return b.First - a.First })

@@ -50,6 +50,18 @@ func Test3MFVolumesThatAreNoBodiesAreLeftOut(t *testing.T) {
 	}
 }
 
+func Test3MFBodiesTakeTheSlicersNames(t *testing.T) {
+	unnamed := strings.Replace(wedgeObject, ` name="wedge"`, "", 1)
+	assembly := `<object id="2" type="other"><components><component objectid="1"/><component objectid="1"/></components></object>`
+	m := read(t, zipped(t, map[string]string{
+		rootPart: model("millimeter", unnamed+assembly, `<item objectid="2"/>`),
+		"Metadata/model_settings.config": `<config><object id="2"><metadata key="name" value="Box"/>` +
+			`<part id="1"><metadata key="name" value="Nut & bolt"/></part><part id="1"/></object></config>`,
+	}))
+	assert.Equal(t, []formats.Object{{Name: "Nut & bolt", First: 0}, {Name: "Box", First: 4}}, m.Objects)
+	assert.Empty(t, m.Alerts, "an assembly's own type is ignored")
+}
+
 func Test3MFNamespacesAndRootNames(t *testing.T) {
 	plain := model("millimeter", wedgeObject, wedgeItem)
 	with := func(pairs ...string) string {

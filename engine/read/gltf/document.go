@@ -43,9 +43,13 @@ type node struct {
 	Translation *[3]float64  `json:"translation,omitempty"`
 	Rotation    *[4]float64  `json:"rotation,omitempty"`
 	Scale       *[3]float64  `json:"scale,omitempty"`
-	Extensions  *struct {
+	Weights     []float64    `json:"weights,omitempty"`
+	Extensions  struct {
 		Instancing json.RawMessage `json:"EXT_mesh_gpu_instancing,omitempty"`
-	} `json:"extensions,omitempty"`
+		Visibility struct {
+			Visible *bool `json:"visible"`
+		} `json:"KHR_node_visibility,omitzero"`
+	} `json:"extensions,omitzero"`
 }
 
 // shape is what the specification calls a mesh.
@@ -99,20 +103,20 @@ func Gather(data []byte, fetch func(name string) ([]byte, error)) ([]byte, error
 	if err != nil {
 		return nil, err
 	}
-	var d document
-	if err := json.Unmarshal(bytes.TrimRight(charset.Narrow(text), "\x00"), &d); strings.HasPrefix(d.Asset.Version, "1") {
+	d, err := parse(bytes.TrimRight(charset.Narrow(text), "\x00"))
+	if strings.HasPrefix(d.Asset.Version, "1") {
 		return nil, errors.New("it is of version 1, and only version 2 is read")
 	} else if err != nil {
 		return nil, fmt.Errorf("its JSON is damaged or cut off (%w)", err)
 	}
 	for _, name := range d.Required {
-		if !looksOnly.MatchString(name) {
+		if !looksOnly.MatchString(name) && name != "KHR_node_visibility" {
 			return nil, fmt.Errorf("it requires the extension %.80q, which is not read: export it without", name)
 		}
 	}
 	for i, b := range d.Buffers {
 		content := chunk
-		if _, encoded, inline := strings.Cut(b.URI, ";base64,"); inline && strings.HasPrefix(b.URI, "data:") {
+		if _, encoded, found := strings.Cut(b.URI, ";base64,"); found && strings.HasPrefix(b.URI, "data:") {
 			content, err = base64.RawStdEncoding.DecodeString(strings.TrimRight(encoded, "="))
 		} else if b.URI != "" {
 			content, err = fetch(b.URI)
@@ -120,10 +124,28 @@ func Gather(data []byte, fetch func(name string) ([]byte, error)) ([]byte, error
 		if err != nil {
 			return nil, fmt.Errorf("its buffer %.80q cannot be read: %w", b.URI, err)
 		}
-		d.Buffers[i] = buffer{dataPrefix + base64.StdEncoding.EncodeToString(content), len(content)}
+		d.Buffers[i] = inline(content)
 	}
 	d.Required = nil
 	return json.Marshal(&d)
+}
+
+func inline(content []byte) buffer {
+	return buffer{dataPrefix + base64.StdEncoding.EncodeToString(content), len(content)}
+}
+
+// parse reads the JSON, in which the specification lets a whole number be written as 24.0 or 2.4e1.
+func parse(text []byte) (d document, err error) {
+	var mistyped *json.UnmarshalTypeError
+	if err = json.Unmarshal(text, &d); errors.As(err, &mistyped) {
+		// Go writes such a number back in plain digits.
+		var tree any
+		if json.Unmarshal(text, &tree) == nil {
+			text, _ = json.Marshal(tree) // It came from JSON.
+			err = json.Unmarshal(text, &d)
+		}
+	}
+	return d, err
 }
 
 // looksOnly matches the extensions that change no shape.

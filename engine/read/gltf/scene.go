@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/num/quat"
 	"gonum.org/v1/gonum/spatial/r3"
@@ -22,7 +23,7 @@ import (
 var zUp = geom.Motion{X: geom.V(1, 0, 0), Y: geom.V(0, 0, 1), Z: geom.V(0, -1, 0)}
 
 // The specification's codes for a primitive's mode, and the bytes of each type of number.
-const triangles = 4
+const triangles, strip, fan = 4, 5, 6
 
 var numberBytes = map[int]int{5120: 1, 5121: 1, 5122: 2, 5123: 2, 5125: 4, 5126: 4}
 
@@ -34,9 +35,11 @@ type layout struct {
 	places     map[[2]int]int
 	instances  []instance
 	visited    map[int]bool
-	alerts     []string
-	triangles  int
-	points     int
+	// decoded holds the buffers that strips and fans have their indices in.
+	decoded   map[int][]byte
+	alerts    []string
+	triangles int
+	points    int
 }
 
 type instance struct {
@@ -47,7 +50,7 @@ type instance struct {
 
 // Read returns the triangles of a text from [Gather], in metres and with Z up.
 func Read(ctx context.Context, text []byte, report progress.Func) (*formats.Model, error) {
-	l := &layout{places: map[[2]int]int{}, visited: map[int]bool{}}
+	l := &layout{places: map[[2]int]int{}, visited: map[int]bool{}, decoded: map[int][]byte{}}
 	if err := json.Unmarshal(text, &l.document); err != nil {
 		return nil, err
 	}
@@ -57,7 +60,7 @@ func Read(ctx context.Context, text []byte, report progress.Func) (*formats.Mode
 		}
 	}
 	if len(l.instances) == 0 {
-		return nil, errors.New("its scene holds no triangles")
+		return nil, errors.New(strings.Join(append([]string{"its scene holds no triangles"}, slices.Compact(l.alerts)...), "; "))
 	}
 	meshes, err := l.decode(ctx, report)
 	if err != nil {
@@ -102,13 +105,18 @@ func (l *layout) visit(id int, outer geom.Motion, name string) error {
 	}
 	n := &l.Nodes[id]
 	l.visited[id] = true
+	if visible := n.Extensions.Visibility.Visible; visible != nil && !*visible {
+		l.alerts = append(l.alerts, "the nodes that the file marks as invisible are left out")
+		return nil
+	}
 	motion := n.motion().Then(outer)
 	if n.Mesh != nil {
 		if !has(l.Meshes, *n.Mesh) {
 			return fmt.Errorf("mesh %d is used but not defined", *n.Mesh)
 		}
 		own := &l.Meshes[*n.Mesh]
-		if n.Skin != nil || (n.Extensions != nil && n.Extensions.Instancing != nil) || slices.ContainsFunc(own.Weights, func(w float64) bool { return w != 0 }) {
+		morphed := slices.ContainsFunc(slices.Concat(n.Weights, own.Weights), func(w float64) bool { return w != 0 })
+		if n.Skin != nil || n.Extensions.Instancing != nil || morphed {
 			l.alerts = append(l.alerts, "a mesh that the file bends, morphs or repeats for display is read once, as it was modelled")
 		}
 		for k := range own.Primitives {
@@ -140,12 +148,13 @@ func (n *node) motion() geom.Motion {
 
 func (l *layout) add(shape, k int, name string, motion geom.Motion) error {
 	p := l.Meshes[shape].Primitives[k]
-	switch mode := *cmp.Or(p.Mode, new(triangles)); {
+	mode := *cmp.Or(p.Mode, new(triangles))
+	switch {
 	case mode < triangles || p.Attributes.Position == nil:
 		// Points and lines, such as the edges that CAD programs add, bound nothing.
 		return nil
-	case mode > triangles:
-		return errors.New("triangle strips and fans are not read: export plain triangles")
+	case mode > fan:
+		return fmt.Errorf("the mode %d is not known", mode)
 	}
 	points, err := l.count(*p.Attributes.Position, 3)
 	corners := points
@@ -155,11 +164,20 @@ func (l *layout) add(shape, k int, name string, motion geom.Motion) error {
 	if err != nil || corners < 3 {
 		return err
 	}
-	if l.triangles, l.points = l.triangles+corners/3, l.points+points; l.triangles > formats.MaxTriangles || l.points > formats.MaxPoints {
+	count := corners / 3
+	if mode != triangles {
+		count = corners - 2
+	}
+	if l.triangles, l.points = l.triangles+count, l.points+points; l.triangles > formats.MaxTriangles || l.points > formats.MaxPoints {
 		return fmt.Errorf("%w: the limit is %d triangles", formats.ErrTooLarge, formats.MaxTriangles)
 	}
 	place, known := l.places[[2]int{shape, k}]
 	if !known {
+		if mode != triangles {
+			if p = l.asTriangles(p, corners); p.Indices == nil {
+				return nil
+			}
+		}
 		place, l.primitives = len(l.primitives), append(l.primitives, p)
 		l.places[[2]int{shape, k}] = place
 	}
@@ -179,7 +197,7 @@ func (l *layout) count(id, numbers int) (int, error) {
 	if has(l.BufferViews, *a.BufferView) && has(l.Buffers, l.BufferViews[*a.BufferView].Buffer) {
 		v, size := l.BufferViews[*a.BufferView], numbers*numberBytes[a.ComponentType]
 		sizes, room := []int{a.Count, a.ByteOffset, v.ByteOffset, v.ByteLength, v.ByteStride}, l.Buffers[v.Buffer].ByteLength
-		if slices.Min(sizes) >= 0 && slices.Max(sizes) <= room && v.ByteOffset+v.ByteLength <= room &&
+		if size > 0 && slices.Min(sizes) >= 0 && slices.Max(sizes) <= room && v.ByteOffset+v.ByteLength <= room &&
 			a.ByteOffset+(a.Count-1)*max(v.ByteStride, size)+size <= v.ByteLength {
 			return a.Count, nil
 		}

@@ -135,18 +135,31 @@ func TestFilesAsPeopleHaveThem(t *testing.T) {
 	}
 }
 
+func TestAnIGESFileSaysWhichUnitItIsReadIn(t *testing.T) {
+	withUnit := func(statement string) *brep.Part {
+		return readAfresh(t, bytes.Replace(modelled(t, drilledPlate, kernel.IGES, "MM"), []byte("1.,2,2HMM"), []byte(statement), 1))
+	}
+	unstated := withUnit("1., ,    ")
+	assert.Equal(t, "inch", unstated.Unit, "the standard's default")
+	assert.InEpsilon(t, 40*25.4, boxOf(unstated, 0).Max.X, 1e-6)
+	assert.Contains(t, alerts(withUnit("1.,1,2HMM")), "unit flag means INCH, which is used, but it names its unit MM")
+	assert.Contains(t, alerts(withUnit(".5,2,2HMM")), "drawn to a scale of 0.5")
+}
+
 func TestNamesInEscapesAndCodePages(t *testing.T) {
 	clean := modelled(t, drilledPlate.Named("PLATE"), kernel.STEP, "MM")
 	for want, spelling := range map[string][]byte{
-		"Ребро":         []byte(`\X2\0420043504310440043E\X0\`),
-		"Tür d'entrée":  []byte(`T\X\FCr d''entr\X\E9e`),
-		"外壳 UTF-8":      []byte("外壳 UTF-8"),
-		"Gehäusegröße":  encoded(t, []byte("Gehäusegröße"), charmap.Windows1252),
-		"Корпус нижний": encoded(t, []byte("Корпус нижний"), charmap.Windows1251),
-		"底座外壳":          encoded(t, []byte("底座外壳"), simplifiedchinese.GBK),
-		"垫圈Ø8":          encoded(t, []byte("垫圈Ø8"), simplifiedchinese.GB18030),
-		"Ø8 𠮷":          encoded(t, []byte("Ø8 𠮷"), simplifiedchinese.GB18030),
-		"ソケット":          encoded(t, []byte("ソケット"), japanese.ShiftJIS),
+		"Ребро":           []byte(`\X2\0420043504310440043E\X0\`),
+		"Tür d'entrée":    []byte(`T\X\FCr d''entr\X\E9e`),
+		"Nut (1/4''), 3'": []byte(`Nut (1/4''''), 3''`),
+		"Bob's /* lid":    []byte(`Bob's /* lid`),
+		"外壳 UTF-8":        []byte("外壳 UTF-8"),
+		"Gehäusegröße":    encoded(t, []byte("Gehäusegröße"), charmap.Windows1252),
+		"Корпус нижний":   encoded(t, []byte("Корпус нижний"), charmap.Windows1251),
+		"底座外壳":            encoded(t, []byte("底座外壳"), simplifiedchinese.GBK),
+		"垫圈Ø8":            encoded(t, []byte("垫圈Ø8"), simplifiedchinese.GB18030),
+		"Ø8 𠮷":            encoded(t, []byte("Ø8 𠮷"), simplifiedchinese.GB18030),
+		"ソケット":            encoded(t, []byte("ソケット"), japanese.ShiftJIS),
 	} {
 		assert.Equal(t, []string{want}, readAfresh(t, bytes.ReplaceAll(clean, []byte("PLATE"), spelling)).Bodies[0].Path)
 	}

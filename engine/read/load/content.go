@@ -112,6 +112,9 @@ func (c *content) part(ctx context.Context, options Options) (*brep.Part, error)
 	if err != nil {
 		return nil, err
 	}
+	if c.Format == kernel.STEP && holdsFacetedBody(c.Data) {
+		part.Alert("the file's tessellated bodies are left out, since only exact surfaces are read: export them as STL, unless they only repeat the others")
+	}
 	for i := range part.Bodies {
 		path := slices.Clone(part.Bodies[i].Path)
 		for k, name := range path {

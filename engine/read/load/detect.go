@@ -58,11 +58,12 @@ func prepare(format kernel.Format, data []byte) ([]byte, error) {
 	data = unixLines(charset.Narrow(data))
 	switch format {
 	case kernel.STEP:
+		data = plainSTEP(charset.ToUTF8(data))
 		end := bytes.LastIndex(data, stepEndMark)
 		if end < 0 {
 			return nil, errors.New("it is cut off: the STEP file's closing line, END-ISO-10303-21, is missing")
 		}
-		return charset.ToUTF8(slices.Concat(data[:end], stepEndMark, []byte(";\n"))), nil
+		return append(data[:end+len(stepEndMark)], ";\n"...), nil
 	case kernel.IGES:
 		if !igesEnd.Match(data[max(0, len(data)-1<<12):]) {
 			return nil, errors.New("it is cut off: the IGES file's terminate record is missing")

@@ -3,6 +3,7 @@ package load
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"sort"
 
@@ -52,6 +53,10 @@ func readMesh(ctx context.Context, data []byte, assumed unit.Unit, report progre
 	part.Warnings = slices.Concat(model.Warnings, repaired.Report.Warnings(), part.Warnings)
 	for _, sentence := range slices.Concat(model.Alerts, repaired.Report.Alerts()) {
 		part.Alert(sentence)
+	}
+	if remarked, err := unit.Named(model.RemarkedUnit); err == nil && model.RemarkedUnit != "" && remarked.Name != assumed.Name {
+		const doubt = "the part is read in %s, but a comment in the file gives its unit as %s: choose that unit if the size is wrong"
+		part.Alert(fmt.Sprintf(doubt, assumed.Name, remarked.Name))
 	}
 	nameBodies(part, model.Objects)
 	return part, nil

@@ -76,6 +76,44 @@ func TestGLTFIsInMetresWithYUp(t *testing.T) {
 	}
 }
 
+func TestGLTFInEveryFormThatTheSpecificationAllows(t *testing.T) {
+	corner := mesh.Mesh{Points: []geom.Vec{{}, {X: 10}, {Y: 20}, {Z: 30}}}
+	file := func(indices []int32, pairs ...string) []byte {
+		m := corner
+		for triangle := range slices.Chunk(indices, 3) {
+			m.Triangles = append(m.Triangles, [3]int32(triangle))
+		}
+		text, buffer := gltfOf(t, &m)
+		return glb(strings.NewReplacer(append(pairs, "URI", "", "NODE", "")...).Replace(text), buffer)
+	}
+	list := []int32{0, 2, 1, 0, 1, 3, 0, 3, 2, 1, 2, 3}
+	hidden := []string{`"nodes":[0]`, `"nodes":[0,1]`, `"mesh":0}`, `"mesh":0},{"mesh":0,"extensions":{"KHR_node_visibility":{"visible":false}}}`}
+	fanAndBase := `"indices":1,"mode":6},{"attributes":{"POSITION":0},"indices":2}`
+	base := `"SCALAR"},{"bufferView":1,"byteOffset":24,"componentType":5125,"count":3,"type":"SCALAR"}`
+	for name, c := range map[string]struct {
+		file    []byte
+		warning string
+	}{
+		"a strip with a join":   {file([]int32{0, 2, 1, 3, 0, 2, 2, 2, 2}, `"indices":1`, `"indices":1,"mode":5`), ""},
+		"a fan":                 {file([]int32{3, 0, 1, 2, 0, 0, 0, 2, 1}, `"indices":1}`, fanAndBase, `"SCALAR"}`, base, `"count":9`, `"count":5`), ""},
+		"counts with decimals":  {file(list, `"count":4`, `"count":4.0`, `"count":12`, `"count":1.2e1`), ""},
+		"a collapsed triangle":  {file(append([]int32{1, 1, 2}, list...)), "dropped 1 degenerate triangle"},
+		"a node that is hidden": {file(list, hidden...), "the nodes that the file marks as invisible are left out"},
+	} {
+		part := readAfresh(t, c.file)
+		assert.InDelta(t, 1000, part.Volume(), 1e-3, name)
+		assert.Equal(t, c.warning, strings.Join(part.Warnings, "; "), name)
+	}
+}
+
+func TestACommentThatGivesAnotherUnitIsToldOf(t *testing.T) {
+	file := []byte("# File units = inches\nv 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n")
+	assert.Contains(t, alerts(readAfresh(t, file)), "read in mm, but a comment in the file gives its unit as inch")
+	part, err := load.Bytes(t.Context(), "part", file, load.Options{Unit: "in", NoCache: true})
+	require.NoError(t, err)
+	assert.Empty(t, part.Warnings)
+}
+
 func TestCoordinatesTooCoarseForThePartAreMeasured(t *testing.T) {
 	plate := fixture.Build(t, drilledPlate)
 	stlAt := func(x float64) []byte {

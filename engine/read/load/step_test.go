@@ -94,6 +94,46 @@ func TestWhatASTEPFileLosesIsNamed(t *testing.T) {
 	assert.Regexp(t, `no unit of length.*the unit assumed is m$`, alerts(part))
 }
 
+func TestBodiesOfKindsThatAreNotReadAreToldOf(t *testing.T) {
+	plate := stepText(modelled(t, drilledPlate, kernel.STEP, "MM"))
+	facets := "#9001 = TESSELLATED_SOLID('scan',(#9002),%s); #9002 = TRIANGULATED_FACE('',#9003,3,(),$,(),((1,2,3)));" +
+		"#9003 = COORDINATES_LIST('',3,((0.,0.,0.),(1.,0.,0.),(0.,1.,0.)));"
+	assert.Contains(t, alerts(readAfresh(t, []byte(plate.plus(facets, "$")))), "tessellated bodies are left out")
+	assert.Empty(t, readAfresh(t, []byte(plate.plus(facets, plate.last("MANIFOLD_SOLID_BREP")))).Warnings, "it only repeats the solid")
+	swept := plate.plus("#9001 = EXTRUDED_FACE_SOLID('peg',%s,%s,5.);", plate.last("ADVANCED_FACE"), plate.last("DIRECTION"))
+	assert.Contains(t, alerts(readAfresh(t, []byte(swept))), "is missing: peg")
+}
+
+func TestAUnitMayBeDefinedInAnotherThatIsNotSI(t *testing.T) {
+	plate := stepText(modelled(t, drilledPlate, kernel.STEP, "MM"))
+	inFeet := plate.with(plate.last(`\( LENGTH_UNIT`), "(CONVERSION_BASED_UNIT('FOOT',#9001) LENGTH_UNIT() NAMED_UNIT(#9005))").
+		plus(`#9001 = LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(12.),#9002);
+#9002 = (CONVERSION_BASED_UNIT('INCH',#9003) LENGTH_UNIT() NAMED_UNIT(#9005));
+#9003 = LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(25.4),#9004);
+#9004 = (LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.));
+#9005 = DIMENSIONAL_EXPONENTS(1.,0.,0.,0.,0.,0.,0.);`)
+	part := readAfresh(t, []byte(inFeet))
+	assertIsPlate(t, part, 304.8)
+	assert.Equal(t, "foot", part.Unit)
+	assert.Empty(t, part.Warnings)
+	undefined := inFeet.with("#9003", "LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(1.),#9002)")
+	assert.Contains(t, alerts(readAfresh(t, []byte(undefined))), "no unit of length")
+}
+
+func TestTheSpellingOfASTEPFileDoesNotMatter(t *testing.T) {
+	clean := string(modelled(t, drilledPlate.Named("plate"), kernel.STEP, "MM"))
+	want := readAfresh(t, []byte(clean))
+	for name, text := range map[string]string{
+		"cut into records": regexp.MustCompile(`.{72}`).ReplaceAllString(strings.ReplaceAll(clean, "\n", ""), "$0\n"),
+		"lower case":       strings.ToLower(clean),
+		"named sections":   strings.NewReplacer("DATA;", "DATA('a',('S'));", "\n#40 =", "\nENDSEC; /* it's; here */\nDATA('b',('S'));\n#40 =").Replace(clean),
+	} {
+		assert.Equal(t, want, readAfresh(t, []byte(text)), name)
+	}
+	line := strings.Count(clean[:strings.Index(clean, "\n#40 =")], "\n") + 2
+	assert.Contains(t, alerts(readAfresh(t, []byte(strings.Replace(clean, "\n#40 =", "\n#40 = =", 1)))), fmt.Sprintf("line %d cannot", line))
+}
+
 func TestDeletingAnyEntityGivesTheSamePartAWarningOrARefusal(t *testing.T) {
 	clean := plateAndCube(t, "INCH")
 	want := readAfresh(t, []byte(clean))
