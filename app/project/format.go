@@ -13,9 +13,9 @@ import (
 	"strings"
 
 	"featurelens/app/review"
+	"featurelens/engine/base/charset"
 	"featurelens/engine/geom"
 	"featurelens/engine/param"
-	"featurelens/engine/read/charset"
 	"featurelens/engine/read/load"
 	"featurelens/engine/recognize/rib"
 )

@@ -12,8 +12,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"featurelens/engine/base/charset"
 	"featurelens/engine/model/brep"
-	"featurelens/engine/read/charset"
 	"featurelens/engine/read/load"
 )
 

@@ -78,4 +78,6 @@ func TestAWorkerEndsWhenItsPipeCloses(t *testing.T) {
 
 func TestNamesAreEscapedForSTEP(t *testing.T) {
 	assert.Equal(t, `'\X2\0420043504310440043E\X0\ 1'`, string(escapeSTEP([]byte("'Реб\xd1\n\x80о 1'"))))
+	assert.Equal(t, `'\X4\00020BB7\X0\'`, string(escapeSTEP([]byte("'𠮷'"))))
+	assert.Equal(t, "Gehäuse 2", stepName("Geh\xe4use\t2"))
 }

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"image/color"
-	"strings"
 
 	"featurelens/engine/base/progress"
 	"featurelens/engine/kernel/cut"
@@ -174,7 +173,7 @@ func compoundOf(labels []occt.Label) (occt.Shape, error) {
 
 func bodyName(bodies []occt.Body, id int) string {
 	if path := bodies[id].Path; len(path) > 0 {
-		return strings.ToValidUTF8(path[len(path)-1], "?")
+		return path[len(path)-1]
 	}
 	return fmt.Sprint("body ", id+1)
 }

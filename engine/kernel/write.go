@@ -5,8 +5,11 @@ import (
 	"cmp"
 	"fmt"
 	"regexp"
-	"unicode/utf16"
+	"slices"
+	"strings"
+	"unicode"
 
+	"featurelens/engine/base/charset"
 	"featurelens/engine/base/progress"
 	"featurelens/engine/kernel/occt"
 )
@@ -24,13 +27,27 @@ func (o output) write(shape occt.Shape, report progress.Func) ([]byte, error) {
 	unit := cmp.Or(o.unit, "MM")
 	switch o.format {
 	case STEP:
-		text, err := shape.WriteSTEP(o.labels, unit, o.compact)
+		labels := slices.Clone(o.labels)
+		for i := range labels {
+			labels[i].Name = stepName(labels[i].Name)
+		}
+		text, err := shape.WriteSTEP(labels, unit, o.compact)
 		return escapeSTEP(text), err
 	case IGES:
 		return shape.WriteIGES(unit)
 	default:
 		return shape.WriteBREP(o.format == BinaryBREP)
 	}
+}
+
+// stepName decodes a name that came in a legacy code page, and blanks the control characters, for which the library makes up escapes of its own.
+func stepName(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, string(charset.ToUTF8([]byte(name))))
 }
 
 // beyondASCII also takes in the line breaks that the library may put in the middle of a letter.
@@ -42,9 +59,14 @@ func escapeSTEP(text []byte) []byte {
 		return text
 	}
 	return beyondASCII.ReplaceAllFunc(text, func(run []byte) []byte {
-		escaped := []byte(`\X2\`)
-		for _, unit := range utf16.Encode(bytes.Runes(bytes.ReplaceAll(run, []byte("\n"), nil))) {
-			escaped = fmt.Appendf(escaped, "%04X", unit)
+		letters, size := bytes.Runes(bytes.ReplaceAll(run, []byte("\n"), nil)), 2
+		// STEP knows no surrogate pairs.
+		if slices.Max(letters) > 0xffff {
+			size = 4
+		}
+		escaped := fmt.Appendf(nil, `\X%d\`, size)
+		for _, letter := range letters {
+			escaped = fmt.Appendf(escaped, "%0*X", 2*size, letter)
 		}
 		return append(escaped, `\X0\`...)
 	})

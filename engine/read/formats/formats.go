@@ -9,9 +9,9 @@ import (
 	"regexp"
 	"strings"
 
+	"featurelens/engine/base/charset"
 	"featurelens/engine/base/progress"
 	"featurelens/engine/model/mesh"
-	"featurelens/engine/read/charset"
 )
 
 // Format names a kind of mesh file.

@@ -7,7 +7,7 @@ import (
 	"regexp"
 	"slices"
 
-	"featurelens/engine/read/charset"
+	"featurelens/engine/base/charset"
 )
 
 // objKeyword matches the first word of any statement, since the format has dozens and writers add their own.

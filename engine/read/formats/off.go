@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"regexp"
 
-	"featurelens/engine/read/charset"
+	"featurelens/engine/base/charset"
 )
 
 // offKeyword matches the first word. MeshLab puts its prefixes in another order than Geomview, and some writers run the vertex count into it.

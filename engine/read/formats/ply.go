@@ -9,8 +9,8 @@ import (
 	"slices"
 	"sync"
 
+	"featurelens/engine/base/charset"
 	"featurelens/engine/geom"
-	"featurelens/engine/read/charset"
 )
 
 var errCutShort = errors.New("the file ends here: it is cut short")

@@ -10,9 +10,9 @@ import (
 	"math"
 	"slices"
 
+	"featurelens/engine/base/charset"
 	"featurelens/engine/geom"
 	"featurelens/engine/model/mesh"
-	"featurelens/engine/read/charset"
 )
 
 const stlTitle, stlHeader, stlRecord = 80, 84, 50

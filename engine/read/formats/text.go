@@ -11,8 +11,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"featurelens/engine/base/charset"
 	"featurelens/engine/geom"
-	"featurelens/engine/read/charset"
 )
 
 func nameOf(words [][]byte) string { return string(bytes.Join(words, []byte(" "))) }

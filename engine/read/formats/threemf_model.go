@@ -13,10 +13,10 @@ import (
 
 	"golang.org/x/text/encoding/ianaindex"
 
+	"featurelens/engine/base/charset"
 	"featurelens/engine/base/unit"
 	"featurelens/engine/geom"
 	"featurelens/engine/model/mesh"
-	"featurelens/engine/read/charset"
 )
 
 // modelPart is one XML file of a 3MF package.

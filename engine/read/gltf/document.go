@@ -12,7 +12,8 @@ import (
 	"regexp"
 	"strings"
 
-	"featurelens/engine/read/charset"
+	"featurelens/engine/base/charset"
+	"featurelens/engine/read/formats"
 )
 
 // document is all of a file that bears on its shape.
@@ -114,6 +115,7 @@ func Gather(data []byte, fetch func(name string) ([]byte, error)) ([]byte, error
 			return nil, fmt.Errorf("it requires the extension %.80q, which is not read: export it without", name)
 		}
 	}
+	var total int64
 	for i, b := range d.Buffers {
 		content := chunk
 		if _, encoded, found := strings.Cut(b.URI, ";base64,"); found && strings.HasPrefix(b.URI, "data:") {
@@ -123,6 +125,9 @@ func Gather(data []byte, fetch func(name string) ([]byte, error)) ([]byte, error
 		}
 		if err != nil {
 			return nil, fmt.Errorf("its buffer %.80q cannot be read: %w", b.URI, err)
+		}
+		if total += int64(len(content)); total > formats.MaxBytes {
+			return nil, fmt.Errorf("%w: its buffers hold more than the limit of %d GB", formats.ErrTooLarge, formats.MaxBytes>>30)
 		}
 		d.Buffers[i] = inline(content)
 	}

@@ -123,6 +123,7 @@ func TestFilesAsPeopleHaveThem(t *testing.T) {
 			"mark and CRLF":    append([]byte("\ufeff"), bytes.ReplaceAll(clean, []byte("\n"), []byte("\r\n"))...),
 			"CR":               bytes.ReplaceAll(clean, []byte("\n"), []byte("\r")),
 			"UTF-16":           encoded(t, clean, unicode.UTF16(unicode.BigEndian, unicode.UseBOM)),
+			"trailing blanks":  bytes.ReplaceAll(clean, []byte("\n"), []byte("  \n")),
 			"no final newline": bytes.TrimRight(clean, "\n "),
 			"blank lines":      slices.Concat([]byte("\n\n"), clean, []byte("\n\n\x1a")),
 		} {

@@ -1,6 +1,7 @@
 package load
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -8,12 +9,12 @@ import (
 	"slices"
 	"sync"
 
+	"featurelens/engine/base/charset"
 	"featurelens/engine/base/flat"
 	"featurelens/engine/base/unit"
 	"featurelens/engine/kernel"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/read/cache"
-	"featurelens/engine/read/charset"
 	"featurelens/engine/read/gltf"
 )
 
@@ -39,6 +40,9 @@ func gather(ctx context.Context, path string, data []byte, options Options) (c *
 			return c, foreign(c.Data)
 		}
 		c.Data, err = gltf.Gather(c.Data, func(name string) ([]byte, error) {
+			if bytes.HasPrefix(data, []byte(zipMark)) {
+				return packedFile(data, name)
+			}
 			buffer, err := readFile(findLinked(resolved(path), name))
 			c.linkedFiles = append(c.linkedFiles, buffer)
 			return buffer, bare(err)

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"featurelens/engine/base/charset"
 	"featurelens/engine/kernel"
-	"featurelens/engine/read/charset"
 )
 
 // Endings lists the usual endings of part files, for dialogs and for searching folders.
@@ -24,12 +24,13 @@ func HasPartEnding(name string) bool {
 }
 
 var (
-	stepStart   = regexp.MustCompile(`(?is)^(?:\s|/\*.*?\*/)*ISO-10303-21\s*;`)
-	igesStart   = regexp.MustCompile(`^[\r\n]*[^\r\n]{0,160}[SG][ 0]{6}1(?:\s|.{72}[SG][ 0]{6}[12])`)
-	igesEnd     = regexp.MustCompile(`S[ \d]{7}G[ \d]{7}D[ \d]{7}P[ \d]{7}`)
-	brepStart   = regexp.MustCompile(`^\s*(?:DBRep_DrawableShape\s+)?(Open )?CASCADE Topology V`)
-	stepFacets  = regexp.MustCompile(`TRIANGULATED_(?:FACE|SURFACE_SET)|TESSELLATED_(?:SOLID|SHELL)`)
-	stepEndMark = []byte("END-ISO-10303-21")
+	stepStart      = regexp.MustCompile(`(?is)^(?:\s|/\*.*?\*/)*ISO-10303-21\s*;`)
+	igesStart      = regexp.MustCompile(`^[\r\n]*[^\r\n]{0,160}[SG][ 0]{6}1(?:\s|.{72}[SG][ 0]{6}[12])`)
+	igesEnd        = regexp.MustCompile(`S[ \d]{7}G[ \d]{7}D[ \d]{7}P[ \d]{7}`)
+	brepStart      = regexp.MustCompile(`^\s*(?:DBRep_DrawableShape\s+)?(Open )?CASCADE Topology V`)
+	stepFacets     = regexp.MustCompile(`TRIANGULATED_(?:FACE|SURFACE_SET)|TESSELLATED_(?:SOLID|SHELL)`)
+	trailingBlanks = regexp.MustCompile(`[ \t]+\n`)
+	stepEndMark    = []byte("END-ISO-10303-21")
 )
 
 // detect returns a B-rep file's format, and nothing for any other file.
@@ -70,7 +71,9 @@ func prepare(format kernel.Format, data []byte) ([]byte, error) {
 		}
 		return bytes.TrimLeft(data, "\n"), nil
 	default:
-		return slices.Concat(data, []byte("\n")), nil
+		// The kernel knows the line that gives the version only if nothing follows it.
+		head := min(len(data), 1<<8)
+		return slices.Concat(trailingBlanks.ReplaceAll(data[:head], []byte("\n")), data[head:], []byte("\n")), nil
 	}
 }
 

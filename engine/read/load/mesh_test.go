@@ -1,9 +1,11 @@
 package load_test
 
 import (
+	"archive/zip"
 	"bytes"
 	"encoding/base64"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -51,7 +53,13 @@ func TestGLTFIsInMetresWithYUp(t *testing.T) {
 	require.ErrorContains(t, err, `its buffer "the%20plate.bin" cannot be read`)
 	require.NoError(t, os.WriteFile(filepath.Join(filepath.Dir(beside), "the plate.bin"), buffer, 0o600))
 	inline := text(`"uri":"data:application/gltf-buffer;base64,`+base64.StdEncoding.EncodeToString(buffer)+`",`, "")
-	for _, path := range []string{beside, fixture.Save(t, "plate.gltf", []byte(inline)), fixture.Save(t, "plate.glb", glb(text("", ""), buffer))} {
+	var download bytes.Buffer
+	archive := zip.NewWriter(&download)
+	require.NoError(t, errors.Join(archive.AddFS(os.DirFS(filepath.Dir(beside))), archive.Close()))
+	for _, path := range []string{
+		beside, fixture.Save(t, "plate.gltf", []byte(inline)), fixture.Save(t, "plate.glb", glb(text("", ""), buffer)),
+		fixture.Save(t, "plate.zip", download.Bytes()),
+	} {
 		part := fixture.Read(t, path)
 		assertIsPlate(t, part, 1)
 		assertSpans(t, boxOf(part, 0), geom.V(0, 0, 0), geom.V(40, 30, 10))

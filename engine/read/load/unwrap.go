@@ -7,12 +7,16 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
+	"net/url"
 	"path"
 	"strings"
 
-	"featurelens/engine/read/charset"
+	"featurelens/engine/base/charset"
 	"featurelens/engine/read/formats"
 )
+
+const zipMark = "PK\x03\x04"
 
 // unwrap returns the part's file from inside gzip or zip, or the data as it is.
 func unwrap(data []byte) (content []byte, err error) {
@@ -21,7 +25,7 @@ func unwrap(data []byte) (content []byte, err error) {
 		switch {
 		case bytes.HasPrefix(data, []byte("\x1f\x8b\x08")):
 			data, err = unpack(func() (io.ReadCloser, error) { return gzip.NewReader(bytes.NewReader(data)) })
-		case bytes.HasPrefix(data, []byte("PK\x03\x04")):
+		case bytes.HasPrefix(data, []byte(zipMark)):
 			data, err = unzip(data)
 		}
 		if err != nil {
@@ -59,6 +63,23 @@ func unpack(open func() (io.ReadCloser, error)) ([]byte, error) {
 
 func damagedArchive(cause error) error {
 	return fmt.Errorf("it is packed, and the archive is damaged or cut off (%w)", cause)
+}
+
+// packedFile returns the file of an archive that a link in its part file names.
+func packedFile(data []byte, link string) ([]byte, error) {
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
+		return nil, damagedArchive(err)
+	}
+	if plain, err := url.PathUnescape(link); err == nil {
+		link = plain
+	}
+	for _, file := range archive.File {
+		if strings.HasSuffix(strings.ToLower("/"+file.Name), strings.ToLower(path.Clean("/"+link))) {
+			return unpack(file.Open)
+		}
+	}
+	return nil, fs.ErrNotExist
 }
 
 // unzip returns an archive's one part file. A 3MF file, which is a zip archive itself, stays whole.

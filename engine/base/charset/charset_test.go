@@ -9,7 +9,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/simplifiedchinese"
 
-	"featurelens/engine/read/charset"
+	"featurelens/engine/base/charset"
 )
 
 func TestNarrow(t *testing.T) {
