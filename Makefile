@@ -7,7 +7,8 @@ LINTER := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 BUILD_PACKAGES := g++ pkg-config libocct-foundation-dev libocct-modeling-data-dev libocct-modeling-algorithms-dev \
 	libocct-data-exchange-dev libgl1-mesa-dev libgl1-mesa-dri libegl1 libx11-dev libxcursor-dev libxrandr-dev libxinerama-dev \
 	libxi-dev libxxf86vm-dev
-TEST_PACKAGES := xvfb xauth xdotool gmsh calculix-ccx
+RUN_PACKAGES := gmsh
+TEST_PACKAGES := $(RUN_PACKAGES) xvfb xauth xdotool calculix-ccx python3-meshio
 
 # Open CASCADE 7.8 renamed its STEP and IGES libraries. This is looked up late, once the packages are there.
 TAGS ?= $(if $(findstring /,$(shell $(CXX) -print-file-name=libTKDESTEP.so)),occt78)
@@ -17,6 +18,7 @@ WITH_DISPLAY = $(if $(shell command -v xvfb-run),xvfb-run --auto-servernum --ser
 .PHONY: run build build-all test race lint bench pictures install uninstall package clean build-packages test-packages
 
 run: build
+	@packaging/need-packages $(RUN_PACKAGES) || echo 'Without Gmsh, everything works but the mesh of a whole part.' >&2
 	./featurelens $(if $(FILE),"$$FILE")
 
 build: build-packages

@@ -74,9 +74,12 @@ func (e *exporter) showExported(report export.Report) {
 	title := "Wrote " + strings.Join(names, " and ")
 	e.doc.Say(title)
 	dialog := &kit.Dialog{Title: title, Icon: kit.Passed, Text: report.Summary, Choices: []kit.Choice{{Label: "OK"}}}
+	heading, listed := "Fell back", report.FellBack
 	if len(report.LeftOut) > 0 {
-		dialog.Icon, dialog.Body = kit.Doubtful, omissionsPage("Left out", report.LeftOut)
-		dialog.Size = fyne.NewSize(560, min(420, 200+50*float32(len(report.LeftOut))))
+		dialog.Icon, heading, listed = kit.Doubtful, "Left out", report.LeftOut
+	}
+	if len(listed) > 0 {
+		dialog.Body, dialog.Size = omissionsPage(heading, listed), fyne.NewSize(560, min(420, 200+50*float32(len(listed))))
 	}
 	e.dialogs.Show(dialog)
 }

@@ -21,6 +21,7 @@ func toggle(label string, key fyne.KeyName, get func() bool, set func(bool)) Com
 
 func addInspection(w *Window) {
 	i, t := w.stage.inspector, tools.New(w.doc, w.stage.inspector, w.stage.view, w.status)
+	w.tools = t
 	w.stage.cards = t.Cards
 	w.tabs.Add(Left, "Bodies", t.Bodies)
 	w.stage.HandlePicks(i.Pick)

@@ -2,12 +2,14 @@ package ui
 
 import (
 	"featurelens/app"
-	"featurelens/app/exports"
 	"featurelens/ui/meshview"
 )
 
 func addMesh(w *Window) {
-	panel := meshview.NewPanel(w.doc, w.status, &w.exporter.meshOptions, func() { w.exporter.begin(exports.RibMesh) })
+	panel := meshview.NewPanel(w.doc, meshview.Host{
+		Hinter: w.status, Options: &w.exporter.meshOptions, Export: w.exporter.begin, Frame: w.stage.view.Frame,
+		ToggleSection: func() { w.tools.SetSection(w.stage.inspector.Section() == nil) },
+	})
 	tab := w.tabs.Add(Right, "Mesh", panel.Content())
 	tab.Watch(panel.SetShown)
 	tab.Follow(app.ResultChanged|app.ReviewChanged, panel.Refresh)

@@ -130,7 +130,7 @@ func (p *reviewPanel) refreshFoot() {
 }
 
 func (p *reviewPanel) remarkOn(face int32, inFocus bool) kit.Passage {
-	others := ""
+	others, cost := "", " "+p.sheet.Cost(p.doc.Selection.Items().SlicingFaces)
 	if count := len(p.doc.Selection.Items().SlicingFaces) - 1; count > 0 {
 		others = fmt.Sprintf(" Your decision also goes for %d more.", count)
 	}
@@ -138,10 +138,10 @@ func (p *reviewPanel) remarkOn(face int32, inFocus bool) kit.Passage {
 	case len(p.sheet.Entries) == 0:
 		return kit.Passage{Text: "No ribs were found, so there is nothing to review. Try a larger tmax, or click a face to read why.", Color: kit.Quiet}
 	case inFocus && p.sheet.Doubt(face) != "":
-		return kit.Passage{Text: kit.Sentence(p.sheet.Doubt(face)) + others, Icon: kit.Doubtful}
+		return kit.Passage{Text: kit.Sentence(p.sheet.Doubt(face)) + others + cost, Icon: kit.Doubtful}
 	case inFocus:
 		region := app.RegionName(p.sheet.Ribs, p.sheet.Ribs.SlicingFaces[face].Regions[0])
-		return kit.Passage{Text: region + ", " + app.SlicingFaceRole(p.sheet.Ribs, face) + "." + others}
+		return kit.Passage{Text: region + ", " + app.SlicingFaceRole(p.sheet.Ribs, face) + "." + others + cost}
 	case p.sheet.Count(review.Proposed) == 0:
 		return kit.Passage{Text: "Every slicing face is decided. Exports use the approved ones.", Icon: kit.Passed}
 	default:

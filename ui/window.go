@@ -6,6 +6,7 @@ import (
 
 	"featurelens/app"
 	"featurelens/ui/kit"
+	"featurelens/ui/tools"
 	"featurelens/ui/viewport"
 )
 
@@ -21,6 +22,7 @@ type Window struct {
 	files    *files
 	exporter *exporter
 	prefs    *preferences
+	tools    *tools.Tools
 }
 
 // parts lists what the window is made of. Each adds its own tabs, commands and

@@ -15,17 +15,19 @@ import (
 )
 
 // outputHelp is too long for its tag.
-const outputHelp = "The file to write. Its ending picks the format: .step or .brep (split solids), .msh, .inp or .vtu (rib mesh), " +
-	".geo (whole part for Gmsh), .csv (features), .html (review sheet)."
+const outputHelp = "The file to write. Its ending picks the format: .step or .brep (split solids), .msh, .inp, .vtu or .bdf (rib mesh, " +
+	"or with --kind part the whole part's), .geo (whole part for Gmsh), .csv (features), .html (review sheet)."
 
 type exportCommand struct {
 	File       string `arg:"" help:"A part or a project."`
 	Output     string `short:"o" required:"" placeholder:"OUT" help:"${output}"`
-	Kind       string `placeholder:"KIND" help:"What a .step or .brep file holds: solids (the default), slicing-faces, simplified or coloured."`
+	Kind       string `placeholder:"KIND" help:"For .step or .brep: solids (default), slicing-faces, simplified or coloured. For a mesh: rib-mesh (default) or part."`
 	ApproveAll bool   `help:"Take every slicing face that is not rejected as approved."`
 
-	ElementSize float64 `placeholder:"MM" help:"Length of a mesh's elements. Default: half the ribs' mean thickness for a rib mesh, all of it for a whole part."`
-	MeshLayers  int     `placeholder:"N" help:"Elements through a rib's thickness. Default: 2."`
+	ElementSize float64 `placeholder:"MM" help:"Length of a mesh's elements. Default: it follows from the thickness of the walls or ribs."`
+	MeshLayers  int     `placeholder:"N" help:"Elements through the thickness of a rib or a wall. Default: 2."`
+	Elements    string  `enum:"hybrid,tets" default:"hybrid" help:"With --kind part: hybrid, or tets for tetrahedra alone."`
+	Order       int     `enum:"1,2" default:"1" help:"With --kind part: 2 adds a node on each edge, which a structural solver needs."`
 	Remove      []int   `placeholder:"IDS" help:"Write a simplified part without these features."`
 	RemoveBelow float64 `placeholder:"MM" help:"Write a simplified part without the holes, fillets and chamfers up to this diameter, radius or width."`
 
@@ -51,6 +53,9 @@ func (c *exportCommand) Run(ctx context.Context, console *Console) error {
 	bar.clear()
 	for _, omission := range report.LeftOut {
 		console.say("left out: %s", omission)
+	}
+	for _, place := range report.FellBack {
+		console.say("fell back: %s", place)
 	}
 	if errors.Is(err, rib.ErrNothingApproved) && !c.ApproveAll {
 		err = fmt.Errorf("%w; approve them in the window and export the project, or pass --approve-all", err)
@@ -82,14 +87,20 @@ func (c *exportCommand) kind() (*exports.Kind, error) {
 		return nil, fmt.Errorf("--mesh-layers: %d is more than the limit of %d", c.MeshLayers, hexmesh.MostLayers)
 	case !kind.Meshed && (c.ElementSize != 0 || c.MeshLayers != 0):
 		return nil, fmt.Errorf("--element-size and --mesh-layers size a mesh, and %s is none", c.Output)
+	case kind != exports.PartMesh && (c.mesh().Tetrahedra || c.mesh().SecondOrder):
+		return nil, errors.New("--elements and --order go with --kind part")
 	}
 	return kind, nil
+}
+
+func (c *exportCommand) mesh() export.MeshOptions {
+	return export.MeshOptions{Size: c.ElementSize, Layers: c.MeshLayers, Tetrahedra: c.Elements == "tets", SecondOrder: c.Order == 2}
 }
 
 func (c *exportCommand) job(a *analysis) (exports.Job, error) {
 	job := exports.Job{
 		Source: a.opened.Source, ProjectPath: a.opened.Path, Result: a.result, Decisions: a.opened.Work.Decisions, Sheet: a.sheet,
-		Mesh: export.MeshOptions{Size: c.ElementSize, Layers: c.MeshLayers}, Remove: export.Below(a.result.Features, c.RemoveBelow),
+		Mesh: c.mesh(), Remove: export.Below(a.result.Features, c.RemoveBelow),
 	}
 	if c.RemoveBelow > 0 && len(job.Remove)+len(c.Remove) == 0 {
 		return job, fmt.Errorf("%s has no hole, fillet or chamfer as small as %g mm", c.File, c.RemoveBelow)

@@ -15,6 +15,7 @@ import (
 	"featurelens/engine/model/feature"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/write/export"
+	"featurelens/engine/write/meshfile"
 	"featurelens/render/overlay"
 )
 
@@ -61,11 +62,19 @@ var Simplified = &Kind{Name: "simplified", Title: "Simplified Part", Suffix: "-s
 	Omits:   "The features that you tick. A preview names any that cannot be removed, before the file is written."}
 
 // RibMesh is the hexahedral mesh of the approved regions.
-var RibMesh = &Kind{Name: "rib-mesh", Title: "Rib Mesh", Suffix: "-ribs", Endings: []string{".msh", ".inp", ".vtu"}, Approved: true, Meshed: true,
+var RibMesh = &Kind{Name: "rib-mesh", Title: "Rib Mesh", Suffix: "-ribs", Endings: meshfile.Endings, Approved: true, Meshed: true,
 	Purpose: "Hexahedra for the ribs alone, ready for a solver or to be joined to a mesh of the rest. Their size is set in the Mesh tab.",
 	Omits:   "The rest of the part, with the fillets at the ribs' roots, and any region that the Mesh tab lists as not meshed.",
 	write: func(ctx context.Context, job *Job, path string) (export.Report, error) {
 		return export.RibMesh(ctx, job.input(), path, job.Mesh)
+	}}
+
+// PartMesh is the mesh of every whole body.
+var PartMesh = &Kind{Name: "part", Title: "Whole-Part Mesh", Endings: meshfile.Endings, Meshed: true,
+	Purpose: "One conforming mesh of the part, ready for a solver: hexahedra in the ribs, prisms in the walls, tetrahedra between. It is set in the Mesh tab.",
+	Omits:   "Materials, loads and steps, and any body that is an open shell.",
+	write: func(ctx context.Context, job *Job, path string) (export.Report, error) {
+		return export.PartMesh(ctx, job.input(), path, job.Mesh)
 	}}
 
 // Kinds lists every export. Of those that share an ending, the first is what the ending gives.
@@ -83,6 +92,7 @@ var Kinds = []*Kind{
 			return export.SlicingFaces(ctx, job.input(), path)
 		}},
 	RibMesh,
+	PartMesh,
 	{Name: "whole-part", Title: "Whole Part for Gmsh", Endings: []string{".geo"}, Approved: true, Meshed: true, Cut: true,
 		Purpose: "The split solids, and a script with which Gmsh meshes them together: structured in the ribs, and tetrahedra in the rest.",
 		Omits:   "The elements, which Gmsh makes when you run the script. A region that is no block or wedge gets tetrahedra.",

@@ -5,6 +5,7 @@ import (
 
 	"featurelens/app/review"
 	"featurelens/engine/base/wording"
+	"featurelens/engine/meshing/gmsh"
 )
 
 // Forecast is what can be said of an export before it is made.
@@ -23,6 +24,8 @@ func (k *Kind) Forecast(job Job) Forecast {
 	switch {
 	case k.Cut && job.Result.Part.FromMesh:
 		return Forecast{Obstacle: "This needs a part with true faces, as from STEP or IGES. The open part was read from triangles."}
+	case k == PartMesh:
+		return forecastPartMesh(job)
 	case !k.Approved:
 		return Forecast{}
 	case len(sheet.Entries) == 0:
@@ -40,6 +43,21 @@ func (k *Kind) Forecast(job Job) Forecast {
 		f.Unapproved = fmt.Sprintf("%d of %s.%s", all-ready, wording.Counted(all, noun), standing)
 	}
 	return f
+}
+
+// forecastPartMesh knows that the part gets its mesh, whatever is approved.
+func forecastPartMesh(job Job) Forecast {
+	if _, err := gmsh.Find(); err != nil {
+		return Forecast{Obstacle: err.Error() + "."}
+	}
+	ready, all := job.Sheet.ReadyRegions(), len(job.Sheet.Ribs.Regions)
+	if ready == all || job.Mesh.Tetrahedra {
+		return Forecast{}
+	}
+	return Forecast{
+		Undecided:  job.Sheet.Count(review.Proposed) > 0,
+		Unapproved: fmt.Sprintf("The hexahedra of %d of %s, which are meshed with the rest.", all-ready, wording.Counted(all, "rib region")),
+	}
 }
 
 // FormatName says what an ending stands for, and who reads it. It is empty for a second spelling, which need not be offered.

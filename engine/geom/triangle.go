@@ -59,3 +59,10 @@ func AreaVector(path []Vec) Vec {
 	}
 	return sum.Scale(0.5)
 }
+
+// LeastSine returns the sine of a triangle's least angle.
+func LeastSine(a, b, c Vec) float64 {
+	ab, bc, ca := b.Sub(a), c.Sub(b), a.Sub(c)
+	x, y, z := ab.Dot(ab), bc.Dot(bc), ca.Dot(ca)
+	return ca.Cross(ab).Len() / math.Sqrt(max(x*y, y*z, z*x, 1e-300))
+}

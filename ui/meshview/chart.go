@@ -12,15 +12,15 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"featurelens/engine/base/wording"
-	"featurelens/engine/meshing/hexmesh"
+	"featurelens/engine/meshing/volume"
 	"featurelens/ui/kit"
 )
 
 // chart is the histogram of one metric. The one that colours the mesh is its key too.
 type chart struct {
 	widget.BaseWidget
-	metric    hexmesh.Metric
-	histogram hexmesh.Histogram
+	metric    volume.Metric
+	histogram volume.Histogram
 	chosen    choice
 	hinter    kit.Hinter
 	choose    func(choice)
@@ -28,7 +28,7 @@ type chart struct {
 
 const captionHeight = 16
 
-func newChart(metric hexmesh.Metric, hinter kit.Hinter, choose func(choice)) *chart {
+func newChart(metric volume.Metric, hinter kit.Hinter, choose func(choice)) *chart {
 	c := &chart{metric: metric, hinter: hinter, choose: choose}
 	c.ExtendBaseWidget(c)
 	return c
@@ -39,7 +39,7 @@ func (c *chart) CreateRenderer() fyne.WidgetRenderer {
 }
 
 func (c *chart) draw(size fyne.Size) []fyne.CanvasObject {
-	active, foot, step := c.chosen.metric == c.metric, size.Height-captionHeight, size.Width/hexmesh.Bins
+	active, foot, step := c.chosen.metric == c.metric, size.Height-captionHeight, size.Width/volume.Bins
 	caption := func(text string, y float32, align fyne.TextAlign) *canvas.Text {
 		label := &canvas.Text{Text: text, Color: theme.Color(kit.Quiet), TextSize: theme.CaptionTextSize(), Alignment: align}
 		kit.Place(label, 0, y, size.Width-2, captionHeight)
@@ -75,8 +75,8 @@ func (c *chart) draw(size fyne.Size) []fyne.CanvasObject {
 
 // binAt returns allBins on the title and where there is no bar.
 func (c *chart) binAt(at fyne.Position) int {
-	bin := int(at.X / c.Size().Width * hexmesh.Bins)
-	if at.Y < captionHeight || bin < 0 || bin >= hexmesh.Bins || c.histogram.Counts[bin] == 0 {
+	bin := int(at.X / c.Size().Width * volume.Bins)
+	if at.Y < captionHeight || bin < 0 || bin >= volume.Bins || c.histogram.Counts[bin] == 0 {
 		return allBins
 	}
 	return bin

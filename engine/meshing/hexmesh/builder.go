@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"featurelens/engine/geom"
+	"featurelens/engine/meshing/volume"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/recognize/rib"
 )
@@ -38,7 +38,7 @@ type grid []row
 
 func newBuilder(tables *brep.Tables, ribs *rib.Result, options *Options, excuses []string) *builder {
 	return &builder{
-		Mesh:   &Mesh{Size: options.Size, Layers: options.Layers},
+		Mesh:   &Mesh{Mesh: volume.Mesh{Name: "ribs", NodesName: "rib_nodes"}, Size: options.Size, Layers: options.Layers},
 		tables: tables, ribs: ribs, options: options, excuses: excuses, joints: make([][2]grid, len(ribs.Regions)),
 	}
 }
@@ -63,17 +63,14 @@ func (b *builder) run(ctx context.Context) error {
 			b.options.Progress.Report(stageName, 0.2*float64(len(b.Regions))/float64(len(b.ribs.Regions)))
 		}
 	}
-	b.dropUnusedNodes()
-	b.Boundary = b.BoundaryOf(func(int32) bool { return true })
+	b.DropUnusedNodes()
+	b.Boundary = b.BoundaryOf(volume.All)
 	holds, err := b.findHolds(ctx)
 	if err != nil {
 		return err
 	}
 	b.improve(holds)
-	b.Qualities = make([]Quality, len(b.Elements))
-	for i := range b.Elements {
-		b.Qualities[i] = b.Elements[i].quality(b.Nodes)
-	}
+	b.Measure()
 	b.options.Progress.Report(stageName, 1)
 	return ctx.Err()
 }
@@ -101,7 +98,7 @@ func (b *builder) fault(set RegionSet) string {
 		return "its shape allows no swept mesh"
 	}
 	for _, quality := range b.Qualities[set.First:set.End] {
-		if !(quality[ScaledJacobian] >= leastJacobian) {
+		if !(quality[volume.ScaledJacobian] >= leastJacobian) {
 			return "its shape would turn an element inside out"
 		}
 	}
@@ -111,36 +108,16 @@ func (b *builder) fault(set RegionSet) string {
 	return ""
 }
 
-func (b *builder) addNode(p geom.Vec) int32 {
-	b.Nodes = append(b.Nodes, p)
-	return int32(len(b.Nodes) - 1)
-}
-
 // sweep adds the elements between rows of nodes that, at each place along them, are the corners of a triangle or quadrilateral.
 func (b *builder) sweep(rows ...[]int32) {
 	for level := 1; level < len(rows[0]); level++ {
-		e := Element{Shape: Shape(2 * len(rows))}
+		corners := make([]int32, 2*len(rows))
 		for i, r := range rows {
-			e.nodes[i], e.nodes[len(rows)+i] = r[level-1], r[level]
+			corners[i], corners[len(rows)+i] = r[level-1], r[level]
 		}
-		b.Elements = append(b.Elements, e)
+		b.Elements = append(b.Elements, volume.NewElement(corners...))
 	}
 }
 
 // divisions returns how many elements a length takes, which may be none.
 func (b *builder) divisions(length float64) int { return int(length/b.Size + 0.5 + offHalf) }
-
-func (b *builder) dropUnusedNodes() {
-	places, nodes := make([]int32, len(b.Nodes)), make([]geom.Vec, 0, len(b.Nodes))
-	for i := range b.Elements {
-		corners := b.Elements[i].Nodes()
-		for k, node := range corners {
-			if places[node] == 0 {
-				nodes = append(nodes, b.Nodes[node])
-				places[node] = int32(len(nodes))
-			}
-			corners[k] = places[node] - 1
-		}
-	}
-	b.Nodes = nodes
-}

@@ -1,5 +1,4 @@
-// Package hexmesh fills the regions of ribs with hexahedra and prisms, measures
-// their quality, and writes them for Gmsh, Abaqus or CalculiX, and VTK.
+// Package hexmesh fills the regions of ribs with hexahedra and prisms.
 //
 // The regions are those of Lai et al., "Recognition and decomposition of rib features in thin-shell plastic parts for finite element analysis".
 // A segment is meshed in its side view and swept through its thickness; a transition is meshed in plan and swept upward. Both start from the
@@ -7,6 +6,7 @@
 package hexmesh
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -15,6 +15,7 @@ import (
 
 	"featurelens/engine/base/progress"
 	"featurelens/engine/geom"
+	"featurelens/engine/meshing/volume"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/recognize/rib"
 )
@@ -37,23 +38,20 @@ type Options struct {
 	Layers int
 	// Approved runs beside the slicing faces. A region is meshed only if all of its own are approved.
 	Approved []bool
+	// Excused says, for some regions, why they are to be left out all the same.
+	Excused  map[int32]string
 	Progress progress.Func
 }
 
-// Mesh is a conforming mesh of rib regions, with no inverted element. It never changes once built.
+// Mesh is a mesh of rib regions, with no inverted element. Its sets are the regions. Its surfaces are the interfaces:
+// the element faces on each slicing face between the mesh and the rest of the part.
 type Mesh struct {
+	volume.Mesh
 	// Size and Layers are the values that were used.
-	Size     float64
-	Layers   int
-	Nodes    []geom.Vec
-	Elements []Element
-	// Qualities runs beside Elements.
-	Qualities  []Quality
-	Regions    []RegionSet
-	Interfaces []Interface
-	// Boundary lists the element faces that no second element shares, those of the interfaces too.
-	Boundary []Face
-	LeftOut  []Omission
+	Size    float64
+	Layers  int
+	Regions []RegionSet
+	LeftOut []Omission
 }
 
 // RegionSet names the elements from First up to End, which fill one region.
@@ -62,14 +60,6 @@ type RegionSet struct {
 	// Region indexes the ribs' Regions.
 	Region     int32
 	First, End int32
-}
-
-// Interface names the element faces on one slicing face between the mesh and the rest of the part.
-type Interface struct {
-	Name string
-	// SlicingFace indexes the ribs' SlicingFaces.
-	SlicingFace int32
-	Faces       []Face
 }
 
 // Omission is a region that was left out.
@@ -104,6 +94,7 @@ func Build(ctx context.Context, tables *brep.Tables, ribs *rib.Result, options O
 		if len(b.Elements) == 0 {
 			return nil, fmt.Errorf("no region could be meshed; %s: %s", b.LeftOut[0].Name, b.LeftOut[0].Why)
 		}
+		b.nameRegions()
 		return b.Mesh, nil
 	}
 }
@@ -134,7 +125,7 @@ func (o *Options) settle(ribs *rib.Result) (excuses []string, err error) {
 	for id := range ribs.Regions {
 		region := &ribs.Regions[id]
 		thickness += region.Thickness / float64(len(ribs.Regions))
-		if excuses[id] = region.Unapproved(o.Approved); excuses[id] != "" {
+		if excuses[id] = cmp.Or(o.Excused[int32(id)], region.Unapproved(o.Approved)); excuses[id] != "" {
 			continue
 		}
 		sideArea += region.Volume / max(region.Thickness, 1e-9)
@@ -167,11 +158,22 @@ func pierced(region *rib.Region) bool {
 	return region.Volume < whole*enclosed
 }
 
-// Volume adds up the volumes of the elements from first up to end.
-func (m *Mesh) Volume(first, end int32) float64 {
-	volume := 0.0
-	for _, e := range m.Elements[first:end] {
-		volume += e.volume(m.Nodes)
+// nameRegions makes a set of each region.
+func (m *Mesh) nameRegions() {
+	for _, region := range m.Regions {
+		set := volume.Set{Label: volume.Label{Name: region.Name, Family: "region", ID: region.Region + 1}}
+		for id := region.First; id < region.End; id++ {
+			set.Elements = append(set.Elements, id)
+		}
+		m.Sets = append(m.Sets, set)
 	}
-	return volume
+}
+
+// BoxOf returns the box round a region, for showing where one was left out.
+func BoxOf(region *rib.Region) geom.Box {
+	box := geom.EmptyBox()
+	for _, t := range region.Surface() {
+		box = box.Union(geom.BoxOf(t[:]...))
+	}
+	return box
 }

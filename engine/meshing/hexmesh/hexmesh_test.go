@@ -15,6 +15,7 @@ import (
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
 	"featurelens/engine/meshing/hexmesh"
+	"featurelens/engine/meshing/volume"
 	"featurelens/engine/model/mesh"
 	"featurelens/engine/param"
 	"featurelens/engine/read/segment"
@@ -25,7 +26,7 @@ func TestEveryShapeOfRibIsFilledWithoutACrack(t *testing.T) {
 	long := wall(-20, 0, 20, 0, 10)
 	cases := map[string]struct {
 		solid  solid.Solid
-		volume float64
+		filled float64
 	}{
 		"cross of two heights": {crossOfTwoHeights(), 40*2*12 + 38*2*7.3},
 		"three heights":        {tray.Fuse(long, wall(0, 0, 0, 20, 7), wall(0, -20, 0, 0, 4.4)), 800 + 19*2*(7+4.4)},
@@ -47,7 +48,7 @@ func TestEveryShapeOfRibIsFilledWithoutACrack(t *testing.T) {
 			for _, options := range []hexmesh.Options{{}, {Size: 1.7, Layers: 3}} {
 				m := meshed(t, result, options)
 				assert.Empty(t, m.LeftOut)
-				assert.InEpsilon(t, c.volume, volumeOf(m), 0.01)
+				assert.InEpsilon(t, c.filled, volumeOf(m), 0.01)
 				assertGood(t, result, m)
 				assertWhole(t, result, m)
 			}
@@ -57,27 +58,27 @@ func TestEveryShapeOfRibIsFilledWithoutACrack(t *testing.T) {
 
 func TestAStraightRibIsAMappedBlockWithItsInterfacesNamed(t *testing.T) {
 	m := meshed(t, recognised(t, fixture.Build(t, tray.Fuse(wall(-20, 0, 20, 0, 10))), 3), hexmesh.Options{Size: 2, Layers: 4})
-	assert.Equal(t, 20*5*4, m.Count(hexmesh.Hexahedron))
+	assert.Equal(t, 20*5*4, m.Count(volume.Hexahedron))
 	assert.Len(t, m.Nodes, 21*6*5)
 	assert.Equal(t, []hexmesh.RegionSet{{Name: "rib_segment_1", End: 400}}, m.Regions)
 	var sizes []int
-	for _, set := range m.Interfaces {
+	for _, set := range m.Surfaces {
 		sizes = append(sizes, len(set.Faces))
 	}
 	assert.ElementsMatch(t, []int{20 * 4, 5 * 4, 5 * 4}, sizes)
 	assert.InDeltaSlice(t, []float32{1, 4, 0, 1}, m.Qualities[123][:], 1e-5)
-	assert.Equal(t, [hexmesh.Bins]int{3: 400}, m.Histogram(hexmesh.AspectRatio).Counts)
+	assert.Equal(t, [volume.Bins]int{3: 400}, m.Histogram(volume.AspectRatio).Counts)
 }
 
 func TestQualityOfOnePrism(t *testing.T) {
 	m := meshed(t, recognised(t, fixture.Build(t, gusset()), 3), hexmesh.Options{Size: 20, Layers: 1})
 	require.Len(t, m.Elements, 1)
-	require.Equal(t, hexmesh.Prism, m.Elements[0].Shape)
+	require.Equal(t, volume.Prism, m.Elements[0].Shape)
 	tip := math.Atan2(12, 14)
-	assert.InDelta(t, math.Sin(tip)/math.Sin(math.Pi/3), m.Qualities[0][hexmesh.ScaledJacobian], 1e-5)
-	assert.InDelta(t, math.Hypot(12, 14)/2, m.Qualities[0][hexmesh.AspectRatio], 1e-4)
-	assert.InDelta(t, 1-tip/(math.Pi/3), m.Qualities[0][hexmesh.Skewness], 1e-5)
-	assert.InDelta(t, 4/math.Hypot(4, 14.0/6), m.Qualities[0][hexmesh.Orthogonality], 1e-5, "the floor is 4 below the middle, and its centre 7/3 to one side")
+	assert.InDelta(t, math.Sin(tip)/math.Sin(math.Pi/3), m.Qualities[0][volume.ScaledJacobian], 1e-5)
+	assert.InDelta(t, math.Hypot(12, 14)/2, m.Qualities[0][volume.AspectRatio], 1e-4)
+	assert.InDelta(t, 1-tip/(math.Pi/3), m.Qualities[0][volume.Skewness], 1e-5)
+	assert.InDelta(t, 4/math.Hypot(4, 14.0/6), m.Qualities[0][volume.Orthogonality], 1e-5, "the floor is 4 below the middle, and its centre 7/3 to one side")
 }
 
 func TestAnUnapprovedRegionStaysWithTheRemainder(t *testing.T) {
@@ -90,7 +91,7 @@ func TestAnUnapprovedRegionStaysWithTheRemainder(t *testing.T) {
 	require.Len(t, m.LeftOut, 1)
 	assert.Equal(t, "transition_5", m.LeftOut[0].Name)
 	assert.Contains(t, m.LeftOut[0].Why, "not approved")
-	assert.Len(t, m.Interfaces, 4*3, "each segment has its floor, its wall and now its cross-cut")
+	assert.Len(t, m.Surfaces, 4*3, "each segment has its floor, its wall and now its cross-cut")
 	assertWhole(t, result, m)
 }
 
@@ -112,8 +113,8 @@ func TestPlacementAndFileFormatChangeNothing(t *testing.T) {
 	require.NoError(t, err)
 	for _, other := range []*hexmesh.Mesh{meshed(t, recognised(t, moved, 3), hexmesh.Options{}), meshed(t, recognised(t, fromTriangles, 3), hexmesh.Options{})} {
 		assert.Len(t, other.Nodes, len(want.Nodes))
-		assert.Len(t, other.Interfaces, len(want.Interfaces))
-		assert.Equal(t, want.Histogram(hexmesh.ScaledJacobian).Counts, other.Histogram(hexmesh.ScaledJacobian).Counts)
+		assert.Len(t, other.Surfaces, len(want.Surfaces))
+		assert.Equal(t, want.Histogram(volume.ScaledJacobian).Counts, other.Histogram(volume.ScaledJacobian).Counts)
 		assert.InEpsilon(t, volumeOf(want), volumeOf(other), 1e-6)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"featurelens/engine/geom"
+	"featurelens/engine/meshing/volume"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/recognize/rib"
 )
@@ -56,7 +57,7 @@ func (b *builder) indexOf(region *rib.Region) *geom.Index {
 
 // findHolds sorts the boundary into the part's skin and the interfaces, and finds the true surfaces under each node.
 func (b *builder) findHolds(ctx context.Context) ([]hold, error) {
-	holds, interfaces, rest := make([]hold, len(b.Nodes)), make([][]Face, len(b.ribs.SlicingFaces)), b.Boundary
+	holds, interfaces, rest := make([]hold, len(b.Nodes)), make([][]volume.Face, len(b.ribs.SlicingFaces)), b.Boundary
 	for done, set := range b.Regions {
 		region := &b.ribs.Regions[set.Region]
 		for ; len(rest) > 0 && rest[0].Element < set.End; rest = rest[1:] {
@@ -71,14 +72,15 @@ func (b *builder) findHolds(ctx context.Context) ([]hold, error) {
 	}
 	for id, faces := range interfaces {
 		if len(faces) > 0 {
-			b.Interfaces = append(b.Interfaces, Interface{fmt.Sprintf("interface_%d", id+1), int32(id), faces})
+			label := volume.Label{Name: fmt.Sprintf("interface_%d", id+1), Family: "interface", ID: int32(id + 1)}
+			b.Surfaces = append(b.Surfaces, volume.Surface{Label: label, Faces: faces})
 		}
 	}
 	return holds, nil
 }
 
 // holdFace ties the nodes of a boundary face to their surfaces, and returns the slicing face that it lies on, if any.
-func (b *builder) holdFace(region *rib.Region, face Face, holds []hold) int32 {
+func (b *builder) holdFace(region *rib.Region, face volume.Face, holds []hold) int32 {
 	const near = 0.2 // of the thickness: well short of the opposite side
 	corners := b.AppendFacePoints(make([]geom.Vec, 0, 4), face)
 	middle, normal, reach := geom.Mean(corners), geom.AreaVector(corners).Unit(), near*region.Thickness

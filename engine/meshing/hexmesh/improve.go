@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"featurelens/engine/geom"
+	"featurelens/engine/meshing/volume"
 )
 
 // improver moves single nodes, knowing the elements round each.
@@ -16,7 +17,7 @@ type improver struct {
 
 // improve puts the nodes on their true surfaces, then slides those of poor elements along them to better places.
 func (b *builder) improve(holds []hold) {
-	const poor, passes = 1.1 * GoodJacobian, 6
+	const poor, passes = 1.1 * volume.GoodJacobian, 6
 	m := &improver{b.Mesh, holds, make([][]int32, len(b.Nodes))}
 	var suspects []int32
 	for id := range int32(len(m.Elements)) {
@@ -31,7 +32,7 @@ func (b *builder) improve(holds []hold) {
 	for range passes {
 		poorOnes, tried := suspects[:0], map[int32]bool{}
 		for _, id := range suspects {
-			if m.Elements[id].scaledJacobian(m.Nodes) >= poor {
+			if m.Elements[id].ScaledJacobian(m.Nodes) >= poor {
 				continue
 			}
 			poorOnes = append(poorOnes, id)
@@ -50,7 +51,7 @@ func (b *builder) improve(holds []hold) {
 func (m *improver) worstAround(node int32) float64 {
 	least := 1.0
 	for _, id := range m.around[node] {
-		least = min(least, m.Elements[id].scaledJacobian(m.Nodes))
+		least = min(least, m.Elements[id].ScaledJacobian(m.Nodes))
 	}
 	return least
 }
@@ -82,7 +83,7 @@ func (m *improver) penalty(node int32) float64 {
 	const ample = 0.75
 	sum := 0.0
 	for _, id := range m.around[node] {
-		short := max(0, ample-m.Elements[id].scaledJacobian(m.Nodes))
+		short := max(0, ample-m.Elements[id].ScaledJacobian(m.Nodes))
 		sum += short * short * short
 	}
 	return sum

@@ -12,6 +12,7 @@ import (
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
 	"featurelens/engine/meshing/hexmesh"
+	"featurelens/engine/meshing/volume"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
@@ -70,27 +71,27 @@ func volumeOf(mesh *hexmesh.Mesh) float64 { return mesh.Volume(0, int32(len(mesh
 
 func assertGood(t *testing.T, result *pipeline.Result, mesh *hexmesh.Mesh) {
 	t.Helper()
-	assert.Positive(t, mesh.Histogram(hexmesh.ScaledJacobian).Worst)
+	assert.Positive(t, mesh.Histogram(volume.ScaledJacobian).Worst)
 	assert.GreaterOrEqual(t, mesh.GoodShare(), 0.95)
-	assert.Less(t, float64(mesh.Histogram(hexmesh.AspectRatio).Worst), 50.0, "no edge has all but closed")
-	volume := 0.0
+	assert.Less(t, float64(mesh.Histogram(volume.AspectRatio).Worst), 50.0, "no edge has all but closed")
+	filled := 0.0
 	for _, set := range mesh.Regions {
-		volume += result.Ribs.Regions[set.Region].Volume
+		filled += result.Ribs.Regions[set.Region].Volume
 	}
-	assert.InEpsilon(t, volume, volumeOf(mesh), 0.02)
+	assert.InEpsilon(t, filled, volumeOf(mesh), 0.02)
 }
 
 // assertWhole checks that the only unshared faces are named interfaces and the part's own skin, so that there is no crack
 // inside, and that the nodes of the skin lie on the true surfaces.
 func assertWhole(t *testing.T, result *pipeline.Result, mesh *hexmesh.Mesh) {
 	t.Helper()
-	named := map[hexmesh.Face]bool{}
-	for _, set := range mesh.Interfaces {
+	named := map[volume.Face]bool{}
+	for _, set := range mesh.Surfaces {
 		for _, face := range set.Faces {
 			named[face] = true
 		}
 	}
-	for _, face := range slices.DeleteFunc(slices.Clone(mesh.Boundary), func(f hexmesh.Face) bool { return named[f] }) {
+	for _, face := range slices.DeleteFunc(slices.Clone(mesh.Boundary), func(f volume.Face) bool { return named[f] }) {
 		corners := mesh.AppendFacePoints(nil, face)
 		outside := corners[0].Lerp(corners[1], 0.5).Lerp(corners[2], 0.4).Step(geom.AreaVector(corners).Unit(), 0.15)
 		require.False(t, result.Tables.Index(0).Inside(outside), "there is material beyond the face at %v", corners)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"featurelens/engine/geom"
+	"featurelens/engine/meshing/volume"
 )
 
 // plan is a flat mesh of a transition seen from above. Its first points are the outline's; cells run anticlockwise.
@@ -213,4 +214,17 @@ func meanValues(outline []geom.Vec, point geom.Vec) []float64 {
 		weights[i] /= sum
 	}
 	return weights
+}
+
+// cellShape is the scaled Jacobian of a triangle or quadrilateral that runs anticlockwise about a normal.
+func cellShape(normal geom.Vec, corners ...geom.Vec) float64 {
+	least := math.Inf(1)
+	for i, p := range corners {
+		ahead, behind := corners[(i+1)%len(corners)].Sub(p), corners[(i+len(corners)-1)%len(corners)].Sub(p)
+		least = min(least, ahead.Unit().Cross(behind.Unit()).Dot(normal))
+	}
+	if len(corners) == 3 {
+		return least * volume.TriangleScale
+	}
+	return least
 }

@@ -44,7 +44,7 @@ func sideHeight(s *rib.Station) float64 {
 func (b *builder) addRow(points line) row {
 	nodes := make(row, len(points))
 	for i, p := range points {
-		nodes[i] = b.addNode(p)
+		nodes[i] = b.AddNode(p)
 	}
 	return nodes
 }
@@ -54,7 +54,7 @@ func (b *builder) stack(g grid, low, high line, steps int) grid {
 	for step := 1; step <= steps; step++ {
 		nodes := make(row, len(low))
 		for i := range nodes {
-			nodes[i] = b.addNode(low[i].Lerp(high[i], float64(step)/float64(steps)))
+			nodes[i] = b.AddNode(low[i].Lerp(high[i], float64(step)/float64(steps)))
 		}
 		g = append(g, nodes)
 	}

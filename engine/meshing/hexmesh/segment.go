@@ -3,6 +3,7 @@ package hexmesh
 import (
 	"math"
 
+	"featurelens/engine/meshing/volume"
 	"featurelens/engine/recognize/rib"
 )
 
@@ -62,13 +63,13 @@ func (b *builder) meshSegment(id int32) {
 }
 
 // flaws weighs the inverted and poor ones among the elements from first on, and their error in volume.
-func (b *builder) flaws(first int32, volume float64) float64 {
+func (b *builder) flaws(first int32, wanted float64) float64 {
 	count := float64(len(b.Elements)) - float64(first)
-	sum := 2 * math.Abs(b.Volume(first, int32(len(b.Elements)))/volume-1)
+	sum := 2 * math.Abs(b.Volume(first, int32(len(b.Elements)))/wanted-1)
 	for i := int(first); i < len(b.Elements); i++ {
-		if jacobian := b.Elements[i].scaledJacobian(b.Nodes); jacobian < leastJacobian {
+		if jacobian := b.Elements[i].ScaledJacobian(b.Nodes); jacobian < leastJacobian {
 			sum++
-		} else if jacobian < GoodJacobian {
+		} else if jacobian < volume.GoodJacobian {
 			sum += (1.5 - jacobian) / count
 		}
 	}

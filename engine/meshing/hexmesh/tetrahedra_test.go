@@ -15,6 +15,7 @@ import (
 	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/meshing/hexmesh"
+	"featurelens/engine/meshing/volume"
 	"featurelens/engine/write/export"
 )
 
@@ -68,11 +69,11 @@ func TestFewerAndBetterElementsThanGmshTetrahedra(t *testing.T) {
 		nodes, jacobians := gmshTetrahedra(t, export.Input{Source: path, Result: result, Approved: allApproved(result)}, m.Size)
 		var mean, good float64
 		for _, jacobian := range jacobians {
-			if mean += jacobian / float64(len(jacobians)); jacobian >= hexmesh.GoodJacobian {
+			if mean += jacobian / float64(len(jacobians)); jacobian >= volume.GoodJacobian {
 				good += 100 / float64(len(jacobians))
 			}
 		}
-		own := m.Histogram(hexmesh.ScaledJacobian)
+		own := m.Histogram(volume.ScaledJacobian)
 		t.Logf("size %.2f; swept: %d elements, %d nodes, mean %.2f, worst %.2f, %.1f%% good; tetrahedra: %d, %d nodes, mean %.2f, worst %.2f, %.1f%% good",
 			m.Size, len(m.Elements), len(m.Nodes), own.Mean, own.Worst, 100*m.GoodShare(), len(jacobians), nodes, mean, slices.Min(jacobians), good)
 		assert.Less(t, 3*len(m.Elements), len(jacobians))

@@ -136,7 +136,7 @@ func (b *builder) cornerPost(region *rib.Region, index int, mouths []mouth, usua
 	}
 	nodes, column := make(post, len(shares)), region.Outline[index]
 	for i, share := range shares {
-		nodes[i] = b.addNode(column.Floor.Lerp(column.Top, share))
+		nodes[i] = b.AddNode(column.Floor.Lerp(column.Top, share))
 	}
 	return nodes
 }
@@ -167,7 +167,7 @@ func (b *builder) sidePosts(from, to post, count int) []post {
 	for i := 1; i < count; i++ {
 		nodes := make(post, len(from))
 		for level := range nodes {
-			nodes[level] = b.addNode(b.Nodes[from[level]].Lerp(b.Nodes[to[level]], float64(i)/float64(count)))
+			nodes[level] = b.AddNode(b.Nodes[from[level]].Lerp(b.Nodes[to[level]], float64(i)/float64(count)))
 		}
 		posts = append(posts, nodes)
 	}
@@ -219,7 +219,7 @@ func (b *builder) innerPost(region *rib.Region, rim []post, weights []float64) p
 	}
 	nodes := make(post, len(points))
 	for level, p := range points {
-		nodes[level] = b.addNode(p.Step(region.Up, lift*float64(level)/float64(last)))
+		nodes[level] = b.AddNode(p.Step(region.Up, lift*float64(level)/float64(last)))
 	}
 	return nodes
 }

@@ -18,6 +18,8 @@ import (
 
 	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/meshing/hexmesh"
+	"featurelens/engine/meshing/volume"
+	"featurelens/engine/write/meshfile"
 )
 
 // mixedMesh has junctions of two heights, an oblique one, and prisms on a gusset.
@@ -28,15 +30,15 @@ func mixedMesh(t *testing.T) *hexmesh.Mesh {
 	result := recognised(t, fixture.Build(t, ribs), 3)
 	m := meshed(t, result, hexmesh.Options{Size: 2, Layers: 3})
 	require.Empty(t, m.LeftOut)
-	require.Positive(t, m.Count(hexmesh.Prism))
+	require.Positive(t, m.Count(volume.Prism))
 	assertWhole(t, result, m)
 	return m
 }
 
-func written(t *testing.T, write func(io.Writer) error) []byte {
+func written(t *testing.T, m *hexmesh.Mesh, write func(io.Writer, *volume.Mesh) error) []byte {
 	t.Helper()
 	var file bytes.Buffer
-	require.NoError(t, write(&file))
+	require.NoError(t, write(&file, &m.Mesh))
 	return file.Bytes()
 }
 
@@ -70,7 +72,7 @@ func TestCalculiXReturnsTheExactStressOfAUniformStrain(t *testing.T) {
 	const young, poisson = 2000.0, 0.25
 	strain := [3][3]float64{{1e-3, 2e-4, -3e-4}, {2e-4, -5e-4, 4e-4}, {-3e-4, 4e-4, 7e-4}}
 	m := mixedMesh(t)
-	deck := bytes.NewBuffer(written(t, m.WriteINP))
+	deck := bytes.NewBuffer(written(t, m, meshfile.WriteINP))
 	fmt.Fprintf(deck, "*MATERIAL, NAME=plastic\n*ELASTIC\n%g, %g\n*SOLID SECTION, ELSET=ribs, MATERIAL=plastic\n*STEP\n*STATIC\n*BOUNDARY\n", young, poisson)
 	moved := map[int32]bool{}
 	for _, face := range m.Boundary {
@@ -95,7 +97,7 @@ func TestCalculiXReturnsTheExactStressOfAUniformStrain(t *testing.T) {
 	results, err := os.ReadFile(strings.TrimSuffix(path, "inp") + "dat")
 	require.NoError(t, err)
 	points := regexp.MustCompile(`(?m)^ +\d+ +\d+((?: +\S+){6})`).FindAllStringSubmatch(string(results), -1)
-	require.Len(t, points, 8*m.Count(hexmesh.Hexahedron)+2*m.Count(hexmesh.Prism))
+	require.Len(t, points, 8*m.Count(volume.Hexahedron)+2*m.Count(volume.Prism))
 	for _, point := range points {
 		require.InDeltaSlice(t, want, numbersOf(t, point[1]), 1e-5, point[0])
 	}
@@ -103,7 +105,7 @@ func TestCalculiXReturnsTheExactStressOfAUniformStrain(t *testing.T) {
 
 func TestGmshReadsTheMeshWithItsNamesAndVolume(t *testing.T) {
 	m := mixedMesh(t)
-	path := fixture.Save(t, "ribs.msh", written(t, m.WriteMSH))
+	path := fixture.Save(t, "ribs.msh", written(t, m, meshfile.WriteMSH))
 	script := `Merge "ribs.msh";
 Plugin(MeshVolume).Dimension = 3; Plugin(MeshVolume).Run;
 Printf("found %g %g %g %.12g", Mesh.NbNodes, Mesh.NbHexahedra, Mesh.NbPrisms, View[0].Max);
@@ -112,14 +114,14 @@ Mesh.MshFileVersion = 2.2; Save "again.msh";
 	require.NoError(t, os.WriteFile(filepath.Join(filepath.Dir(path), "read.geo"), []byte(script), 0o600))
 	found := regexp.MustCompile(`found (.*)`).FindStringSubmatch(runBeside(t, path, "gmsh", "-parse_and_exit", "read.geo"))
 	require.NotNil(t, found)
-	want := []float64{float64(len(m.Nodes)), float64(m.Count(hexmesh.Hexahedron)), float64(m.Count(hexmesh.Prism)), volumeOf(m)}
+	want := []float64{float64(len(m.Nodes)), float64(m.Count(volume.Hexahedron)), float64(m.Count(volume.Prism)), volumeOf(m)}
 	assert.InEpsilonSlice(t, want, numbersOf(t, found[1]), 1e-6)
 	runBeside(t, path, "gmsh", "-check", "ribs.msh")
 
 	again, err := os.ReadFile(filepath.Join(filepath.Dir(path), "again.msh"))
 	require.NoError(t, err)
 	assert.Len(t, regexp.MustCompile(`(?m)^3 \d+ "(rib_segment|transition)_\d+"`).FindAll(again, -1), len(m.Regions))
-	assert.Len(t, regexp.MustCompile(`(?m)^2 \d+ "interface_\d+"`).FindAll(again, -1), len(m.Interfaces))
+	assert.Len(t, regexp.MustCompile(`(?m)^2 \d+ "interface_\d+"`).FindAll(again, -1), len(m.Surfaces))
 }
 
 func TestTheVTUHoldsEveryCellAndSet(t *testing.T) {
@@ -134,10 +136,10 @@ func TestTheVTUHoldsEveryCellAndSet(t *testing.T) {
 		Data   []array `xml:"UnstructuredGrid>Piece>CellData>DataArray"`
 	}
 	m := mixedMesh(t)
-	require.NoError(t, xml.Unmarshal(written(t, m.WriteVTU), &file))
-	assert.Len(t, file.Fields, len(m.Regions)+len(m.Interfaces))
+	require.NoError(t, xml.Unmarshal(written(t, m, meshfile.WriteVTU), &file))
+	assert.Len(t, file.Fields, len(m.Regions)+len(m.Surfaces))
 	assert.Len(t, numbersOf(t, file.Points.Text), 3*len(m.Nodes))
-	require.Len(t, file.Data, 1+hexmesh.MetricCount)
+	require.Len(t, file.Data, 1+volume.MetricCount)
 	for _, data := range file.Data {
 		assert.Len(t, numbersOf(t, data.Text), len(m.Elements), data.Name)
 	}
@@ -157,7 +159,7 @@ func TestAFullDiskIsReported(t *testing.T) {
 	m := mixedMesh(t)
 	reader, writer := io.Pipe()
 	require.NoError(t, reader.CloseWithError(io.ErrShortWrite))
-	for _, write := range []func(io.Writer) error{m.WriteINP, m.WriteMSH, m.WriteVTU} {
-		assert.ErrorIs(t, write(writer), io.ErrShortWrite)
+	for _, write := range meshfile.Writers {
+		assert.ErrorIs(t, write(writer, &m.Mesh), io.ErrShortWrite)
 	}
 }

@@ -34,6 +34,8 @@ type Report struct {
 	Summary string
 	Files   []string
 	LeftOut []Omission
+	// FellBack lists where a mesh has tetrahedra for want of anything better.
+	FellBack []Omission
 }
 
 // Omission is something that an export left out or left alone.

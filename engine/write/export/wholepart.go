@@ -17,21 +17,13 @@ import (
 	"featurelens/engine/recognize/rib"
 )
 
-// MeshOptions size the mesh of a whole part. Zero picks a default.
-type MeshOptions struct {
-	// Size is the length of an element; by default the ribs' mean thickness.
-	Size float64
-	// Layers is the number of elements through a rib's thickness; by default 2.
-	Layers int
-}
-
 // WholePart writes a Gmsh script, and beside it the split solids that it reads. Gmsh makes
 // one conforming mesh of them: structured in the regions whose shape allows, tetrahedra elsewhere.
 func WholePart(ctx context.Context, in Input, path string, options MeshOptions) (Report, error) {
 	if !(options.Size >= 0) || math.IsInf(options.Size, 0) || options.Layers < 0 {
 		return Report{}, fmt.Errorf("an element size of %g with %d layers makes no mesh", options.Size, options.Layers)
 	}
-	if err := options.checkCount(in.Result.Ribs); err != nil {
+	if err := checkCount(options, in.Result.Ribs); err != nil {
 		return Report{}, err
 	}
 	solids := filepath.Join(filepath.Dir(path), plainName(stem(path))+".solids.brep")
@@ -40,7 +32,7 @@ func WholePart(ctx context.Context, in Input, path string, options MeshOptions) 
 		return Report{}, err
 	}
 	ribs := in.Result.Ribs
-	options = options.withDefaults(ribs)
+	options = withDefaults(options, ribs)
 	plan := planBlocks(s.SplitResult, func(region int32) float64 { return ribs.Regions[s.regions[region]].Thickness }, options)
 	for i, solid := range s.Solids {
 		if solid.Region != cut.Remainder && plan.corners[i] == nil {
@@ -57,7 +49,7 @@ func WholePart(ctx context.Context, in Input, path string, options MeshOptions) 
 }
 
 // checkCount refuses a size that Gmsh could never finish, judging by the ribs alone.
-func (o MeshOptions) checkCount(ribs *rib.Result) error {
+func checkCount(o MeshOptions, ribs *rib.Result) error {
 	const mostElements = 100_000_000
 	if ribs == nil || o.Size == 0 {
 		return nil
@@ -68,13 +60,13 @@ func (o MeshOptions) checkCount(ribs *rib.Result) error {
 			sideArea += region.Volume / region.Thickness
 		}
 	}
-	if sideArea*float64(o.withDefaults(ribs).Layers) > mostElements*o.Size*o.Size {
+	if sideArea*float64(withDefaults(o, ribs).Layers) > mostElements*o.Size*o.Size {
 		return fmt.Errorf("an element size of %g mm would give the ribs more than the limit of %d elements", o.Size, mostElements)
 	}
 	return nil
 }
 
-func (o MeshOptions) withDefaults(ribs *rib.Result) MeshOptions {
+func withDefaults(o MeshOptions, ribs *rib.Result) MeshOptions {
 	if o.Layers == 0 {
 		o.Layers = hexmesh.DefaultLayers
 	}

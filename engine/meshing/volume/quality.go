@@ -1,8 +1,9 @@
-package hexmesh
+package volume
 
 import (
 	"math"
 
+	"featurelens/engine/base/parallel"
 	"featurelens/engine/geom"
 )
 
@@ -85,29 +86,39 @@ func (m *Mesh) GoodShare() float64 {
 	return float64(good) / float64(len(m.Qualities))
 }
 
-// triangleScale makes an equilateral corner count as 1.
-var triangleScale = 2 / math.Sqrt(3)
+// FairJacobian is the scaled Jacobian that solvers commonly ask of a prism or a hexahedron.
+const FairJacobian = 0.3
 
-func (e *Element) scaledJacobian(nodes []geom.Vec) float64 {
-	ring, least := int(e.Shape)/2, 1.0
-	for corner := range int(e.Shape) {
-		level, at := corner/ring*ring, nodes[e.nodes[corner]]
-		ahead, behind := nodes[e.nodes[level+(corner+1)%ring]].Sub(at), nodes[e.nodes[level+(corner+ring-1)%ring]].Sub(at)
-		rise := nodes[e.nodes[ring+corner%ring]].Sub(nodes[e.nodes[corner%ring]])
-		value := ahead.Cross(behind).Dot(rise) / math.Sqrt(ahead.Dot(ahead)*behind.Dot(behind)*rise.Dot(rise)+1e-300)
-		if e.Shape == Prism {
-			value *= triangleScale
+// FairShare returns the fraction of the prisms and hexahedra that reach FairJacobian.
+func (m *Mesh) FairShare() float64 {
+	fair := 0
+	for i, quality := range m.Qualities {
+		if m.Elements[i].Shape.Structured() && quality[ScaledJacobian] >= FairJacobian {
+			fair++
 		}
-		least = min(least, value)
+	}
+	return float64(fair) / float64(m.Count(Prism)+m.Count(Hexahedron))
+}
+
+// Measure works out the qualities.
+func (m *Mesh) Measure() {
+	m.Qualities = make([]Quality, len(m.Elements))
+	parallel.Each(len(m.Elements), func(i int) { m.Qualities[i] = m.Elements[i].quality(m.Nodes) })
+}
+
+// ScaledJacobian returns the metric of that name.
+func (e *Element) ScaledJacobian(nodes []geom.Vec) float64 {
+	least, a := 1.0, &anatomies[e.Shape]
+	for _, tripod := range a.tripods {
+		at := nodes[e.nodes[tripod[0]]]
+		x, y, z := nodes[e.nodes[tripod[1]]].Sub(at), nodes[e.nodes[tripod[2]]].Sub(at), nodes[e.nodes[tripod[3]]].Sub(at)
+		least = min(least, a.scale*x.Cross(y).Dot(z)/math.Sqrt(x.Dot(x)*y.Dot(y)*z.Dot(z)+1e-300))
 	}
 	return least
 }
 
 func (e *Element) quality(nodes []geom.Vec) Quality {
-	var middle geom.Vec
-	for _, node := range e.Nodes() {
-		middle = middle.Step(nodes[node], 1/float64(e.Shape))
-	}
+	middle := e.Center(nodes)
 	shortest, longest, skewness, orthogonality := math.Inf(1), 0.0, 0.0, 1.0
 	for side := range e.Shape.Sides() {
 		face := e.appendFace(make([]geom.Vec, 0, 4), nodes, side)
@@ -122,18 +133,5 @@ func (e *Element) quality(nodes []geom.Vec) Quality {
 		ideal := math.Pi * float64(len(face)-2) / float64(len(face))
 		skewness = max(skewness, 1-math.Acos(mostCos)/ideal, (math.Acos(leastCos)-ideal)/(math.Pi-ideal))
 	}
-	return Quality{float32(e.scaledJacobian(nodes)), float32(longest / max(shortest, 1e-12)), float32(skewness), float32(orthogonality)}
-}
-
-// cellShape is the scaled Jacobian of a triangle or quadrilateral that runs anticlockwise about a normal.
-func cellShape(normal geom.Vec, corners ...geom.Vec) float64 {
-	least := math.Inf(1)
-	for i, p := range corners {
-		ahead, behind := corners[(i+1)%len(corners)].Sub(p), corners[(i+len(corners)-1)%len(corners)].Sub(p)
-		least = min(least, ahead.Unit().Cross(behind.Unit()).Dot(normal))
-	}
-	if len(corners) == 3 {
-		return least * triangleScale
-	}
-	return least
+	return Quality{float32(e.ScaledJacobian(nodes)), float32(longest / max(shortest, 1e-12)), float32(skewness), float32(orthogonality)}
 }
