@@ -26,7 +26,8 @@ func (i Item) Center() image.Point { return i.Box.Min.Add(i.Box.Max).Div(2) }
 
 // Find returns the item that reads just so, or else the first that holds the text.
 func (s State) Find(text string) (Item, bool) {
-	for _, fits := range []func(have, want string) bool{strings.EqualFold, strings.Contains} {
+	equal := func(have, want string) bool { return have == want }
+	for _, fits := range []func(have, want string) bool{equal, strings.EqualFold, strings.Contains} {
 		for _, item := range s.Items {
 			if fits(item.Text, text) {
 				return item, true
