@@ -11,8 +11,9 @@ import (
 )
 
 const (
-	firstHint = "Click a face to see why it was, or was not, recognised. Drag to turn the part."
-	emptyHint = "Open a part with Ctrl+O, or drop one on this window."
+	firstHint   = "Click a face to see why it was, or was not, recognised. Drag to turn the part."
+	openingHint = "The part is being read. A large one takes a while the first time."
+	emptyHint   = "Open a part with Ctrl+O, or drop one on this window."
 )
 
 // newBanner returns a line over the foot of the viewport: the first hint, or what the last change gained and lost.
@@ -47,7 +48,9 @@ func bannerPassage(doc *app.Document, hinting bool) kit.Passage {
 		return kit.Passage{Text: delta.String(), Icon: kit.Info, Bold: true}
 	case !doc.HasPart() && doc.Tasks.Settled():
 		return kit.Passage{Text: emptyHint, Icon: kit.Info}
-	case doc.HasPart() && hinting:
+	case !doc.HasPart():
+		return kit.Passage{Text: openingHint, Icon: kit.Info}
+	case hinting:
 		return kit.Passage{Text: firstHint, Icon: kit.Info}
 	default:
 		return kit.Passage{}

@@ -76,6 +76,7 @@ func (d *exportDialog) choose(kind *exports.Kind) {
 	d.page.Write(kit.Passage{Text: kind.Purpose})
 	d.writeFormats()
 	d.page.Write(kit.Passage{Text: "What will be left out", Shaded: true})
+	d.page.Write(kit.Passage{Text: kind.Omits, Icon: kit.Info})
 	if forecast.Obstacle != "" {
 		d.page.Write(kit.Passage{Text: forecast.Obstacle, Icon: kit.Failed})
 	} else if forecast.Unapproved != "" {
@@ -84,7 +85,6 @@ func (d *exportDialog) choose(kind *exports.Kind) {
 	if forecast.Undecided {
 		d.writeWaysToApprove()
 	}
-	d.page.Write(kit.Passage{Text: kind.Omits, Icon: kit.Info})
 }
 
 func (d *exportDialog) writeFormats() {

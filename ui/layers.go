@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"slices"
 	"strconv"
 
 	"fyne.io/fyne/v2"
@@ -18,10 +19,12 @@ type layersPanel struct {
 	rows []kit.Row
 	// layers gives each row's; 0 for a row of a legend.
 	layers []overlay.Layer
+	// on holds the layers that were on at the last refresh.
+	on overlay.Layer
 }
 
 func newLayersPanel(w *Window) fyne.CanvasObject {
-	p := &layersPanel{w: w}
+	p := &layersPanel{w: w, on: overlay.DefaultLayers}
 	p.list = kit.NewList(p)
 	w.doc.Subscribe(app.LegendsChanged|app.ViewChanged, p.refresh)
 	return container.NewBorder(heading("Layers"), nil, nil, nil, p.list)
@@ -61,6 +64,10 @@ func (p *layersPanel) refresh() {
 		}
 	}
 	p.list.Refresh()
+	// A layer that a tab or a slider has switched on is scrolled into sight, so that it can be found and switched off.
+	now := p.w.doc.View.State().Layers
+	p.list.Reveal(slices.IndexFunc(p.layers, (now &^ p.on).Has))
+	p.on = now
 }
 
 func (p *layersPanel) Len() int { return len(p.rows) }

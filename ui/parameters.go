@@ -87,7 +87,9 @@ func (r *parameterRow) refresh() {
 	tuning, id := &r.w.doc.Tuning, r.spec.ID
 	value, automatic := tuning.Parameter(id)
 	help, text := r.spec.Help, r.spec.WithUnit(value)
-	if automatic {
+	if automatic && !r.w.doc.HasPart() {
+		text = ""
+	} else if automatic {
 		help, text = help+" This value was chosen to suit the part.", r.spec.WithUnit(math.Round(value*1000)/1000)
 	} else if tuning.IsIdle(id) {
 		help, text, value = help+" The method is off: move the slider to switch it on.", "off", r.spec.Min

@@ -68,8 +68,9 @@ func (s *statusBar) refresh() {
 	warnings := len(doc.Warnings())
 	kit.ShowIf(s.warnings, warnings > 0)
 	s.warnings.Caption(wording.Counted(warnings, "warning"))
+	kit.ShowIf(s.unit, doc.HasPart())
 	if result := doc.Result(); result != nil {
-		s.unit.Caption("File in " + cmp.Or(result.Part.Unit, "mm"))
+		s.unit.Caption("File unit: " + cmp.Or(result.Part.Unit, "mm"))
 		kit.SetText(s.timing, fmt.Sprintf("%s, last run %d ms", wording.Counted(len(result.Part.Faces), "face"), max(1, result.Elapsed.Milliseconds())))
 	}
 	kit.Relayout(s.tools)
