@@ -155,13 +155,21 @@ func (w *Wall) addBorder(l *link, own ID) {
 	w.Borders[i].Length += l.length
 }
 
+// isRelief reports whether one skin of a panel is a small recess or pad on a larger wall, whose other skin it shares.
+func (m *model) isRelief(p *Panel, side int) bool {
+	wall := m.chief[p.Skins[1-side]]
+	return !alike(p.Thickness, wall.Thickness) && p.Area < min(ownLevel*wall.Area, largeWall*m.tables.BodyAreas[p.body])
+}
+
 // shareOutFaces gives each skin's faces to the wall of its largest panel, and marks the plain shell.
 func (m *model) shareOutFaces() {
 	plain := make([]float64, len(m.Skins))
 	for i := range m.Panels {
 		p := &m.Panels[i]
-		if w := m.Get(p.Wall); w != nil && p.Role == Shell && m.Bodies[p.body].ThinWalled && (alike(p.Thickness, w.Thickness) || p.Area >= ownLevel*w.Area) {
-			plain[p.Skins[0]], plain[p.Skins[1]] = plain[p.Skins[0]]+p.Area, plain[p.Skins[1]]+p.Area
+		for side, skin := range p.Skins {
+			if p.Wall != None && p.Role == Shell && m.Bodies[p.body].ThinWalled && !m.isRelief(p, side) {
+				plain[skin] += p.Area
+			}
 		}
 	}
 	for id := range m.Skins {

@@ -17,6 +17,8 @@ type stance struct {
 	// stacked probes have a free edge ahead and the edge of a thicker panel, base, behind.
 	stacked float64
 	base    *Panel
+	// framing is 1 if the free edge goes round an opening, and -1 if it goes round the outside, as that of a hoop does.
+	framing float64
 	links   []link
 }
 
@@ -80,6 +82,8 @@ func (m *model) classify(p *Panel, e *end) {
 		e.kind, e.next = Rooted, m.beyond(p, a.floor, b.floor)
 	case a.turn == turnsIn:
 		e.kind = Free
+	case b.turn == turnsIn && onFloor(a) && m.besideSlot(p, e):
+		e.kind, e.next = Rooted, m.beyond(p, a.floor)
 	case b.turn == turnsIn:
 		e.kind, e.next = Corner, cmp.Or(m.Between(a.floor, b.top), m.beyond(p, a.floor, b.top))
 	default:
@@ -154,13 +158,14 @@ func (p *Panel) rise(probe *probe) (base, top *end, across *chord) {
 
 func (p *Panel) takeStance() {
 	var heights [mostProbes]geom.Weighted
+	var tops [mostProbes]*end
 	share, rising := 1/float64(len(p.probes)), 0
 	for i := range p.probes {
 		base, top, across := p.rise(&p.probes[i])
 		if base == nil {
 			continue
 		}
-		heights[rising], rising = geom.Weighted{Value: base.distance + top.distance, Weight: 1}, rising+1
+		heights[rising], tops[rising], rising = geom.Weighted{Value: base.distance + top.distance, Weight: 1}, top, rising+1
 		p.Up = p.Up.Add(top.heading)
 		switch {
 		case p.onEdge(base):
@@ -175,5 +180,18 @@ func (p *Panel) takeStance() {
 			}
 		}
 	}
-	p.Up, p.Height = p.Up.Unit(), geom.Median(heights[:rising])
+	p.Up, p.Height, p.framing = p.Up.Unit(), geom.Median(heights[:rising]), framingOf(tops[:rising])
+}
+
+// framingOf returns how squarely some chords head for the middle of their ends.
+func framingOf(tops []*end) float64 {
+	var middle geom.Vec
+	for _, top := range tops {
+		middle = middle.Step(top.at, 1/float64(len(tops)))
+	}
+	towards, distance := 0.0, geom.Tiny
+	for _, top := range tops {
+		towards, distance = towards+middle.Sub(top.at).Dot(top.heading), distance+middle.Dist(top.at)
+	}
+	return towards / distance
 }

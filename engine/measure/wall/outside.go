@@ -8,27 +8,43 @@ import (
 	"featurelens/engine/model/brep"
 )
 
-// escapes reports whether a ray through the air meets nothing of a body.
-func (m *model) escapes(body int32, from, direction geom.Vec) bool {
-	_, hit := m.tables.Index(body).Ray(from, direction, m.tables.BodySizes[body], nil)
+// isClear reports whether a ray through the air meets nothing of a body within some reach.
+func (m *model) isClear(body int32, from, direction geom.Vec, reach float64) bool {
+	_, hit := m.tables.Index(body).Ray(from, direction, reach, nil)
 	return !hit
+}
+
+func (m *model) escapes(body int32, from, direction geom.Vec) bool {
+	return m.isClear(body, from, direction, m.tables.BodySizes[body])
 }
 
 func (e *end) outward(side int) geom.Vec { return e.normal.Scale(float64(1 - 2*side)) }
 
-// onOutside reports whether a skin that passes an end unbroken is on the part's outside. It looks out level with the wall beyond,
-// so that a rib beside a window sees the window's far side.
-func (m *model) onOutside(p *Panel, e *end) bool {
-	// intoNext is how far, in thicknesses, past the floor's surface the ray passes: less than any floor is thick.
+// lookout returns a point just off a skin that passes an end unbroken. It is level with the wall beyond, so that from beside a window one sees its far side.
+func (e *end) lookout(side int) geom.Vec {
+	// intoNext is how far, in thicknesses, the point lies past the floor's surface: less than any floor is thick.
 	const intoNext = 0.15
+	past, off := float64(e.courses[1-side].depth)+intoNext*e.thickness, (half+float64(e.courses[side].ledge)+3*offLine)*e.thickness
+	return e.at.Step(e.heading, past).Step(e.outward(side), off)
+}
+
+// onOutside reports whether a skin that passes an end unbroken is on the part's outside.
+func (m *model) onOutside(p *Panel, e *end) bool {
 	for side := range 2 {
-		own, other := &e.courses[side], &e.courses[1-side]
-		from := e.at.Step(e.heading, float64(other.depth)+intoNext*e.thickness).Step(e.outward(side), (half+float64(own.ledge)+3*offLine)*e.thickness)
-		if own.turn != turnsOut && m.escapes(p.body, from, e.outward(side)) {
+		if e.courses[side].turn != turnsOut && m.escapes(p.body, e.lookout(side), e.outward(side)) {
 			return true
 		}
 	}
 	return false
+}
+
+// besideSlot reports whether what looks like a corner is a root, whose floor goes on beyond a narrow slot.
+func (m *model) besideSlot(p *Panel, e *end) bool {
+	side := 0
+	if e.courses[1].turn == turnsIn {
+		side = 1
+	}
+	return !m.isClear(p.body, e.lookout(side), e.outward(side), wideFloor*e.thickness)
 }
 
 // tallWall is the share of a body's height from which a wall may be its side.

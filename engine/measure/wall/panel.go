@@ -192,5 +192,10 @@ func (p *Panel) shareOf(holds func(*probe) bool) float64 {
 	return count / math.Max(1, float64(len(p.probes)))
 }
 
-// release frees what only the search needs.
-func (p *Panel) release() { p.probes, p.links = nil, nil }
+// release frees the probes, which only the search needs.
+func (p *Panel) release() {
+	p.probes = nil
+	for i := range p.links {
+		p.links[i].end = new(*p.links[i].end)
+	}
+}

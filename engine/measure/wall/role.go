@@ -20,6 +20,8 @@ const (
 	deepestShelf, deepestEar = 5.0, 1.5
 	// squareToWalls is the mean squared cosine between a deck's normal and the directions in which the walls rise.
 	squareToWalls = 0.6
+	// mostFraming lets a rib's top dip into a cradle, or round a corner.
+	mostFraming = 0.7
 	// tallestLip is in thicknesses of the wall that it stands on.
 	tallestLip = 3.0
 	// largeWall is the share of a body's surface from which a wall that is not rooted is the shell for certain, and leads to the rest of it.
@@ -172,7 +174,8 @@ func (c *casting) roleOf(p *Panel) Role {
 		!trail.AtMost(ownSkins, c.loose[larger]/c.covered[larger], half, c.Skins[larger].Faces...),
 		c.enclosures[p.index] > 0 && !trail.AtMost(noEnclosure, c.enclosures[p.index], mostEnclosure),
 		!trail.AtMost(notOutside, c.outsideShare(p), mostOutside),
-		!c.passesAsShelf(p),
+		!c.passesAsFrame(p),
+		!c.isHoop(p) && !c.passesAsShelf(p),
 		!trail.AtMost(aboveShell, p.shareOf(func(probe *probe) bool { return c.isLand(p, probe) }), half):
 		return Shell
 	case !trail.AtMost(noBarb, p.barbed, mostBarbed):
@@ -180,6 +183,18 @@ func (c *casting) roleOf(p *Panel) Role {
 	}
 	trail.Accept()
 	return Rib
+}
+
+// passesAsFrame tests a panel that has a hole: the floor of a counterbore and the rim of a recessed window lie all round theirs.
+func (c *casting) passesAsFrame(p *Panel) bool {
+	return len(c.Skins[p.Skins[0]].Loops) == 1 || c.Trail.AtMost(noFrame, max(p.framing, 0), mostFraming)
+}
+
+// isHoop reports whether a panel stands out all round a round wall.
+func (c *casting) isHoop(p *Panel) bool {
+	return p.framing < -mostFraming && slices.ContainsFunc(p.links, func(l link) bool {
+		return l.kind == Rooted && l.next != nil && c.Skins[l.next.Skins[0]].Flatness < half
+	})
 }
 
 // passesAsShelf tests a panel that lies square to the walls' rise, if it has a hole or the shell's own thickness.
@@ -225,7 +240,8 @@ func (c *casting) roleOnEdge(p *Panel) Role {
 	if !c.Trail.AtLeast(onShellsEdge, onShell, half, c.Skins[p.base.Skins[0]].Faces...) {
 		return p.base.Role
 	}
-	if !c.Trail.AtMost(lowForItsBase, p.Height, tallestLip*p.base.Thickness) {
+	if !c.Trail.AtMost(lowForItsBase, p.Height, tallestLip*p.base.Thickness) || !c.passesAsFrame(p) ||
+		!c.Trail.AtMost(risesWithWalls, c.rises[p.body].along(p.Normal), squareToWalls) {
 		return Shell
 	}
 	c.Trail.Accept()

@@ -50,6 +50,10 @@ var (
 		Name: "no_deck", Quantity: evidence.Ratio,
 		Text: "It lies square to the way in which the other walls rise, and juts out {measured} thicknesses; above {limit} it is a deck or an ear.",
 	}
+	noFrame = &evidence.Rule{
+		Name: "no_frame", Quantity: evidence.Share,
+		Text: "{measured} of its free edge faces a hole in its own middle; above {limit} it is the floor of a recess.",
+	}
 	noBarb = &evidence.Rule{
 		Name: "no_barb", Quantity: evidence.Share,
 		Text: "Its free edge juts out sideways along {measured} of it; above {limit} it is a snap hook.",
@@ -65,6 +69,10 @@ var (
 	onShellsEdge = &evidence.Rule{
 		Name: "on_edge_of_shell", Quantity: evidence.Share,
 		Text: "{measured} of it stands on the edge of a thicker outer wall, or carries such a lip on; a lip has at least {limit}.",
+	}
+	risesWithWalls = &evidence.Rule{
+		Name: "rises_with_walls", Quantity: evidence.Share,
+		Text: "It lies for {measured} across the way in which the walls rise; above {limit} it is a thinner stretch of a floor.",
 	}
 	lowForItsBase = &evidence.Rule{
 		Name: "low_lip", Quantity: evidence.Length,

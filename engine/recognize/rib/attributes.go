@@ -70,13 +70,6 @@ func (o *overlay) gauge(s *strip, cells []cell) {
 	}
 	s.EdgeAngle, s.FaceAngle = geom.Median(edgeAngles), geom.Median(faceAngles)
 	s.footing = o.gaugeGround(cells)
-	for _, id := range o.sides {
-		// The mean normal of a sheet that goes more than half way round is short.
-		if side := &o.sheets[id]; side.Surface.Hollow && side.Flatness < 0.6 && o.radius > 0 {
-			_, radial := side.Surface.Polar(o.Mesh.Points[o.rimOf(id).links[0].from])
-			s.bore = radial.Len()
-		}
-	}
 }
 
 // sampleAt returns the direction of a link's edge and the normal of its side at u, from the true curve and surface where they are known.

@@ -36,6 +36,9 @@ func (r *Region) cellStations(clearance float64) []Station {
 			rise = r.Up
 		}
 		headroom := (s.Crest().Sub(s.Top[0].Lerp(s.Top[1], 0.5)).Len() + margin + clearance) / rise.Dot(r.Up)
+		if r.Covered() {
+			headroom = -clearance
+		}
 		for side := range 2 {
 			out := across.Scale(-sense(side) * margin)
 			s.Root[side], s.Top[side] = s.Root[side].Add(out).Step(rise, clearance), s.Top[side].Add(out).Step(rise, headroom)

@@ -14,6 +14,8 @@ type chart struct {
 	// A round rib turns about origin, and outward points from there to u = 0.
 	radius  float64
 	outward geom.Vec
+	// A hoop rises away from origin, from a root of radius hub; up is its direction at u = 0.
+	hub float64
 	// Any other curved rib follows guide, whose points lie at the distances marks.
 	guide []geom.Vec
 	marks []float64
@@ -25,6 +27,8 @@ func (c *chart) place(p geom.Vec) (u, v float64) {
 	switch {
 	case c.radius > 0:
 		u = c.radius * math.Atan2(d.Dot(c.along), d.Dot(c.outward))
+	case c.hub > 0:
+		return c.hub * math.Atan2(d.Dot(c.along), d.Dot(c.up)), math.Hypot(d.Dot(c.along), d.Dot(c.up))
 	case c.guide != nil:
 		i, fraction := nearestInPlan(len(c.guide), func(i int) geom.Vec { return c.guide[i] }, p, c.up)
 		u = c.marks[i] + fraction*(c.marks[i+1]-c.marks[i])
@@ -34,12 +38,27 @@ func (c *chart) place(p geom.Vec) (u, v float64) {
 	return u, d.Dot(c.up)
 }
 
+// upAt returns the direction of v at u.
+func (c *chart) upAt(u float64) geom.Vec {
+	if c.hub == 0 {
+		return c.up
+	}
+	sin, cos := math.Sincos(u / c.hub)
+	return c.up.Scale(cos).Step(c.along, sin)
+}
+
+// round returns the range of u on a chart that closes, and otherwise 0.
+func (c *chart) round() float64 { return 2 * math.Pi * (c.radius + c.hub) }
+
 // heading returns the direction of u at u.
 func (c *chart) heading(u float64) geom.Vec {
 	switch {
 	case c.radius > 0:
 		sin, cos := math.Sincos(u / c.radius)
 		return c.along.Scale(cos).Step(c.outward, -sin)
+	case c.hub > 0:
+		sin, cos := math.Sincos(u / c.hub)
+		return c.along.Scale(cos).Step(c.up, -sin)
 	case c.guide != nil:
 		i := 1
 		for i < len(c.marks)-1 && c.marks[i] < u {
@@ -78,6 +97,9 @@ func (t *terrain) chartOf(p pair, thinnest []float64, room *workspace) (chart, b
 	rooted := small
 	if t.rimOf(small).rooted == 0 {
 		rooted = large
+	}
+	if c, ok := t.hoopChart(p, small); ok {
+		return c, true
 	}
 	borders := t.appendBorders(room.borders[:0], rooted, p.gap, thinnest)
 	room.borders = borders

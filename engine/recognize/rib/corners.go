@@ -190,20 +190,21 @@ func cutOf(c *cell, u float64) cut {
 // floorStep is the difference in level, in thicknesses, from which two floors are not one. It is set off from the round number, at which designed sizes lie.
 const floorStep = 0.5999
 
-// station makes a cut's cross-section. Where one floor lies well below the other, the rib begins at the higher.
+// station makes a cut's cross-section. Where one floor lies well below the other or is missing, the rib begins at the higher.
 func (o *overlay) station(at cut, c *cell) Station {
 	var s Station
 	for side := range 2 {
 		s.Root[side], s.Top[side] = o.point(side, at.root[side].link, at.root[side].u), o.point(side, at.top[side].link, at.top[side].u)
 	}
-	if step := s.Root[1].Sub(s.Root[0]).Dot(o.up); math.Abs(step) > floorStep*o.gap {
+	up := o.upAt(at.root[0].u)
+	c.shape(&s, up)
+	if step := s.Root[1].Sub(s.Root[0]).Dot(up); math.Abs(step) > floorStep*o.gap || o.rooted(c, 0) != o.rooted(c, 1) {
 		low := 0
 		if step < 0 {
 			low = 1
 		}
-		s.Root[low] = s.Root[low].Lerp(s.Top[low], min(1, math.Abs(step)/max(s.Top[low].Sub(s.Root[low]).Dot(o.up), 1e-12)))
+		s.Root[low] = s.Root[low].Lerp(s.Top[low], min(1, math.Abs(step)/max(s.Top[low].Sub(s.Root[low]).Dot(up), 1e-12)))
 	}
-	s.setCrown(c.crown)
 	s.Afloat = o.rims[0].links[c.bottom[0]].bend == convex && o.rims[1].links[c.bottom[1]].bend == convex
 	return s
 }

@@ -54,7 +54,7 @@ func newCutter(survey *Survey, r *Result, moves []CutMove) *cutter {
 	claims := c.junctions.claims
 	segments := 0
 	for _, verdict := range r.Verdicts {
-		segments += count(verdict.Accepted)
+		segments += count(verdict.Cut)
 	}
 	for _, claim := range claims {
 		segments += count(claim.low < claim.high)
@@ -73,7 +73,7 @@ func (c *cutter) cut() {
 		for own < len(claims) && claims[own].strip == i {
 			own++
 		}
-		if c.Verdicts[i].Accepted {
+		if c.Verdicts[i].Cut {
 			c.split(i, claims[:own])
 		}
 		claims = claims[own:]

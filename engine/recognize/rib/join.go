@@ -19,7 +19,7 @@ func (e endID) end() int                { return int(e & 1) }
 // sequel returns the end of the strip that carries on from an end with both sides unbroken, as an arc does from a straight run.
 func (r *router) sequel(e endID) endID {
 	strips, s := r.strips, r.strips[e.strip()]
-	if s.closed || s.afoot == 0 || s.ends[e.end()].corners == 2 {
+	if s.closed || s.afoot == 0 || s.ends[e.end()].hoop || s.ends[e.end()].corners == 2 {
 		return noEnd
 	}
 	routes := [2]route{r.walk(e.strip(), e.end(), 0), r.walk(e.strip(), e.end(), 1)}
@@ -31,7 +31,7 @@ func (r *router) sequel(e endID) endID {
 		near := func(l landing) bool {
 			return l.strip == left.strip && l.onward == left.onward && l.length+math.Abs(l.mark-float64(end)*other.Length) < r.longest*s.Thickness
 		}
-		alike := math.Abs(s.Thickness-other.Thickness) < 0.25*s.Thickness && s.bore == 0 && other.bore == 0 && s.stands() == other.stands()
+		alike := math.Abs(s.Thickness-other.Thickness) < 0.25*s.Thickness && s.stands() == other.stands()
 		if alike && near(left) && slices.ContainsFunc(routes[1].landings, near) {
 			return newEnd(left.strip, end)
 		}
@@ -91,7 +91,8 @@ func (s *strip) from(end int) *strip {
 		swap(&station.Root)
 		swap(&station.Top)
 		slices.Reverse(station.Crown[:])
-		station.Afloat = s.Stations[max(len(s.Stations)-2-i, 0)].Afloat
+		next := &s.Stations[max(len(s.Stations)-2-i, 0)]
+		station.Afloat, station.Covered = next.Afloat, next.Covered
 	}
 	swap(&turned.Sides)
 	swap(&turned.TopEdges)
@@ -112,7 +113,10 @@ func (s *strip) append(next *strip) {
 	share := next.Length / (s.Length + next.Length)
 	mix := func(a, b float64) float64 { return a + share*(b-a) }
 	s.EdgeAngle, s.FaceAngle = mix(s.EdgeAngle, next.EdgeAngle), mix(s.FaceAngle, next.FaceAngle)
-	s.ledge, s.fillet, s.pedestal = mix(s.ledge, next.ledge), mix(s.fillet, next.fillet), mix(s.pedestal, next.pedestal)
+	s.fillet = mix(s.fillet, next.fillet)
+	for i, length := range next.roles {
+		s.roles[i] += length
+	}
 	s.afoot, s.span, s.Up = s.afoot+next.afoot, s.span+next.span, s.Up.Lerp(next.Up, share).Unit()
 	s.Top, s.Base, s.Fillets = union(s.Top, next.Top), union(s.Base, next.Base), union(s.Fillets, next.Fillets)
 	s.openings, s.ends[1] = append(s.openings, next.openings...), next.ends[1]

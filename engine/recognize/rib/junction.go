@@ -35,7 +35,7 @@ func findJunctions(strips []*strip, verdicts []Verdict, least float64) *junction
 	sets := partition.New[endID](len(j.sound))
 	var brackets []bracket
 	for e := range endID(len(j.sound)) {
-		if verdicts[e.strip()].Accepted {
+		if verdicts[e.strip()].Cut {
 			brackets = j.stake(e, sets, brackets)
 		}
 	}
@@ -83,7 +83,7 @@ func (s *strip) slopes(from, to float64) bool {
 // arrival returns where a route first reaches a rib.
 func (j *junctions) arrival(r *route) *landing {
 	for i := range r.landings {
-		if j.verdicts[r.landings[i].strip].Accepted {
+		if j.verdicts[r.landings[i].strip].Cut {
 			return &r.landings[i]
 		}
 	}
@@ -98,6 +98,12 @@ type bracket struct {
 
 // stake claims an end if both its sides lead to ribs, and the ends that they reach. It appends the landings that reach no end.
 func (j *junctions) stake(e endID, sets partition.Sets[endID], brackets []bracket) []bracket {
+	if end := &j.strips[e.strip()].ends[e.end()]; end.hoop && end.sector != noEnd && j.verdicts[end.sector.strip()].Cut {
+		j.sound[e] = true
+		j.claimEnd(e, e)
+		sets.Join(e, end.sector)
+		return brackets
+	}
 	routes := &j.strips[e.strip()].ends[e.end()].routes
 	arrivals := [2]*landing{j.arrival(&routes[0]), j.arrival(&routes[1])}
 	if arrivals[0] == nil || arrivals[1] == nil {

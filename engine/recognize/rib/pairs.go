@@ -7,6 +7,7 @@ import (
 	"featurelens/engine/base/parallel"
 	"featurelens/engine/geom"
 	"featurelens/engine/measure/section"
+	"featurelens/engine/measure/wall"
 	"featurelens/engine/model/brep"
 )
 
@@ -17,6 +18,9 @@ type pair struct {
 	gap float64
 	// at is that place, on the first side, and normal is that side's there.
 	at, normal geom.Vec
+	// role and area are those of the wall between them, if one is known.
+	role wall.Role
+	area float64
 }
 
 // findPairs walks from each convex edge over the top behind it, to see whether an opposite side comes down again.
@@ -31,6 +35,23 @@ func (t *terrain) findPairs() []pair {
 			if other := p.sides[1]; int(other) > id || !leadsTo(found[other], sheetID(id)) {
 				pairs = append(pairs, p)
 			}
+		}
+	}
+	return t.withWalls(pairs)
+}
+
+// withWalls gives the pairs their roles, and adds the walls with a free edge that no walk found.
+func (t *terrain) withWalls(pairs []pair) []pair {
+	found := make(map[*wall.Panel]bool, len(pairs))
+	for i := range pairs {
+		if panel := t.walls.Between(pairs[i].sides[0], pairs[i].sides[1]); panel != nil {
+			pairs[i].role, pairs[i].area, found[panel] = panel.Role, panel.Area, true
+		}
+	}
+	for i := range t.walls.Panels {
+		p := &t.walls.Panels[i]
+		if !found[p] && p.Wall != wall.None && p.Height > 0 && t.mayBeSide(&t.sheets[p.Skins[0]]) && t.mayBeSide(&t.sheets[p.Skins[1]]) {
+			pairs = append(pairs, pair{sides: p.Skins, gap: p.Thickness, at: p.Gauge[0], normal: p.Normal, role: p.Role, area: p.Area})
 		}
 	}
 	return pairs

@@ -6,6 +6,7 @@ import (
 
 	"featurelens/engine/geom"
 	"featurelens/engine/measure/section"
+	"featurelens/engine/measure/wall"
 	"featurelens/engine/model/brep"
 )
 
@@ -17,42 +18,122 @@ func (o *overlay) leave(side int, index int32, u float64, yield func(section.Ste
 
 // outwardOf returns the level direction in which a side faces at u.
 func (o *overlay) outwardOf(side int, u float64) geom.Vec {
-	return o.up.Cross(o.heading(u)).Scale(float64(1 - 2*side))
+	return o.upAt(u).Cross(o.heading(u)).Scale(float64(1 - 2*side))
 }
 
-// crossTop reports whether a cell has a free top that leads from one side to the other with nothing standing on it or jutting out.
-// It sets the cell's crown, and adds the faces that it crossed to faces.
-func (o *overlay) crossTop(c *cell, faces []brep.FaceID) ([]brep.FaceID, bool) {
+// roof is the top of a cell.
+type roof struct {
+	// covered says that no free top leads from one side to the other: something stands on it, or juts out.
+	covered bool
+	// rough says that the top has a step in it, as where a round boss bulges into the end of a rib.
+	rough bool
+	// crown is how the top stands off from a straight line between the sides, or nil if it is flat.
+	crown *[CrownPoints]geom.Vec
+	// nick leads from the edge of the lower side, up a face that shaves it, to where the top really begins. It is zero without one.
+	nick  geom.Vec
+	faces []brep.FaceID
+}
+
+// shape gives a station, whose Top is at the sides' edges, this top. A lid lies level with the lower edge.
+func (r *roof) shape(s *Station, up geom.Vec) {
+	low := count(s.Top[1].Dot(up) < s.Top[0].Dot(up))
+	if s.Covered = r.covered; r.covered {
+		s.Top[1-low] = Column{s.Root[1-low], s.Top[1-low]}.levelWith(s.Top[low], up)
+	}
+	s.Top[low] = s.Top[low].Add(r.nick)
+	s.setCrown(r.crown)
+}
+
+// These are in thicknesses.
+const (
+	// mostSlant is how much higher one edge of a top may be than the other: that of a 63° slope.
+	mostSlant = 2.0
+	// mostCrown is how far a top may rise above its edges. A full round rises by half.
+	mostCrown = 1.1
+	// mostOverhang is the most that a top may jut out past a side, as a little draft does.
+	mostOverhang = 0.15
+	// deepestNick is how much a seat may shave off a side, which then still counts as reaching the top.
+	deepestNick = 0.3
+	// leastStep is the shortest piece of a top whose direction is trusted.
+	leastStep = 0.02
+)
+
+// crossTop walks over a cell's top, from one side to the other.
+func (o *overlay) crossTop(c *cell) roof {
 	left, right := &o.rims[0].links[c.top[0]], &o.rims[1].links[c.top[1]]
 	u := c.middle()
 	start, end := o.point(0, c.top[0], u), o.point(1, c.top[1], u)
-	inward := o.outwardOf(1, u)
-	gap, slant := end.Sub(start).Dot(inward), math.Abs(end.Sub(start).Dot(o.up))
-	if left.bend == concave || right.bend == concave || slant > 2*max(gap, o.gap) {
-		return faces, false
+	inward, up := o.outwardOf(1, u), o.upAt(u)
+	gap, slant := end.Sub(start).Dot(inward), math.Abs(end.Sub(start).Dot(up))
+	width := max(gap, o.gap)
+	if left.bend == concave || right.bend == concave || slant > mostSlant*width && o.role != wall.Rib {
+		return o.lidOver(left, right)
 	}
 	if top := o.sheetAcross(left.trim); top != noSheet && top == o.sheetAcross(right.trim) && o.sheets[top].Flat() && o.sheets[top].fourSided() {
-		return appendNew(appendNew(faces, o.FaceOf(left.trim.Twin())), o.FaceOf(right.trim.Twin())), true
+		return roof{faces: appendNew([]brep.FaceID{o.FaceOf(left.trim.Twin())}, o.FaceOf(right.trim.Twin()))}
 	}
-	// On a slope, an upright cut through a round is taller than the round.
+	// On a slope, an upright cut through a round is taller than the round, by up to this.
+	const steepest = 4
 	top := &o.traces[0][c.top[0]]
-	width := max(gap, o.gap)
-	tallest := slant + 1.1*width*min(4, math.Hypot(1, (top.v1-top.v0)/(top.u1-top.u0)))
-	path, arrived, before := append(make([]geom.Vec, 0, 32), start), false, len(faces)
+	tallest := slant + mostCrown*width*min(steepest, math.Hypot(1, (top.v1-top.v0)/(top.u1-top.u0)))
+	var found roof
+	path, arrived := append(make([]geom.Vec, 0, 32), start), false
 	o.leave(0, c.top[0], u, func(step section.Step) bool {
 		arrived = o.sheetUnder(step.Triangle) == o.sides[1]
 		offset := step.To.Sub(start)
-		if across := offset.Dot(inward); arrived || across < -0.15*width || across > gap+0.15*width || math.Abs(offset.Dot(o.up)) > tallest {
+		if across := offset.Dot(inward); arrived || across < -mostOverhang*width || across > gap+mostOverhang*width || math.Abs(offset.Dot(up)) > tallest {
 			return false
 		}
-		path, faces = append(path, step.To), appendNew(faces, o.TriangleFace[step.Triangle])
+		path, found.faces = append(path, step.To), appendNew(found.faces, o.TriangleFace[step.Triangle])
 		return true
 	})
-	if !arrived {
-		return faces[:before], false
+	if arrived && slant > width {
+		if path, found.nick = pastNick(path, up, deepestNick*width); found.nick == (geom.Vec{}) && slant > mostSlant*width && hasLedge(path, up, deepestNick*width) {
+			arrived = false
+		}
 	}
-	c.crown, c.rough = new(crownOf(path)), turnsUp(path, o.up, 0.02*width)
-	return faces, true
+	if !arrived {
+		return o.lidOver(left, right)
+	}
+	found.crown, found.rough = new(crownOf(path)), turnsUp(path, up, leastStep*width)
+	return found
+}
+
+// lidOver returns a covered top, with the ledges that are left of it.
+func (o *overlay) lidOver(edges ...*link) roof {
+	lid := roof{covered: true}
+	for _, l := range edges {
+		if face := o.FaceOf(l.trim.Twin()); o.role == wall.Rib && l.bend == convex && face != brep.NoFace {
+			lid.faces = appendNew(lid.faces, face)
+		}
+	}
+	return lid
+}
+
+// pastNick cuts from a path over a top the stretch that climbs from its lower end to the level of the other, if that stays within some depth of the side.
+func pastNick(path []geom.Vec, up geom.Vec, depth float64) (rest []geom.Vec, nick geom.Vec) {
+	last := len(path) - 1
+	low, way := 0, 1
+	if path[last].Dot(up) < path[0].Dot(up) {
+		low, way = last, -1
+	}
+	at := low
+	for at+way != last-low && path[at+way].Sub(path[low]).Reject(up).Len() < depth {
+		at += way
+	}
+	if path[last-low].Sub(path[at]).Dot(up) > depth {
+		return path, geom.Vec{}
+	}
+	return path[min(at, last-low) : max(at, last-low)+1], path[at].Sub(path[low])
+}
+
+// hasLedge reports whether a path begins or ends, at its lower end, with a level stretch that is wider than least.
+func hasLedge(path []geom.Vec, up geom.Vec, least float64) bool {
+	low := path[0]
+	if last := path[len(path)-1]; last.Dot(up) < low.Dot(up) {
+		low = last
+	}
+	return slices.ContainsFunc(path, func(p geom.Vec) bool { return p.Sub(low).Reject(up).Len() > max(least, p.Sub(low).Dot(up)) })
 }
 
 // turnsUp reports whether a path has an inside corner, among its steps that are longer than least.

@@ -15,7 +15,7 @@ func Recognize(survey *Survey, p param.Set, edits Edits) *Result {
 		p.MinMeshSize = survey.SuggestedMeshSize
 	}
 	r := &Result{MinMeshSize: p.MinMeshSize, Candidates: survey.Candidates, Verdicts: make([]Verdict, len(survey.strips))}
-	r.Trail.Reserve(len(survey.strips), checksOfATrial)
+	r.Trail.Reserve(2*len(survey.strips), checksOfATrial/2+1)
 	words := survey.wordsOf(edits.Overrules)
 	for _, i := range survey.byMerit {
 		s, verdict := survey.strips[i], &r.Verdicts[i]
@@ -30,6 +30,7 @@ func Recognize(survey *Survey, p param.Set, edits Edits) *Result {
 		}
 		if verdict.Accepted {
 			r.Trail.Accept()
+			verdict.Cut = verdict.Overruled || judgeSize(&r.Trail, s, &p)
 		}
 	}
 	slices.Sort(r.Thicknesses)

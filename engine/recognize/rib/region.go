@@ -3,6 +3,7 @@ package rib
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"featurelens/engine/geom"
 )
@@ -45,6 +46,11 @@ type Region struct {
 	Ports []Port
 	// Peak is a transition's highest point above its middle. On a rounded top it is above the columns' tops.
 	Peak geom.Vec
+}
+
+// Covered reports whether something stands on a segment's top, as the thinner blade of a stepped rib does.
+func (r *Region) Covered() bool {
+	return slices.ContainsFunc(r.Stations, func(s Station) bool { return s.Covered })
 }
 
 // EndKind says how a segment ends.

@@ -79,6 +79,8 @@ const (
 type Verdict struct {
 	// Accepted says that the candidate is a rib, by the rules or, if Overruled, by the engineer's word.
 	Accepted, Overruled bool
+	// Cut says that the rib is long enough to be cut into regions.
+	Cut bool
 	// Trial indexes Result.Trail.Trials.
 	Trial int32
 }
@@ -94,7 +96,7 @@ type Result struct {
 	Thicknesses  []float64
 	Regions      []Region
 	SlicingFaces []SlicingFace
-	// Features holds one rib for each structure, in the order of Region.Structure.
+	// Features holds one rib for each structure, in the order of Region.Structure, and then those too short for a region.
 	Features []feature.Feature
 	Trail    evidence.Trail
 }

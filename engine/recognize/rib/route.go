@@ -7,6 +7,7 @@ import (
 	"featurelens/engine/base/parallel"
 	"featurelens/engine/geom"
 	"featurelens/engine/measure/section"
+	"featurelens/engine/measure/wall"
 	"featurelens/engine/model/brep"
 )
 
@@ -72,6 +73,8 @@ func (t *terrain) connect(strips []*strip) {
 			e.kind, e.routes = Attached, [2]route{}
 			switch station := s.end(end); {
 			case s.closed:
+			case e.hoop:
+				e.sector = r.nextSector(int32(i), end)
 			case station.Top[0].Dist(station.Root[0])+station.Top[1].Dist(station.Root[1]) < 0.1*min(s.Thickness, s.Height):
 				e.kind = Tip
 			case s.afoot == 0:
@@ -79,11 +82,21 @@ func (t *terrain) connect(strips []*strip) {
 			default:
 				e.routes = [2]route{r.walk(int32(i), end, 0), r.walk(int32(i), end, 1)}
 				if !e.short && e.routes[0].returned && e.routes[0].reach(s.outward(end)) < 1.1*s.Thickness {
-					e.kind = Free
+					e.kind, e.hairline = Free, s.stands() && r.allButTouches(s, end)
 				}
 			}
 		}
 	})
+}
+
+// allButTouches reports whether a free end has material just before it, as where a rib has a little less draft than its wall.
+func (t *terrain) allButTouches(s *strip, end int) bool {
+	// hairline is in thicknesses: far narrower than any steel of a mould.
+	const hairline = 0.15
+	outward, reach := s.outward(end), hairline*s.Thickness
+	from := s.end(end).Middle().Step(outward, -reach)
+	_, found := t.Index(t.Faces[s.Sides[0][0]].Body).Ray(from, outward, 2*reach, func(triangle int32) bool { return t.Mesh.AreaVector(triangle).Dot(outward) > 0 })
+	return found
 }
 
 func (s *strip) end(end int) *Station { return &s.Stations[end*(len(s.Stations)-1)] }
@@ -180,15 +193,13 @@ func (r *router) isBoss(id sheetID, thickness float64) bool {
 	if !s.Surface.Revolved() || s.Surface.Hollow {
 		return false
 	}
-	curvedRib := false
-	for _, t := range r.tenants[id] {
-		other := r.strips[t.strip]
-		if other.bore > 0 && other.bore < leastRing(other.Thickness, other.Height) {
-			return true
-		}
-		curvedRib = curvedRib || other.likelyBeside(thickness)
+	if w := r.walls.Get(r.walls.Of[s.Faces[0]]); w != nil && w.Role == wall.Tube {
+		return true
 	}
-	return !curvedRib && s.Surface.Kind == geom.Cylinder && s.Surface.Radius > 1.6*thickness
+	// widestCorner is the radius, in thicknesses, of the largest round on the outside of an L.
+	const widestCorner = 1.6
+	curvedRib := slices.ContainsFunc(r.tenants[id], func(t tenant) bool { return r.strips[t.strip].likelyBeside(thickness) })
+	return !curvedRib && s.Surface.Kind == geom.Cylinder && s.Surface.Radius > widestCorner*thickness
 }
 
 // likelyBeside reports whether a strip stands on a floor, and is not much thicker than a rib that meets it.

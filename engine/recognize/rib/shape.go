@@ -1,7 +1,6 @@
 package rib
 
 import (
-	"math"
 	"slices"
 
 	"featurelens/engine/geom"
@@ -20,13 +19,19 @@ type shape struct {
 	edges          []brep.EdgeID
 }
 
+const (
+	// leastHeight is in thicknesses. What is lower is a pad.
+	leastHeight = 0.6
+	// relief is the share of the walls' thickness below which a shape stiffens nothing, unless it is a blade of bladeHeight thicknesses.
+	relief, bladeHeight = 0.45, 4.0
+)
+
 // describe finishes a strip once its neighbours are known.
 func (t *terrain) describe(s *strip, wall float64) {
 	for i := range s.Stations {
 		s.peak = max(s.peak, s.Stations[i].Crest().Sub(s.Stations[i].Foot()).Dot(s.Up))
 	}
-	// What is low both for its thickness and for the walls stiffens nothing.
-	s.lowest = max(leastHeight*s.Thickness, min(0.45*wall, 4*s.Thickness))
+	s.lowest = max(leastHeight*s.Thickness, min(relief*wall, bladeHeight*s.Thickness))
 	for end := range s.ends {
 		if e := &s.ends[end]; e.kind == Free && e.routes[0].returned {
 			s.Top = union(s.Top, e.routes[0].faces[:len(e.routes[0].faces)-1])
@@ -35,15 +40,8 @@ func (t *terrain) describe(s *strip, wall float64) {
 			}
 		}
 	}
-	// More than half a turn goes round a hole, whatever the sides' surfaces are.
-	if turn := s.turn(); s.bore == 0 && turn > 1.2*math.Pi {
-		s.bore = max(s.Length/turn-s.Thickness/2, 0.01*s.Thickness)
-	}
 	t.count(s)
 	s.held = s.holders()
-	if s.stands() {
-		s.enclosure = t.enclosure(s)
-	}
 	trait := func(name string, has bool) {
 		if has {
 			s.Traits = append(s.Traits, name)
@@ -57,19 +55,9 @@ func (t *terrain) describe(s *strip, wall float64) {
 	trait(Pierced, len(s.openings) > 0)
 }
 
-// turn returns the angle through which the strip bends from end to end, in plan.
-func (s *strip) turn() float64 {
-	turn := 0.0
-	for i := 1; i < len(s.Stations); i++ {
-		a, b := s.Stations[i-1].Root[0].Sub(s.Stations[i-1].Root[1]), s.Stations[i].Root[0].Sub(s.Stations[i].Root[1])
-		turn += math.Atan2(a.Cross(b).Dot(s.Up), a.Reject(s.Up).Dot(b))
-	}
-	return math.Abs(turn)
-}
-
 // holders counts the ends that run into something. A root that turns a corner, from a floor to a wall, counts as one.
 func (s *strip) holders() int {
-	held := count(s.ends[0].held(&s.ends[1])) + count(s.ends[1].held(&s.ends[0]))
+	held := count(s.ends[0].held()) + count(s.ends[1].held())
 	if held > 0 || s.closed {
 		return held
 	}
@@ -80,17 +68,17 @@ func (s *strip) holders() int {
 	}))
 }
 
-// held reports whether an end runs into a wall or a junction, rather than widening into a block.
-// One inside corner is enough where the other end shows the strip to be part of a structure.
-func (e *stripEnd) held(other *stripEnd) bool {
-	return e.kind == Attached && (e.corners == 2 || e.meets() || e.corners == 1 && other.meets())
-}
+// held reports whether an end runs into a wall or a junction, or as good as, rather than widening into a block.
+func (e *stripEnd) held() bool { return e.hairline || e.hoop || e.kind == Attached && e.corners > 0 }
 
 // meets reports whether an end has an inside corner, and both its sides lead on to other strips.
 func (e *stripEnd) meets() bool {
 	likely := func(l landing) bool { return l.likely }
 	return e.corners > 0 && slices.ContainsFunc(e.routes[0].landings, likely) && slices.ContainsFunc(e.routes[1].landings, likely)
 }
+
+// linksJunctions reports whether a strip lies between two junctions, and so is part of a longer rib however short it is.
+func (s *strip) linksJunctions() bool { return s.ends[0].meets() && s.ends[1].meets() }
 
 // skew returns how much farther the right side reaches than the left at an end.
 func (s *strip) skew(end int) float64 {
@@ -153,6 +141,9 @@ func (t *terrain) adjacent(a, b sheetID, overBlends bool) bool {
 	return false
 }
 
+// leastSlenderness is by the number of held ends. A web between a boss and a wall may be far shorter than it is thick.
+var leastSlenderness = [3]float64{3, 1.5, 0.25}
+
 // slenderness returns how many times longer than thick a strip is, and what that must be for a rib.
 // The more ends are held, the shorter it may be, and one that is held may make up some length in height.
 func (s *strip) slenderness() (ratio, least float64) {
@@ -160,7 +151,7 @@ func (s *strip) slenderness() (ratio, least float64) {
 	if s.held == 1 {
 		length = max(length, min(s.peak, 2*length))
 	}
-	least = [3]float64{3, 1.5, 0.5}[s.held]
+	least = leastSlenderness[s.held]
 	if !s.ends[0].meets() && !s.ends[1].meets() {
 		// On its own, it must have a side larger than its thickness squared.
 		least = max(least, 1.1*s.Thickness/s.peak)

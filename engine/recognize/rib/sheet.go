@@ -29,7 +29,6 @@ type terrain struct {
 	walker  *section.Walker
 	sheets  []sheet
 	sheetOf []sheetID
-	summits []summit
 }
 
 func newTerrain(blends *blend.Result, walls *wall.Result) *terrain {

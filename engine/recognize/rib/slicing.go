@@ -49,6 +49,9 @@ func (c *cutter) closeSegment(index int32) {
 		}
 		from = to
 	}
+	if segment.Covered() {
+		c.addLid(index)
+	}
 	segment.weigh(segment.Stations[0].Middle())
 	for _, hole := range s.openings {
 		within := func(end int) bool { return hole.center.Sub(segment.end(end).Middle()).Dot(segment.inward(end)) > 0 }
@@ -113,6 +116,24 @@ func (c *cutter) addFloor(index int32, stations []Station, first bool) {
 		}
 	}
 	face.Doubt = c.doubtOfFloor(&c.Regions[index], stations)
+	c.addFace(face)
+}
+
+// addLid adds the face between a segment and what stands on it.
+func (c *cutter) addLid(index int32) {
+	stations := c.Regions[index].Stations
+	face := SlicingFace{
+		Key: keyOf("lid", stations[0].Crest()), Kind: WallCut, Regions: [2]int32{index, None}, Points: make([]geom.Vec, 2*len(stations)),
+		Doubt: "on top of the rib, where something stands on it",
+	}
+	for i := range stations {
+		s := &stations[i]
+		face.Points[i], face.Points[len(face.Points)-1-i] = s.Top[1], s.Top[0]
+		if i > 0 {
+			before := &stations[i-1]
+			face.Triangles = append(face.Triangles, [3]geom.Vec{before.Top[0], before.Top[1], s.Top[1]}, [3]geom.Vec{before.Top[0], s.Top[1], s.Top[0]})
+		}
+	}
 	c.addFace(face)
 }
 

@@ -14,8 +14,8 @@ type Station struct {
 	Root, Top [2]geom.Vec
 	// Crown runs over the top from left to right at even steps, without Top. On a flat top it is a straight line.
 	Crown [CrownPoints]geom.Vec
-	// Afloat says that there is air under the rib from here to the next station.
-	Afloat bool
+	// Afloat says that there is air under the rib from here to the next station, and Covered that there is material on it.
+	Afloat, Covered bool
 }
 
 // ringPoints is the number of points round a station.
@@ -42,7 +42,7 @@ func (s *Station) Height() float64 { return s.Foot().Dist(s.Crest()) }
 
 // Lerp returns the station at fraction t of the way to the next one.
 func (s *Station) Lerp(next *Station, t float64) Station {
-	between := Station{Afloat: s.Afloat}
+	between := Station{Afloat: s.Afloat, Covered: s.Covered}
 	for side := range 2 {
 		between.Root[side], between.Top[side] = s.Root[side].Lerp(next.Root[side], t), s.Top[side].Lerp(next.Top[side], t)
 	}

@@ -6,7 +6,7 @@ import (
 
 	"featurelens/engine/geom"
 	"featurelens/engine/measure/section"
-	"featurelens/engine/model/brep"
+	"featurelens/engine/measure/wall"
 )
 
 // strip is a candidate with all that the rules and the cutting need to know of it.
@@ -22,16 +22,12 @@ type strip struct {
 	footing
 	// held counts the ends that run into something.
 	held int
-	// enclosure is how fully a wall that stands on a flange is part of a ring of walls.
-	enclosure float64
 	// rivals index the strips that overlap it.
 	rivals []int32
 	// peak is its greatest height, and lowest the least that is more than lettering on this part.
 	peak, lowest float64
-	// bore is the radius of the hole that a side goes round, or 0.
-	bore     float64
-	openings []opening
-	shape    shape
+	openings     []opening
+	shape        shape
 }
 
 // stripEnd is one end of a strip.
@@ -41,6 +37,11 @@ type stripEnd struct {
 	corners int
 	// short says that the sides go on past the end, under something that stands on the top.
 	short bool
+	// hairline says that a free end all but touches something.
+	hairline bool
+	// sector is the end of the next piece of a hoop, if hoop is set.
+	hoop   bool
+	sector endID
 	// nose is how far a rounded or chamfered free end reaches past the sides.
 	nose float64
 	// probes start the walks that leave each side, a little above the root.
@@ -55,43 +56,54 @@ type probe struct {
 	point    geom.Vec
 }
 
-// strips cuts each chain of cells where its top is not free.
+// strips cuts each chain of cells where its top is not free. A rib's wall that has no free top to speak of gets a lid instead.
 func (o *overlay) strips() []*strip {
+	const leastFree = 0.25
 	var strips []*strip
 	for _, chain := range o.chains() {
-		span := chain[len(chain)-1].u1 - chain[0].u0
-		// A row is a part of the chain, and is written over it.
-		row := chain[:0]
-		var tops []brep.FaceID
-		flush := func() {
-			if s, ok := o.stripOf(row, tops); ok {
-				s.span = max(s.span, span/2)
-				strips = append(strips, s)
-			}
-			row, tops = row[:0], nil
-		}
+		span, free := chain[len(chain)-1].u1-chain[0].u0, 0.0
 		// The cells under one pair of top links share a walk over the top.
 		for from, to := 0, 0; from < len(chain); from = to {
 			for to < len(chain) && chain[to].top == chain[from].top {
 				to++
 			}
-			if len(row) > 0 && chain[from].u0-row[len(row)-1].u1 > 0.5*o.gap {
-				flush()
-			}
 			whole := cell{u0: chain[from].u0, u1: chain[to-1].u1, top: chain[from].top}
-			var free bool
-			tops, free = o.crossTop(&whole, tops)
-			for i := from; free && i < to; i++ {
-				chain[i].crown, chain[i].rough = whole.crown, whole.rough
-				row = append(row, chain[i])
+			found := o.crossTop(&whole)
+			for i := from; i < to; i++ {
+				chain[i].roof = found
+			}
+			if !found.covered {
+				free += whole.width()
 			}
 		}
-		flush()
+		if o.role != wall.Rib || free >= leastFree*span {
+			chain = slices.DeleteFunc(chain, func(c cell) bool { return c.covered })
+		}
+		for from, to := 0, 0; from < len(chain); from = to {
+			for to++; to < len(chain) && chain[to].u0-chain[to-1].u1 <= half*o.gap; to++ {
+			}
+			for _, s := range o.stripsOfRow(chain[from:to]) {
+				if o.hub == 0 {
+					s.span = max(s.span, span/2)
+				}
+				strips = append(strips, s)
+			}
+		}
 	}
 	return strips
 }
 
-func (o *overlay) stripOf(row []cell, tops []brep.FaceID) (*strip, bool) {
+func (o *overlay) stripsOfRow(row []cell) []*strip {
+	if o.hub > 0 {
+		return o.sectorsOf(row)
+	}
+	if s, ok := o.stripOf(row); ok {
+		return []*strip{s}
+	}
+	return nil
+}
+
+func (o *overlay) stripOf(row []cell) (*strip, bool) {
 	smoothCrowns(row)
 	slope := steepSlope
 	cells := o.core(row, slope)
@@ -105,11 +117,16 @@ func (o *overlay) stripOf(row []cell, tops []brep.FaceID) (*strip, bool) {
 	}
 	outer := [2]*cell{&cells[0], &cells[len(cells)-1]}
 	cuts := [2]cut{o.cutAt(outer[0], 0, outer[0].u0-row[0].u0, slope), o.cutAt(outer[1], 1, row[len(row)-1].u1-outer[1].u1, slope)}
-	s := &strip{Candidate: Candidate{Up: o.up, Top: tops, Stations: o.stations(cells, cuts)}}
+	s := &strip{Candidate: Candidate{Up: o.upAt((outer[0].u0 + outer[1].u1) / 2), Stations: o.stations(cells, cuts)}}
+	for i := range row {
+		for _, face := range row[i].faces {
+			s.Top = appendNew(s.Top, face)
+		}
+	}
 	if s.measure(); s.Length < 0.05*o.gap || s.Height < 0.05*o.gap || !(s.Thickness > 0.3*o.gap && s.Thickness < 3*o.gap) {
 		return nil, false
 	}
-	s.closed = o.radius > 0 && !cuts[0].sides[0].found && !cuts[0].sides[1].found && outer[1].u1-outer[0].u0 > 5.5*o.radius
+	s.closed = o.radius > 0 && !cuts[0].sides[0].found && !cuts[0].sides[1].found && outer[1].u1-outer[0].u0 > nearlyRound*o.round()
 	if s.closed {
 		s.Stations[len(s.Stations)-1] = s.Stations[0]
 		s.measure()
@@ -148,7 +165,7 @@ func (o *overlay) stations(cells []cell, cuts [2]cut) []Station {
 	stations, skipped := append(o.room.stations[:0], o.station(cuts[0], &cells[0])), o.room.skipped[:0]
 	add := func(next Station) {
 		last := len(stations) - 1
-		if last > 0 && stations[last].Afloat == stations[last-1].Afloat {
+		if last > 0 && stations[last].Afloat == stations[last-1].Afloat && stations[last].Covered == stations[last-1].Covered {
 			if skipped = append(skipped, stations[last]); ruled(&stations[last-1], &next, skipped, 0.01*o.gap) {
 				stations[last] = next
 				return
@@ -217,7 +234,7 @@ func (o *overlay) probeNear(c *cell, side, end int) probe {
 	level := low + min(0.31*(high-low), 0.53*o.gap)
 	l := &o.rims[side].links[c.bottom[side]]
 	for step := range o.walker.Across(l.from, l.to, section.Plane{Point: o.point(side, c.bottom[side], u), Normal: o.heading(u)}) {
-		from, to := step.From.Sub(o.origin).Dot(o.up), step.To.Sub(o.origin).Dot(o.up)
+		from, to := step.From.Sub(o.origin).Dot(o.upAt(u)), step.To.Sub(o.origin).Dot(o.upAt(u))
 		if o.sheetUnder(step.Triangle) != o.sides[side] {
 			break
 		}

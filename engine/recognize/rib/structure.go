@@ -17,6 +17,7 @@ func (c *cutter) gather() {
 			sets.Join(regions[0], regions[1])
 		}
 	}
+	c.joinStacked(sets)
 	structures, structureOf := sets.Groups()
 	for i := range c.Regions {
 		c.Regions[i].Structure = structureOf[i]
@@ -25,6 +26,30 @@ func (c *cutter) gather() {
 	c.Features = make([]feature.Feature, len(structures))
 	for i, regions := range structures {
 		c.Features[i] = c.featureOf(regions, &faces)
+	}
+	for i, verdict := range c.Verdicts {
+		if s := c.survey.strips[i]; verdict.Accepted && !verdict.Cut {
+			c.Features = append(c.Features, c.featureOfStub(s, &faces))
+		}
+	}
+}
+
+// joinStacked makes one structure of a covered segment and those that stand on its ledges.
+func (c *cutter) joinStacked(sets partition.Sets[int32]) {
+	under := map[brep.FaceID]int32{}
+	for i := range c.Regions {
+		if region := &c.Regions[i]; region.Covered() {
+			for _, face := range c.Candidates[region.Candidate].Top {
+				under[face] = int32(i)
+			}
+		}
+	}
+	for i := 0; i < len(c.Regions) && len(under) > 0 && c.Regions[i].Kind == Segment; i++ {
+		for _, face := range c.Candidates[c.Regions[i].Candidate].Base {
+			if lower, found := under[face]; found {
+				sets.Join(int32(i), lower)
+			}
+		}
 	}
 }
 
@@ -83,5 +108,22 @@ func (c *cutter) featureOf(regions []int32, lists *faceLists) feature.Feature {
 	slices.Sort(f.Base)
 	length := max(f.Length, 1e-300)
 	f.Thickness, f.Origin, f.Axis = f.Thickness/length, f.Origin.Scale(1/length), f.Axis.Unit()
+	return f
+}
+
+// featureOfStub is for a rib that is too short for a region.
+func (c *cutter) featureOfStub(s *strip, lists *faceLists) feature.Feature {
+	lists.round++
+	middle := s.stationAt(s.Length / 2)
+	f := feature.Feature{
+		Type: feature.Rib, Methods: param.Ribs, Traits: s.Traits, Origin: middle.Foot(), Axis: s.Up,
+		Length: s.Length, Thickness: s.Thickness, Depth: s.peak + s.fillet,
+	}
+	if f.Faces = lists.add(lists.add(nil, s.shape.subject, c.survey.ribFace), s.Fillets, nil); len(f.Faces) == 0 {
+		f.Faces = lists.add(nil, s.shape.sides, nil)
+	}
+	f.Base = lists.add(nil, s.Base, nil)
+	slices.Sort(f.Faces)
+	slices.Sort(f.Base)
 	return f
 }

@@ -57,10 +57,31 @@ func (t *terrain) stripsOf(pairs []pair) []*strip {
 	strips := make([][]*strip, len(pairs))
 	parallel.EachWith(len(pairs), func(room *workspace, i int) {
 		if c, ok := t.chartOf(pairs[i], thinnest, room); ok {
-			strips[i] = t.overlayOf(pairs[i], c, room).strips()
+			strips[i] = t.stripsOn(pairs[i], c, room)
 		}
 	})
 	return slices.Concat(strips...)
+}
+
+// stripsOn returns a pair's strips. If those leave out much of a rib's wall, as of one that stands on both floor and wall, it tries the other ways up.
+func (t *terrain) stripsOn(p pair, c chart, room *workspace) []*strip {
+	const mostOfWall, clearlyMore = 0.8, 1.15
+	standing := func(strips []*strip) (area float64) {
+		for _, s := range strips {
+			if s.stands() {
+				area += s.Length * s.Height
+			}
+		}
+		return area
+	}
+	best := t.overlayOf(p, c, room).strips()
+	for turns := 0; turns < 3 && p.role == wall.Rib && c.round() == 0 && c.guide == nil && standing(best) < mostOfWall*p.area; turns++ {
+		c.up, c.along = c.along, c.up.Neg()
+		if strips := t.overlayOf(p, c, room).strips(); standing(strips) > clearlyMore*standing(best) {
+			best = strips
+		}
+	}
+	return best
 }
 
 // suggest allows ribs half as thick again as the walls. A block has no walls, and what is left between

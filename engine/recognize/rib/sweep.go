@@ -35,11 +35,10 @@ func (t *trace) unwrap(round float64) {
 type cell struct {
 	u0, u1      float64
 	bottom, top [2]int32
-	// crown is how the top stands off from a straight line between the sides, or nil if it is flat.
-	crown *[CrownPoints]geom.Vec
-	// rough says that the top has a step in it, as where a round boss bulges into the end of a rib.
-	rough bool
+	roof
 }
+
+func (c *cell) width() float64 { return c.u1 - c.u0 }
 
 func (c *cell) middle() float64 { return (c.u0 + c.u1) / 2 }
 
@@ -78,8 +77,8 @@ func (t *terrain) overlayOf(p pair, c chart, room *workspace) *overlay {
 		for i, l := range o.rims[side].links {
 			traces[i].u1, traces[i].v1 = traces[l.next].u0, traces[l.next].v0
 		}
-		for i := 0; c.radius > 0 && i < len(traces); i++ {
-			traces[i].unwrap(2 * math.Pi * c.radius)
+		for i := 0; c.round() > 0 && i < len(traces); i++ {
+			traces[i].unwrap(c.round())
 		}
 	}
 	return o
