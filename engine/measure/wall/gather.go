@@ -9,10 +9,6 @@ import (
 )
 
 const (
-	// thinWall is the share of a body's size up to which a wall is thin. Mouldings have 1 to 6%, and machined plates from 8%.
-	thinWall = 0.07
-	// mostOfBody is the share of its surface that a thin-walled body has in thin walls. Edges, rounds and junctions take up to the rest.
-	mostOfBody = 0.5
 	// mostOfSkin is the share of a skin from which it is a wall's. Rays that pass into ribs and bosses behind it count for nothing.
 	mostOfSkin = 0.35
 	// broadWall is in thicknesses. A narrower one with two free edges is a slat between two openings, whose sides are those openings'.
@@ -20,23 +16,6 @@ const (
 	// ownLevel is the share of a wall from which a stretch of another thickness is a wall in its own right, and no recess or pad.
 	ownLevel = 0.4
 )
-
-func (m *model) isThin(p *Panel) bool { return p.Thickness <= thinWall*m.tables.BodySizes[p.body] }
-
-func (m *model) weighBodies() {
-	thicknesses := make([][]geom.Weighted, len(m.Bodies))
-	for i := range m.Panels {
-		if p := &m.Panels[i]; m.isThin(p) {
-			thicknesses[p.body] = append(thicknesses[p.body], geom.Weighted{Value: p.Thickness, Weight: p.Area})
-			m.Bodies[p.body].Share += 2 * p.Area / m.tables.BodyAreas[p.body]
-		}
-	}
-	for i := range m.Bodies {
-		body := &m.Bodies[i]
-		body.Share = min(body.Share, 1)
-		body.Thickness, body.ThinWalled = geom.Median(thicknesses[i]), body.Share >= mostOfBody
-	}
-}
 
 // gather joins the panels of one role that share a skin, or that carry each other on with one thickness.
 func (m *model) gather() {

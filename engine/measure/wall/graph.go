@@ -17,6 +17,8 @@ type stance struct {
 	// stacked probes have a free edge ahead and the edge of a thicker panel, base, behind.
 	stacked float64
 	base    *Panel
+	// rising probes have a free edge ahead, all in one direction.
+	rising float64
 	// framing is 1 if the free edge goes round an opening, and -1 if it goes round the outside, as that of a hoop does.
 	framing float64
 	links   []link
@@ -180,6 +182,7 @@ func (p *Panel) takeStance() {
 			}
 		}
 	}
+	p.rising = p.Up.Len() * share
 	p.Up, p.Height, p.framing = p.Up.Unit(), geom.Median(heights[:rising]), framingOf(tops[:rising])
 }
 

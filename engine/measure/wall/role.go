@@ -72,7 +72,7 @@ func (m *model) castRoles() {
 	var open []*Panel
 	for i := range m.Panels {
 		p := &m.Panels[i]
-		c.rises[p.body].add(p.Up, p.Area)
+		c.rises[p.body].add(p.Up, p.Area*p.rising*p.rising)
 		if m.tryTube(p, sweeps) {
 			p.Role = Tube
 			continue
@@ -187,7 +187,11 @@ func (c *casting) roleOf(p *Panel) Role {
 
 // passesAsFrame tests a panel that has a hole: the floor of a counterbore and the rim of a recessed window lie all round theirs.
 func (c *casting) passesAsFrame(p *Panel) bool {
-	return len(c.Skins[p.Skins[0]].Loops) == 1 || c.Trail.AtMost(noFrame, max(p.framing, 0), mostFraming)
+	atBore := func(l link) bool {
+		top := l.end.courses[0].top
+		return l.kind == Free && top != NoSkin && c.Skins[top].Surface.Hollow && c.Skins[top].Flatness < half
+	}
+	return len(c.Skins[p.Skins[0]].Loops) == 1 && !slices.ContainsFunc(p.links, atBore) || c.Trail.AtMost(noFrame, max(p.framing, 0), mostFraming)
 }
 
 // isHoop reports whether a panel stands out all round a round wall.

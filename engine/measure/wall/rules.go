@@ -15,7 +15,7 @@ var (
 var (
 	closesRound = &evidence.Rule{
 		Name: "closes_round_axis", Quantity: evidence.Angle,
-		Text: "Its inner side goes {measured} round its axis; a tube goes at least {limit}.",
+		Text: "Its round side goes {measured} round its axis; a tube goes at least {limit}.",
 	}
 	narrowBore = &evidence.Rule{
 		Name: "narrow_bore", Quantity: evidence.Length,

@@ -26,12 +26,19 @@ type bore struct {
 	at     geom.Vec
 }
 
-// boreOf returns a panel's hollow round skin, if it has one.
+// boreOf returns a panel's hollow round skin. If it has none, as round the pocket of a nut, an outer side that goes most of the way round stands in.
 func (m *model) boreOf(p *Panel) (bore, bool) {
-	for side, id := range p.Skins {
-		if s := &m.Skins[id]; s.Surface.Hollow && (s.Surface.Kind == geom.Cylinder || s.Surface.Kind == geom.Cone) {
+	for _, hollow := range [2]bool{true, false} {
+		for side, id := range p.Skins {
+			s := &m.Skins[id]
+			if s.Surface.Hollow != hollow || s.Surface.Kind != geom.Cylinder && s.Surface.Kind != geom.Cone || !hollow && s.Flatness > half {
+				continue
+			}
 			_, radial := s.Surface.Polar(p.Gauge[side])
-			return bore{id, radial.Len(), p.Gauge[side]}, true
+			if hollow {
+				return bore{id, radial.Len(), p.Gauge[side]}, true
+			}
+			return bore{id, radial.Len() - p.Thickness, p.Gauge[side]}, true
 		}
 	}
 	return bore{}, false

@@ -96,6 +96,9 @@ type Feature struct {
 	// Triangles index Part.Mesh. A method that works on triangles sets them; for the others they follow from Faces.
 	Triangles []int32
 
+	// Borrowed says that the feature has no face to itself, and only a small piece of each of Faces. It owns none of them.
+	Borrowed bool
+
 	Through bool
 	Profile Profile
 	Form    Form

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"featurelens/engine/geom"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/feature"
 )
@@ -49,19 +50,29 @@ func (m *merger) enclose(r *reading, rivals []*reading) {
 func (m *merger) keep(r *reading) {
 	r.kept = true
 	m.shapes = append(m.shapes, r)
-	m.hold(r, r.Faces)
+	if !r.Borrowed {
+		m.hold(r, r.Faces)
+	}
 	if len(r.Faces) == 0 {
 		m.hold(r, m.facesFilledBy(r.Triangles))
 	}
 }
 
-// hold makes a reading the holder of the faces that are free, or that a larger finding of the same method holds.
+// hold makes a reading the holder of the faces that are free, or to which it has the better claim.
 func (m *merger) hold(r *reading, faces []brep.FaceID) {
 	for _, face := range faces {
-		if held := m.holder[face]; held == nil || (held.Type == feature.Rib && r.Type == feature.Hole) || (held.standing == r.standing && r.area < most*held.area) {
+		if held := m.holder[face]; held == nil || r.outranks(held) {
 			m.holder[face] = r
 		}
 	}
+}
+
+// outranks prefers the more specific of two findings of one method. Of ribs that share a top, the longest has most of it.
+func (r *reading) outranks(held *reading) bool {
+	if held.Type == feature.Rib {
+		return r.Type == feature.Hole || r.Type == feature.Rib && geom.CompareSizes(r.Length, held.Length) > 0
+	}
+	return held.standing == r.standing && r.area < most*held.area
 }
 
 // facesFilledBy returns the faces that have most of their triangles among those given.

@@ -94,8 +94,6 @@ func (o *overlay) rooted(c *cell, side int) bool {
 
 // filletBeside walks from a root to the floor, and returns how far that lies below the side's lower edge.
 func (o *overlay) filletBeside(c *cell, side int) float64 {
-	// floorSlope is tan 30°, and widestFillet is in thicknesses.
-	const floorSlope, widestFillet = 0.6, 3.0
 	u, depth := c.middle(), 0.0
 	outward, up, start := o.outwardOf(side, u), o.upAt(u), o.point(side, c.bottom[side], u)
 	o.leave(side, c.bottom[side], u, func(step section.Step) bool {
@@ -108,6 +106,13 @@ func (o *overlay) filletBeside(c *cell, side int) float64 {
 	})
 	return depth
 }
+
+const (
+	// floorSlope is tan 30°: the steepest that is still a floor.
+	floorSlope = 0.6
+	// widestFillet is in thicknesses.
+	widestFillet = 3.0
+)
 
 // negligible is the share of a thickness below which a step of a walk has no direction.
 const negligible = 1e-6

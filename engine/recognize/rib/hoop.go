@@ -58,12 +58,12 @@ func (o *overlay) sectorsOf(row []cell) []*strip {
 		for to++; to < len(row) && row[to].middle() < start+length*piece/pieces; to++ {
 		}
 		if s, ok := o.stripOf(row[from:to]); ok {
-			s.ends[0].hoop, s.ends[1].hoop = from > 0, to < len(row)
+			s.ends[0].abuts, s.ends[1].abuts = from > 0, to < len(row)
 			strips = append(strips, s)
 		}
 	}
 	if last := len(strips) - 1; last > 0 && length > nearlyRound*o.round() && strips[0].ends[0].corners+strips[last].ends[1].corners == 0 {
-		strips[0].ends[0].hoop, strips[last].ends[1].hoop, *strips[last].end(1) = true, true, *strips[0].end(0)
+		strips[0].ends[0].abuts, strips[last].ends[1].abuts, *strips[last].end(1) = true, true, *strips[0].end(0)
 		strips[last].measure()
 	}
 	return strips
@@ -71,14 +71,3 @@ func (o *overlay) sectorsOf(row []cell) []*strip {
 
 // nearlyRound is the share of a turn from which sides without ends are a closed ring: the seam takes up to a link of the tessellation.
 const nearlyRound = 0.875
-
-// nextSector returns the end of the sector that carries a hoop on from an end.
-func (r *router) nextSector(own int32, end int) endID {
-	s := r.strips[own]
-	for _, t := range r.tenants[s.sheets[0][0]] {
-		if other := r.strips[t.strip]; other.ends[1-end].hoop && other.end(1-end).Foot().Dist(s.end(end).Foot()) < endSlack*s.Thickness {
-			return newEnd(t.strip, 1-end)
-		}
-	}
-	return noEnd
-}

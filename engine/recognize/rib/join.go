@@ -19,7 +19,7 @@ func (e endID) end() int                { return int(e & 1) }
 // sequel returns the end of the strip that carries on from an end with both sides unbroken, as an arc does from a straight run.
 func (r *router) sequel(e endID) endID {
 	strips, s := r.strips, r.strips[e.strip()]
-	if s.closed || s.afoot == 0 || s.ends[e.end()].hoop || s.ends[e.end()].corners == 2 {
+	if s.closed || s.afoot == 0 || s.ends[e.end()].abuts || s.ends[e.end()].corners == 2 {
 		return noEnd
 	}
 	routes := [2]route{r.walk(e.strip(), e.end(), 0), r.walk(e.strip(), e.end(), 1)}

@@ -98,10 +98,11 @@ type bracket struct {
 
 // stake claims an end if both its sides lead to ribs, and the ends that they reach. It appends the landings that reach no end.
 func (j *junctions) stake(e endID, sets partition.Sets[endID], brackets []bracket) []bracket {
-	if end := &j.strips[e.strip()].ends[e.end()]; end.hoop && end.sector != noEnd && j.verdicts[end.sector.strip()].Cut {
-		j.sound[e] = true
+	if end := &j.strips[e.strip()].ends[e.end()]; end.abuts && end.onward != noEnd && j.verdicts[end.onward.strip()].Cut {
+		j.sound[e], j.sound[end.onward] = true, true
 		j.claimEnd(e, e)
-		sets.Join(e, end.sector)
+		j.claimEnd(end.onward, e)
+		sets.Join(e, end.onward)
 		return brackets
 	}
 	routes := &j.strips[e.strip()].ends[e.end()].routes

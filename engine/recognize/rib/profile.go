@@ -152,20 +152,28 @@ func turnsUp(path []geom.Vec, up geom.Vec, least float64) bool {
 	return false
 }
 
-// crownOf returns how points at even steps along a path stand off from those along its chord.
-func crownOf(path []geom.Vec) (crown [CrownPoints]geom.Vec) {
+// spaced returns count points at even steps along a path, from end to end.
+func spaced(path []geom.Vec, count int) []geom.Vec {
 	length := 0.0
 	for i := 1; i < len(path); i++ {
 		length += path[i].Dist(path[i-1])
 	}
-	next, passed := 0, 0.0
+	points, passed := append(make([]geom.Vec, 0, count), path[0]), 0.0
+	due := func() float64 { return length * float64(len(points)) / float64(count-1) }
 	for i := 1; i < len(path); i++ {
 		step := path[i].Dist(path[i-1])
-		for ; next < CrownPoints && crownShare(next)*length < passed+step; next++ {
-			point := path[i-1].Lerp(path[i], (crownShare(next)*length-passed)/step)
-			crown[next] = point.Sub(path[0].Lerp(path[len(path)-1], crownShare(next)))
+		for due() < passed+step && len(points) < count-1 {
+			points = append(points, path[i-1].Lerp(path[i], (due()-passed)/step))
 		}
 		passed += step
+	}
+	return append(points, slices.Repeat(path[len(path)-1:], count-len(points))...)
+}
+
+// crownOf returns how points at even steps along a path stand off from those along its chord.
+func crownOf(path []geom.Vec) (crown [CrownPoints]geom.Vec) {
+	for i, point := range spaced(path, CrownPoints+2)[1 : CrownPoints+1] {
+		crown[i] = point.Sub(path[0].Lerp(path[len(path)-1], crownShare(i)))
 	}
 	return crown
 }

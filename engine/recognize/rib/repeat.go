@@ -13,8 +13,8 @@ func (t *terrain) repeat(strips []*strip) []*strip {
 		s.rivals = brep.Images(s.rivals, place)
 		s.openings = brep.Images(s.openings, func(o opening) opening { return opening{onto.Point(o.center), o.area} })
 		for end := range s.ends {
-			if e := &s.ends[end]; e.hoop && e.sector != noEnd {
-				e.sector = newEnd(place(e.sector.strip()), e.sector.end())
+			if e := &s.ends[end]; e.abuts && e.onward != noEnd {
+				e.onward = newEnd(place(e.onward.strip()), e.onward.end())
 			}
 			for side := range 2 {
 				s.ends[end].routes[side].moveOnto(onto, place)

@@ -3,6 +3,7 @@ package rib
 import (
 	"featurelens/engine/base/parallel"
 	"featurelens/engine/geom"
+	"featurelens/engine/measure/section"
 	"featurelens/engine/model/brep"
 )
 
@@ -99,6 +100,9 @@ func (r *rim) addOuter(t *terrain, loop []brep.Trim) {
 	first := int32(len(r.links))
 	for _, trim := range loop {
 		edge, bend := &t.Edges[trim.Edge()], t.bendAt(trim)
+		if bend == concave && t.EdgeRows[trim.Edge()].Convexity.Smooth() && t.onlyGrazed(trim) {
+			bend = convex
+		}
 		if bend == concave {
 			r.rooted += edge.Length
 		}
@@ -111,6 +115,26 @@ func (r *rim) addOuter(t *terrain, loop []brep.Trim) {
 	if last := int32(len(r.links)) - 1; last >= first {
 		r.links[first].previous, r.links[last].next = last, first
 	}
+}
+
+// onlyGrazed reports whether the hollow surface beyond a smooth edge hardly turns before a convex edge ends it, as where a seat touches a rib.
+func (t *terrain) onlyGrazed(trim brep.Trim) bool {
+	// These are the cosines of 15° and 30°.
+	const hardly, clearly = 0.966, 0.866
+	link := (len(t.Edges[trim.Edge()].Points) - 1) / 2
+	from, to := t.pointsOf(trim, link)
+	a, b := t.Mesh.Points[from], t.Mesh.Points[to]
+	normal, hollow := t.MiddleOf(trim).Sides[0].Normal, t.sheetAcross(trim)
+	for step := range t.walker.Across(to, from, section.Plane{Point: a.Lerp(b, half), Normal: b.Sub(a).Unit()}) {
+		facing := t.Mesh.AreaVector(step.Triangle).Unit().Dot(normal)
+		if t.sheetUnder(step.Triangle) != hollow {
+			return facing < clearly && step.To.Sub(step.From).Dot(normal) < 0
+		}
+		if facing < hardly {
+			break
+		}
+	}
+	return false
 }
 
 // pointsOf returns the ends of a trim's link i, in the trim's direction.

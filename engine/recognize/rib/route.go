@@ -73,8 +73,8 @@ func (t *terrain) connect(strips []*strip) {
 			e.kind, e.routes = Attached, [2]route{}
 			switch station := s.end(end); {
 			case s.closed:
-			case e.hoop:
-				e.sector = r.nextSector(int32(i), end)
+			case e.abuts:
+				e.onward = r.abutting(int32(i), end)
 			case station.Top[0].Dist(station.Root[0])+station.Top[1].Dist(station.Root[1]) < 0.1*min(s.Thickness, s.Height):
 				e.kind = Tip
 			case s.afoot == 0:
@@ -87,6 +87,29 @@ func (t *terrain) connect(strips []*strip) {
 			}
 		}
 	})
+}
+
+// abutting returns the end of the strip that carries a hoop or a bead on from an end. It shares a side with it, or lies past one of its edges.
+func (r *router) abutting(own int32, end int) endID {
+	s := r.strips[own]
+	sheets := s.sheets[0]
+	if s.bead {
+		for _, loop := range r.sheets[s.sheets[0][0]].Loops {
+			for _, trim := range loop {
+				sheets = appendNew(slices.Clip(sheets), max(r.sheetAcross(trim), 0))
+			}
+		}
+	}
+	for _, id := range sheets {
+		for _, t := range r.tenants[id] {
+			for otherEnd := range 2 {
+				if other := r.strips[t.strip]; t.strip != own && other.end(otherEnd).Foot().Dist(s.end(end).Foot()) < endSlack*s.Thickness {
+					return newEnd(t.strip, otherEnd)
+				}
+			}
+		}
+	}
+	return noEnd
 }
 
 // allButTouches reports whether a free end has material just before it, as where a rib has a little less draft than its wall.

@@ -65,6 +65,10 @@ var (
 	easedPlainSides = &evidence.Rule{
 		Name: plainSides.Name, Text: "Rule 3, eased: shapes that stand out from the side faces: {measured}. The paper allows none; here they are allowed.",
 	}
+	easedToBead = &evidence.Rule{
+		Name: "bead", Quantity: evidence.Angle,
+		Text: "Rules 1 to 6, eased: the paper needs two side faces. Here the top round meets the root fillets ({faces}) at slopes {measured} apart.",
+	}
 	easedAdjacentBases = &evidence.Rule{
 		Name: adjacentBases.Name, Text: "Rule 4, eased: pairs of base faces that meet each other: {measured}. The paper needs 1; here a rib may stand free.",
 	}
@@ -150,6 +154,10 @@ func judgeSides(trail *evidence.Trail, s *strip, p *param.Set) bool {
 	c := &s.shape
 	curved, concave, outgrowths, bases := float64(c.curvedSides), float64(c.concaveEdges), float64(c.outgrowths), float64(c.adjacentBases)
 	var fits bool
+	if s.bead && !p.StrictRibs {
+		trail.State(easedToBead, s.FaceAngle, c.sides...)
+		return true
+	}
 	if p.StrictRibs {
 		fits = all(
 			trail.AtMost(planarSides, curved, 0, c.sides...), trail.AtLeast(concaveEdges, concave, 2, c.sides...),

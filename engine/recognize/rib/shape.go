@@ -69,7 +69,9 @@ func (s *strip) holders() int {
 }
 
 // held reports whether an end runs into a wall or a junction, or as good as, rather than widening into a block.
-func (e *stripEnd) held() bool { return e.hairline || e.hoop || e.kind == Attached && e.corners > 0 }
+func (e *stripEnd) held() bool {
+	return e.hairline || e.abuts && e.onward != noEnd || e.kind == Attached && e.corners > 0
+}
 
 // meets reports whether an end has an inside corner, and both its sides lead on to other strips.
 func (e *stripEnd) meets() bool {
@@ -152,6 +154,9 @@ func (s *strip) slenderness() (ratio, least float64) {
 		length = max(length, min(s.peak, 2*length))
 	}
 	least = leastSlenderness[s.held]
+	if s.bead {
+		return s.Length / s.Thickness, leastSlenderness[min(s.held, 1)]
+	}
 	if !s.ends[0].meets() && !s.ends[1].meets() {
 		// On its own, it must have a side larger than its thickness squared.
 		least = max(least, 1.1*s.Thickness/s.peak)

@@ -19,6 +19,8 @@ type strip struct {
 	ends   [2]stripEnd
 	// closed says that the last station comes round to the first.
 	closed bool
+	// bead says that it has no side faces: Sides then holds its root fillets.
+	bead bool
 	footing
 	// held counts the ends that run into something.
 	held int
@@ -39,9 +41,9 @@ type stripEnd struct {
 	short bool
 	// hairline says that a free end all but touches something.
 	hairline bool
-	// sector is the end of the next piece of a hoop, if hoop is set.
-	hoop   bool
-	sector endID
+	// abuts says that a hoop or a bead may go straight on from here, and onward is then the end that it meets, or noEnd.
+	abuts  bool
+	onward endID
 	// nose is how far a rounded or chamfered free end reaches past the sides.
 	nose float64
 	// probes start the walks that leave each side, a little above the root.

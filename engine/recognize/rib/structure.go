@@ -80,6 +80,9 @@ func (c *cutter) featureOf(regions []int32, lists *faceLists) feature.Feature {
 		segments = append(segments, region)
 		s := c.survey.strips[region.Candidate]
 		f.Faces = lists.add(lists.add(f.Faces, s.shape.subject, c.survey.ribFace), s.Fillets, nil)
+		if s.bead {
+			f.Faces, f.Walls = lists.add(f.Faces, s.Top, nil), union(f.Walls, s.Top)
+		}
 		for end, e := range region.Ends {
 			for side := 0; e.Kind == Joined && side < 2; side++ {
 				if route := &s.ends[end].routes[side]; c.junctions.arrival(route) != nil {
@@ -99,7 +102,7 @@ func (c *cutter) featureOf(regions []int32, lists *faceLists) feature.Feature {
 		}
 	}
 	if len(f.Faces) == 0 {
-		f.Faces = lists.add(nil, c.survey.strips[segments[0].Candidate].shape.subject, nil)
+		f.Faces, f.Borrowed = lists.add(nil, c.survey.strips[segments[0].Candidate].shape.sides, nil), true
 	}
 	for _, region := range segments {
 		f.Base = lists.add(f.Base, c.Candidates[region.Candidate].Base, nil)
@@ -120,7 +123,7 @@ func (c *cutter) featureOfStub(s *strip, lists *faceLists) feature.Feature {
 		Length: s.Length, Thickness: s.Thickness, Depth: s.peak + s.fillet,
 	}
 	if f.Faces = lists.add(lists.add(nil, s.shape.subject, c.survey.ribFace), s.Fillets, nil); len(f.Faces) == 0 {
-		f.Faces = lists.add(nil, s.shape.sides, nil)
+		f.Faces, f.Borrowed = lists.add(nil, s.shape.sides, nil), true
 	}
 	f.Base = lists.add(nil, s.Base, nil)
 	slices.Sort(f.Faces)

@@ -30,7 +30,7 @@ type Survey struct {
 // NewSurvey measures a part.
 func NewSurvey(blends *blend.Result, walls *wall.Result) *Survey {
 	t := newTerrain(blends, walls)
-	strips := t.joinSequels(t.stripsOf(t.findPairs()))
+	strips := append(t.joinSequels(t.stripsOf(t.findPairs())), t.findBeads()...)
 	t.connect(strips)
 	s := &Survey{Wall: walls.Typical}
 	for i := range strips {
@@ -129,26 +129,33 @@ func roundUp(value float64) float64 {
 
 // ribFaces compares each sheet's area with how much of it the strips account for.
 func (t *terrain) ribFaces(strips []*strip) []bool {
-	covered := make([]float64, len(t.sheets))
-	for i := range strips {
-		s := strips[i]
+	// A side may run on under a boss or past a junction. A top is more often a rim's or a boss's, so more of it is asked.
+	const ofSide, ofTop = 0.3, 0.55
+	claimed := make([]float64, len(t.sheets))
+	for _, s := range strips {
 		if !s.stands() {
 			continue
 		}
 		for _, sheets := range s.sheets {
 			for _, id := range sheets {
-				covered[id] += s.Length * s.Height
+				claimed[id] += s.Length * s.Height / ofSide
 			}
 		}
 		for _, face := range s.Top {
-			covered[t.sheetOf[face]] += (s.Length + s.peak) * s.Thickness
+			id := t.sheetOf[face]
+			sheet, run := &t.sheets[id], s.Length+s.peak
+			if level := math.Abs(sheet.Normal.Dot(s.Up)); sheet.Flat() {
+				run = min(run, s.Length/max(level, geom.Tiny), s.peak/max(math.Sqrt(1-min(level*level, 1)), geom.Tiny))
+			}
+			// Half of each junction goes with it.
+			claimed[id] += (run + half*s.Thickness*float64(count(s.ends[0].meets())+count(s.ends[1].meets()))) * s.Thickness / ofTop
 		}
 	}
 	own := make([]bool, len(t.Faces))
 	for face := range own {
 		original, _ := t.OriginalOf(brep.FaceID(face))
 		id := t.sheetOf[original]
-		own[face] = covered[id] >= 0.3*t.sheets[id].Area
+		own[face] = claimed[id] >= t.sheets[id].Area && !t.walls.Plain[face]
 	}
 	return own
 }
