@@ -22,7 +22,7 @@ var ribsLesson = Lesson{
 	finding: "thin wall to test as a rib", subjectAt: candidateAt, example: exampleRib, teach: teachRibs,
 }
 
-var sixRules = []string{"planar_sides", "concave_edges", "convex_inner_loops", "adjacent_bases", "sides_apart", "parallel_sides"}
+var sixRules = []string{"planar_sides", "concave_edges", "convex_inner_loops", "adjacent_bases", "sides_apart", "parallel_sides", "bead"}
 
 func candidateAt(r *pipeline.Result, hit render.Hit) int {
 	// A point of the floor may lie close to a rib, so the face must be one of the candidate's own.
@@ -186,13 +186,7 @@ func (r *ribWalk) rules() {
 	if r.result.Params.StrictRibs {
 		s.say("The two sides must pass the six published rules. Strict ribs is on, so they hold as printed.")
 	} else {
-		s.say("The sides are held against the six published rules. Unless strict ribs is on, rules 2 and 3 are eased, and 1 and 4 may be waived.")
-		if len(checks(r.trial, "planar_sides")) == 0 {
-			s.say("Rule 1 is waived: this wall is curved.")
-		}
-		if len(checks(r.trial, "adjacent_bases")) == 0 {
-			s.say("Rule 4 is waived: this wall stands free.")
-		}
+		s.say("The sides are held against the six published rules. Unless strict ribs is on, the first four are eased, and each says how.")
 	}
 	s.measure("The sides' normals", checks(r.trial, sixRules...)...)
 }
@@ -213,12 +207,13 @@ func (r *ribWalk) judgement() {
 			}
 		}
 	}
-	s.say("An outer wall, a lip or lettering can be thin too, so further tests look at how the wall stands. In all, %d of %s pass.", ribs, wording.Counted(len(r.ribs.Candidates), "candidate"))
+	s.say("An outer wall, a lip or lettering can be thin too, so the walls method is asked what each wall is. In all, %d of %s pass.",
+		ribs, wording.Counted(len(r.ribs.Candidates), "candidate"))
 	switch {
 	case r.verdict.Overruled:
 		s.say("Ours was overruled, so the checks do not decide it.").quote(checks(r.trial, "overruled")...)
 	case r.verdict.Accepted:
-		s.say("Ours passes all %d checks, and is a rib.", len(r.trial.Checks)).quote(checks(r.trial, "stands_on_floor", "height")...)
+		s.say("Ours passes all %d checks, and is a rib.", len(r.trial.Checks)).quote(checks(r.trial, "rib_wall", "height")...)
 	default:
 		failed := checksWhere(r.trial, func(c *evidence.Check) bool { return !c.Passed })
 		s.say("Ours fails %s, and is no rib.", wording.Counted(len(failed), "check")).quote(failed[:min(len(failed), mostQuoted)]...)

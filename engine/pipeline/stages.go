@@ -63,14 +63,21 @@ var (
 
 // The methods. Where two findings have the same standing, the merge prefers that of the later stage.
 var (
+	letters = declare(stage[lettering.Result]{
+		name: "lettering", method: param.Walls, needs: []anyStage{usualTables},
+		run: func(j *job, _ *lettering.Result) *lettering.Result {
+			return lettering.Recognize(usualTables.in(j).Originals())
+		},
+		found: func(r *lettering.Result) Findings { return Findings{Features: r.Features, Trail: &r.Trail} },
+	})
 	ribFillets = declare(stage[blendsUpTo]{
 		name: "fillets", method: param.Ribs, needs: []anyStage{tables, blends}, reads: []param.ID{param.BlendRadius},
 		run: findRibFillets, same: func(before, now *blendsUpTo) bool { return sameBlends(before.Result, now.Result) },
 	})
 	survey = declare(stage[rib.Survey]{
-		name: "survey", method: param.Ribs, needs: []anyStage{walls, ribFillets},
+		name: "survey", method: param.Ribs, needs: []anyStage{walls, letters, ribFillets},
 		run: func(j *job, _ *rib.Survey) *rib.Survey {
-			return rib.NewSurvey(ribFillets.in(j).Result, walls.in(j))
+			return rib.NewSurvey(ribFillets.in(j).Result, walls.in(j), letters.in(j).Features)
 		},
 	})
 	ribs = declare(stage[rib.Result]{
@@ -84,13 +91,6 @@ var (
 		found: func(r *rib.Result) Findings {
 			return Findings{Features: r.Features, Trail: &r.Trail, CoversCopies: true}
 		},
-	})
-	_ = declare(stage[lettering.Result]{
-		name: "lettering", method: param.Walls, needs: []anyStage{usualTables},
-		run: func(j *job, _ *lettering.Result) *lettering.Result {
-			return lettering.Recognize(usualTables.in(j).Originals())
-		},
-		found: func(r *lettering.Result) Findings { return Findings{Features: r.Features, Trail: &r.Trail} },
 	})
 	loops = method(param.Loops, rounds, loop.Recognize, func(r *loop.Result) Findings { return Findings{Features: r.Features, Trail: &r.Trail} })
 	ends  = method(param.Points, rounds, points.Recognize, func(r *points.Result) Findings { return Findings{Features: r.Features, Trail: &r.Trail} })

@@ -66,7 +66,7 @@ func (m *model) isWall(panels []int32) bool {
 	if p.Role != Shell {
 		return p.Role != Hook && p.Role != "" && (m.isThin(p) || p.width > p.Thickness)
 	}
-	slat := p.width < broadWall*p.Thickness && p.shareOf(func(probe *probe) bool {
+	slat := !p.stands() && p.width < broadWall*p.Thickness && p.shareOf(func(probe *probe) bool {
 		return probe.shorter()[0].kind == Free && probe.shorter()[1].kind == Free
 	}) >= half
 	return m.isThin(p) && !slat && area >= broadWall*p.Thickness*p.Thickness

@@ -120,6 +120,17 @@ func (p *Panel) addLink(e *end, chord float64) {
 	p.links[i].length += share * p.Area / max(chord, p.Thickness)
 }
 
+// freeShare returns how many free ends a panel has for each of its probes.
+func (p *Panel) freeShare() float64 {
+	share := 0.0
+	for _, l := range p.links {
+		if l.kind == Free {
+			share += l.share
+		}
+	}
+	return share
+}
+
 // open reports whether a panel comes to an end here, or only carries a thinner one on its edge.
 func (p *Panel) open(e *end) bool {
 	return e.kind == Free || e.kind == Continues && e.next != nil && e.next.Thickness < thinner*p.Thickness && (e.courses[0].falls || e.courses[1].falls)
@@ -174,7 +185,8 @@ func (p *Panel) takeStance() {
 			p.stacked, p.base = p.stacked+share, base.next
 		case base.kind == Rooted || across.rooted():
 			p.standing += share
-			if max(top.courses[0].ledge, top.courses[1].ledge) >= leastBarb {
+			// A hook is a cantilever. What is held along an edge as well is a rib with a flange.
+			if max(top.courses[0].ledge, top.courses[1].ledge) >= leastBarb && !across.rooted() {
 				p.barbed += share
 			}
 			if across[0].kind == Rooted && across[1].kind == Rooted {

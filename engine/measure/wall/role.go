@@ -22,6 +22,8 @@ const (
 	squareToWalls = 0.6
 	// mostFraming lets a rib's top dip into a cradle, or round a corner.
 	mostFraming = 0.7
+	// mostlyFree lets a lip carry a catch here and there.
+	mostlyFree = 0.75
 	// tallestLip is in thicknesses of the wall that it stands on.
 	tallestLip = 3.0
 	// largeWall is the share of a body's surface from which a wall that is not rooted is the shell for certain, and leads to the rest of it.
@@ -79,7 +81,7 @@ func (m *model) castRoles() {
 		}
 		if open = append(open, p); !p.stands() && !p.isStacked() {
 			c.loose[p.Skins[0]], c.loose[p.Skins[1]] = c.loose[p.Skins[0]]+p.Area, c.loose[p.Skins[1]]+p.Area
-		} else if p.stands() && p.penned < half {
+		} else if p.stands() && p.penned < half && 2*p.Area >= largeWall*m.tables.BodyAreas[p.body] {
 			c.enclosures[i] = m.enclosure(p)
 		}
 	}
@@ -187,11 +189,16 @@ func (c *casting) roleOf(p *Panel) Role {
 
 // passesAsFrame tests a panel that has a hole: the floor of a counterbore and the rim of a recessed window lie all round theirs.
 func (c *casting) passesAsFrame(p *Panel) bool {
-	atBore := func(l link) bool {
-		top := l.end.courses[0].top
-		return l.kind == Free && top != NoSkin && c.Skins[top].Surface.Hollow && c.Skins[top].Flatness < half
+	free, atBore := max(p.freeShare(), geom.Tiny), 0.0
+	for _, l := range p.links {
+		if top := l.end.courses[0].top; l.kind == Free && top != NoSkin && c.Skins[top].Surface.Hollow && c.Skins[top].Flatness < half {
+			atBore += l.share
+		}
 	}
-	return len(c.Skins[p.Skins[0]].Loops) == 1 && !slices.ContainsFunc(p.links, atBore) || c.Trail.AtMost(noFrame, max(p.framing, 0), mostFraming)
+	if len(c.Skins[p.Skins[0]].Loops) > 1 {
+		return c.Trail.AtMost(noFrame, max(p.framing, atBore/free), mostFraming)
+	}
+	return atBore == 0 || c.Trail.AtMost(noFrame, atBore/free, mostFraming)
 }
 
 // isHoop reports whether a panel stands out all round a round wall.
@@ -244,8 +251,8 @@ func (c *casting) roleOnEdge(p *Panel) Role {
 	if !c.Trail.AtLeast(onShellsEdge, onShell, half, c.Skins[p.base.Skins[0]].Faces...) {
 		return p.base.Role
 	}
-	if !c.Trail.AtMost(lowForItsBase, p.Height, tallestLip*p.base.Thickness) || !c.passesAsFrame(p) ||
-		!c.Trail.AtMost(risesWithWalls, c.rises[p.body].along(p.Normal), squareToWalls) {
+	if !c.Trail.AtLeast(endsFree, min(p.freeShare(), 1), mostlyFree) || !c.Trail.AtMost(lowForItsBase, p.Height, tallestLip*p.base.Thickness) ||
+		!c.passesAsFrame(p) || !c.Trail.AtMost(risesWithWalls, c.rises[p.body].along(p.Normal), squareToWalls) {
 		return Shell
 	}
 	c.Trail.Accept()

@@ -131,6 +131,8 @@ func (o *Options) settle(ribs *rib.Result) (excuses []string, err error) {
 		sideArea += region.Volume / max(region.Thickness, 1e-9)
 		if pierced(region) {
 			excuses[id] = "a hole through its side leaves no mapped mesh"
+		} else if region.Covered() {
+			excuses[id] = "what stands on its top would not match its elements"
 		}
 	}
 	if sideArea == 0 {

@@ -157,7 +157,7 @@ func allowance(r, chief *reading, rivals []*reading) float64 {
 		return little
 	case chief.Type == feature.Groove && (r.Type == feature.Boss || r.Type == feature.Protrusion || r.Type == feature.Hole):
 		return little
-	case r.Type.Removes() && !chief.Type.Removes():
+	case r.Type.Removes() && !chief.Type.Removes() && chief.Type != feature.Lip:
 		// A pocket stays one whatever stands in it.
 		return 1
 	case r.Type == feature.Hole && chief.Type == feature.Undercut:

@@ -29,5 +29,5 @@ func surveyOfPart(part *brep.Part) *rib.Survey {
 		smooth = 5
 	}
 	tables := brep.NewBasis(part).Tabulate(smooth)
-	return rib.NewSurvey(blend.Recognize(tables, 0.08*tables.Size), wall.Find(tables))
+	return rib.NewSurvey(blend.Recognize(tables, 0.08*tables.Size), wall.Find(tables), nil)
 }

@@ -15,48 +15,41 @@ type footing struct {
 	roles  roleLengths
 }
 
-// roleLengths holds how much of a strip's length lies in walls of each of the roles, or in none.
+// roleLengths holds how much of a strip's length lies in walls of each of the roles.
 type roleLengths [len(roles)]float64
 
-// roles has the rib first, so that it wins a tie.
-var roles = [...]wall.Role{wall.Rib, wall.Shell, wall.Tube, wall.Lip, wall.Hook, ""}
+var roles = [...]wall.Role{wall.Rib, wall.Shell, wall.Tube, wall.Lip, wall.Hook}
 
-// chief returns the role of most of a strip that has any, and the share of the strip that speaks for it being a rib, or none.
-func (l *roleLengths) chief() (wall.Role, float64) {
-	most, known := 1, 0.0
-	for i, length := range l[:len(l)-1] {
-		if known += length; i > 0 && length > l[most] {
-			most = i
+// ribShare returns the share of a strip's known walls that are a rib's, and the role of most of the others.
+func (l *roleLengths) ribShare() (share float64, rest wall.Role, known bool) {
+	total, most := l[0], 0.0
+	for i := 1; i < len(l); i++ {
+		if total += l[i]; l[i] > most {
+			rest, most = roles[i], l[i]
 		}
 	}
-	switch {
-	case known == 0:
-		return "", 0
-	case l[most] > half*known:
-		return roles[most], l[most] / known
-	}
-	return wall.Rib, l[0] / known
+	return l[0] / max(total, geom.Tiny), rest, total > 0
 }
 
 const (
 	half = 0.5
-	// leastAfoot is the share of its length over which a rib's wall rises from a floor. Windows and vents may take the rest.
-	leastAfoot = 0.25
-	// leastAfootAlone is that for a strip in no known wall, which has only its root to speak for it.
-	leastAfootAlone = 0.5
 	// shortBridge is the widest slot under a rib, in thicknesses, that is not held against it.
 	shortBridge = 2.0
 )
 
-// stands reports whether a strip passes judgeRole.
-func (f *footing) stands() bool {
-	switch role, share := f.roles.chief(); role {
-	case "":
-		return f.afoot >= leastAfootAlone*f.span
-	case wall.Rib:
-		return share >= half && f.afoot >= leastAfoot*f.span
+// leastAfoot is the share of its length over which a rib rises from a floor. Windows may take most of it from a wall that is
+// known to be rooted; any other strip has only its root to speak for it.
+func leastAfoot(knownWall bool) float64 {
+	if knownWall {
+		return 0.25
 	}
-	return false
+	return half
+}
+
+// stands reports whether a strip is held as a rib is. The rules record the same tests; the search needs their outcome before any is judged.
+func (f *footing) stands() bool {
+	share, _, known := f.roles.ribShare()
+	return (!known || share >= half) && f.afoot >= leastAfoot(known)*f.span
 }
 
 // gaugeGround measures a strip's root. Where the wall is known for a rib, a floor on one side is enough, as beside a window.

@@ -1,9 +1,10 @@
 // Package rib recognises ribs and cuts them into regions that can be meshed with hexahedra, after Lai, Wang, Song, Hsu and Tsai,
 // "Recognition and decomposition of rib features in thin-shell plastic parts for finite element analysis" (doi 10.1080/16864360.2017.1375678).
 //
-// A sheet is what may be one side of a rib (the paper's end face), and the terrain is the part seen as sheets. A pair is two opposite
-// sheets. A chart lays a pair flat, and a cell is a stretch of it with one edge below and one above on each side. A strip is a row of
-// cells, kept as cross-sections called stations: a candidate. A route is a level walk from a strip's end, to see what it meets.
+// A sheet is what may be one side of a rib (the paper's end face, and the walls' skin), and the terrain is the part seen as sheets.
+// A pair is two opposite sheets, with the role of the wall between them. A chart lays a pair flat, and a cell is a stretch of it with one
+// edge below and one above on each side. A strip is a row of cells, kept as cross-sections called stations: a candidate.
+// A route is a level walk from a strip's end, to see what it meets.
 //
 //	4.1    grouping                   sheet.go
 //	4.2.1  pairs of parallel edges    pairs.go, chart.go, sweep.go, strip.go
@@ -11,6 +12,7 @@
 //	4.2.3  shell and base faces       profile.go, attributes.go
 //	4.3    segments and transitions   route.go, junction.go, cutter.go, transition.go
 //	4.3.4  slicing faces              slicing.go
+//	ours   roles, hoops and beads     ground.go, hoop.go, bead.go
 //
 // A Survey holds the candidates. Recognize judges and cuts them, and is quick enough to follow a slider.
 package rib

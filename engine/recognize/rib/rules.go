@@ -76,15 +76,17 @@ var (
 
 // Our own rules, which tell a rib from other thin shapes.
 var (
-	ribWall = &evidence.Rule{
-		Name: "rib_wall", Quantity: evidence.Share, Fault: "it is no wall of its own",
-		Text: "The walls method finds {measured} of it to be a wall that stands on others; a rib has at least {limit}.",
+	// ribWall is worded by what the rest of a strip is.
+	ribWall = map[wall.Role]*evidence.Rule{
+		"":         roleRule("", ""),
+		wall.Shell: roleRule("it is part of the shell", " The rest is the shell."),
+		wall.Tube:  roleRule("it is the tube of a boss", " The rest is a tube."),
+		wall.Lip:   roleRule("it is a lip on the shell's edge", " The rest is a lip."),
+		wall.Hook:  roleRule("it is a snap hook", " The rest is a snap hook."),
 	}
-	notInRole = map[wall.Role]*evidence.Rule{
-		wall.Shell: roleRule("no_shell", "part of the shell"),
-		wall.Tube:  roleRule("no_tube", "the tube of a boss"),
-		wall.Lip:   roleRule("no_lip", "a lip on the shell's edge"),
-		wall.Hook:  roleRule("no_hook", "a snap hook"),
+	noLettering = &evidence.Rule{
+		Name: "no_lettering", Quantity: evidence.Share, Fault: "it is a stroke of lettering",
+		Text: "{measured} of its side faces are lettering; above {limit} it is no rib.",
 	}
 	standsOnFloor = &evidence.Rule{
 		Name: "stands_on_floor", Quantity: evidence.Share, Fault: "it does not rise from a floor",
@@ -112,10 +114,10 @@ var (
 	}
 )
 
-func roleRule(name, what string) *evidence.Rule {
+func roleRule(fault, rest string) *evidence.Rule {
 	return &evidence.Rule{
-		Name: name, Quantity: evidence.Share, Fault: "it is " + what,
-		Text: "The walls method finds {measured} of it to be " + what + "; above {limit} it is no rib.",
+		Name: "rib_wall", Quantity: evidence.Share, Fault: fault,
+		Text: "The walls method finds {measured} of it to be a wall that stands on others; a rib has at least {limit}." + rest,
 	}
 }
 
@@ -139,14 +141,14 @@ func judge(trail *evidence.Trail, s *strip, p *param.Set) (thin, fits bool) {
 
 // judgeRole asks the walls. A strip that lies in no wall of theirs is judged by its own root.
 func judgeRole(trail *evidence.Trail, s *strip) bool {
-	switch role, share := s.roles.chief(); role {
-	case "":
-		return trail.AtLeast(standsOnFloor, s.afoot/s.span, leastAfootAlone, s.Base...)
-	case wall.Rib:
-		return trail.AtLeast(ribWall, share, half, s.shape.sides...) && trail.AtLeast(standsOnFloor, s.afoot/s.span, leastAfoot, s.Base...)
-	default:
-		return trail.AtMost(notInRole[role], share, 1-half, s.shape.sides...)
+	share, rest, known := s.roles.ribShare()
+	if known && !trail.AtLeast(ribWall[rest], share, half, s.shape.sides...) {
+		return false
 	}
+	if s.nearLetters && !trail.AtMost(noLettering, s.lettered, half, s.shape.sides...) {
+		return false
+	}
+	return trail.AtLeast(standsOnFloor, s.afoot/s.span, leastAfoot(known), s.Base...)
 }
 
 // judgeSides applies the paper's six rules.

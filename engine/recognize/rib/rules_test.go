@@ -28,13 +28,13 @@ func TestOtherThinShapesAreNoRibs(t *testing.T) {
 		at    geom.Vec
 		rule  string
 	}{
-		"outer wall":       {tray(), v(30, -1.5, 15), "stands_on_floor"},
-		"wall on a flange": {plate(ring(3, 2, 0, 15)), v(30, 4, 15), "enclosure"},
-		"lip":              {tray(ring(-1.5, 1.5, 15, 18)), v(30, -0.5, 18), "pedestal"},
-		"tongue":           {tray(ring(-2, 1, 15, 17)), v(30, -1.5, 17), "pedestal"},
+		"outer wall":       {tray(), v(30, -1.5, 15), "rib_wall"},
+		"wall on a flange": {plate(ring(3, 2, 0, 15)), v(30, 4, 15), "rib_wall"},
+		"lip":              {tray(ring(-1.5, 1.5, 15, 18)), v(30, -0.5, 18), "rib_wall"},
+		"tongue":           {tray(ring(-2, 1, 15, 17)), v(30, -1.5, 17), "rib_wall"},
 		"thick bar":        {tray(solid.Box(v(0, 15, 0), v(60, 22, 9))), v(30, 18, 9), "thickness"},
 		"square pin":       {tray(solid.Box(v(20, 20, 0), v(22, 23, 9))), v(20, 21.5, 5), "slenderness"},
-		"tube of a boss":   {tray(tube(30, 20, 5, 3, 9)), v(34, 20, 9), "no_tube"},
+		"tube of a boss":   {tray(tube(30, 20, 5, 3, 9)), v(34, 20, 9), "rib_wall"},
 		"lettering":        {tray(solid.Box(v(20, 20, 0), v(28, 20.5, 0.5))), v(24, 20.2, 0.5), "height"},
 		"pad":              {tray(solid.Box(v(10, 20, 0), v(50, 23.5, 1.5))), v(24, 22, 1.5), "height"},
 	} {
@@ -62,6 +62,43 @@ func TestARibBesideASlotInTheFloorStillStands(t *testing.T) {
 	counts, volume := tally(r)
 	assert.Equal(t, [2]int{1, 0}, counts)
 	assert.InDelta(t, 960, volume, 1)
+}
+
+func TestWallsFindTheRibsThatHaveNoCleanTopOrRoot(t *testing.T) {
+	across := bar(0, 20, 60, 20, 8)
+	bead := bar(0, 20, 60, 20, 0.5).Fuse(solid.Cylinder(v(0, 20, 0.5), v(60, 0, 0), 1))
+	for _, side := range []float64{-1, 1} {
+		bead = bead.Fuse(solid.Box(v(0, 20+min(side, 1.5*side), 0), v(60, 20+max(side, 1.5*side), 0.5)).Cut(solid.Cylinder(v(0, 20+1.5*side, 0.5), v(60, 0, 0), 0.5)))
+	}
+	hoop := tube(0, 0, 15, 11, 1.5).Shifted(v(0, 0, 20))
+	for _, m := range []model{
+		{"nicked by a seat", tray(across.Cut(solid.Cylinder(v(0, 41, 3), v(60, 0, 0), 20.05))), [2]int{1, 0}, 960, nil},
+		{"shaved to half its height", tray(across.Cut(solid.Cylinder(v(0, 41, 3), v(60, 0, 0), 20).Common(solid.Box(v(0, 0, 3), v(60, 40, 9))))), [2]int{1, 0}, 960, nil},
+		{"beside a window", tray(across).Cut(solid.Box(v(8, 21, -4), v(45, 34, 0))), [2]int{1, 0}, 960, nil},
+		{"hairline gap", tray(bar(30, 0.05, 30, 4, 12)), [2]int{1, 0}, 94.8, nil},
+		{"stepped thickness", tray(solid.Box(v(0, 18, 0), v(60, 22, 5)), bar(0, 20, 60, 20, 12)), [2]int{2, 0}, 1200 + 840, nil},
+		{"stepped on one side", tray(solid.Box(v(0, 19, 0), v(60, 22.5, 5)), bar(0, 20, 60, 20, 14)), [2]int{2, 0}, 1050 + 1080, nil},
+		{"on floor and wall", tray(bar(0, 20, 3, 20, 14), bar(0, 20, 20, 20, 2)).Cut(solid.Box(v(0, 12, -4), v(4, 28, 0))), [2]int{1, 0}, 84 + 68, nil},
+		{"bead", tray(bead), [2]int{1, 0}, 0, nil},
+		{"hoop", tube(0, 0, 12, 10, 40).Fuse(hoop), [2]int{8, 0}, 1.5 * math.Pi * (15*15 - 12*12), nil},
+	} {
+		t.Run(m.name, func(t *testing.T) {
+			part, r := recognize(t, m.solid)
+			m.check(t, r)
+			m.checkAsMesh(t, part)
+			assert.Len(t, r.Features, 1)
+			assertSound(t, part, r)
+		})
+	}
+}
+
+func TestARibTooShortToMeshIsStillARib(t *testing.T) {
+	_, survey := surveyOf(t, tray(tube(30, 4.6, 4, 2, 12), bar(30, 0, 30, 1.5, 10)))
+	for size, regions := range map[float64]int{0.5: 1, 1: 0} {
+		r := rib.Recognize(survey, usual().With(param.MinMeshSize, size), rib.Edits{})
+		assert.Len(t, r.Regions, regions)
+		assert.Len(t, r.Features, 1)
+	}
 }
 
 func TestANearMissHasARemedyThatWorks(t *testing.T) {

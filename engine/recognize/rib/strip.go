@@ -24,6 +24,9 @@ type strip struct {
 	footing
 	// held counts the ends that run into something.
 	held int
+	// lettered is the share of its side faces that are lettering, and nearLetters says that its body has any.
+	lettered    float64
+	nearLetters bool
 	// rivals index the strips that overlap it.
 	rivals []int32
 	// peak is its greatest height, and lowest the least that is more than lettering on this part.

@@ -1,6 +1,7 @@
 package rib
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -9,6 +10,7 @@ import (
 	"featurelens/engine/measure/blend"
 	"featurelens/engine/measure/wall"
 	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 )
 
 // Survey holds what does not depend on the rib parameters, so that a change of one is quick. It never changes once made.
@@ -28,7 +30,7 @@ type Survey struct {
 }
 
 // NewSurvey measures a part.
-func NewSurvey(blends *blend.Result, walls *wall.Result) *Survey {
+func NewSurvey(blends *blend.Result, walls *wall.Result, lettering []feature.Feature) *Survey {
 	t := newTerrain(blends, walls)
 	strips := append(t.joinSequels(t.stripsOf(t.findPairs())), t.findBeads()...)
 	t.connect(strips)
@@ -36,13 +38,14 @@ func NewSurvey(blends *blend.Result, walls *wall.Result) *Survey {
 	for i := range strips {
 		t.describe(strips[i], s.Wall)
 	}
+	t.markLettering(strips, lettering)
 	t.findRivals(strips)
 	s.ribFace, s.strips = t.ribFaces(strips), t.repeat(strips)
 	s.byMerit, s.Candidates = byMerit(s.strips), make([]Candidate, len(s.strips))
 	for i := range s.strips {
 		s.Candidates[i] = s.strips[i].Candidate
 	}
-	s.suggest(t.Tables)
+	s.suggest(t)
 	return s
 }
 
@@ -84,34 +87,60 @@ func (t *terrain) stripsOn(p pair, c chart, room *workspace) []*strip {
 	return best
 }
 
-// suggest allows ribs half as thick again as the walls. A block has no walls, and what is left between
-// two of its pockets is no rib unless it is very thin, so its size sets the bound.
-func (s *Survey) suggest(tables *brep.Tables) {
-	if len(tables.BodySizes) == 0 {
+func (t *terrain) markLettering(strips []*strip, lettering []feature.Feature) {
+	faces, bodies := map[brep.FaceID]bool{}, map[int32]bool{}
+	for i := range lettering {
+		for _, face := range lettering[i].Faces {
+			faces[face], bodies[t.Faces[face].Body] = true, true
+		}
+	}
+	for _, s := range strips {
+		s.nearLetters = bodies[t.Faces[s.Sides[0][0]].Body]
+		for _, face := range s.shape.sides {
+			s.lettered += float64(count(faces[face])) / float64(len(s.shape.sides))
+		}
+	}
+}
+
+// These set the suggested tmax.
+const (
+	// usualRib and thickestRib are in thicknesses of the typical wall. Up to the first, any rib is allowed; up to the second, a plain one on a shell.
+	usualRib, thickestRib = 1.5, 2.5
+	// plainLength and plainHeight are those of a plain rib, in its own thicknesses.
+	plainLength, plainHeight = 4.0, 1.5
+	// The rest are shares of the part's size. A part whose typical wall is over solidBlock is a block, and what is left
+	// between two of its pockets is no rib unless it is under ribOfBlock. No rib of any part is over ribOfAny.
+	solidBlock, ribOfBlock, ribOfAny = 0.12, 0.02, 0.08
+)
+
+// suggest sets a tmax and a smallest mesh size that suit the part.
+func (s *Survey) suggest(t *terrain) {
+	if len(t.BodySizes) == 0 {
 		return
 	}
-	size := slices.Max(tables.BodySizes)
-	wall := s.Wall
-	if wall == 0 {
-		wall = 0.02 * size
+	size := slices.Max(t.BodySizes)
+	typical := cmp.Or(s.Wall, ribOfBlock*size)
+	tmax := usualRib * typical
+	for _, c := range s.strips {
+		plain := c.Length >= plainLength*c.Thickness && c.Height >= plainHeight*c.Thickness && c.Thickness <= thickestRib*typical
+		if plain && c.roles[0] > 0 && c.stands() && t.walls.Bodies[t.Faces[c.Sides[0][0]].Body].ThinWalled {
+			tmax = max(tmax, c.Thickness/lastDigits/(1+negligible))
+		}
 	}
-	const block = 0.12
-	s.SuggestedTMax = roundUp(min(1.5*wall, 0.08*size))
-	if wall > block*size {
-		s.SuggestedTMax = roundUp(0.02 * size)
+	if s.SuggestedTMax = roundUp(min(tmax, ribOfAny*size)); typical > solidBlock*size {
+		s.SuggestedTMax = roundUp(ribOfBlock * size)
 	}
 	var thicknesses []geom.Weighted
-	for i := range s.strips {
-		if c := s.strips[i]; c.stands() && c.Thickness <= s.SuggestedTMax {
+	for _, c := range s.strips {
+		if c.stands() && c.lettered <= half && c.Thickness <= s.SuggestedTMax {
 			thicknesses = append(thicknesses, geom.Weighted{Value: c.Thickness, Weight: c.Length})
 		}
 	}
-	wall = min(wall, s.SuggestedTMax)
-	if len(thicknesses) > 0 {
-		wall = geom.Median(thicknesses)
-	}
-	s.SuggestedMeshSize = math.Floor(wall*50+0.01) / 100
+	s.SuggestedMeshSize = math.Floor(cmp.Or(geom.Median(thicknesses), min(typical, s.SuggestedTMax))*50+0.01) / 100
 }
+
+// lastDigits is the share of a measurement that is sure.
+const lastDigits = 0.99
 
 // roundUp returns the next round number, allowing for the last digits of a measurement.
 func roundUp(value float64) float64 {
@@ -120,7 +149,7 @@ func roundUp(value float64) float64 {
 	}
 	decade := math.Pow10(int(math.Floor(math.Log10(value))))
 	for _, tenths := range []float64{10, 12, 15, 20, 25, 30, 40, 50, 60, 80} {
-		if round := math.Round(tenths*decade*100) / 1000; round >= value*0.99 {
+		if round := math.Round(tenths*decade*100) / 1000; round >= value*lastDigits {
 			return round
 		}
 	}
