@@ -181,5 +181,5 @@ func mergeFindings(j *job, _ *feature.List) *feature.List {
 		}
 		all = append(all, found.Features)
 	}
-	return merge.Findings(tables.in(j), walls.in(j).Plain, all...)
+	return merge.Findings(tables.in(j), walls.in(j), all...)
 }

@@ -35,6 +35,8 @@ type end struct {
 	// kind and next, the panel beyond or nil, are set once all panels are known.
 	kind BorderKind
 	next *Panel
+	// slot says that the end is rooted only by a floor that goes on beyond a slot.
+	slot bool
 }
 
 // turn is where a skin has gone, some way past the end of its panel.

@@ -53,6 +53,7 @@ func (m *model) gather() {
 		m.Walls[id] = m.wallOf(panels)
 	}
 	m.shareOutFaces()
+	m.markEdges()
 }
 
 // isWall leaves out hooks, slats, and pieces of a lump that happen to have opposite faces.
@@ -167,6 +168,19 @@ func (m *model) shareOutFaces() {
 	}
 }
 
+func (m *model) markEdges() {
+	// widestEdge is in thicknesses of the body's typical wall. It allows for a flange or an ear that is thicker.
+	const widestEdge = 2.0
+	for id := range m.Skins {
+		skin, body := &m.Skins[id], &m.Bodies[m.bodyOf(SkinID(id))]
+		if w := m.Get(m.Of[skin.Faces[0]]); body.ThinWalled && skin.width() <= widestEdge*body.Thickness && (w == nil || w.Role == Tube) {
+			for _, face := range skin.Faces {
+				m.Edge[face] = skin.Perimeter / 2
+			}
+		}
+	}
+}
+
 // repeat carries the walls over to the copies of their bodies.
 func (m *model) repeat(tables *brep.Tables) {
 	originals := len(m.Walls)
@@ -188,6 +202,6 @@ func (m *model) repeat(tables *brep.Tables) {
 	}
 	for face := range tables.Faces {
 		original, _ := tables.OriginalOf(brep.FaceID(face))
-		m.Bodies[tables.Faces[face].Body] = m.Bodies[tables.Faces[original].Body]
+		m.Bodies[tables.Faces[face].Body], m.Edge[face] = m.Bodies[tables.Faces[original].Body], m.Edge[original]
 	}
 }

@@ -75,22 +75,40 @@ func (m *model) classify(p *Panel, e *end) {
 		e.kind, e.next = Continues, next
 		return
 	}
-	if a.turn < b.turn {
+	if a.turn < b.turn || a.turn == b.turn && a.ledge < b.ledge {
 		a, b = b, a
 	}
 	onFloor := func(c *course) bool { return c.turn == turnsOut || c.ledge >= leastLedge }
+	// A narrow floor falls away again soon, but it is no barb if it is a piece of a large skin.
+	onLargeFloor := onFloor(a) && a.floor != NoSkin && m.Skins[a.floor].Area >= largeWall*m.tables.BodyAreas[p.body]
 	switch {
+	case m.onRim(p, e):
 	case onFloor(a) && onFloor(b):
 		e.kind, e.next = Rooted, m.beyond(p, a.floor, b.floor)
+	case b.turn == turnsIn && (a.turn != turnsIn && onFloor(a) || onLargeFloor) && m.besideSlot(p, e, b):
+		e.kind, e.next, e.slot = Rooted, m.beyond(p, a.floor), true
 	case a.turn == turnsIn:
 		e.kind = Free
-	case b.turn == turnsIn && onFloor(a) && m.besideSlot(p, e):
-		e.kind, e.next = Rooted, m.beyond(p, a.floor)
 	case b.turn == turnsIn:
 		e.kind, e.next = Corner, cmp.Or(m.Between(a.floor, b.top), m.beyond(p, a.floor, b.top))
 	default:
 		e.kind, e.next = Continues, m.beyond(p, b.level, a.level)
 	}
+}
+
+// onRim finds a tongue: both skins step out and go on, and one is then the outside of a thicker wall, whatever becomes of the other.
+func (m *model) onRim(p *Panel, e *end) bool {
+	for side := range 2 {
+		outer, inner := &e.courses[side], &e.courses[1-side]
+		if outer.turn == turnsOut || outer.ledge < leastLedge || inner.ledge < leastLedge || outer.level == NoSkin || inner.level == NoSkin {
+			continue
+		}
+		if next := m.beyond(p, outer.level, inner.level); next != nil && p.Thickness < thinner*next.Thickness && m.onOutside(p, e) {
+			e.kind, e.next = Continues, next
+			return true
+		}
+	}
+	return false
 }
 
 // ends reports whether both skins turn in without having stepped out: whatever lies between is still the panel's own edge.

@@ -39,9 +39,9 @@ func (m *model) onOutside(p *Panel, e *end) bool {
 }
 
 // besideSlot reports whether what looks like a corner is a root, whose floor goes on beyond a narrow slot.
-func (m *model) besideSlot(p *Panel, e *end) bool {
+func (m *model) besideSlot(p *Panel, e *end, unbroken *course) bool {
 	side := 0
-	if e.courses[1].turn == turnsIn {
+	if unbroken == &e.courses[1] {
 		side = 1
 	}
 	return !m.isClear(p.body, e.lookout(side), e.outward(side), wideFloor*e.thickness)

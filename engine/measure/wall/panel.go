@@ -24,6 +24,8 @@ type Panel struct {
 	// Up leads from its base to its free edge, and Height is the way between them. Both are zero if it has no such edge.
 	Up     geom.Vec
 	Height float64
+	// Hoop says that it stands out all round a round wall.
+	Hoop bool
 	// Wall is None if the panel is too small or too stout to be listed.
 	Wall ID
 

@@ -167,6 +167,7 @@ func (c *casting) roleOf(p *Panel) Role {
 		return c.roleOnEdge(p)
 	}
 	trail := &c.Trail
+	p.Hoop = c.isHoop(p)
 	c.try(isStanding, p)
 	rooted := trail.AtLeast(isRooted, p.standing, leastStanding)
 	trail.Draw(evidence.Mark{Kind: evidence.Span, From: p.Gauge[0], To: p.Gauge[1]})
@@ -177,7 +178,7 @@ func (c *casting) roleOf(p *Panel) Role {
 		c.enclosures[p.index] > 0 && !trail.AtMost(noEnclosure, c.enclosures[p.index], mostEnclosure),
 		!trail.AtMost(notOutside, c.outsideShare(p), mostOutside),
 		!c.passesAsFrame(p),
-		!c.isHoop(p) && !c.passesAsShelf(p),
+		!p.Hoop && !c.passesAsShelf(p),
 		!trail.AtMost(aboveShell, p.shareOf(func(probe *probe) bool { return c.isLand(p, probe) }), half):
 		return Shell
 	case !trail.AtMost(noBarb, p.barbed, mostBarbed):
@@ -189,16 +190,18 @@ func (c *casting) roleOf(p *Panel) Role {
 
 // passesAsFrame tests a panel that has a hole: the floor of a counterbore and the rim of a recessed window lie all round theirs.
 func (c *casting) passesAsFrame(p *Panel) bool {
-	free, atBore := max(p.freeShare(), geom.Tiny), 0.0
-	for _, l := range p.links {
-		if top := l.end.courses[0].top; l.kind == Free && top != NoSkin && c.Skins[top].Surface.Hollow && c.Skins[top].Flatness < half {
-			atBore += l.share
+	atBore := p.shareOf(func(probe *probe) bool {
+		_, top, _ := p.rise(probe)
+		if top == nil || top.courses[0].top == NoSkin {
+			return false
 		}
-	}
+		skin := &c.Skins[top.courses[0].top]
+		return skin.Surface.Hollow && skin.Flatness < half
+	})
 	if len(c.Skins[p.Skins[0]].Loops) > 1 {
-		return c.Trail.AtMost(noFrame, max(p.framing, atBore/free), mostFraming)
+		return c.Trail.AtMost(noFrame, max(p.framing, atBore), mostFraming)
 	}
-	return atBore == 0 || c.Trail.AtMost(noFrame, atBore/free, mostFraming)
+	return atBore == 0 || c.Trail.AtMost(noFrame, atBore, mostFraming)
 }
 
 // isHoop reports whether a panel stands out all round a round wall.
@@ -224,7 +227,7 @@ func (c *casting) passesAsShelf(p *Panel) bool {
 // isLand reports whether a probe has no root, and rises only as far as a skin of the shell.
 func (c *casting) isLand(p *Panel, probe *probe) bool {
 	base, top, _ := p.rise(probe)
-	if base == nil || base.kind == Rooted {
+	if base == nil || base.kind == Rooted && !base.slot {
 		return false
 	}
 	skin := max(top.courses[0].top, top.courses[1].top)

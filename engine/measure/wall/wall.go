@@ -88,13 +88,15 @@ type Body struct {
 
 // Result holds the walls of a part. It never changes once returned.
 type Result struct {
-	// Walls, Bodies, Of and Plain cover repeated bodies too.
+	// Walls, Bodies, Of, Plain and Edge cover repeated bodies too.
 	Walls  []Wall
 	Bodies []Body
 	// Of gives each face's wall, or None.
 	Of []ID
 	// Plain marks the faces that are just the shell of a thin-walled body, with nothing cut from it or added to it.
 	Plain []bool
+	// Edge gives the length of each narrow face of a thin-walled body that is in no wall or is a tube's: a rim, or the edge of an opening. It is 0 for the others.
+	Edge []float64
 	// Typical is the median thickness of the part by area, or 0 if it has no inside.
 	Typical float64
 
@@ -113,7 +115,8 @@ type Result struct {
 
 // Empty returns the result for a part in which no wall is known.
 func Empty(tables *brep.Tables) *Result {
-	r := &Result{Bodies: make([]Body, len(tables.Bodies)), Of: make([]ID, len(tables.Faces)), Plain: make([]bool, len(tables.Faces))}
+	faces := len(tables.Faces)
+	r := &Result{Bodies: make([]Body, len(tables.Bodies)), Of: make([]ID, faces), Plain: make([]bool, faces), Edge: make([]float64, faces)}
 	for face := range r.Of {
 		r.Of[face] = None
 	}

@@ -23,7 +23,7 @@ func benchmarkStages(b *testing.B, part *brep.Part) {
 		"hints":  func() { hint.Recognize(r.Blends) },
 		"cuts":   func() { cut.Recognize(r.Rounds, r.Hints) },
 		"merge": func() {
-			merge.Findings(r.Tables, r.Walls.Plain, r.Cuts.Features, r.Points.Features, r.Loops.Features, r.Ribs.Features, r.Blends.Features)
+			merge.Findings(r.Tables, r.Walls, r.Cuts.Features, r.Points.Features, r.Loops.Features, r.Ribs.Features, r.Blends.Features)
 		},
 	} {
 		b.Run(fmt.Sprintf("%s/%d_faces", name, len(part.Faces)), func(b *testing.B) {

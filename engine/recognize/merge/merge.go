@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"slices"
 
+	"featurelens/engine/measure/wall"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/model/feature"
@@ -63,12 +64,12 @@ type merger struct {
 	cells  []cell
 }
 
-// Findings makes one feature of each shape. It leaves the findings as they are. shell marks the faces that are the plain shell of a thin-walled body.
-func Findings(tables *brep.Tables, shell []bool, findings ...[]feature.Feature) *feature.List {
+// Findings makes one feature of each shape. It leaves the findings as they are.
+func Findings(tables *brep.Tables, walls *wall.Result, findings ...[]feature.Feature) *feature.List {
 	m := &merger{Tables: tables, dressed: make([]bool, len(tables.Faces)), holder: make([]*reading, len(tables.Faces))}
 	shapes, dressings := m.read(findings)
 	for _, r := range shapes {
-		if m.clearOfShell(r, shell) {
+		if m.clearOfShell(r, walls.Plain) && m.clearOfOutline(r, walls.Edge) {
 			m.settle(r)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
+	"featurelens/engine/measure/wall"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
@@ -110,18 +111,18 @@ func TestFindingsOnTrianglesAreFoldedOrKept(t *testing.T) {
 	part := *result.Part
 	part.FromMesh = true
 	tables, hole := brep.NewBasis(&part).Tabulate(5), result.Loops.Features
-	wall := part.Faces[hole[0].Faces[0]].Triangles
-	rings := []feature.Feature{{Type: feature.Hole, Through: true, Methods: param.Rings, Triangles: wall[1:]}}
+	side := part.Faces[hole[0].Faces[0]].Triangles
+	rings := []feature.Feature{{Type: feature.Hole, Through: true, Methods: param.Rings, Triangles: side[1:]}}
 
-	both := merge.Findings(tables, make([]bool, len(tables.Faces)), rings, hole)
+	both := merge.Findings(tables, wall.Empty(tables), rings, hole)
 	require.Len(t, both.Features, 1)
 	assert.Equal(t, param.Loops|param.Rings, both.Features[0].Methods)
-	assert.Equal(t, wall, both.Features[0].Triangles)
+	assert.Equal(t, side, both.Features[0].Triangles)
 	assert.Equal(t, param.Loops, hole[0].Methods, "the findings are left as they were")
 
-	alone := merge.Findings(tables, make([]bool, len(tables.Faces)), rings)
+	alone := merge.Findings(tables, wall.Empty(tables), rings)
 	require.Len(t, alone.Features, 1)
-	assert.Equal(t, wall[1:], alone.Features[0].Triangles)
+	assert.Equal(t, side[1:], alone.Features[0].Triangles)
 	assert.Equal(t, feature.ID(1), alone.Owner[hole[0].Faces[0]])
 }
 

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"featurelens/engine/geom"
-	"featurelens/engine/measure/wall"
 	"featurelens/engine/model/brep"
 )
 
@@ -13,14 +12,14 @@ import (
 const (
 	// leastHoop is the angle, in radians, from which a root is too round for a straight chart: its ends would lean by more than 60°.
 	leastHoop = 2.1
-	// widestSector is in radians. Within it, a sector's sizes along its own up are right to a few percent.
-	widestSector = math.Pi / 4
+	// usualSector is in radians. At that, a sector's sizes along its own up are right to a few percent.
+	usualSector = math.Pi / 4
 )
 
 // hoopChart is for a rib with flat sides whose root is a circle that it lies outside of.
 func (t *terrain) hoopChart(p pair, small sheetID) (chart, bool) {
 	side := &t.sheets[small]
-	if p.role != wall.Rib || !side.Flat() || !t.walls.Bodies[t.Faces[side.Faces[0]].Body].ThinWalled {
+	if !p.hoop || !side.Flat() || !t.walls.Bodies[t.Faces[side.Faces[0]].Body].ThinWalled {
 		return chart{}, false
 	}
 	var c chart
@@ -52,7 +51,7 @@ func (t *terrain) hoopChart(p pair, small sheetID) (chart, bool) {
 // sectorsOf cuts a row of a hoop's cells into strips of nearly equal length.
 func (o *overlay) sectorsOf(row []cell) []*strip {
 	start, length := row[0].u0, row[len(row)-1].u1-row[0].u0
-	pieces := math.Ceil(length / o.hub / widestSector / (1 + mostOverhang))
+	pieces := max(1, math.Round(length/o.hub/usualSector))
 	var strips []*strip
 	for piece, from, to := 1.0, 0, 0; from < len(row); piece, from = piece+1, to {
 		for to++; to < len(row) && row[to].middle() < start+length*piece/pieces; to++ {

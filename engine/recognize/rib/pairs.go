@@ -18,9 +18,10 @@ type pair struct {
 	gap float64
 	// at is that place, on the first side, and normal is that side's there.
 	at, normal geom.Vec
-	// role and area are those of the wall between them, if one is known.
+	// role, area and hoop are those of the wall between them, if one is known.
 	role wall.Role
 	area float64
+	hoop bool
 }
 
 // findPairs walks from each convex edge over the top behind it, to see whether an opposite side comes down again.
@@ -45,13 +46,13 @@ func (t *terrain) withWalls(pairs []pair) []pair {
 	found := make(map[*wall.Panel]bool, len(pairs))
 	for i := range pairs {
 		if panel := t.walls.Between(pairs[i].sides[0], pairs[i].sides[1]); panel != nil {
-			pairs[i].role, pairs[i].area, found[panel] = panel.Role, panel.Area, true
+			pairs[i].role, pairs[i].area, pairs[i].hoop, found[panel] = panel.Role, panel.Area, panel.Hoop, true
 		}
 	}
 	for i := range t.walls.Panels {
 		p := &t.walls.Panels[i]
 		if !found[p] && p.Wall != wall.None && p.Height > 0 && t.mayBeSide(&t.sheets[p.Skins[0]]) && t.mayBeSide(&t.sheets[p.Skins[1]]) {
-			pairs = append(pairs, pair{sides: p.Skins, gap: p.Thickness, at: p.Gauge[0], normal: p.Normal, role: p.Role, area: p.Area})
+			pairs = append(pairs, pair{sides: p.Skins, gap: p.Thickness, at: p.Gauge[0], normal: p.Normal, role: p.Role, area: p.Area, hoop: p.Hoop})
 		}
 	}
 	return pairs

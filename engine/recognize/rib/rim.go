@@ -36,18 +36,21 @@ func (t *terrain) rimOf(id sheetID) *rim { return &t.sheets[id].rim }
 
 // traceRims gives the sides of the pairs their rims.
 func (t *terrain) traceRims(pairs []pair) {
-	isSide := make([]bool, len(t.sheets))
+	isSide, ofHoop := make([]bool, len(t.sheets)), make([]bool, len(t.sheets))
 	for _, p := range pairs {
-		isSide[p.sides[0]], isSide[p.sides[1]] = true, true
+		for _, id := range p.sides {
+			isSide[id], ofHoop[id] = true, ofHoop[id] || p.hoop
+		}
 	}
 	parallel.Each(len(isSide), func(id int) {
 		if isSide[id] {
-			t.traceRim(&t.sheets[id])
+			t.traceRim(&t.sheets[id], ofHoop[id])
 		}
 	})
 }
 
-func (t *terrain) traceRim(s *sheet) {
+// traceRim takes the inner loop round which a hoop stands for its root.
+func (t *terrain) traceRim(s *sheet, hoop bool) {
 	links := 0
 	for _, loop := range s.Loops {
 		for _, trim := range loop {
@@ -56,7 +59,7 @@ func (t *terrain) traceRim(s *sheet) {
 	}
 	s.rim.links = make([]link, 0, max(links, 0))
 	for _, loop := range s.Loops {
-		if hole, inner := t.innerLoop(s, loop); inner {
+		if hole, inner := t.innerLoop(s, loop); inner && (!hoop || t.bendAt(loop[0]) != concave) {
 			s.rim.addInner(t, loop, hole)
 		} else {
 			s.rim.addOuter(t, loop)

@@ -24,6 +24,8 @@ const (
 	leastHeight = 0.6
 	// relief is the share of the walls' thickness below which a shape stiffens nothing, unless it is a blade of bladeHeight thicknesses.
 	relief, bladeHeight = 0.45, 4.0
+	// A strip that is thinner than the walls and runs on for longRun thicknesses is neither pad nor relief, and may be lower by lowRun.
+	longRun, lowRun = 8.0, 0.45
 )
 
 // describe finishes a strip once its neighbours are known.
@@ -32,6 +34,9 @@ func (t *terrain) describe(s *strip, wall float64) {
 		s.peak = max(s.peak, s.Stations[i].Crest().Sub(s.Stations[i].Foot()).Dot(s.Up))
 	}
 	s.lowest = max(leastHeight*s.Thickness, min(relief*wall, bladeHeight*s.Thickness))
+	if s.Thickness < wall && (s.Length >= longRun*s.Thickness || s.linksJunctions()) {
+		s.lowest *= lowRun
+	}
 	for end := range s.ends {
 		if e := &s.ends[end]; e.kind == Free && e.routes[0].returned {
 			s.Top = union(s.Top, e.routes[0].faces[:len(e.routes[0].faces)-1])
