@@ -1,6 +1,7 @@
 package geom
 
 import (
+	"iter"
 	"math"
 )
 
@@ -147,15 +148,39 @@ func (x *Index) Ray(origin, direction Vec, reach float64, skip func(triangle int
 }
 
 // Nearest returns the point of the triangles that is closest to p, if one is within reach.
-func (x *Index) Nearest(p Vec, reach float64) (Hit, bool) {
+func (x *Index) Nearest(p Vec, reach float64) (Hit, bool) { return x.NearestExcept(p, reach, nil) }
+
+// NearestExcept is Nearest without the triangles for which skip, if given, returns true.
+func (x *Index) NearestExcept(p Vec, reach float64, skip func(triangle int32) bool) (Hit, bool) {
 	best := Hit{Triangle: -1, Distance: reach}
 	x.walk(&best.Distance, func(box *Box) float64 { return box.distance(p) }, func(t int32) {
 		a, b, c := x.corners(t)
-		if q := NearestOnTriangle(p, a, b, c); q.Dist(p) < best.Distance {
+		if q := NearestOnTriangle(p, a, b, c); q.Dist(p) < best.Distance && (skip == nil || !skip(t)) {
 			best = Hit{Triangle: t, Point: q, Distance: q.Dist(p)}
 		}
 	})
 	return best, best.Triangle >= 0
+}
+
+// Overlapping yields the triangles whose boxes may overlap a box.
+func (x *Index) Overlapping(box Box) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		stack := [deepest + 2]int32{}
+		for size := min(1, len(x.nodes)); size > 0; {
+			size--
+			switch node := &x.nodes[stack[size]]; {
+			case !node.box.Overlaps(box):
+			case node.count == 0:
+				stack[size], stack[size+1], size = node.first, node.first+1, size+2
+			default:
+				for _, t := range x.order[node.first : node.first+node.count] {
+					if !yield(t) {
+						return
+					}
+				}
+			}
+		}
+	}
 }
 
 // Inside reports whether p lies in the material of a closed, outward-facing mesh.

@@ -56,8 +56,8 @@ func (m *matrix) eigen() (values [3]float64, vectors [3]geom.Vec) {
 	return values, vectors
 }
 
-// principalAxes returns the mean of some points and their directions of spread, the narrowest first.
-func principalAxes(points []geom.Vec) (centre geom.Vec, axes [3]geom.Vec) {
+// PrincipalAxes returns the mean of some points and their directions of spread, the narrowest first.
+func PrincipalAxes(points []geom.Vec) (centre geom.Vec, axes [3]geom.Vec) {
 	centre = geom.Mean(points)
 	var spread matrix
 	for _, p := range points {

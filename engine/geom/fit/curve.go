@@ -38,7 +38,7 @@ func Circle(path []geom.Vec, tolerance float64) (Arc, bool) {
 	if len(path) < 3 {
 		return Arc{}, false
 	}
-	middle, axes := principalAxes(path)
+	middle, axes := PrincipalAxes(path)
 	u, v := axes[2], axes[1]
 	problem := leastSquares{unknowns: 3}
 	for _, p := range path {

@@ -28,7 +28,7 @@ func Estimates(kind geom.SurfaceKind, points, normals []geom.Vec) []geom.Surface
 			guesses[0].Axis = normals[0]
 		}
 	case geom.Cone:
-		_, axes := principalAxes(normals)
+		_, axes := PrincipalAxes(normals)
 		guesses = append(guesses, About(kind, axisPoint(axes[0], points, normals), axes[0], points, normals))
 	case geom.Torus:
 		for _, axis := range axesOfRevolution(points, normals) {

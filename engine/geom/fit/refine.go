@@ -54,7 +54,7 @@ func Refine(surface geom.Surface, points []geom.Vec, tolerance float64) geom.Sur
 }
 
 func refinePlane(plane geom.Surface, points []geom.Vec) geom.Surface {
-	centre, axes := principalAxes(points)
+	centre, axes := PrincipalAxes(points)
 	plane.Origin = centre
 	// Points in a row leave the turn about that row open, and the guess then stands.
 	if cos := axes[0].Dot(plane.Axis); math.Abs(cos) > 0.9 {
