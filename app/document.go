@@ -154,7 +154,7 @@ func (d *Document) Cancel() {
 	}
 	if task == d.Tuning.task {
 		work := d.Tuning.analysis.inputs
-		work.Decisions = d.Work().Decisions
+		work.Decisions, work.Moulding, work.Accepted = d.Work().Decisions, d.Work().Moulding, d.Work().Accepted
 		d.History.apply("cancel the rerun", work)
 	}
 	d.Say("Cancelled")

@@ -44,7 +44,7 @@ func (f *Files) Dirty() bool {
 	}
 	now, saved := f.Project(), f.doc.session.saved
 	if f.IsSample() {
-		now.Work.Params = saved.Work.Params
+		now.Work.Params, now.Work.Moulding = saved.Work.Params, saved.Work.Moulding
 	}
 	return !now.Work.Equal(saved.Work) || (f.doc.session.Path != "" && now.Source != saved.Source)
 }

@@ -35,6 +35,7 @@ var Samples = []Sample{
 	{"hints", "Hints", "hints.step"},
 	{"ribs", "Ribs and junctions", "ribs.step"},
 	{"rings", "Cutting planes (mesh)", "rings.stl"},
+	{"moulding", "Tray with moulding faults", "moulding.step"},
 }
 
 // SampleNamed returns the sample with a Name.

@@ -41,6 +41,7 @@ func (e *exporter) job() exports.Job {
 	return exports.Job{
 		Source: e.doc.Files.Project().Source, ProjectPath: e.doc.Files.Path(),
 		Result: e.doc.Result(), Decisions: e.doc.Work().Decisions, Sheet: e.doc.Review.Sheet(), Mesh: e.meshOptions,
+		Moulding: e.doc.Work().Moulding, Accepted: e.doc.Work().Accepted,
 	}
 }
 

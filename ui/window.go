@@ -41,6 +41,7 @@ var parts = []func(*Window){
 	addLearn,
 	addPlanes,
 	addMesh,
+	addChecks,
 	addPreferences,
 	addHelp,
 }

@@ -36,6 +36,7 @@ type commands struct {
 	Window   windowCommand   `cmd:"" default:"withargs" help:"Open the window (the default)."`
 	Analyze  analyzeCommand  `cmd:"" help:"List the features of parts, or of all the parts in folders."`
 	Explain  explainCommand  `cmd:"" help:"Say why a face was or was not recognised."`
+	Check    checkCommand    `cmd:"" help:"Check mouldings for undercuts, missing draft, sink marks and the like."`
 	Export   exportCommand   `cmd:"" help:"Write split solids, a mesh, a simplified part or a report."`
 	Snapshot snapshotCommand `cmd:"" help:"Save a picture of a part with its layers. Needs a display."`
 	Lesson   lessonCommand   `cmd:"" help:"Save a lesson on one method as numbered pictures for slides. Needs a display."`
@@ -69,7 +70,7 @@ func Main(openWindow func(path string) error) {
 func Run(ctx context.Context, args []string, console *Console) int {
 	answered := false
 	parser := kong.Must(withParameters(&commands{}),
-		kong.Name("featurelens"), kong.Description(description), kong.Vars{"version": versionText(), "output": outputHelp}, pictureHelp,
+		kong.Name("featurelens"), kong.Description(description), kong.Vars{"version": versionText(), "output": outputHelp}, pictureHelp, mouldHelp,
 		kong.Writers(console.Stdout, console.Stderr), kong.Exit(func(int) { answered = true }),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}), kong.WithHyphenPrefixedParameters(true), decimalCommas, rawText)
 	if len(args) > 0 && args[0] == "help" {

@@ -31,6 +31,7 @@ type exportCommand struct {
 	Remove      []int   `placeholder:"IDS" help:"Write a simplified part without these features."`
 	RemoveBelow float64 `placeholder:"MM" help:"Write a simplified part without the holes, fillets and chamfers up to this diameter, radius or width."`
 
+	Mould      `embed:"" group:"Moulding checks, for a review sheet or --kind findings"`
 	Parameters `embed:"" group:"Parameters"`
 }
 
@@ -38,6 +39,9 @@ func (c *exportCommand) Run(ctx context.Context, console *Console) error {
 	kind, err := c.kind()
 	if err != nil {
 		return badCall{err}
+	}
+	if err := c.refuseEarly(); err != nil {
+		return err
 	}
 	a, err := c.analyzeOne(ctx, c.File, console)
 	if err != nil {
@@ -101,6 +105,11 @@ func (c *exportCommand) job(a *analysis) (exports.Job, error) {
 	job := exports.Job{
 		Source: a.opened.Source, ProjectPath: a.opened.Path, Result: a.result, Decisions: a.opened.Work.Decisions, Sheet: a.sheet,
 		Mesh: c.mesh(), Remove: export.Below(a.result.Features, c.RemoveBelow),
+	}
+	var err error
+	job.Accepted = a.opened.Work.Accepted
+	if job.Moulding, err = c.Mould.over(a.opened.Work.Moulding); err != nil {
+		return job, err
 	}
 	if c.RemoveBelow > 0 && len(job.Remove)+len(c.Remove) == 0 {
 		return job, fmt.Errorf("%s has no hole, fillet or chamfer as small as %g mm", c.File, c.RemoveBelow)

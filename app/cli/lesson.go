@@ -15,7 +15,7 @@ import (
 )
 
 type lessonCommand struct {
-	Name       string `arg:"" help:"One of blends, loops, points, hints, walls, ribs, rings."`
+	Name       string `arg:"" help:"One of blends, loops, points, hints, walls, ribs, rings, moulding."`
 	File       string `arg:"" optional:"" help:"A part or a project. Default: the lesson's sample."`
 	Output     string `short:"o" required:"" placeholder:"FOLDER" help:"Where to write NAME-01.png and so on. It is made if need be."`
 	Face       *int   `placeholder:"N" help:"Follow the feature at this face. Default: a good example."`

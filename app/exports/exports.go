@@ -13,6 +13,7 @@ import (
 	"featurelens/engine/base/atomicfile"
 	"featurelens/engine/base/progress"
 	"featurelens/engine/model/feature"
+	"featurelens/engine/moulding"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/write/export"
 	"featurelens/engine/write/meshfile"
@@ -28,6 +29,9 @@ type Job struct {
 	// Sheet is Decisions applied to Result.
 	Decisions review.Book
 	Sheet     *review.Sheet
+	// Moulding and Accepted are those of the moulding checks.
+	Moulding moulding.Settings
+	Accepted []moulding.Acceptance
 	// Mesh sizes a rib mesh or a whole part's.
 	Mesh export.MeshOptions
 	// Remove lists the features that a simplified part loses.
@@ -108,8 +112,10 @@ var Kinds = []*Kind{
 		}},
 	{Name: "features", Title: "Table of Features", Suffix: "-features", Endings: []string{".csv"}, write: writeTable,
 		Purpose: "One row for each feature, with its type, sizes and faces.", Omits: "Faces that belong to no feature, and the slicing faces."},
+	{Name: "findings", Title: "Table of Moulding Findings", Suffix: "-findings", Endings: []string{".csv"}, write: writeFindings,
+		Purpose: "One row for each finding of the moulding checks, with its value, limit, place and note.", Omits: "What is within its limit."},
 	{Name: "review", Title: "Review Sheet", Suffix: "-review", Endings: []string{".html", ".htm"}, write: writeReview,
-		Purpose: "A record to keep or pass on: pictures, features, parameters, and every slicing face with its decision and note.",
+		Purpose: "A record to keep or pass on: pictures, features, moulding findings, parameters, and every slicing face with its decision and note.",
 		Omits:   "The part's geometry. Save a project to go on with the work."},
 }
 

@@ -18,6 +18,7 @@ import (
 	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
+	"featurelens/engine/moulding"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 	"featurelens/engine/read/load"
@@ -79,6 +80,35 @@ func TestTheReviewSheetHoldsEveryDecisionAsText(t *testing.T) {
 	require.NoError(t, err)
 	job.Sheet = job.Decisions.Sheet(job.Result.Ribs)
 	assert.Contains(t, write(t, job, "review.html"), "&lt;script&gt;alert(1)", "a note on a face that has vanished is still listed")
+}
+
+func TestTheSheetAndTheTableCarryTheFindingsAndKeepTheirNotesText(t *testing.T) {
+	job := newJob(t)
+	checks, err := moulding.Check(t.Context(), moulding.Request{Recognised: job.Result})
+	require.NoError(t, err)
+	thick := checks.Findings[slices.IndexFunc(checks.Findings, func(f moulding.Finding) bool { return f.Rule == moulding.RibThickness })]
+	job.Accepted = []moulding.Acceptance{thick.Accept(hostile + " rib"), {Rule: "draft", Note: "of another day"}}
+
+	page := write(t, job, "review.html")
+	for _, text := range []string{"Accepted: Thick rib", "0.75 times as thick", "&lt;/script&gt; rib", "rules of thumb", "1.50 mm</text>", "of another day"} {
+		assert.Contains(t, page, text)
+	}
+	assert.NotContains(t, page, "<script>")
+	assert.Greater(t, strings.Count(page, "data:image/png"), len(checks.Groups))
+
+	path := filepath.Join(t.TempDir(), "findings.csv")
+	kind, err := exports.KindFor("findings", path)
+	require.NoError(t, err)
+	_, err = kind.Write(t.Context(), job, path)
+	require.NoError(t, err)
+	data, err := os.ReadFile(path)
+	require.NoError(t, err)
+	rows, err := csv.NewReader(strings.NewReader(strings.TrimPrefix(string(data), "\uFEFF"))).ReadAll()
+	require.NoError(t, err)
+	require.Len(t, rows, 1+len(checks.Findings))
+	cell := func(column string) string { return rows[len(rows)-1][slices.Index(rows[0], column)] }
+	assert.Equal(t, []string{"rib_thickness", "0.75", "0.6", "true"}, []string{cell("rule"), cell("measured"), cell("limit"), cell("accepted")})
+	assert.Equal(t, `'=HYPERLINK("x");'+1 <script>alert(1)</script> rib`, cell("note"))
 }
 
 func TestEveryKindWritesAndNoneHarmsAFile(t *testing.T) {

@@ -23,6 +23,8 @@ type picture struct {
 	Image         template.URL
 	Outlines      []outline
 	Legend        []swatch
+	// Strokes show what a moulding check measured.
+	Strokes []stroke
 }
 
 type outline struct {
@@ -63,12 +65,18 @@ func drawPictures(ctx context.Context, job *Job) (features, slicing []picture, e
 func drawPicture(ctx context.Context, builder *overlay.Builder, job *Job, layers overlay.Layer, direction geom.Vec) (picture, render.View, error) {
 	scene := builder.Build(job.Result, overlay.State{Layers: layers})
 	view := render.Still(scene, direction, pictureWidth, pictureHeight).View
+	p, err := newPicture(ctx, scene, view)
+	p.Legend = legendOf(builder, job, layers)
+	return p, view, err
+}
+
+func newPicture(ctx context.Context, scene *render.Scene, view render.View) (picture, error) {
 	var encoded bytes.Buffer
 	if err := png.Encode(&encoded, raster.Draw(scene, view)); err != nil {
-		return picture{}, view, err
+		return picture{}, err
 	}
 	image := template.URL("data:image/png;base64," + base64.StdEncoding.EncodeToString(encoded.Bytes()))
-	return picture{Width: pictureWidth, Height: pictureHeight, Image: image, Legend: legendOf(builder, job, layers)}, view, ctx.Err()
+	return picture{Width: int(view.Width), Height: int(view.Height), Image: image}, ctx.Err()
 }
 
 func legendOf(builder *overlay.Builder, job *Job, layers overlay.Layer) []swatch {

@@ -36,6 +36,7 @@ type reviewPage struct {
 	Faces                   []reviewRow
 	// Dormant holds the decisions on faces that the present parameters do not give.
 	Dormant []reviewRow
+	Checks  *checksSection
 }
 
 type reviewRow struct {
@@ -59,6 +60,9 @@ func writeReview(ctx context.Context, job *Job, path string) (export.Report, err
 	page.Faces, page.Dormant = reviewRows(job)
 	var err error
 	if page.FeaturePictures, page.ReviewPictures, err = drawPictures(ctx, job); err != nil {
+		return export.Report{}, err
+	}
+	if page.Checks, err = newChecksSection(ctx, job); err != nil {
 		return export.Report{}, err
 	}
 	err = atomicfile.Write(ctx, path, func(w io.Writer) error { return reviewTemplate.Execute(w, page) })

@@ -27,14 +27,17 @@ func writeTable(ctx context.Context, job *Job, path string) (export.Report, erro
 	for i := range r.Features {
 		rows = append(rows, tableRow(r, &r.Features[i]))
 	}
-	err := atomicfile.Write(ctx, path, func(w io.Writer) error {
+	return export.Report{Summary: fmt.Sprintf("Features listed: %d.", len(r.Features)), Files: []string{path}}, writeCSV(ctx, path, rows)
+}
+
+func writeCSV(ctx context.Context, path string, rows [][]string) error {
+	return atomicfile.Write(ctx, path, func(w io.Writer) error {
 		// Without the byte-order mark, Excel reads Ø in the system's code page.
 		if _, err := io.WriteString(w, "\uFEFF"); err != nil {
 			return err
 		}
 		return csv.NewWriter(w).WriteAll(rows)
 	})
-	return export.Report{Summary: fmt.Sprintf("Features listed: %d.", len(r.Features)), Files: []string{path}}, err
 }
 
 func tableRow(r *report.Report, f *report.Feature) []string {
@@ -64,12 +67,16 @@ func tableRow(r *report.Report, f *report.Feature) []string {
 			row = append(row, wording.Number(point[0]), wording.Number(point[1]), wording.Number(point[2]))
 		}
 	}
-	// As FreeCAD names them; bare numbers with spaces would be read as one number in some languages.
-	faces := make([]string, len(f.Faces))
-	for i, face := range f.Faces {
+	return append(row, faceNames(f.Faces))
+}
+
+// faceNames writes them as FreeCAD does; bare numbers with spaces would be read as one number in some languages.
+func faceNames(ids []int) string {
+	faces := make([]string, len(ids))
+	for i, face := range ids {
 		faces[i] = "Face" + strconv.Itoa(face)
 	}
-	return append(row, strings.Join(faces, " "))
+	return strings.Join(faces, " ")
 }
 
 // asText keeps a spreadsheet from running a name as a formula, also where it splits cells at semicolons or tabs rather than commas.

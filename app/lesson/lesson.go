@@ -25,6 +25,8 @@ type Lesson struct {
 	finding string
 	// sample names the part to teach on, unless that has the lesson's name.
 	sample string
+	// name and title are for a lesson that only builds on its method.
+	name, title string
 	// A subject is an index into one of the method's own lists, or none.
 	subjectAt func(*pipeline.Result, render.Hit) int
 	example   func(*pipeline.Result) int
@@ -34,13 +36,13 @@ type Lesson struct {
 const none = -1
 
 // All lists the lessons. Each builds on those before it.
-var All = []*Lesson{&blendsLesson, &loopsLesson, &pointsLesson, &hintsLesson, &wallsLesson, &ribsLesson, &ringsLesson}
+var All = []*Lesson{&blendsLesson, &loopsLesson, &pointsLesson, &hintsLesson, &wallsLesson, &ribsLesson, &ringsLesson, &mouldingLesson}
 
 // Name is the lesson's on the command line.
-func (l *Lesson) Name() string { return l.Method.String() }
+func (l *Lesson) Name() string { return cmp.Or(l.name, l.Method.String()) }
 
 // Title is the lesson's as people call it.
-func (l *Lesson) Title() string { return l.Method.Titles()[0] }
+func (l *Lesson) Title() string { return cmp.Or(l.title, l.Method.Titles()[0]) }
 
 // Switch returns the method that must be chosen for the lesson's own to run.
 func (l *Lesson) Switch() param.Methods {

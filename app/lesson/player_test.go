@@ -91,7 +91,8 @@ func samePicture(a, b *render.Scene) bool {
 
 func TestEveryLessonPlaysToItsEndOnItsSampleAndOnASecondPart(t *testing.T) {
 	second := map[string]string{
-		"blends": "housing", "loops": "housing", "points": "block", "hints": "block", "walls": "ribs", "ribs": "housing", "rings": "block",
+		"moulding": "housing",
+		"blends":   "housing", "loops": "housing", "points": "block", "hints": "block", "walls": "ribs", "ribs": "housing", "rings": "block",
 	}
 	for _, l := range lesson.All {
 		for _, part := range []string{l.Sample().Name, second[l.Name()]} {

@@ -21,7 +21,7 @@ import (
 )
 
 // Version is the newest format that this program reads, and the one that it writes.
-var Version = param.Format()
+var Version = max(mouldingSince, param.Format())
 
 // ErrNewer marks a file that a later version of the program wrote.
 var ErrNewer = errors.New("it was saved by a newer version of FeatureLens")
@@ -37,6 +37,7 @@ type (
 		Overrules  []overruleRecord `json:"overrules"`
 		Moves      []moveRecord     `json:"moves"`
 		Decisions  []decisionRecord `json:"decisions"`
+		Moulding   mouldingRecord   `json:"moulding"`
 	}
 	partRecord struct {
 		Path string `json:"path"`
@@ -73,7 +74,7 @@ func (p Project) Encode(dir string) ([]byte, error) {
 	record := fileRecord{
 		Format: Version, Parameters: p.Work.Params,
 		Part:      partRecord{filepath.ToSlash(path), p.Source.Hash, p.Source.Size, p.Source.Unit},
-		Overrules: []overruleRecord{}, Moves: []moveRecord{}, Decisions: []decisionRecord{},
+		Overrules: []overruleRecord{}, Moves: []moveRecord{}, Decisions: []decisionRecord{}, Moulding: newMouldingRecord(p.Work),
 	}
 	for _, o := range p.Work.Edits.Overrules {
 		record.Overrules = append(record.Overrules, overruleRecord{o.Point.Array(), o.IsRib})
@@ -117,7 +118,8 @@ func Decode(data []byte, dir string) (Project, error) {
 	if head.Format > Version {
 		return Project{}, fmt.Errorf("%w (format %d; this one reads up to %d)", ErrNewer, head.Format, Version)
 	}
-	record := fileRecord{Parameters: param.Defaults()}
+	// What an older format lacks keeps its default, which is all the migration that there is so far.
+	record := fileRecord{Parameters: param.Defaults(), Moulding: newMouldingRecord(NewWork())}
 	if err := unmarshal(data, &record); err != nil {
 		return Project{}, err
 	}
@@ -172,5 +174,8 @@ func (r *fileRecord) project(dir string) (Project, error) {
 		decisions[i] = review.Decision{Key: d.Key, Shape: shape, Status: d.Status, Note: d.Note}
 	}
 	work.Decisions = review.NewBook(decisions)
+	if err := r.Moulding.addTo(&work); err != nil {
+		return Project{}, fmt.Errorf("moulding: %w", err)
+	}
 	return Project{Source{path, r.Part.Hash, r.Part.Size, r.Part.Unit}, work}, nil
 }

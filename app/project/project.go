@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"featurelens/app/review"
+	"featurelens/engine/moulding"
 	"featurelens/engine/param"
 	"featurelens/engine/recognize/rib"
 )
@@ -29,6 +30,9 @@ type Work struct {
 	Params    param.Set
 	Edits     rib.Edits
 	Decisions review.Book
+	// Moulding sets the moulding checks, and Accepted holds the findings that may stay.
+	Moulding moulding.Settings
+	Accepted []moulding.Acceptance
 }
 
 // NewWork returns the work on a part that has just been opened.
@@ -41,7 +45,7 @@ func (w Work) SameInputs(other Work) bool {
 
 // Equal reports whether nothing differs.
 func (w Work) Equal(other Work) bool {
-	return w.SameInputs(other) && w.Decisions.Equal(other.Decisions)
+	return w.SameInputs(other) && w.Decisions.Equal(other.Decisions) && w.Moulding == other.Moulding && slices.Equal(w.Accepted, other.Accepted)
 }
 
 // Project is the content of a project file.

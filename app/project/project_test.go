@@ -3,9 +3,11 @@ package project_test
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -17,18 +19,23 @@ import (
 	"featurelens/app/review"
 	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/geom"
+	"featurelens/engine/moulding"
 	"featurelens/engine/param"
 	"featurelens/engine/read/load"
 	"featurelens/engine/recognize/rib"
 )
 
-func version1(t testing.TB) []byte {
-	data, err := os.ReadFile("testdata/version-1.flens")
+func version1(t testing.TB) []byte { return testdata(t, "version-1.flens") }
+
+func version2(t testing.TB) []byte { return testdata(t, "version-2.flens") }
+
+func testdata(t testing.TB, name string) []byte {
+	data, err := os.ReadFile(filepath.Join("testdata", name))
 	require.NoError(t, err)
 	return data
 }
 
-func TestVersion1IsReadAndWrittenAsItIs(t *testing.T) {
+func TestVersion1OpensWholeAndIsSavedAsTheNewest(t *testing.T) {
 	root := t.TempDir()
 	dir := filepath.Join(root, "work")
 	p, err := project.Decode(version1(t), dir)
@@ -46,9 +53,32 @@ func TestVersion1IsReadAndWrittenAsItIs(t *testing.T) {
 	assert.Equal(t, review.Approved, entry.Status)
 	assert.Equal(t, `<ask> the toolmaker: "Ø4" & 壁`, entry.Note)
 
+	assert.Zero(t, p.Work.Moulding)
+	assert.Empty(t, p.Work.Accepted)
+
 	written, err := p.Encode(dir)
 	require.NoError(t, err)
-	assert.Equal(t, string(version1(t)), string(written))
+	var before, after map[string]json.RawMessage
+	require.NoError(t, errors.Join(json.Unmarshal(version1(t), &before), json.Unmarshal(written, &after)))
+	for _, key := range []string{"part", "overrules", "moves", "decisions"} {
+		assert.JSONEq(t, string(before[key]), string(after[key]))
+	}
+	assert.Equal(t, strconv.Itoa(project.Version), string(after["format"]))
+	again, err := project.Decode(written, dir)
+	require.NoError(t, err)
+	assert.Equal(t, p, again)
+}
+
+func TestVersion2IsReadAndWrittenAsItIs(t *testing.T) {
+	p, err := project.Decode(version2(t), "/work")
+	require.NoError(t, err)
+	nylon, err := moulding.MaterialNamed("nylon")
+	require.NoError(t, err)
+	assert.Equal(t, moulding.Settings{Material: nylon, Pull: geom.V(0, -0.6, 0.8)}.With(moulding.LeastDraft, 1).With(moulding.MostUndercut, 0), p.Work.Moulding)
+	assert.Equal(t, []moulding.Acceptance{{Rule: "rib_thickness", Center: geom.V(5, 1, 4), Measured: 0.9, Note: "=hidden <face> 壁"}}, p.Work.Accepted)
+	written, err := p.Encode("/work")
+	require.NoError(t, err)
+	assert.Equal(t, string(version2(t)), string(written))
 }
 
 func TestAFileThatAnEditorSavedReadsTheSame(t *testing.T) {
@@ -71,19 +101,23 @@ func TestAFileThatAnEditorSavedReadsTheSame(t *testing.T) {
 }
 
 func TestBadFilesNameTheirCause(t *testing.T) {
-	clean := string(version1(t))
+	clean := string(version2(t))
 	for text, cause := range map[string]string{
 		"":                              "empty",
 		clean[:200]:                     "cut off at line",
 		`{"format": 1, "faces": []}`:    "not a FeatureLens project",
 		`[1, 2]`:                        "not a FeatureLens project",
 		`{"format": 99, "part": "new"}`: "newer version",
-		strings.Replace(clean, `"approved"`, `"maybe"`, 1):    `decision 1 has the status "maybe"`,
-		strings.Replace(clean, `2.5,`, `"thick",`, 1):         `line 10: "parameters.tmax" cannot be`,
-		strings.Replace(clean, `9.5`, `950`, 1):               "face angle must be",
-		strings.Replace(clean, `"ribs"`, `"magic"`, 1):        `"magic" is not a method`,
-		strings.Replace(clean, `"inch"`, `"cubit"`, 1):        `"cubit" is not a unit`,
-		strings.Replace(clean, `"area": 20`, `"area": -1`, 1): "decision 1 has a negative",
+		strings.Replace(clean, `"approved"`, `"maybe"`, 1):       `decision 1 has the status "maybe"`,
+		strings.Replace(clean, `2.5,`, `"thick",`, 1):            `line 10: "parameters.tmax" cannot be`,
+		strings.Replace(clean, `9.5`, `950`, 1):                  "face angle must be",
+		strings.Replace(clean, `"ribs"`, `"magic"`, 1):           `"magic" is not a method`,
+		strings.Replace(clean, `"inch"`, `"cubit"`, 1):           `"cubit" is not a unit`,
+		strings.Replace(clean, `"area": 20`, `"area": -1`, 1):    "decision 1 has a negative",
+		strings.Replace(clean, `"nylon"`, `"cheese"`, 1):         `"cheese" is not a material; choose from ABS`,
+		strings.Replace(clean, `"draft": 1`, `"draught": 1`, 1):  `"draught" is not a limit`,
+		strings.Replace(clean, `"draft": 1`, `"draft": -1`, 1):   "least draft must be from 0",
+		strings.Replace(clean, `"rib_thickness"`, `"beauty"`, 1): `accepted finding 1 has the rule "beauty"`,
 	} {
 		_, err := project.Open(context.Background(), fixture.Save(t, "bad.flens", []byte(text)), load.Options{})
 		require.ErrorContains(t, err, cause)
@@ -159,6 +193,7 @@ func TestMovedChangedAndLostParts(t *testing.T) {
 
 func FuzzDecode(f *testing.F) {
 	f.Add(version1(f))
+	f.Add(version2(f))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if p, err := project.Decode(data, "/work"); err == nil {
 			require.NoError(t, p.Work.Params.Validate())

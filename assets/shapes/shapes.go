@@ -9,7 +9,7 @@ import (
 // ByName gives the model of each sample.
 var ByName = map[string]func() solid.Solid{
 	"housing": Housing, "block": Block, "blends": Blends, "loops": Loops,
-	"points": Points, "hints": Hints, "ribs": Ribs, "rings": Rings,
+	"points": Points, "hints": Hints, "ribs": Ribs, "rings": Rings, "moulding": Moulding,
 }
 
 // A pair is a radius and a height in a turned profile.

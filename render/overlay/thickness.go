@@ -29,13 +29,23 @@ type tiling struct {
 
 // MeasureThickness maps a part. It fails only when it is cancelled.
 func MeasureThickness(ctx context.Context, tables *brep.Tables, report progress.Func) (*ThicknessMap, error) {
-	m := &ThicknessMap{Ramp: thicknessRamp(tables), faces: make([]tiling, len(tables.Faces))}
+	return measureMap(ctx, tables, thicknessRamp(tables), report, func(triangle int32, point geom.Vec) float64 {
+		reading, _ := thickness.At(tables.Basis, triangle, point)
+		return reading.Thickness
+	})
+}
+
+// gauge gives the value at a point of a triangle, or 0 if it is not known.
+type gauge func(triangle int32, point geom.Vec) float64
+
+func measureMap(ctx context.Context, tables *brep.Tables, ramp render.Ramp, report progress.Func, valueAt gauge) (*ThicknessMap, error) {
+	m := &ThicknessMap{Ramp: ramp, faces: make([]tiling, len(tables.Faces))}
 	area := 0.0
 	for i := range tables.Faces {
 		area += tables.Faces[i].Area
 	}
 	// The tiles' sizes go by the part's area, so that their number is bounded for any shape.
-	t := tiler{tables: tables, ramp: &m.Ramp, coarse: math.Sqrt(area) / 45, fine: math.Sqrt(area) / 260}
+	t := tiler{valueAt: valueAt, ramp: &m.Ramp, coarse: math.Sqrt(area) / 45, fine: math.Sqrt(area) / 260}
 	for i := range tables.Faces {
 		report.Report("Measuring the walls", float64(i)/float64(len(tables.Faces)))
 		for _, t.triangle = range tables.Faces[i].Triangles {
@@ -73,15 +83,14 @@ const sameShade, evenShade = 1e-3, 0.04
 
 // tiler splits one triangle of the part at a time.
 type tiler struct {
-	tables       *brep.Tables
+	valueAt      gauge
 	ramp         *render.Ramp
 	triangle     int32
 	coarse, fine float64
 }
 
 func (t *tiler) measure(point geom.Vec) float64 {
-	reading, _ := thickness.At(t.tables.Basis, t.triangle, point)
-	return min(reading.Thickness, t.ramp.High)
+	return min(t.valueAt(t.triangle, point), t.ramp.High)
 }
 
 // cover halves a tile along its longest side until its thickness is even, and returns that thickness, or -1 if it never is.
