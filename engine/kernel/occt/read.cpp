@@ -20,6 +20,7 @@
 #include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
 
+#include <cstring>
 #include <deque>
 #include <set>
 #include <sstream>
@@ -90,6 +91,10 @@ void notice(int32_t kind, const std::string &text, FlShape shape) { findings.pus
 
 void noticeFault(const Handle(Interface_Check) &check, const std::string &name) {
   if (check->HasFailed()) notice(FL_FAULT, name + ": " + check->CFail(1));
+  // The library only warns when it drops an IGES placement that stretches, or is rounded too coarsely to be a turn.
+  for (int i = 1; i <= check->NbWarnings(); i++) {
+    if (std::strstr(check->CWarning(i), "matrix is invalid")) notice(FL_FAULT, name + " has a placement that distorts it, which is not applied");
+  }
 }
 
 std::string nameOf(const Handle(Standard_Transient) &entity) {
@@ -109,7 +114,7 @@ std::string nameOf(const Handle(Standard_Transient) &entity) {
 FlFile finishFile(XSControl_Reader &reader, const TopoDS_Shape &shape, const std::string &unit) {
   if (auto process = reader.WS()->TransferReader()->TransientProcess()) {
     collectNames(process);
-    Interface_CheckIterator checks = process->CheckList(Standard_True);
+    Interface_CheckIterator checks = process->CheckList(Standard_False);
     for (checks.Start(); checks.More(); checks.Next()) {
       const auto &entity = checks.Value()->Entity();
       // The library looks for linked files in the working folder, and does not find them.

@@ -263,6 +263,25 @@ func TestBlankedIGESEntitiesAreLeftOut(t *testing.T) {
 	assert.Contains(t, alerts(part), "6 shapes that the file marks as invisible are left out")
 }
 
+func TestAnIGESPlacementIsAppliedOrToldOf(t *testing.T) {
+	clean := string(modelled(t, drilledPlate, kernel.IGES, "MM"))
+	records := func(section string) [][]int {
+		return regexp.MustCompile(`(?m)^.{72}`+section).FindAllStringIndex(clean, -1)
+	}
+	entry, data := len(records("D"))+1, len(records("P"))+1
+	placed := func(matrix string) *brep.Part {
+		// The first entity groups the faces. Columns 49 to 56 of its entry point to its placement.
+		first, parameters, end := records("D")[0][0], records("P")[0][0], records("T")[0][0]
+		return readAfresh(t, []byte(clean[:first+48]+fmt.Sprintf("%8d", entry)+clean[first+56:parameters]+
+			fmt.Sprintf("%8d%8d%48s00000000D%07d\n%[1]8d%24[5]d%8d%32sD%07d\n", 124, data, "", entry, 1, 1, "", entry+1)+
+			clean[parameters:end]+fmt.Sprintf("%-65s%07dP%07d\n", "124,"+matrix+";", entry, data)+clean[end:]))
+	}
+	mirrored := placed("1.,0.,0.,100.,0.,-1.,0.,0.,0.,0.,1.,0.")
+	assertSpans(t, boxOf(mirrored, 0), geom.V(100, -30, 0), geom.V(140, 0, 10))
+	assert.Empty(t, mirrored.Alerts)
+	assert.Contains(t, alerts(placed("2.,0.,0.,0.,0.,1.,0.,0.,0.,0.,1.,0.")), "D1 has a placement that distorts it, which is not applied")
+}
+
 func TestLooseFacesAreSewnAtEverySizeOfGap(t *testing.T) {
 	tray := fixture.Build(t, solid.Box(geom.V(0, 0, 0), geom.V(60, 40, 10)).Cut(solid.Box(geom.V(2, 2, 2), geom.V(58, 38, 10))))
 	const size = 72.8
