@@ -94,6 +94,12 @@ func Recognize(rounds *shape.Rounds, hints *hint.Result) *Result {
 	return result
 }
 
+// accept ends the open trial, whose claim can only now be worded.
+func (l *ledger) accept(c *cut) {
+	l.trail.Trials[len(l.trail.Trials)-1].Claim = named[kind{c.Type, c.Through}]
+	l.trail.Accept()
+}
+
 // add lists a cut that has been named.
 func (l *ledger) add(c *cut) {
 	for _, patch := range c.Patches {

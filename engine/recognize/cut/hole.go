@@ -23,6 +23,9 @@ func (f holeFinder) findHoles(bores []shape.Bore, fragments [][]brep.PatchID) {
 		for k := range bore.Stages {
 			f.addFlats(c, &bore.Stages[k], fragments)
 		}
+		f.trail.Try(aCut, c.Faces...)
+		f.trail.State(roundWall, bore.Stages[0].Coverage, f.FacesOf(bore.Stages[0].Patches...)...)
+		f.accept(c)
 		f.add(c)
 	}
 }

@@ -21,7 +21,7 @@ func (j judge) closeTrial(c *cut, o *outline) bool {
 	if c.Type == feature.Slot && !j.isWalledAlong(c) {
 		return false
 	}
-	j.trail.Accept()
+	j.accept(c)
 	return true
 }
 

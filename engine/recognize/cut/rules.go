@@ -2,6 +2,7 @@ package cut
 
 import (
 	"featurelens/engine/model/evidence"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 )
 
@@ -16,13 +17,31 @@ func rule(name string, quantity evidence.Quantity, fault, text string) *evidence
 
 var (
 	aChamfer    = claim("a chamfer", "It is a narrow strip in place of the edge between two faces.")
-	aHollow     = claim("in a hollow that can be rebuilt face by face", "Its faces are few enough to be tried as one tool's.")
-	aCut        = claim("a wall or floor of a cut", "One tool could have left its walls, and its open sides give it its name.")
-	severalCuts = claim("in a hollow that can be taken apart floor by floor", "An end mill could have left all of its faces.")
+	aHollow     = claim("in a hollow that can be rebuilt face by face", "")
+	aCut        = claim("a wall or floor of a cut", "")
+	severalCuts = claim("in a hollow that can be taken apart floor by floor", "")
 	aGroove     = claim("part of a ring groove", "It runs all the way round, between two banks.")
 	standsOut   = claim("part of a boss or a protrusion", "It stands on one face, and its foot is a closed loop there.")
-	ledByHint   = claim("in a feature that a hint led to", "The search for hints took out these faces, and the cuts named them.")
+	ledByHint   = claim("in a feature that a hint led to", "")
 )
+
+// kind is what sets the names apart.
+type kind struct {
+	feature.Type
+	through bool
+}
+
+// named holds what the trial of a cut has shown, once the cut has a name.
+var named = map[kind]*evidence.Claim{
+	{feature.Hole, true}:    claim("part of a hole", "Its wall is hollow and round, and it is open at both ends."),
+	{feature.Hole, false}:   claim("part of a hole", "Its wall is hollow and round, and one end is closed."),
+	{feature.Passage, true}: claim("part of a passage", "Its walls close all round, and it is open at both ends."),
+	{feature.Pocket, false}: claim("part of a pocket", "Its walls close all round, and one end is closed."),
+	{feature.Slot, true}:    claim("part of a slot", "Its walls face each other, and it runs out at both ends."),
+	{feature.Slot, false}:   claim("part of a slot", "Its walls face each other, and it is closed at one end."),
+	{feature.Step, true}:    claim("part of a step", "It takes away a whole edge, and no two of its walls face each other."),
+	{feature.Step, false}:   claim("part of a step", "It takes away a corner, and no two of its walls face each other."),
+}
 
 // Chamfers.
 var (
@@ -93,6 +112,7 @@ var (
 	axisInside   = rule("hole_axis_inside", evidence.Count, "", "The axis of {faces} lies on no outer face, so it is what other cuts have left of a hole.")
 	axisOnCorner = rule("step_axis_on_corner", evidence.Count, "", "The axis of {faces} lies on {measured} outer faces, so it takes a corner.")
 	cornerArc    = rule("step_corner_arc", evidence.Angle, "", "The round wall ({faces}) reaches only {measured} about its axis, so it takes a corner.")
+	roundWall    = rule("hole_round_wall", evidence.Angle, "", "Its hollow wall ({faces}) reaches {measured} about its axis, and nothing fills its middle.")
 	standsHigh   = rule("raised_height", evidence.Length, "", "It stands {measured} high on {faces}.")
 )
 

@@ -37,9 +37,9 @@ func (n namer) nameTSlot(channel *cut) bool {
 	if !ok || !n.trail.AtMost(centredNeck, offset, n.Slack, n.FacesOf(neck...)...) {
 		return false
 	}
-	n.trail.Accept()
 	c.is(feature.Slot, o.floor == nil, feature.OtherProfile)
 	c.Axis, c.across, c.Traits = roof.Axis, across, []string{"T-shaped"}
+	n.accept(c)
 	n.markTooled(neck)
 	n.add(c)
 	return true

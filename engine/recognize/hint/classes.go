@@ -157,6 +157,9 @@ func (w *walker) admitsRoundEdge(next brep.PatchID) bool {
 // findFarBank looks across the feature from the first bank for the longest that it would meet in an edge, were both drawn on.
 // Within a parent, one of the two must be the parent's own.
 func (w *walker) findFarBank() bool {
+	if !w.isStripOrCut() {
+		return false
+	}
 	near, longest := w.planeAt(w.store[0]), 0.0
 	for i := 2; i < w.count-1; i++ {
 		b := w.store[i]
@@ -165,12 +168,21 @@ func (w *walker) findFarBank() bool {
 			continue
 		}
 		far := w.planeAt(b)
-		meet := makesEdge(geom.Degrees(near.normal.Angle(far.normal))) && near.isAheadOf(far, w.concave) && far.isAheadOf(near, w.concave)
+		meet := makesEdge(geom.Degrees(near.normal.Angle(far.normal))) && w.runsInto(w.store[0], far) && w.runsInto(b, near)
 		if meet && geom.CompareSizes(first.length, longest) > 0 {
 			w.far, longest = i, first.length
 		}
 	}
 	return longest > 0
+}
+
+// isStripOrCut reports whether one face lies behind the whole rim, or else the rim is an outside corner all the way round.
+func (w *walker) isStripOrCut() bool {
+	strip, cut := true, true
+	for id := range w.along(w.banks()...) {
+		strip, cut = strip && w.beyond(id) == w.beyond(w.first(w.store[0])), cut && !w.arcs[id].concave
+	}
+	return strip || cut
 }
 
 // makesEdge reports whether two faces that turn by so many degrees would meet nearby. Closer to 0° or 180°, they are parallel but for draft.

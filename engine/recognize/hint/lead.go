@@ -1,7 +1,6 @@
 package hint
 
 import (
-	"iter"
 	"slices"
 
 	"featurelens/engine/model/brep"
@@ -165,24 +164,16 @@ func (r reader) isFeature(l *lead, largestShare float64) bool {
 	if first.class != &edgeElimination {
 		return true
 	}
-	if len(l.nodes) > 1 && !r.trail.Exactly(liesWithin, r.insideCorners(r.along(first.banks()...)), 0) {
-		return false
-	}
-	return r.isStep(l.nodes) || r.isSlighter(area, first.store[0], first.store[first.far])
+	near, far := first.store[0], first.store[first.far]
+	// No side of the basic shape has an inside corner, and none lies between two others that meet: then any size will do.
+	return r.isStep(l.nodes) || (r.basic[r.nodeOf(near)] && r.basic[r.nodeOf(far)]) || r.isSlighter(area, near, far)
 }
 
-func (n *net) insideCorners(arcs iter.Seq[arcID]) (count int) {
-	for id := range arcs {
-		if !n.arcs[id].gone && n.arcs[id].concave {
-			count++
-		}
-	}
-	return count
-}
-
-// isStep reports whether some faces have an inside corner among them. No side of the basic shape has, so they may be of any size.
+// isStep reports whether there is an inside corner among several faces.
 func (n *net) isStep(nodes []brep.PatchID) bool {
-	return len(nodes) > 1 && slices.ContainsFunc(nodes, func(node brep.PatchID) bool { return n.insideCorners(slices.Values(n.arcsOf[node])) > 0 })
+	return len(nodes) > 1 && slices.ContainsFunc(nodes, func(node brep.PatchID) bool {
+		return slices.ContainsFunc(n.arcsOf[node], func(id arcID) bool { return !n.arcs[id].gone && n.arcs[id].concave })
+	})
 }
 
 // isSlighter tells a strip that stands for an edge from a side of a hexagon, whose neighbours would meet too.

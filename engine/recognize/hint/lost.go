@@ -12,11 +12,6 @@ import (
 // plane touches a hint face at a point.
 type plane struct{ point, normal geom.Vec }
 
-// isAheadOf reports whether a face that is drawn on from its rim comes nearer to another's plane.
-func (p plane) isAheadOf(other plane, concave bool) bool {
-	return (p.point.Sub(other.point).Dot(other.normal) > 0) == concave
-}
-
 // meeting returns the point in which three planes meet.
 func meeting(a, b, c plane) (geom.Vec, bool) {
 	const leastVolume = 0.05 // of the three normals: with less, two are parallel but for draft
@@ -57,6 +52,13 @@ func (m *mender) planeAt(b bank) plane {
 		return m.planeNear(b.out, m.arcs[b.out].start)
 	}
 	return m.planeNear(b.out, m.sampleOf(m.first(b)).Point)
+}
+
+// runsInto reports whether a bank's face would reach a plane, were it drawn on over the rim.
+func (m *mender) runsInto(b bank, p plane) bool {
+	at := m.sampleOf(m.first(b))
+	onward := at.Tangent.Cross(m.planeAt(b).normal)
+	return at.Point.Sub(p.point).Dot(p.normal)*onward.Dot(p.normal) < 0
 }
 
 // turnAt returns the degrees between the two faces of an arc.

@@ -36,13 +36,11 @@ var (
 // What lies behind it.
 var (
 	closedOff = &evidence.Rule{Name: "hint_closed_off", Fault: "another feature has spoilt its hint",
-		Text: "Ways from behind the rim out to the rest of the part: {measured} (by {faces}); a whole hint leaves {limit}."}
+		Text: "Ways that lead from behind the rim out to the rest of the part: {measured}; a whole hint leaves {limit}."}
 	fewFaces = &evidence.Rule{Name: "hint_few_faces", Fault: "too many faces lie behind its rim",
-		Text: "The rim leads to {measured} faces; the search follows at most {limit}."}
+		Text: "Faces behind the rim: {measured}; the search follows at most {limit}."}
 	minorPart = &evidence.Rule{Name: "hint_minor_part", Quantity: evidence.Share, Fault: "most of the body lies behind its rim",
 		Text: "Those faces have {measured} of the body's surface; over {limit} they are the body itself."}
-	liesWithin = &evidence.Rule{Name: "hint_lies_within", Fault: "it is only a piece of a larger feature",
-		Text: "{measured} edges of its rim are inside corners; a step that took a whole edge away has {limit}."}
 	slighter = &evidence.Rule{Name: "hint_slighter_than_banks", Quantity: evidence.Area, Fault: "it is as large as the faces beside it",
 		Text: "It has {measured}; over {limit} it is a side of the shape like {faces}, and no change to an edge between them."}
 )

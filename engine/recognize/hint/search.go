@@ -60,8 +60,9 @@ func (s *search) sweep(c *class, nodes []brep.PatchID) (found bool) {
 		}
 		// An extraction since then may have changed the rim.
 		if r, ok := s.find(c, first); ok {
+			// Round a lost edge, each bank may begin another ring.
 			for id := range s.along(r.banks()...) {
-				tried[id] = true
+				tried[id] = c != &edgeElimination
 			}
 			found = s.try(&r, len(nodes)) || found
 		}
