@@ -7,6 +7,7 @@ import (
 
 	"featurelens/engine/base/wording"
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/fit"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/model/feature"
@@ -83,6 +84,8 @@ func teachRings(w *Walk, subject int) {
 	r.forbidden()
 	r.gathered()
 	r.components()
+	r.saddles()
+	r.segments()
 	r.openings()
 	r.gaussMap()
 	r.tryIt()
@@ -207,13 +210,76 @@ func (r *ringWalk) components() {
 			components[component] = append(components[component], int32(t))
 		}
 	}
-	s, curve := r.step("Separate pieces").key("A colour for each piece", overlay.Series(0)), r.rings.Curve()
+	s := r.step("Separate pieces").key("A colour for each piece", overlay.Series(0))
 	for i, triangles := range components {
 		s.triangles("", overlay.Series(i), triangles...)
 	}
-	s.lines("Where a piece is split", bold(overlay.Selected), r.nearby(r.rings.Joints())...)
 	s.say("The gathered triangles fall into %s that do not touch each other.", wording.Counted(len(components), "piece"))
-	s.say("Where one depression opens into another, their piece is split along the crease between them. That leaves %s.",
+	s.say("Features that run into each other are still one piece. The next two steps part them.")
+}
+
+// interacting ghosts the part, and frames the piece with the most joints, since those lie deep inside it.
+func (r *ringWalk) interacting(title string) (s *Step, piece []int32, joints []ring.Joint) {
+	const mostJoints = 12 // more would be too small to see
+	s, counts := r.step(title), map[int32]int{}
+	for _, joint := range r.rings.Joints {
+		counts[joint.Component]++
+	}
+	i := best(len(r.rings.Joints), func(i int) float64 {
+		count := counts[r.rings.Joints[i].Component]
+		return ranked(map[bool]int{true: 1}[count <= mostJoints], float64(count))
+	})
+	if i == none {
+		return s, nil, nil
+	}
+	chosen := r.rings.Joints[i].Component
+	for t, component := range r.rings.Components {
+		if component == chosen {
+			piece = append(piece, int32(t))
+		}
+	}
+	s.ghost = true
+	return s.frame(tight, r.cornersOf(piece)...), piece, slices.DeleteFunc(slices.Clone(r.rings.Joints), func(j ring.Joint) bool { return j.Component != chosen })
+}
+
+func (r *ringWalk) saddles() {
+	const mostDots = 16 // on one joint; more would hide it
+	s, piece, joints := r.interacting("Saddle points")
+	s.triangles("One piece", pale(subjectColor), piece...)
+	for _, joint := range joints {
+		for _, saddle := range fit.Thin(joint.Saddles, mostDots) {
+			s.marks("Saddle point", overlay.Green, evidence.Mark{Kind: evidence.Dot, From: saddle})
+		}
+	}
+	s.say("Add up the angles of the triangles round a vertex. On a flat face or a straight edge they make 360°, and in a corner less. " +
+		"Where they make more, the [Gaussian curvature] is negative, and the vertex is a saddle.")
+	if len(joints) == 0 {
+		s.say("Saddles lie where one depression opens into another. No closed curve of them lies inside a piece of this part.")
+		return
+	}
+	s.say("Saddles lie where one depression opens into another. Round the first such opening here, the curvature adds up to %s.", degrees(joints[0].Curvature))
+}
+
+func (r *ringWalk) segments() {
+	s, piece, joints := r.interacting("Closed curves part them")
+	owned := make([][]int32, len(r.rings.Features))
+	for _, t := range piece {
+		if owner := r.rings.Owner(t); owner != ring.None {
+			owned[owner] = append(owned[owner], t)
+		}
+	}
+	for i, triangles := range slices.DeleteFunc(owned, func(triangles []int32) bool { return len(triangles) == 0 }) {
+		s.key("A colour for each feature", pale(overlay.Series(0))).triangles("", pale(overlay.Series(i)), triangles...)
+	}
+	for _, joint := range joints {
+		s.ring("Closed curve through saddles", bold(overlay.Vermilion), joint.Points...)
+	}
+	s.lines("Parted by our additions", bold(overlay.Indigo), r.nearby(r.rings.Seams())...)
+	s.say("From each saddle, follow the [convex] edges. If they close, the piece is cut along that curve. This part has %s.",
+		wording.Counted(len(r.rings.Joints), "such curve"))
+	curve := r.rings.Curve()
+	s.say("The paper stops there, and leaves joints that no such curve follows, as that of two equal bores. We part those too, by fitting each round wall "+
+		"and by cutting along creases that do not close. The steps of one hole are then put together again, which leaves %s.",
 		wording.Counted(curve[len(curve)-1].Features, "feature"))
 }
 

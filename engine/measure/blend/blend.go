@@ -174,7 +174,7 @@ func (f *finder) checkTangent(patch *brep.Patch) bool {
 		}
 	}
 	if flattest == nil {
-		return f.Trail.AtLeast(hasNeighbours, 0, 1, patch.Faces...)
+		return f.Trail.AtLeast(hasSpringEdges, 0, 1, patch.Faces...)
 	}
 	passed := f.Trail.AtMost(meetsSmoothly, least, t.SmoothAngle, t.FacesOf(flattest.Other)...)
 	sample := t.MiddleOf(t.MiddleTrim(flattest.Trims))

@@ -99,11 +99,7 @@ func (f *finder) checkSweep(patch *brep.Patch, blend *Blend) bool {
 	} else if blend.Convex {
 		most = roundedSweep
 	}
-	rule, limit, test := sweepsLittle, most, f.Trail.AtMost
-	if blend.Sweep < leastSweep {
-		rule, limit, test = sweepsEnough, leastSweep, f.Trail.AtLeast
-	}
-	passed := test(rule, blend.Sweep, limit, patch.Faces...)
+	passed := f.Trail.AtLeast(sweepsEnough, blend.Sweep, leastSweep, patch.Faces...) && f.Trail.AtMost(sweepsLittle, blend.Sweep, most, patch.Faces...)
 	f.Trail.Draw(evidence.NormalsAt(&from)[0], evidence.NormalsAt(&to)[0])
 	if !passed {
 		return false

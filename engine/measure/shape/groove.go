@@ -20,16 +20,16 @@ const (
 )
 
 var (
-	hasFloor = &evidence.Rule{Name: "groove_floor", Quantity: evidence.Count,
+	hasFloor = &evidence.Rule{Name: "groove_floor", Fault: "no floor joins its two walls",
 		Text: "Floors between the two walls ({faces}): {measured}; a ring groove has at least {limit}."}
-	onlyTwoWalls = &evidence.Rule{Name: "groove_two_walls", Quantity: evidence.Count,
+	onlyTwoWalls = &evidence.Rule{Name: "groove_two_walls", Fault: "other walls rise from its floor",
 		Text: "{measured} other walls rise from the floor ({faces}); a ring groove has {limit}."}
-	ringArc = &evidence.Rule{Name: "groove_arc", Quantity: evidence.Angle,
+	ringArc = &evidence.Rule{Name: "groove_arc", Quantity: evidence.Angle, Fault: "it does not go far enough round",
 		Text: "The ring ({faces}) reaches {measured} about its axis; at least {limit} is needed."}
-	levelCore = &evidence.Rule{Name: "groove_level_core", Quantity: evidence.Length,
+	levelCore = &evidence.Rule{Name: "groove_level_core", Quantity: evidence.Length, Fault: "its core stands out as a boss",
 		Text: "The core ({faces}) is {measured} high; over {limit} it is a boss in a recess."}
 	// WideCore also holds for a groove that is not round.
-	WideCore = &evidence.Rule{Name: "groove_wide_core", Quantity: evidence.Share,
+	WideCore = &evidence.Rule{Name: "groove_wide_core", Quantity: evidence.Share, Fault: "its core is only a pin",
 		Text: "The core ({faces}) has {measured} of the outer diameter; under {limit} it is a pin in a hole."}
 )
 

@@ -39,24 +39,21 @@ func (n *namer) nameHoles() {
 		for _, id := range bore.Patches {
 			mouths = append(mouths, mouthsOf[id]...)
 		}
-		if !n.open(isHole, bore.Patches, brep.Distinct(mouths), true) || !n.checkRound(&bore.Stages[0]) {
+		if !n.open(isHole, bore.Patches, brep.Distinct(mouths), true) {
 			continue
 		}
-		n.recordFloor(bore)
+		n.stateFloor(bore)
 		n.accept(bore.Hole, bore.Patches)
 	}
 }
 
-func (n *namer) recordFloor(bore *shape.Bore) {
+// stateFloor tells what the shared measurement of a bore has found at its end.
+func (n *namer) stateFloor(bore *shape.Bore) {
 	if len(bore.BrokenFloor) > 0 {
-		n.Trail.AtLeast(hasBrokenFloor, float64(len(bore.BrokenFloor)), 1, n.t.FacesOf(bore.BrokenFloor...)...)
+		n.Trail.State(hasBrokenFloor, float64(len(bore.BrokenFloor)), n.t.FacesOf(bore.BrokenFloor...)...)
 		return
 	}
-	if blocked := float64(shape.Blocked(bore.Probes)); bore.Hole.Through {
-		n.Trail.AtMost(hasNoFloor, blocked, shape.ClosingProbes-1, bore.Hole.Faces...)
-	} else {
-		n.Trail.AtLeast(hasFloor, blocked, shape.ClosingProbes, bore.Hole.Faces...)
-	}
+	n.Trail.State(hasFloor, float64(shape.Blocked(bore.Probes)), bore.Hole.Faces...)
 	for _, probe := range bore.Probes {
 		n.Trail.Draw(evidence.Mark{Kind: evidence.Span, From: probe.From, To: probe.To})
 	}
@@ -114,14 +111,14 @@ func (n *namer) namePocket(e *Enclosure, patches []brep.PatchID) {
 		Type: feature.Pocket, Profile: prism.Profile, Base: n.baseOf(e.Loops), Origin: mouth.Rim.Center.Step(up, -prism.Low), Axis: up.Neg(),
 		Depth: prism.High - prism.Low, Length: prism.Length, Width: prism.Width, Radius: prism.Radius,
 	}
-	if found.Through = n.recordFarMouths(e, patches, up); found.Through {
+	if found.Through = n.stateFarMouths(e, patches, up); found.Through {
 		found.Type = feature.Passage
 	}
 	n.accept(found, patches)
 }
 
-// recordFarMouths counts the other rims of these patches, but for those that open beside the first or are far smaller than it.
-func (n *namer) recordFarMouths(e *Enclosure, patches []brep.PatchID, up geom.Vec) (through bool) {
+// stateFarMouths counts the other rims of these patches, but for those that open beside the first or are far smaller than it.
+func (n *namer) stateFarMouths(e *Enclosure, patches []brep.PatchID, up geom.Vec) (through bool) {
 	var far []brep.Trim
 	count := 0.0
 	for _, i := range e.Loops[1:] {
@@ -134,11 +131,7 @@ func (n *namer) recordFarMouths(e *Enclosure, patches []brep.PatchID, up geom.Ve
 			far, count = append(far, loop.Trims...), count+1
 		}
 	}
-	if count > 0 {
-		n.Trail.AtLeast(hasFarMouth, count, 1)
-	} else {
-		n.Trail.AtMost(hasNoFarMouth, count, 0)
-	}
+	n.Trail.State(hasFarMouth, count)
 	n.Trail.OnTrims(far)
 	return count > 0
 }

@@ -8,6 +8,7 @@ import (
 )
 
 // completeHoles adds to each bore what was turned about the same axis: floors, steps, tips, countersinks and fillets.
+// Only these slopes may lie beyond a joint, as the steps of the paper's step cylinder do.
 func (h holeFinder) completeHoles(first int) {
 	for id := int32(first); int(id) < len(h.pieces); id++ {
 		p := h.pieces[id]
@@ -17,7 +18,7 @@ func (h holeFinder) completeHoles(first int) {
 		}
 		for from := p.triangles; len(from) > 0; {
 			had := len(p.triangles)
-			slopes := h.flood(from, func(t int32) bool { return h.pieceOf[t] == None && b.slopesTo(t, h.free(t)) })
+			slopes := h.spread(from, true, func(t int32) bool { return h.pieceOf[t] == None && b.slopesTo(t, h.free(t)) })
 			if b.coverOf(slopes) >= shape.LeastCoverage {
 				h.claim(id, slopes)
 			}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"featurelens/engine/geom"
+	"featurelens/engine/geom/fit"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/model/feature"
@@ -63,11 +64,32 @@ func (j *judge) accepts(c *candidate) bool {
 	if c.FirstPlane = first; !j.Trail.AtLeast(crossedRule, float64(crossed), 1, c.subject...) {
 		return false
 	}
-	if c.bores != nil {
-		j.Trail.Accept()
-		return j.describeHole(c)
+	j.stateJoints(c)
+	if c.bores == nil {
+		return j.describeCut(c)
 	}
-	return j.describeCut(c)
+	j.Trail.Accept()
+	j.describeHole(c)
+	return true
+}
+
+// stateJoints tells of the joints that part a piece from its neighbours, and draws their saddles.
+func (j *judge) stateJoints(c *candidate) {
+	const mostDots = 24
+	var marks []evidence.Mark
+	count := 0.0
+	for i := range c.Rims {
+		if c.Rims[i].OnJoint {
+			for _, saddle := range fit.Thin(j.jointOn(c.Rims[i].sides).Saddles, mostDots) {
+				marks = append(marks, evidence.Mark{Kind: evidence.Dot, From: saddle})
+			}
+			count++
+		}
+	}
+	if count > 0 {
+		j.Trail.State(jointsRule, count, c.subject...)
+		j.Trail.Draw(marks...)
+	}
 }
 
 // crossed counts the triangles that inner rings cross, and returns the first plane to cut such a ring.

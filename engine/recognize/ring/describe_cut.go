@@ -22,8 +22,9 @@ func (j *judge) describeCut(c *candidate) bool {
 	}
 	gauss := j.gaussMap(c.triangles)
 	flat := len(c.openings) > 0 && c.openings[0].Warp <= j.mostWarp(c.openings[0])
-	// A ring round the walls, or a flat mouth over a whole ring, already shows an enclosure.
-	if enclosed := round != nil || (flat && len(c.rings) > 0); !enclosed && !j.Trail.AtLeast(hollowRule, j.opposition(c.triangles), leastOpposed, c.subject...) {
+	// A ring round the walls, a flat mouth over a whole ring, or no rim at all already shows an enclosure.
+	if enclosed := round != nil || (flat && len(c.rings) > 0) || len(c.Rims) == 0; !enclosed &&
+		!j.Trail.AtLeast(hollowRule, j.opposition(c.triangles), leastOpposed, c.subject...) {
 		return false
 	}
 	j.Trail.Accept()
@@ -73,10 +74,10 @@ func (s *surface) opposition(triangles []int32) float64 {
 func (j *judge) pocketOrSlot(c *candidate, walled bool) feature.Type {
 	mouth := c.openings[0]
 	j.Trail.Try(isPocket, c.subject...)
-	var pocket bool
+	pocket := walled
 	if walled {
 		upright := slices.DeleteFunc(slices.Clone(c.rings), func(r *innerRing) bool { return !r.upright() })
-		pocket = j.Trail.AtLeast(walledRule, float64(len(upright)), 1, c.subject...)
+		j.Trail.State(walledRule, float64(len(upright)), c.subject...)
 	} else {
 		pocket = j.Trail.AtMost(flatMouthRule, mouth.Warp, j.mostWarp(mouth), c.subject...)
 	}
@@ -86,9 +87,8 @@ func (j *judge) pocketOrSlot(c *candidate, walled bool) feature.Type {
 		return feature.Pocket
 	}
 	j.Trail.Try(isSlot, c.subject...)
-	if j.Trail.AtLeast(openSideRule, mouth.Warp, j.mostWarp(mouth), c.subject...) {
-		j.Trail.Accept()
-	}
+	j.Trail.State(openSideRule, mouth.Warp, c.subject...)
+	j.Trail.Accept()
 	return feature.Slot
 }
 

@@ -14,13 +14,12 @@ import (
 // leastSlope, in radians, parts a tip or a countersink from a floor or a wall that is a little askew.
 const leastSlope = 0.15
 
-func (j *judge) describeHole(c *candidate) bool {
+// describeHole only states what the fit of the chief bore has shown: a wall that failed it made no piece.
+func (j *judge) describeHole(c *candidate) {
 	chief := slices.MaxFunc(c.bores, func(p, q *bore) int { return cmp.Compare(j.areaOf(p.wall), j.areaOf(q.wall)) })
 	j.Trail.Try(isHole, c.subject...)
-	if !j.Trail.AtMost(roundRule, chief.stray, j.mostStray(chief.radiusAt(chief.high)), c.subject...) ||
-		!j.Trail.AtLeast(coverRule, chief.cover, shape.LeastCoverage, c.subject...) {
-		return false
-	}
+	j.Trail.State(roundRule, chief.stray, c.subject...)
+	j.Trail.State(coverRule, chief.cover, c.subject...)
 	j.Trail.Accept()
 	c.Type, c.Profile, c.Axis = feature.Hole, feature.Circular, chief.Axis
 	floor, floors := j.floorOf(c, chief)
@@ -47,7 +46,7 @@ func (j *judge) describeHole(c *candidate) bool {
 		if j.areaOf(chief.wall) < j.areaOf(c.triangles)/2 && len(c.openings) > 0 {
 			c.Profile, c.Diameter = feature.Rounded, 2*math.Sqrt(c.openings[0].Area/math.Pi)
 		}
-		return true
+		return
 	}
 	j.measureBores(c, straight)
 	if floors > 0 && j.normals[floor.Triangle].LineAngle(c.Axis) > leastSlope+float64(j.doubts[floor.Triangle]) {
@@ -55,7 +54,6 @@ func (j *judge) describeHole(c *candidate) bool {
 		_, c.Depth = j.span(straight[len(straight)-1].wall, c.Origin, c.Axis)
 		c.Traits = append(c.Traits, "drill tip")
 	}
-	return true
 }
 
 // floorOf finds where the hole's own triangles cross its axis, and at how many of its two ends.

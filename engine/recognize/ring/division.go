@@ -16,6 +16,8 @@ type division struct {
 	// pieces are the candidates for features, and pieceOf gives each triangle's.
 	pieces  []*piece
 	pieceOf []int32
+	// onJoint marks the sides along which the paper's segmentation has cut.
+	onJoint []bool
 	// visits marks triangles for the flood whose number is flooding.
 	visits   []int32
 	flooding int32
@@ -24,7 +26,7 @@ type division struct {
 func newDivision(s *surface) *division {
 	count := len(s.areas)
 	return &division{
-		surface: s, tracer: tracer{surface: s},
+		surface: s, tracer: tracer{surface: s}, onJoint: make([]bool, len(s.twins)),
 		stages: make([]Stage, count), visits: make([]int32, count), pieceOf: slices.Repeat([]int32{None}, count),
 	}
 }
@@ -47,16 +49,21 @@ type piece struct {
 	rings []*innerRing
 }
 
-// flood returns the triangles that can be reached from those given, and that admit lets in. It asks once about each.
+// flood returns the triangles that admit lets in, and that can be reached from those given without crossing a joint.
 func (d *division) flood(from []int32, admit func(triangle int32) bool) []int32 {
+	return d.spread(from, false, admit)
+}
+
+// spread is flood, but may cross the joints. It asks once about each triangle.
+func (d *division) spread(from []int32, overJoints bool, admit func(triangle int32) bool) []int32 {
 	d.flooding++
 	for _, t := range from {
 		d.visits[t] = d.flooding
 	}
 	var reached []int32
-	spread := func(t int32) {
+	visit := func(t int32) {
 		for _, twin := range d.twins[3*t:][:3] {
-			if twin < 0 || d.visits[twin/3] == d.flooding {
+			if twin < 0 || d.visits[twin/3] == d.flooding || (d.onJoint[twin] && !overJoints) {
 				continue
 			}
 			if d.visits[twin/3] = d.flooding; admit(twin / 3) {
@@ -65,10 +72,10 @@ func (d *division) flood(from []int32, admit func(triangle int32) bool) []int32 
 		}
 	}
 	for _, t := range from {
-		spread(t)
+		visit(t)
 	}
 	for done := 0; done < len(reached); {
-		spread(reached[done])
+		visit(reached[done])
 		done++
 	}
 	return reached

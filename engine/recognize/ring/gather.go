@@ -1,6 +1,7 @@
 package ring
 
 import (
+	"math"
 	"slices"
 )
 
@@ -59,6 +60,12 @@ func (s *surface) traverse(stages []Stage) {
 	}
 	for t, area := range areas {
 		least[s.shells[t]] = max(least[s.shells[t]], rivalShare*area)
+	}
+	// A sealed void has no outside, once a ring has shown that it is there.
+	for t, shell := range s.shells {
+		if s.voids[shell] && stages[t] != Outside {
+			least[shell] = math.Inf(1)
+		}
 	}
 	for t, stage := range stages {
 		if stage == Outside && areas[regions.Find(int32(t))] < least[s.shells[t]] {

@@ -9,7 +9,7 @@ import (
 	"featurelens/engine/geom/fit"
 )
 
-// holeFinder takes the round features out of the components.
+// holeFinder takes the round features out of the segments. It is our addition: it also parts holes whose joint no closed curve follows.
 type holeFinder struct{ *division }
 
 // findHoles grows each bore from a ring that is an ellipse, which gives its axis; so a joint of any shape falls into place.
@@ -34,7 +34,7 @@ func (h holeFinder) boresFromRings(straight bool) {
 		if r.scatter > mostScatter {
 			break
 		}
-		if t := r.start / 3; straight != (math.Abs(r.lean) <= draftLean) || h.pieceOf[t] != None || tries[t] >= mostTries {
+		if t := r.start / 3; straight != (math.Abs(r.lean) <= draftLean) || h.pieceOf[t] != None || h.voids[h.shells[t]] || tries[t] >= mostTries {
 			continue
 		}
 		triangles := h.tracer.triangles(r)
@@ -84,7 +84,7 @@ func (h holeFinder) curvedOnly(triangles []int32) (curved []int32) {
 func (h holeFinder) boresFromSheets() {
 	sheets := make([][]int32, slices.Max(h.sheets)+1)
 	for t, sheet := range h.sheets {
-		if h.free(int32(t)) {
+		if h.free(int32(t)) && !h.voids[h.shells[t]] {
 			sheets[sheet] = append(sheets[sheet], int32(t))
 		}
 	}

@@ -85,13 +85,13 @@ func (r *Result) ForbiddenEdges() [][2]geom.Vec {
 	return edges
 }
 
-// Joints returns the edges along which components were split into features.
-func (r *Result) Joints() [][2]geom.Vec {
+// Seams returns the edges between features that lie on no joint: where our additions have parted them.
+func (r *Result) Seams() [][2]geom.Vec {
 	var edges [][2]geom.Vec
 	for place, detail := range r.Details {
 		for _, rim := range detail.Rims {
 			for i, side := range rim.sides {
-				if twin := r.cuts.twins[side]; twin >= 0 && r.Owners[twin/3] > int32(place) {
+				if twin := r.cuts.twins[side]; twin >= 0 && r.Owners[twin/3] > int32(place) && !rim.OnJoint {
 					edges = append(edges, [2]geom.Vec{rim.Points[i], rim.Points[(i+1)%len(rim.Points)]})
 				}
 			}

@@ -2,6 +2,7 @@ package ring
 
 import (
 	"math"
+	"slices"
 
 	"featurelens/engine/geom"
 	"featurelens/engine/model/mesh"
@@ -29,6 +30,8 @@ type Rim struct {
 	Center, Normal geom.Vec
 	// Area is that seen along Normal, and Warp how far the loop strays from a plane.
 	Area, Warp float64
+	// OnJoint says that a joint bounds the feature all along it.
+	OnJoint bool
 
 	sides []int32
 }
@@ -41,7 +44,9 @@ func (d *division) rims(id int32, met []bool) []Rim {
 	for _, t := range d.pieces[id].triangles {
 		for start := 3 * t; start < 3*t+3; start++ {
 			if sides := d.loopFrom(start, outer, met); sides != nil {
-				rims = append(rims, d.measureRim(sides))
+				rim := d.measureRim(sides)
+				rim.OnJoint = !slices.ContainsFunc(sides, func(side int32) bool { return !d.onJoint[side] })
+				rims = append(rims, rim)
 			}
 		}
 	}

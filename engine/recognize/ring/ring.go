@@ -4,12 +4,12 @@
 //	3.1       planes, and the rings that they cut       planes.go, seeds.go, trace.go, cuts.go
 //	3.2, 3.3  feature triangles, and their components   gather.go
 //	3.4       outer edges, the Gauss map, the types     rims.go, profile.go, describe*.go
-//	3.4.1     interacting features                      split.go, and our own holes.go, bore.go and complete.go
+//	3.4.1     interacting features                      saddle.go, split.go, and our own holes.go, bore.go and complete.go
 //
 // A ring is a closed curve in which a plane meets the mesh; an inner one has air inside it. A side is one triangle's use of an edge,
 // and its twin is the neighbour's. A sheet is a stretch of triangles with no crease or convex bend: a wall or a floor. A component is
-// a connected set of feature triangles, and is divided into pieces, each of which may become a feature. A rim is a loop of a piece's
-// outer edges, and a bore is one round wall of a hole.
+// a connected set of feature triangles. Joints, which are closed curves through saddles, cut it into segments, and those give the pieces,
+// each of which may become a feature. A rim is a loop of a piece's outer edges, and a bore is one round wall of a hole.
 package ring
 
 import (
@@ -56,6 +56,8 @@ type Result struct {
 	// its connected group, and its place in Features.
 	Stages             []Stage
 	Components, Owners []int32
+	// Joints are the closed curves by which the paper separates interacting features.
+	Joints []Joint
 
 	cuts *cuts
 }
@@ -90,7 +92,10 @@ func Recognize(ctx context.Context, part *brep.Part, planes int, seed int64, pre
 	}
 	r := &Result{Planes: planes, Noise: c.noise, cuts: c}
 	d := newDivision(c.surface)
-	steps := []func(){func() { r.gather(d) }, holeFinder{d}.findHoles, splitter{d}.split, (&judge{Result: r, division: d, part: part}).describe}
+	steps := []func(){
+		func() { r.gather(d) }, func() { r.Joints = d.findJoints(r.Components) }, holeFinder{d}.findHoles, splitter{d}.split,
+		(&judge{Result: r, division: d, part: part}).describe,
+	}
 	for i, step := range steps {
 		if err := ctx.Err(); err != nil {
 			return nil, err

@@ -122,7 +122,10 @@ func TestAFeatureInAFloorIsSplitOffAndNested(t *testing.T) {
 		assert.Equal(t, feature.ID(1), result.Features[1].Parent)
 		assert.InDeltaSlice(t, []float64{20, 16, 4}, []float64{result.Features[0].Length, result.Features[0].Width, result.Features[0].Depth}, 1e-6)
 		assert.Equal(t, int32(0), slices.Max(result.Components), "they are one component")
-		assert.Len(t, result.Joints(), len(nested[0]))
+		require.Len(t, result.Joints, 1)
+		assert.Len(t, result.Joints[0].Points, len(nested[0]))
+		assert.NotEmpty(t, result.Joints[0].Saddles)
+		assert.Empty(t, result.Seams())
 	}
 }
 

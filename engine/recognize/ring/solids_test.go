@@ -85,6 +85,8 @@ func TestSolidsCleanAndNoisy(t *testing.T) {
 		"slot":                       {block().Cut(solid.Box(v(0, -5, 8), v(40, 5, 30))), []string{"slot"}},
 		"corner":                     {block().Cut(solid.Box(v(5, 0, 5), v(40, 30, 30))), nil},
 		"void":                       {block().Cut(solid.Box(v(-5, -5, -5), v(5, 5, 5))), []string{"pocket"}},
+		"ball of air":                {block().Cut(solid.Sphere(middle, 8)), []string{"pocket"}},
+		"round void":                 {block().Cut(solid.Cylinder(middle, z.Scale(9), 6)), []string{"pocket"}},
 		"tube":                       {solid.Cylinder(middle, z.Scale(30), 10).Cut(drill(middle, z, 18, true)), []string{"hole 18 through"}},
 	}
 	for name, c := range cases {
@@ -96,6 +98,31 @@ func TestSolidsCleanAndNoisy(t *testing.T) {
 				assert.Equal(t, c.want, summary(recognize(t, partOf(t, own, 0.02, seed), 3000, int64(seed))), "noisy, seed %d", seed)
 			}
 		})
+	}
+}
+
+func TestSaddlesPartWhatOpensInAnotherFeature(t *testing.T) {
+	pocket, corner := solid.Box(v(-20, -14, 8), v(20, 14, 30)), solid.Polygon(v(-8, -8, -21), v(8, -8, -21), v(8, 0, -21), v(0, 0, -21), v(0, 8, -21), v(-8, 8, -21))
+	shaft := solid.Box(v(-4, -4, -40), v(4, 4, 12))
+	for name, c := range map[string]struct {
+		solid   solid.Solid
+		saddles []int
+		want    []string
+	}{
+		"square":  {block().Cut(pocket, shaft), []int{4}, []string{"passage through", "pocket"}},
+		"L":       {block().Cut(pocket, solid.Prism(corner, v(0, 0, 30))), []int{5}, []string{"passage through", "pocket"}},
+		"oblique": {block().Cut(pocket, solid.Prism(solid.Rectangle(v(-4, -4, 9), v(4, 4, 9)), v(0, 1, -1).Scale(40))), []int{4}, []string{"passage through", "pocket"}},
+		"island":  {block().Cut(pocket.Cut(solid.Prism(corner, v(0, 0, 35)))), nil, []string{"pocket"}},
+	} {
+		result := recognize(t, fixture.Build(t, c.solid.Moved(askew)), 3000, 1)
+		var saddles []int
+		for _, joint := range result.Joints {
+			saddles = append(saddles, len(joint.Saddles))
+			assert.InDelta(t, -360, joint.Curvature, 1e-3, name)
+		}
+		assert.Equal(t, c.saddles, saddles, name)
+		assert.Equal(t, c.want, summary(result), name)
+		assert.Empty(t, result.Seams(), name)
 	}
 }
 

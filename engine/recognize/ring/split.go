@@ -1,64 +1,64 @@
 package ring
 
 import (
+	"maps"
 	"math"
 	"slices"
 
 	"featurelens/engine/base/partition"
-	"featurelens/engine/model/brep"
 )
 
 // sharp, in radians, is a convex bend that a chamfer does not reach.
 const sharp = 1.05
 
-// splitter divides what the holes left of the components.
+// splitter makes pieces of what the holes left of the components.
 type splitter struct{ *division }
 
-// split parts the depressions. Where one depression opens into another, the
-// rim is a closed convex crease whose corners are saddles: points of negative Gaussian curvature.
-// Cutting along such creases gives cells, and a cell that holds a whole inner ring is a feature.
+// split makes a piece of each segment that holds a whole inner ring. A segment is what the joints cut off.
 func (s splitter) split() {
-	both := func(side, twin int32) bool { return s.free(side/3) && s.free(twin/3) }
-	mouths := s.mouthsInFlats()
-	cells := s.join(func(side, twin int32) bool {
-		return both(side, twin) && s.bends[side] < sharp && !mouths[side] && !mouths[twin]
-	})
-	s.adoptCells(cells, s.wholeRings(cells))
-	// The walls of a cross-shaped passage are several cells, and hold a ring only together.
-	cells = s.join(both)
-	s.adoptCells(cells, s.wholeRings(cells))
-	s.placeScraps(cells)
+	s.claimVoids()
+	if !s.anyFree() {
+		return
+	}
+	unjoined := func(side, _ int32) bool { return s.within(side) && !s.onJoint[side] }
+	s.splitAtOpenCreases(s.join(unjoined))
+	segments := s.join(unjoined)
+	s.adoptCells(segments, s.wholeRings(segments))
+	s.placeScraps(segments)
 }
 
-// mouthsInFlats marks the sides round the openings in flat faces, where a chamfer or a fillet may hide the crease.
-func (s splitter) mouthsInFlats() []bool {
-	const flat = brep.SameAngle
-	flats := s.join(func(side, twin int32) bool {
-		return (s.free(side/3) || s.free(twin/3)) && s.bends[side] > -flat && s.bends[side] < flat
-	})
-	outer := func(side int32) bool { return s.twins[side] < 0 || flats.Find(side/3) != flats.Find(s.twins[side]/3) }
-	mouths, met := make([]bool, len(s.twins)), make([]bool, len(s.twins))
-	for start := range int32(len(met)) {
-		if !s.free(start / 3) {
-			continue
+func (s splitter) anyFree() bool {
+	for t := range int32(len(s.areas)) {
+		if s.free(t) {
+			return true
 		}
-		if sides := s.loopFrom(start, outer, met); len(sides) > 3 && s.isMouth(sides) {
-			for _, side := range sides {
-				mouths[side] = true
+	}
+	return false
+}
+
+// splitAtOpenCreases goes past the paper. Depressions that overlap at the surface meet in creases that never close, but run out to the rim.
+// Cutting along those gives cells; where a segment has several that each hold a whole ring, each is a piece.
+func (s splitter) splitAtOpenCreases(segments partition.Sets[int32]) {
+	cells := s.join(func(side, _ int32) bool { return s.within(side) && !s.onJoint[side] && s.bends[side] < sharp })
+	whole, ringed := s.wholeRings(cells), map[int32]int{}
+	for cell := range whole {
+		ringed[segments.Find(cell)]++
+	}
+	maps.DeleteFunc(whole, func(cell int32, _ []*innerRing) bool { return ringed[segments.Find(cell)] == 1 })
+	s.adoptCells(cells, whole)
+}
+
+// claimVoids makes one piece of each sealed void, whatever its shape.
+func (s splitter) claimVoids() {
+	ids := map[int32]int32{}
+	for t := range int32(len(s.areas)) {
+		if shell := s.shells[t]; s.voids[shell] && s.free(t) {
+			if _, known := ids[shell]; !known {
+				ids[shell] = s.add(&piece{})
 			}
+			s.claim(ids[shell], []int32{t})
 		}
 	}
-	return mouths
-}
-
-func (s splitter) isMouth(sides []int32) bool {
-	convex := 0
-	for _, side := range sides {
-		if s.bends[side] > 0 {
-			convex++
-		}
-	}
-	return 2*convex > len(sides) && s.measureRim(sides).Kind == Inlet
 }
 
 // wholeRings finds, for each cell, some of the rings that never leave it.

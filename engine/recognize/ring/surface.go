@@ -27,6 +27,8 @@ type surface struct {
 	aims  aims
 	// sheets numbers the walls and floors: stretches with no crease and no convex bend. shells numbers the connected pieces.
 	sheets, shells []int32
+	// voids marks the shells that are closed round air.
+	voids []bool
 }
 
 // step says where a ring goes that enters a triangle by some side.
@@ -64,6 +66,7 @@ func newSurface(m *mesh.Mesh) *surface {
 		}
 		s.seeds = newSeedTree(s)
 		_, s.shells = s.join(func(int32, int32) bool { return true }).Groups()
+		s.findVoids()
 	})
 	s.noise = s.estimateNoise()
 	s.measureBends()
@@ -71,6 +74,18 @@ func newSurface(m *mesh.Mesh) *surface {
 	_, s.sheets = s.join(func(side, _ int32) bool { return s.bends[side] > -crease && s.bends[side] < hardlyBent }).Groups()
 	seeding.Wait()
 	return s
+}
+
+func (s *surface) findVoids() {
+	volumes := make([]float64, slices.Max(s.shells)+1)
+	for t, shell := range s.shells {
+		if volumes[shell] += s.areas[t] * s.normals[t].Dot(s.Points[s.Triangles[t][0]].Sub(s.Points[0])); slices.Min(s.twins[3*t:][:3]) < 0 {
+			volumes[shell] = math.Inf(1)
+		}
+	}
+	for _, volume := range volumes {
+		s.voids = append(s.voids, volume < 0)
+	}
 }
 
 // estimateNoise relies on a CAD mesh having many pairs of triangles in one plane, which only noise bends.
