@@ -144,6 +144,7 @@ func (b *Bore) entersFromTheEnd(t *brep.Tables, direction geom.Vec) bool {
 }
 
 // probe sends rays from the narrowest stage, away from its axis so that a small hole in the floor does not hide the floor.
+// They keep to the wall: where that breaks out of a rim, there is no floor either.
 func (b *Bore) probe(t *brep.Tables, w *Round, direction geom.Vec, end float64) []Probe {
 	const (
 		probeCircle = 0.7  // of the radius: half of the floor's area lies within
@@ -156,7 +157,7 @@ func (b *Bore) probe(t *brep.Tables, w *Round, direction geom.Vec, end float64) 
 	}
 	margin := nearby*w.Widest() + Margin(t)
 	for i := range probes {
-		sin, cos := math.Sincos(fullTurn * float64(i) / ProbesPerEnd)
+		sin, cos := math.Sincos(geom.Radians(w.Coverage) * float64(i-ProbesPerEnd/2) / ProbesPerEnd)
 		from := w.Middle().Step(w.Facing, offset*cos).Step(w.Surface.Axis.Cross(w.Facing), offset*sin)
 		probes[i] = Probe{From: from, To: from.Step(direction, end+margin)}
 		hit, ok := t.Index(w.Body).Ray(from, direction, end+2*w.Widest(), nil)

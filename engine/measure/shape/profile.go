@@ -23,8 +23,10 @@ func ProfileOf(walls []*geom.Surface, axis geom.Vec, hollow bool, within float64
 	for _, wall := range walls {
 		if wall.Kind == geom.Plane {
 			flats = append(flats, wall)
-		} else if curves = append(curves, wall); !isRound(wall) || wall.Hollow != hollow {
+		} else if !isRound(wall) || wall.Hollow != hollow {
 			return feature.OtherProfile
+		} else if !slices.ContainsFunc(curves, func(known *geom.Surface) bool { return nearlyOne(known, wall) }) {
+			curves = append(curves, wall)
 		}
 	}
 	turns := turnsBetween(flats, axis)
@@ -54,6 +56,11 @@ func ProfileOf(walls []*geom.Surface, axis geom.Vec, hollow bool, within float64
 		return feature.Triangular
 	}
 	return feature.OtherProfile
+}
+
+// nearlyOne reports whether two round walls were meant as one, as are two fillets that all but use up the end of a slot.
+func nearlyOne(a, b *geom.Surface) bool {
+	return a.Kind == geom.Cylinder && a.Same(b, a.Origin, chordSag*a.Radius, axisAngle)
 }
 
 // turnsBetween returns, in rising order, the degrees about an axis from each plane's normal to the next.

@@ -51,7 +51,35 @@ func Of(t *brep.Tables) []Block {
 			s.grow(edge.Samples[k].Point)
 		}
 	}
+	for body := range stocks {
+		stocks[body].doubtSides(planes[body])
+	}
 	return stocks
+}
+
+// doubtSides leaves a block only its main direction, if few faces bear out the others. Those of a sprocket come from whichever
+// flanks happen to be square to each other, and would set the gaps beside them apart from the rest.
+func (s *Block) doubtSides(planes []*brep.Patch) {
+	const leastBorneOut = 0.3 // of the flat faces that stand along the main direction
+	var facing, upright [3]float64
+	for _, plane := range planes {
+		for k, axis := range s.Axes {
+			if Parallel(axis, plane.Surface.Axis) {
+				facing[k] += plane.Area
+			} else if math.Abs(axis.Dot(plane.Surface.Axis)) < Square {
+				upright[k] += plane.Area
+			}
+		}
+	}
+	main := 0
+	for k := range facing {
+		if facing[k] > facing[main]*tie {
+			main = k
+		}
+	}
+	if facing[(main+1)%3]+facing[(main+2)%3] < leastBorneOut*upright[main] {
+		*s = Block{Axes: [3]geom.Vec{s.Axes[main]}, Low: [3]float64{s.Low[main]}, High: [3]float64{s.High[main]}}
+	}
 }
 
 func (s *Block) grow(p geom.Vec) {

@@ -4,6 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -16,6 +17,7 @@ import (
 	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
+	"featurelens/engine/recognize/hint"
 )
 
 var blocks = flag.Int("blocks", 12, "how many random blocks to cut")
@@ -78,10 +80,13 @@ func TestEachKindOfCutAloneIsNamedWithItsHint(t *testing.T) {
 // Some faces are past saving: where another cut takes a pocket's whole wall, what is left is a slot.
 func TestFacesOfCutsThatRunIntoEachOtherKeepTheirNames(t *testing.T) {
 	var right, all float64
+	var hinted, cuts int
 	for seed := range *blocks {
 		size, tools := randomCuts(seed)
 		part := cutBlock(t, size, tools)
-		list := analyze(t, part, 0).Features
+		result := analyze(t, part, 0)
+		list := result.Features
+		hinted, cuts = hinted+countHinted(t, result), cuts+len(result.Cuts.Features)
 		for i := range part.Faces {
 			var got kind
 			if owner := list.Get(list.Owner[i]); owner != nil {
@@ -95,8 +100,28 @@ func TestFacesOfCutsThatRunIntoEachOtherKeepTheirNames(t *testing.T) {
 			all++
 		}
 	}
-	t.Logf("%.0f of %.0f faces", right, all)
+	t.Logf("%.0f of %.0f faces are named rightly; hints led to %d of %d cuts", right, all, hinted, cuts)
 	assert.GreaterOrEqual(t, right/all, 0.95)
+	assert.Greater(t, hinted, cuts*3/4)
+	assert.Less(t, hinted, cuts, "some hints are spoilt")
+}
+
+// countHinted checks that a cut has a hint only if the search for hints took out some of its faces by that hint.
+func countHinted(t *testing.T, result *pipeline.Result) (count int) {
+	t.Helper()
+	for i, f := range result.Cuts.Features {
+		if result.Cuts.LedBy[i] == hint.None {
+			assert.Equal(t, param.Cuts, f.Methods)
+			assert.Empty(t, f.Hint)
+			continue
+		}
+		count++
+		x := result.Hints.Extractions[result.Cuts.LedBy[i]]
+		assert.Equal(t, param.Hints|param.Cuts, f.Methods)
+		assert.Equal(t, x.Class, f.Hint)
+		assert.True(t, slices.ContainsFunc(result.Tables.FacesOf(x.Patches...), func(face brep.FaceID) bool { return slices.Contains(f.Faces, face) }))
+	}
+	return count
 }
 
 func labels(list *feature.List, types ...feature.Type) []string {

@@ -74,38 +74,58 @@ func (f chamferFinder) findChamfers() {
 	f.chainChamfers(found)
 }
 
-// bevelOf looks for two opposite sides at which a patch turns the same way by less than a right angle.
+// bevelOf looks for two opposite sides at which a patch turns the same way by less than a right angle, and between which it lies.
 func (f chamferFinder) bevelOf(id brep.PatchID) (best bevel, found bool) {
-	const mostSides = 32 // a face with more is a main face
 	patch := &f.Patches[id]
-	if kind := patch.Surface.Kind; f.dressing[id] || len(patch.Sides) > mostSides || (kind != geom.Plane && kind != geom.Cone && kind != geom.Freeform) {
+	if kind := patch.Surface.Kind; f.dressing[id] || (kind != geom.Plane && kind != geom.Cone && kind != geom.Freeform) {
 		return best, false
 	}
-	var arcs [mostSides]Arc
-	var sides [mostSides]*brep.Side
-	count := 0
-	for s := range patch.Sides {
-		side := &patch.Sides[s]
-		if side.Other == brep.NoPatch || !runsAlongStrip(patch.Surface.Kind, f.Runs[side.Run].Curve) {
-			continue
-		}
-		if arc := f.overFillets(side); arc.To != brep.NoPatch && max(arc.Turn, -arc.Turn) > leastTurn && max(arc.Turn, -arc.Turn) < mostTurn {
-			arcs[count], sides[count] = arc, side
-			count++
-		}
-	}
-	for i := range count {
-		for j := range i {
-			b := bevel{banks: [2]Arc{arcs[j], arcs[i]}, sides: [2]*brep.Side{sides[j], sides[i]}}
-			if arcs[i].Turn*arcs[j].Turn < 0 || (found && math.Abs(math.Abs(b.turn())-90) > math.Abs(math.Abs(best.turn())-90)-identical) {
+	var room [mostBanks]bank
+	banks := f.banksOf(patch, room[:0])
+	for i, second := range banks {
+		for _, first := range banks[:i] {
+			b := bevel{banks: [2]Arc{first.Arc, second.Arc}, sides: [2]*brep.Side{first.side, second.side}}
+			offSquare := math.Abs(math.Abs(b.turn())-90) - math.Abs(math.Abs(best.turn())-90)
+			if first.Turn*second.Turn < 0 || (found && offSquare > identical) {
 				continue
 			}
-			if b.width = f.widthBetween(patch, b.sides); b.width > f.Slack {
+			// Of two pairs that turn alike, the narrower has the floor of a notch for a bank.
+			if b.width = f.widthBetween(patch, b.sides); b.width > f.Slack && (!found || offSquare < -identical || b.width > best.width+f.Slack) {
 				best, found = b, true
 			}
 		}
 	}
 	return best, found && (patch.Surface.Kind != geom.Plane || f.liesInStrip(id, &best))
+}
+
+// mostBanks bounds the surfaces that are tried in pairs. A face that leans against more is a main face.
+const mostBanks = 16
+
+type bank struct {
+	Arc
+	side *brep.Side
+}
+
+// banksOf appends one side of a patch for each surface that could be a chamfer's bank, into however many pieces slots have cut it.
+func (f chamferFinder) banksOf(patch *brep.Patch, banks []bank) []bank {
+	for s := range patch.Sides {
+		side := &patch.Sides[s]
+		if side.Other == brep.NoPatch || !runsAlongStrip(patch.Surface.Kind, f.Runs[side.Run].Curve) {
+			continue
+		}
+		arc := f.overFillets(side)
+		if turn := max(arc.Turn, -arc.Turn); arc.To == brep.NoPatch || turn <= leastTurn || turn >= mostTurn {
+			continue
+		}
+		if patch.Surface.Kind != geom.Freeform && slices.ContainsFunc(banks, func(known bank) bool { return f.SurfaceOf[known.To] == f.SurfaceOf[arc.To] }) {
+			continue
+		}
+		if len(banks) == mostBanks {
+			return nil
+		}
+		banks = append(banks, bank{arc, side})
+	}
+	return banks
 }
 
 func runsAlongStrip(kind geom.SurfaceKind, curve brep.CurveKind) bool {

@@ -21,7 +21,7 @@ func (f chamferFinder) chainChamfers(found []brep.PatchID) {
 	sets := partition.New[brep.PatchID](len(f.Patches))
 	onSurface := map[brep.PatchID]brep.PatchID{}
 	for _, id := range found {
-		if first, known := onSurface[f.SurfaceOf[id]]; known && f.sameBanks(first, id) && f.inSight(first, id) {
+		if first, known := onSurface[f.SurfaceOf[id]]; known && f.sameBanks(first, id) && f.inLine(first, id) {
 			sets.Join(first, id)
 		} else {
 			onSurface[f.SurfaceOf[id]] = id
@@ -40,7 +40,7 @@ func (f chamferFinder) chainChamfers(found []brep.PatchID) {
 	// A piece that has lost one of its long sides is known by its plane.
 	for p := range f.Patches {
 		id := brep.PatchID(p)
-		if first, known := onSurface[f.SurfaceOf[p]]; known && !f.dressing[p] && f.liesInStrip(id, f.bevels[first]) && f.inSight(id, first) {
+		if first, known := onSurface[f.SurfaceOf[p]]; known && !f.dressing[p] && f.Patches[p].Surface.Kind == geom.Plane && f.liesInStrip(id, f.bevels[first]) && f.inLine(id, first) {
 			f.dressing[p] = true
 			sets.Join(first, id)
 		}
@@ -51,6 +51,11 @@ func (f chamferFinder) chainChamfers(found []brep.PatchID) {
 			f.add(f.chamferOf(patches))
 		}
 	}
+}
+
+// inLine reports whether only air parts two pieces on one surface. Those of a cone lie round a corner from each other.
+func (f chamferFinder) inLine(a, b brep.PatchID) bool {
+	return f.Patches[a].Surface.Kind == geom.Cone || f.inSight(a, b)
 }
 
 func (f chamferFinder) sameBanks(a, b brep.PatchID) bool {

@@ -112,7 +112,7 @@ func (n namer) nameCurved(c *cut, o *outline) bool {
 		return n.nameCircular(c, o)
 	}
 	trough := len(o.curves) == 2 && len(o.flats) == 1 && halves == 0
-	if (flank == closedFlank && !trough) || (flank == unknownFlank && len(o.curves) == 2 && !trough) {
+	if (flank == closedFlank && !trough) || (flank == unknownFlank && len(o.curves) == 2 && !trough && c.Profile != feature.OtherProfile) {
 		return n.nameClosed(c, o, c.Profile)
 	}
 	if c.Profile == feature.OtherProfile {
@@ -134,6 +134,9 @@ func (o *outline) isSector() bool {
 // nameIrregular names an open cut of no regular profile: a slot if two of its walls face each other, and else a step.
 func (n namer) nameIrregular(c *cut, o *outline) bool {
 	const mostBulge = 0.3 // a cut may skirt a boss, but is not mostly its side
+	if turn, corners := n.sharpestCorner(c); len(o.curves) == 0 && !n.trail.AtLeast(sharpCrease, turn, leastRamp, n.FacesOf(corners...)...) {
+		return false
+	}
 	bulges := c.bulges()
 	if !n.trail.AtMost(fewBulges, n.AreaOf(bulges)/(n.AreaOf(c.Patches)-o.floorArea()), mostBulge, n.FacesOf(bulges...)...) {
 		return false
@@ -151,6 +154,18 @@ func (n namer) nameIrregular(c *cut, o *outline) bool {
 		}
 	}
 	return c.is(feature.Step, o.floor == nil, feature.OtherProfile)
+}
+
+// sharpestCorner returns the degrees by which a cut's sharpest inside corner turns, and the patches there.
+func (n namer) sharpestCorner(c *cut) (turn float64, patches []brep.PatchID) {
+	for _, patch := range c.Patches {
+		for _, arc := range n.Arcs(patch) {
+			if arc.joins() && c.has(arc.To) && -float64(arc.Turn) > turn+identical {
+				turn, patches = -float64(arc.Turn), []brep.PatchID{patch, arc.To}
+			}
+		}
+	}
+	return turn, patches
 }
 
 // bulges returns the patches that curve away from the air.

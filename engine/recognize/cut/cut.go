@@ -6,7 +6,7 @@
 // exit is a place where one of its faces ends at an outside corner.
 //
 //	Chamfers, which then count as edges     chamfer.go, chamferchain.go
-//	Ring grooves and holes                  groove.go, gasket.go, furrow.go, hole.go
+//	Sealed voids, ring grooves and holes    void.go, groove.go, gasket.go, furrow.go, hole.go
 //	What the hints led to, and fragments    hinted.go, fragment.go
 //	Pieces of one cut are joined            join.go
 //	Cuts that share faces are split         fused.go, levels.go
@@ -74,6 +74,7 @@ func Recognize(rounds *shape.Rounds, hints *hint.Result) *Result {
 	chamferFinder{l}.findChamfers()
 	l.link()
 	result.Fragments = l.fragments()
+	voidFinder{l}.findVoids()
 	grooveFinder{rims}.findGrooves(rounds)
 	grooveFinder{rims}.findGaskets()
 	grooveFinder{rims}.findFurrows(result.Fragments)

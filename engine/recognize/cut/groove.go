@@ -80,7 +80,7 @@ func (f grooveFinder) nameNeck(w *shape.Round) {
 		}
 	}
 	if !f.trail.Exactly(shaftBeyond, rims, 2, f.FacesOf(shoulders...)...) ||
-		!f.trail.AtMost(shortNeck, w.High-w.Low, 2*w.Narrowest(), f.FacesOf(w.Patches...)...) {
+		!f.trail.AtMost(shortNeck, extent(c.points, w.Surface.Axis), 2*w.Narrowest(), f.FacesOf(w.Patches...)...) {
 		return
 	}
 	f.trail.Draw(evidence.Mark{Kind: evidence.Span, From: w.Center(w.Low), To: w.Center(w.High)})

@@ -204,6 +204,10 @@ func (j *joiner) relieved(c *cut) bool {
 // mirrored reports whether two lone faces are the walls of a slot whose floor or root another cut has taken:
 // they look at each other, and come out on one surface, to which they lean alike.
 func (j *joiner) mirrored(a, b *cut, o *outline) bool {
+	const widest = 12 // times a wall's mean size: farther apart, two faces look at each other by chance
+	if j.Patches[a.Patches[0]].Centroid.Dist(j.Patches[b.Patches[0]].Centroid) > widest*math.Sqrt(max(a.facets[0].area, b.facets[0].area)) {
+		return false
+	}
 	for _, first := range j.sideExits(a, o) {
 		for _, second := range j.sideExits(b, o) {
 			if j.SurfaceOf[first.to] == j.SurfaceOf[second.to] && math.Abs(float64(first.arc.Turn-second.arc.Turn)) < exactly && !j.byOtherCut(first) {

@@ -1,8 +1,10 @@
 package cut
 
 import (
+	"math"
 	"slices"
 
+	"featurelens/engine/geom"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/model/feature"
@@ -21,8 +23,29 @@ func (j judge) closeTrial(c *cut, o *outline) bool {
 	if c.Type == feature.Slot && !j.isWalledAlong(c) {
 		return false
 	}
+	if !open && c.Type != feature.Hole && !j.facesInward(c, o) {
+		return false
+	}
 	j.accept(c)
 	return true
+}
+
+// facesInward tells walls that close round air from those that close round material, as the rim of a plate with ears does.
+func (j judge) facesInward(c *cut, o *outline) bool {
+	const half = 0.5
+	var middle geom.Vec
+	for _, p := range c.points {
+		middle = middle.Step(p, 1/float64(len(c.points)))
+	}
+	// By the divergence theorem, the two sums differ by twice the volume between the walls.
+	var inward, all float64
+	for _, face := range j.FacesOf(c.Patches...) {
+		for _, triangle := range j.Faces[face].Triangles {
+			cone := j.Mesh.AreaVector(triangle).Dot(middle.Sub(j.Mesh.Centroid(triangle)).Reject(o.axis))
+			inward, all = inward+max(cone, 0), all+math.Abs(cone)
+		}
+	}
+	return j.trail.AtLeast(wallsFaceIn, inward/max(all, geom.Tiny), half)
 }
 
 // isWalledAlong tells a shallow slot across much of a body from a face that has a few lugs on either side.

@@ -14,6 +14,9 @@ import (
 // namer says what a cut is, from its walls and its open sides.
 type namer struct{ rimReader }
 
+// leastRamp is in degrees. Beside a main face, a flatter crease is a lead-in.
+const leastRamp = 40
+
 // name decides what a convex cut is, from its walls and its open sides.
 func (n namer) name(c *cut) bool {
 	o, ok := n.openTrial(c)
@@ -88,9 +91,11 @@ func (n namer) isChevron(c *cut, o *outline) bool {
 
 func (n namer) namePolygon(c *cut, o *outline) bool {
 	flank := n.flankOf(c, o)
-	if n.isChevron(c, o) {
+	// Only a regular profile tells what walls another cut has taken.
+	if n.isChevron(c, o) || (c.Profile == feature.OtherProfile && o.widestGap() > 180+exactly && len(n.sideExits(c, o)) > 1) {
 		flank = openFlank
-	} else if flank == openFlank && n.isLopsided(c, o) && !slices.ContainsFunc(n.openings(c, o), func(e *exit) bool { return !n.byOtherCut(e) }) {
+	} else if flank == openFlank && n.isLopsided(c, o) && !n.liesBetweenCrests(c, o, n.sideExits(c, o)) &&
+		!slices.ContainsFunc(n.openings(c, o), func(e *exit) bool { return !n.byOtherCut(e) }) {
 		// A lopsided notch that opens only into another cut is what is left of a closed shape.
 		return n.nameWalled(c, o, c.Profile)
 	}
@@ -113,8 +118,7 @@ func (n namer) isLopsided(c *cut, o *outline) bool {
 
 // nameCrease names a cut of two flat faces.
 func (n namer) nameCrease(c *cut, o *outline) bool {
-	const leastTurn = 8  // below this, two faces are one wall with a change of draft
-	const leastRamp = 40 // beside a main face, anything flatter is a lead-in
+	const leastTurn = 8 // below this, two faces are one wall with a change of draft
 	stock, a, b := n.stockOf(c.Patches[0]), &c.facets[0], &c.facets[1]
 	turn := geom.Degrees(a.Axis.Angle(b.Axis))
 	if !n.trail.AtLeast(sharpCrease, turn, leastTurn, n.FacesOf(c.Patches...)...) {
@@ -122,6 +126,9 @@ func (n namer) nameCrease(c *cut, o *outline) bool {
 	}
 	if turn > 180-exactly {
 		return n.nameBox(c, o)
+	}
+	if n.isNotchInCurve(c, o) {
+		return n.namePolygon(c, o)
 	}
 	if !stock.SquareTo(a.Axis) {
 		a, b = b, a
@@ -135,9 +142,22 @@ func (n namer) nameCrease(c *cut, o *outline) bool {
 		o.sortWalls(c)
 		return n.nameOblique(c, o)
 	case stock.SquareTo(a.Axis) && n.flankOf(c, o) != closedFlank:
-		return n.trail.AtLeast(sharpCrease, turn, leastRamp, n.FacesOf(c.Patches...)...) && c.is(feature.Step, true, feature.Slanted)
+		return n.isRamp(c, turn, a, b) && c.is(feature.Step, true, feature.Slanted)
 	}
 	return n.namePolygon(c, o)
+}
+
+// isRamp tells a slanted wall from a lead-in, which is flatter, and from the slope of a slight jog in a main face.
+func (n namer) isRamp(c *cut, turn float64, main, ramp *facet) bool {
+	const leastShare = 0.02 // of the main face
+	return n.trail.AtLeast(sharpCrease, turn, leastRamp, n.FacesOf(c.Patches...)...) &&
+		n.trail.AtLeast(noJog, ramp.area, leastShare*main.area, n.FacesOf(ramp.patches...)...)
+}
+
+// isNotchInCurve reports whether both walls of a V come out on one curved face. It is a notch then, however it lies to the stock.
+func (n namer) isNotchInCurve(c *cut, o *outline) bool {
+	exits := n.sideExits(c, o)
+	return len(exits) == 2 && n.Patches[exits[0].to].Surface.Kind != geom.Plane && n.comesOutOnOneFace(c, o)
 }
 
 // nameOblique names a floor with one wall askew: it takes a corner if the wall comes out on neighbouring sides, and an edge if on opposite ones.

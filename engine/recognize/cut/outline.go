@@ -79,7 +79,22 @@ func (g *geometry) sweepOf(c *cut) geom.Vec {
 		})
 		return g.sampleOf(&longest).Tangent
 	}
+	if best == (geom.Vec{}) {
+		return g.straightCorner(c)
+	}
 	return best.Unit()
+}
+
+// straightCorner returns the direction of a straight inside corner of a cut, as beside a freeform wall, or zero.
+func (g *geometry) straightCorner(c *cut) geom.Vec {
+	for _, patch := range c.Patches {
+		for i, arc := range g.Arcs(patch) {
+			if side := &g.Patches[patch].Sides[i]; arc.joins() && c.has(arc.To) && g.Runs[side.Run].Curve == brep.Line {
+				return g.sampleOf(side).Tangent
+			}
+		}
+	}
+	return geom.Vec{}
 }
 
 // leanOf gives up once the lean is past a limit.

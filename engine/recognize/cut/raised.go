@@ -53,8 +53,16 @@ func (f raisedFinder) nameRaised(patches []brep.PatchID, x *hint.Extraction) {
 	c.Origin, c.Depth = centre.Step(up, at.Point.Sub(centre).Dot(up)+prism.Low), prism.High-prism.Low
 	f.trail.Try(standsOut, f.FacesOf(c.Patches...)...)
 	f.trail.State(standsHigh, c.Depth, f.FacesOf(base)...)
-	f.trail.Accept()
-	f.add(c)
+	if f.trail.AtMost(withinBase, f.reachOf(c.Patches, c.Origin, up), f.reachOf([]brep.PatchID{base}, c.Origin, up), f.FacesOf(base)...) {
+		f.trail.Accept()
+		f.add(c)
+	}
+}
+
+// reachOf returns how far some patches spread from a line.
+func (f raisedFinder) reachOf(patches []brep.PatchID, origin, axis geom.Vec) float64 {
+	_, _, reach := shape.Extent(f.Tables, &geom.Surface{Origin: origin, Axis: axis}, patches...)
+	return reach
 }
 
 // turnedAbout reports whether some patches could be made on a lathe, about a round wall's axis.

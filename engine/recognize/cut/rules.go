@@ -22,6 +22,7 @@ var (
 	severalCuts = claim("in a hollow that can be taken apart floor by floor", "")
 	aGroove     = claim("part of a ring groove", "It runs all the way round, between two banks.")
 	standsOut   = claim("part of a boss or a protrusion", "It stands on one face, and its foot is a closed loop there.")
+	aVoid       = claim("part of a pocket", "It is a void that is sealed inside the body.")
 	ledByHint   = claim("in a feature that a hint led to", "")
 )
 
@@ -72,8 +73,12 @@ var (
 		"The walls lean {measured} from the direction that suits them best; draft up to {limit} is allowed.")
 	wallsClose = rule("cut_walls_close", evidence.Count, "its walls do not close",
 		"The walls come out sideways in {measured} places; a pocket's or a passage's do in {limit}.")
+	wallsFaceIn = rule("cut_walls_face_in", evidence.Share, "its walls close round material, not round air",
+		"{measured} of its walls faces their middle; with less than {limit} they are the outside of something.")
 	sharpCrease = rule("cut_sharp_crease", evidence.Angle, "its two faces are nearly in line",
 		"{faces} turn by {measured}; under {limit} they are a crease, not a cut.")
+	noJog = rule("step_no_jog", evidence.Area, "it is only a slight jog in a main face",
+		"Its slanted wall ({faces}) has {measured}; under {limit} it is only a jog in the face beside it.")
 	wideArc = rule("cut_wide_arc", evidence.Angle, "its round wall is too flat",
 		"The round wall ({faces}) reaches {measured} about its axis; a cut's reaches at least {limit}.")
 	standsFree = rule("cut_stands_free", evidence.Count, "it is the side of something that stands there",
@@ -90,7 +95,9 @@ var (
 		"There is {measured} of material or more behind one of its faces; with less than {limit} it is the inside of a thin shell.")
 	walledAlong = rule("slot_walled_along", evidence.Share, "it is a face between lugs",
 		"It is wide and shallow, with walls along {measured} of its sides; under {limit} it is a face between lugs.")
-	hintedShare = rule("cut_led_by_hint", evidence.Share, "other features have spoilt its hint, so the cuts alone found it",
+	withinBase = rule("raised_within_base", evidence.Length, "it is wider than the face that it stands on",
+		"It spreads {measured} from its middle; past the {limit} of {faces}, it is the body and not something on it.")
+	hintedShare = rule("cut_led_by_hint", evidence.Share, "no whole hint leads to it, so the cuts alone found it",
 		"Hints led to {measured} of its area; from {limit} on, it counts as found by its hint.")
 )
 
@@ -113,6 +120,7 @@ var (
 	axisOnCorner = rule("step_axis_on_corner", evidence.Count, "", "The axis of {faces} lies on {measured} outer faces, so it takes a corner.")
 	cornerArc    = rule("step_corner_arc", evidence.Angle, "", "The round wall ({faces}) reaches only {measured} about its axis, so it takes a corner.")
 	roundWall    = rule("hole_round_wall", evidence.Angle, "", "Its hollow wall ({faces}) reaches {measured} about its axis, and nothing fills its middle.")
+	sealed       = rule("void_sealed", evidence.Volume, "", "Its faces have no edge in common with the outside, and close round {measured} of air.")
 	standsHigh   = rule("raised_height", evidence.Length, "", "It stands {measured} high on {faces}.")
 )
 
@@ -125,5 +133,5 @@ var (
 	shaftBeyond = rule("groove_shaft_beyond", evidence.Count, "the shaft does not go on beyond it",
 		"{measured} of the shoulders ({faces}) lead up to the shaft again; both {limit} must.")
 	shortNeck = rule("groove_short_neck", evidence.Length, "it is longer than it is thick",
-		"The narrow stretch ({faces}) is {measured} long; over its diameter, {limit}, it is the shaft itself.")
+		"With its shoulders, the narrow stretch ({faces}) is {measured} long; over its diameter, {limit}, it is the shaft itself.")
 )

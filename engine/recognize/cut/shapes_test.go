@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 
 	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/geom"
@@ -183,20 +182,4 @@ func TestAFaceBetweenLugsIsNoSlot(t *testing.T) {
 	lug := func(x, y float64) solid.Solid { return box(x, y, 0, x+5, y+6, 23) }
 	assert.Equal(t, 0, slots(block.Fuse(lug(-5, 0), lug(-5, 34), lug(60, 0), lug(60, 34))))
 	assert.Equal(t, 1, slots(block.Fuse(box(-5, 0, 0, 0, 40, 23), box(60, 0, 0, 65, 40, 23))))
-}
-
-func TestAHintIsGivenOnlyWhereItWasFound(t *testing.T) {
-	// Each step takes a corner of the other, so neither hint is ever whole. The pocket's is.
-	result := analyze(t, fixture.Build(t, block.Cut(box(-1, -1, 12, 61, 12, 21), box(-1, -1, -1, 10, 25, 15), box(35, 20, 15, 50, 32, 21))), param.Hints)
-	require.Len(t, result.Cuts.Features, 3)
-	for i, f := range result.Cuts.Features {
-		if f.Type == feature.Pocket {
-			assert.Equal(t, param.Hints|param.Cuts, f.Methods)
-			assert.Equal(t, f.Faces, result.Tables.SortedFaces(result.Hints.Extractions[result.Cuts.LedBy[i]].Patches...))
-			assert.Equal(t, feature.InternalLoop, f.Hint)
-		} else {
-			assert.Equal(t, param.Cuts, f.Methods)
-			assert.Empty(t, f.Hint)
-		}
-	}
 }

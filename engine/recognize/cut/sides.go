@@ -131,6 +131,9 @@ func (r rimReader) openings(c *cut, o *outline) []*exit {
 		return nil
 	}
 	exits := r.sideExits(c, o)
+	if r.liesBetweenCrests(c, o, exits) {
+		return exits
+	}
 	return slices.DeleteFunc(slices.Clone(exits), func(e *exit) bool {
 		// Walls that close round the axis, and end aslant, have come out at a sloping mouth.
 		if math.Abs(e.onward.Dot(o.axis)) > aslant && (o.widestGap() < 180-exactly || len(o.curves) > 0 || r.byOtherCut(e)) {
@@ -144,6 +147,22 @@ func (r rimReader) openings(c *cut, o *outline) []*exit {
 			return r.SurfaceOf[other.to] == r.SurfaceOf[e.to] && r.SurfaceOf[other.from] != r.SurfaceOf[e.from]
 		}
 		return r.byOtherCut(e) && (o.widestGap() < 180-exactly || len(o.curves) > 1 || !slices.ContainsFunc(exits, opposite) || !r.bounds(e.to, c))
+	})
+}
+
+// liesBetweenCrests reports whether the body falls away on both sides of a notch, as beside the gap between two teeth.
+// A cut that had broken into the notch from outside would have left faces that rise there.
+func (r rimReader) liesBetweenCrests(c *cut, o *outline, exits []*exit) bool {
+	if len(exits) != 2 || o.floor != nil {
+		return false
+	}
+	out := exits[1].point.Sub(exits[0].point).Cross(o.axis).Unit()
+	if out.Dot(exits[0].point.Sub(r.Patches[exits[0].from].Centroid)) < 0 {
+		out = out.Neg()
+	}
+	return !slices.ContainsFunc(exits, func(e *exit) bool {
+		beside := r.Patches[e.to].Centroid.Sub(e.point).Reject(o.axis).Unit()
+		return beside.Dot(out) > -aslant || r.Runs[e.side.Run].Length < extent(c.points, o.axis)/2 || r.stopped(e, e.onward)
 	})
 }
 

@@ -58,7 +58,18 @@ func (g *Graph) softensEdge(patch brep.PatchID) bool {
 	if b.Kind != blend.EdgeBlend || b.Convex || g.Patches[patch].Surface.Kind != geom.Cylinder {
 		return b.Kind != blend.None
 	}
-	return len(b.Supports[0]) > 0 && len(b.Supports[1]) > 0 && b.Sweep < widestCorner
+	// Two that roll on each other make one corner.
+	sweep := b.Sweep
+	for _, supports := range b.Supports {
+		if len(supports) == 0 {
+			return false
+		}
+		other := &g.Blends.Of[supports[0]]
+		if other.Kind == blend.EdgeBlend && !other.Convex && stock.Parallel(g.Patches[supports[0]].Surface.Axis, g.Patches[patch].Surface.Axis) {
+			sweep += other.Sweep
+		}
+	}
+	return sweep < widestCorner
 }
 
 func (g *Graph) markInnerLoops(id brep.PatchID, path []geom.Vec) []geom.Vec {

@@ -6,10 +6,11 @@ import (
 	"slices"
 
 	"featurelens/engine/geom"
+	"featurelens/engine/measure/shape"
 	"featurelens/engine/model/brep"
 )
 
-// matchSurfaces gives each plane and cylinder the lowest patch on the same surface. It sorts them by a
+// matchSurfaces gives each plane, cylinder and steep cone the lowest patch on the same surface. It sorts them by a
 // number that equal surfaces share, and compares only those whose numbers are close.
 func (g *Graph) matchSurfaces() []brep.PatchID {
 	type keyed struct {
@@ -20,7 +21,7 @@ func (g *Graph) matchSurfaces() []brep.PatchID {
 	items := make([]keyed, 0, len(g.Patches))
 	for p := range g.Patches {
 		same[p] = brep.PatchID(p)
-		if kind := g.Patches[p].Surface.Kind; !g.Fillet[p] && (kind == geom.Plane || kind == geom.Cylinder) {
+		if s := &g.Patches[p].Surface; !g.Fillet[p] && (s.Kind == geom.Plane || s.Kind == geom.Cylinder || shape.Steep(s)) {
 			items = append(items, keyed{g.surfaceKey(&g.Patches[p]), brep.PatchID(p)})
 		}
 	}
@@ -55,6 +56,9 @@ func (g *Graph) surfaceKey(patch *brep.Patch) float64 {
 	apart := 8 * g.Size * float64(2*patch.Body)
 	if s.Kind == geom.Plane {
 		return apart + height + 0.5*g.Size*s.Axis.Dot(skew)
+	}
+	if s.Kind == geom.Cone {
+		return apart + 8*g.Size + s.Distance(from)
 	}
 	return apart + 8*g.Size + radial.Dot(skew) + s.Radius + 0.5*g.Size*math.Abs(s.Axis.Dot(skew))
 }
