@@ -3,7 +3,9 @@ package ring
 import (
 	"cmp"
 	"context"
+	"maps"
 	"math"
+	"math/rand/v2"
 	"runtime"
 	"slices"
 	"sync/atomic"
@@ -22,12 +24,15 @@ type cuts struct {
 	outer []int
 	// firstPlane gives, for each side, the first plane whose inner ring entered a triangle by it.
 	firstPlane []int32
+	// like gives, for each plane, the first that cuts just the same edges, and firstOf gives that for each fingerprint.
+	like    []int32
+	firstOf map[uint64]int32
 }
 
 const never = math.MaxInt32
 
 func newCuts(s *surface, seed int64) *cuts {
-	return &cuts{surface: s, seed: seed, firstPlane: slices.Repeat([]int32{never}, len(s.twins))}
+	return &cuts{surface: s, seed: seed, firstPlane: slices.Repeat([]int32{never}, len(s.twins)), firstOf: map[uint64]int32{}}
 }
 
 // extended returns cuts by at least so many planes.
@@ -36,7 +41,8 @@ func (c *cuts) extended(ctx context.Context, planes int, report progress.Func) (
 	if planes <= done {
 		return c, nil
 	}
-	more := &cuts{c.surface, c.seed, make([][]innerRing, planes), make([]int, planes), slices.Clone(c.firstPlane)}
+	more := &cuts{c.surface, c.seed, make([][]innerRing, planes), make([]int, planes), slices.Clone(c.firstPlane), slices.Clone(c.like), maps.Clone(c.firstOf)}
+	more.findRepeats(done, planes)
 	copy(more.inner, c.inner)
 	copy(more.outer, c.outer)
 	var taken atomic.Int64
@@ -50,15 +56,48 @@ func (c *cuts) extended(ctx context.Context, planes int, report progress.Func) (
 				if done+n >= planes {
 					return
 				}
-				if more.cut(&t, done+n); n%128 == 0 {
+				if !more.repeats(done + n) {
+					more.cut(&t, done+n)
+				}
+				if n%128 == 0 {
 					report.Report("Cutting planes", float64(n)/float64(planes-done))
 				}
 			}
 		})
 	}
 	workers.Wait()
+	for index := done; index < planes; index++ {
+		more.inner[index], more.outer[index] = more.inner[more.like[index]], more.outer[more.like[index]]
+	}
 	return more, ctx.Err()
 }
+
+// findRepeats spares the tracing of an aimed plane that cuts the same edges as an earlier one, as most do that lie within a plate.
+// The seeds that a plane cuts tell all the edges that it does, since each closes just one cycle of the spanning tree.
+func (c *cuts) findRepeats(from, to int) {
+	fingerprints := make([]uint64, to-from)
+	parallel.EachWith(to-from, func(t *tracer, n int) {
+		if _, aimed := aimedTurn(from + n); aimed {
+			l := c.plane(c.seed, from+n).level()
+			t.surface = c.surface
+			for _, side := range t.seedsCut(&l) {
+				fingerprints[n] += rand.NewPCG(uint64(min(side, c.twins[side])), 0).Uint64()
+			}
+		}
+	})
+	for n, fingerprint := range fingerprints {
+		first, known := c.firstOf[fingerprint]
+		if !known {
+			if first = int32(from + n); fingerprint != 0 {
+				c.firstOf[fingerprint] = first
+			}
+		}
+		c.like = append(c.like, first)
+	}
+}
+
+// repeats reports whether a plane has only the rings of an earlier one.
+func (c *cuts) repeats(index int) bool { return int(c.like[index]) != index }
 
 func (c *cuts) cut(t *tracer, index int) {
 	l := c.plane(c.seed, index).level()

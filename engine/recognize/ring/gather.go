@@ -23,6 +23,9 @@ func (r *Result) rankRings() []*innerRing {
 	var ranks [64][]*innerRing
 	for plane, rings := range r.cuts.inner[:r.Planes] {
 		r.OuterRings, r.InnerRings = r.OuterRings+r.cuts.outer[plane], r.InnerRings+len(rings)
+		if r.cuts.repeats(plane) {
+			continue
+		}
 		for i := range rings {
 			rank := min(int(rings[i].scatter/step), len(ranks)-1)
 			ranks[rank] = append(ranks[rank], &rings[i])

@@ -128,7 +128,10 @@ func (r *Result) Sketch() []Ring {
 	t.met = nil
 	each := min(max(innerBudget/max(len(r.Features), 1), fewestEach), mostEach)
 	drawn := make([]int, len(r.Features)+1)
-	for _, inner := range r.cuts.inner[:r.Planes] {
+	for index, inner := range r.cuts.inner[:r.Planes] {
+		if r.cuts.repeats(index) {
+			continue
+		}
 		for i := range inner {
 			if count := &drawn[r.Owners[inner[i].start/3]+1]; *count < each && t.follow(&inner[i].level, inner[i].start) {
 				*count++

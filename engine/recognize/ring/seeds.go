@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/curve"
+
 	"featurelens/engine/base/partition"
 	"featurelens/engine/geom"
 )
@@ -74,19 +76,26 @@ func closingEdges(s *surface) []seed {
 	return seeds
 }
 
-// inSpaceOrder sorts seeds along a Z-order curve.
+// inSpaceOrder sorts seeds along a Hilbert curve. Unlike a Z-order, that never jumps, so the boxes round its stretches are tight.
+// The few long seeds come apart from the rest, whose boxes they would swell.
 func inSpaceOrder(s *surface, seeds []seed) []seed {
-	const bits = 11
+	const order, longSeed = 10, 4 // the second is in usual seeds
+	if len(seeds) == 0 {
+		return nil
+	}
 	box := geom.BoxOf(s.Points...)
-	scale := (1<<bits - 1) / max(box.Diagonal(), geom.Tiny)
-	keys := make([]uint64, len(seeds))
+	hilbert, _ := curve.NewHilbert3D(order) // It refuses only an order that overflows.
+	scale := (1<<order - 1) / max(box.Diagonal(), geom.Tiny)
+	keys, place := make([]uint64, len(seeds)), make([]int, 3)
+	// The seeds come longest first.
+	long := longSeed * s.along(seeds[len(seeds)/2].side).Len()
 	for i, seed := range seeds {
 		cell := s.Points[seed.from].Lerp(s.Points[seed.to], 0.5).Sub(box.Min).Scale(scale)
-		x, y, z, key := uint64(cell.X), uint64(cell.Y), uint64(cell.Z), uint64(0)
-		for bit := range bits {
-			key |= (x>>bit&1 | y>>bit&1<<1 | z>>bit&1<<2) << (3 * bit)
+		place[0], place[1], place[2] = int(cell.X), int(cell.Y), int(cell.Z)
+		keys[i] = uint64(hilbert.Pos(place))<<31 | uint64(i)
+		if s.along(seed.side).Len() > long {
+			keys[i] |= 1 << 63
 		}
-		keys[i] = key<<31 | uint64(i)
 	}
 	slices.Sort(keys)
 	sorted := make([]seed, len(seeds))

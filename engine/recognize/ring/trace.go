@@ -26,28 +26,33 @@ type tracer struct {
 }
 
 // follow traces the ring through a side that runs down through the plane, and reports whether it closes.
+// Nearly all of the method's time is spent here, so the loop keeps to local variables.
 func (t *tracer) follow(l *level, start int32) bool {
 	from, to := t.Side(start)
-	upper, lower := &t.Points[from], &t.Points[to]
-	up, down := l.height(upper), l.height(lower)
+	vertices, steps, met, turn, plane := t.Points, t.steps, t.met, t.turn, *l
+	upper, lower := &vertices[from], &vertices[to]
+	up, down := plane.height(upper), plane.height(lower)
 	sides, points := t.sides[:0], t.points[:0]
 	side := start
-	for side >= 0 && len(sides) <= len(t.areas) {
-		if t.met != nil {
-			if t.met[side/3] == t.turn {
+	for range t.areas {
+		if met != nil {
+			triangle := uint32(side) / 3
+			if met[triangle] == turn {
 				break
 			}
-			t.met[side/3] = t.turn
+			met[triangle] = turn
 		}
-		sides, points = append(sides, side), append(points, upper.Lerp(*lower, up/(up-down)))
-		next := &t.steps[side]
-		apex := &t.Points[next.apex]
-		if height := l.height(apex); height > 0 {
+		share := up / (up - down)
+		sides = append(sides, side)
+		points = append(points, geom.Vec{X: upper.X + share*(lower.X-upper.X), Y: upper.Y + share*(lower.Y-upper.Y), Z: upper.Z + share*(lower.Z-upper.Z)})
+		next := &steps[side]
+		apex := &vertices[next.apex]
+		if height := plane.height(apex); height > 0 {
 			upper, up, side = apex, height, next.ifAbove
 		} else {
 			lower, down, side = apex, height, next.ifBelow
 		}
-		if side == start {
+		if side == start || side < 0 {
 			break
 		}
 	}
@@ -65,12 +70,16 @@ func (t *tracer) eachRing(l *level, visit func()) {
 		t.met = make([]int32, len(t.areas))
 	}
 	t.turn++
-	t.starts = t.appendCut(t.starts[:0], l, len(t.seeds.tiers)-1, 0)
-	for _, start := range t.starts {
+	for _, start := range t.seedsCut(l) {
 		if t.met[start/3] != t.turn && t.follow(l, start) {
 			visit()
 		}
 	}
+}
+
+func (t *tracer) seedsCut(l *level) []int32 {
+	t.starts = t.appendCut(t.starts[:0], l, len(t.seeds.tiers)-1, 0)
+	return t.starts
 }
 
 // segment returns the length of the ring within its i-th triangle.
