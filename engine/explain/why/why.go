@@ -12,6 +12,7 @@ import (
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/model/feature"
+	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
 )
 
@@ -125,8 +126,19 @@ func (c *faceCase) context() string {
 	if parent := list.Get(c.owner.Parent); parent != nil {
 		text += fmt.Sprintf(", in feature %d: %s", parent.ID, parent.Label())
 	}
-	text += ". Found by " + titles(c.owner.NamedBy)
-	if others := c.owner.Methods &^ c.owner.NamedBy; others != 0 {
+	return text + ". " + finders(c.owner)
+}
+
+// finders says which method did what. The paper's hints only lead to faces, and our own cuts name them.
+func finders(f *feature.Feature) string {
+	text, others := "Found by "+titles(f.NamedBy), f.Methods&^f.NamedBy
+	switch {
+	case f.NamedBy.Has(param.Cuts) && f.Hint != "":
+		text, others = fmt.Sprintf("Found by hints (%s) and named by cuts", f.Hint.Words()), others&^param.Hints
+	case f.NamedBy.Has(param.Cuts):
+		text = "Found by cuts, since no whole hint leads to it"
+	}
+	if others != 0 {
 		text += "; also by " + titles(others)
 	}
 	return text + "."

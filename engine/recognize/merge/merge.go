@@ -87,7 +87,7 @@ func (m *merger) read(findings [][]feature.Feature) (shapes, dressings []*readin
 		readings := make([]reading, len(found))
 		for i := range found {
 			r := &readings[i]
-			r.Feature, r.standing, r.finder = &found[i], standingOf(&found[i]), found[i].Methods
+			r.Feature, r.standing, r.finder = &found[i], standingOf(&found[i]), finderOf(&found[i])
 			if r.Parent > 0 && int(r.Parent) <= len(found) {
 				r.parent = &readings[r.Parent-1]
 			}
