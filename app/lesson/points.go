@@ -211,8 +211,10 @@ func (p *pointWalk) verdict() {
 	s.say("Here the answers are “%s” and “%s”, so on its own this wall is %s.", p.test.Rims[0].Class, p.test.Rims[1].Class, verdicts[p.test.Verdict].noun)
 	if i := featureWith(p.result.Points.Features, p.faces[0]); i == none {
 		s.say("The method makes no feature of it.")
-	} else if found := &p.result.Points.Features[i]; found.Type == feature.Hole && found.Form != feature.Simple {
-		s.say("With the other walls on its axis it makes one feature: %s.", found.Label())
+	} else if found := &p.result.Points.Features[i]; found.Type == feature.Hole && len(p.wall.Bore.Stages) > 1 {
+		s.say("With the other walls on its axis it makes one feature, and the rims at that one's two ends name it: %s.", found.Label())
+	} else if p.test.Verdict == points.Bar {
+		s.say("The paper stops there. But this wall goes round a hole and is held by its side, so we list it too: %s.", found.Label())
 	} else {
 		s.say("Measured, that is: %s.", found.Label())
 	}
@@ -241,7 +243,8 @@ func (p *pointWalk) everyWall() {
 	s.say("The same test names every wall, with no pattern of faces to match. Here it finds %s, %s, %s and %s.",
 		wording.Counted(counts[points.ThroughHole], "open bore"), wording.Counted(counts[points.BlindHole], "blind one"),
 		wording.Counted(counts[points.Undercut], "undercut"), wording.Counted(counts[points.Boss], "boss wall"))
-	s.say("Walls on one axis are then put together: a counterbore is a blind wall above an open one. That leaves %s.",
+	s.say("Walls on one axis are then put together: a counterbore is a blind wall above an open one. "+
+		"The first rim and the last say whether the whole goes through. That leaves %s.",
 		wording.Counted(len(p.result.Points.Features), "feature"))
 }
 

@@ -218,16 +218,18 @@ func (r *ringWalk) components() {
 	s.say("Features that run into each other are still one piece. The next two steps part them.")
 }
 
-// interacting ghosts the part, and frames the piece with the most joints, since those lie deep inside it.
+// interacting ghosts the part, and frames a piece that has joints: if it can, one that ends up as several features.
 func (r *ringWalk) interacting(title string) (s *Step, piece []int32, joints []ring.Joint) {
-	const mostJoints = 12 // more would be too small to see
+	const mostFeatures = 6 // more would be too small to see
 	s, counts := r.step(title), map[int32]int{}
-	for _, joint := range r.rings.Joints {
-		counts[joint.Component]++
+	for _, f := range r.rings.Features {
+		if f.Type != feature.Interacting {
+			counts[r.rings.Components[f.Triangles[0]]]++
+		}
 	}
 	i := best(len(r.rings.Joints), func(i int) float64 {
 		count := counts[r.rings.Joints[i].Component]
-		return ranked(map[bool]int{true: 1}[count <= mostJoints], float64(count))
+		return ranked(map[bool]int{true: 1}[count > 1 && count <= mostFeatures], float64(count))
 	})
 	if i == none {
 		return s, nil, nil
@@ -274,7 +276,11 @@ func (r *ringWalk) segments() {
 	for _, joint := range joints {
 		s.ring("Closed curve through saddles", bold(overlay.Vermilion), joint.Points...)
 	}
-	s.lines("Parted by our additions", bold(overlay.Indigo), r.nearby(r.rings.Seams())...)
+	seams := r.rings.Seams()
+	if box := geom.BoxOf(r.cornersOf(piece)...); !box.Empty() {
+		seams = slices.DeleteFunc(seams, func(seam [2]geom.Vec) bool { return !box.Overlaps(geom.BoxOf(seam[:]...)) })
+	}
+	s.lines("Parted by our additions", bold(overlay.Indigo), r.nearby(seams)...)
 	s.say("From each saddle, follow the [convex] edges. If they close, the piece is cut along that curve. This part has %s.",
 		wording.Counted(len(r.rings.Joints), "such curve"))
 	curve := r.rings.Curve()

@@ -115,8 +115,8 @@ func FindRounds(blends *blend.Result) *Rounds {
 		r.Walls, r.Bores = append(r.Walls, coaxial), append(r.Bores, bores(blends, coaxial)...)
 	}
 	for i := range r.Bores {
-		for _, stage := range r.Bores[i].Stages {
-			r.WallOf[stage.Patches[0]].Bore = &r.Bores[i]
+		for k, stage := range r.Bores[i].Stages {
+			r.WallOf[stage.Patches[0]].Bore, r.Bores[i].Stages[k].Bore = &r.Bores[i], &r.Bores[i]
 		}
 	}
 	return r

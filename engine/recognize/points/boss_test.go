@@ -52,6 +52,8 @@ func bossCases() map[string]solid.Solid {
 		"filleted ribs":                boss.Fuse(spokes(4, 0, 12, 1.5, 12)...).Fillet(1, uprights).Cut(pilot),
 		"fillets that hide most of it": boss.Fuse(spokes(4, 0, 12, 1.5, 12)...).Fillet(2, uprights).Cut(pilot),
 		"all filleted":                 boss.Fuse(spokes(2, 0, 12, 1.5, 9)...).Fillet(0.5, feet).Cut(pilot),
+		"a divided bore":               boss.Cut(rod(2, 20, 3)).Fuse(spokes(4, 0, 3.5, 0.8, 12)...),
+		"a slit to the floor":          boss.Cut(rod(2, 20, 2), block(29.4, 10, 2, 30.6, 30, 20)),
 		"a flat":                       boss.Cut(pilot, block(33, 10, 2, 40, 30, 20)),
 		"two wide flats":               boss.Cut(block(32.5, 10, 2, 40, 30, 20), block(20, 10, 2, 27.5, 30, 20), rod(3, 20, 1.5)),
 		"two flats, solid":             boss.Cut(block(32.5, 10, 2, 40, 30, 20), block(20, 10, 2, 27.5, 30, 20)),
