@@ -135,6 +135,12 @@ func (s *Block) SquareTo(direction geom.Vec) bool {
 	return Parallel(s.Axes[0], direction) || Parallel(s.Axes[1], direction) || Parallel(s.Axes[2], direction)
 }
 
+// Slant returns the degrees between a direction and the nearest of the stock's.
+func (s *Block) Slant(direction geom.Vec) float64 {
+	cosine := max(math.Abs(s.Axes[0].Dot(direction)), math.Abs(s.Axes[1].Dot(direction)), math.Abs(s.Axes[2].Dot(direction)))
+	return geom.Degrees(math.Acos(min(cosine, 1)))
+}
+
 // Complete reports whether flat faces gave all three directions.
 func (s *Block) Complete() bool { return s.Axes[2] != geom.Vec{} }
 

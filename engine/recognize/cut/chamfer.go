@@ -188,7 +188,7 @@ func (f chamferFinder) isNarrow(id brep.PatchID, b *bevel, perimeters []float64)
 		reach = max(reach, 2*s.Point.Sub(patch.Centroid).Dot(outward(&s)), 2*patch.Area/perimeters[bank.To])
 	}
 	banks := f.FacesOf(b.banks[0].To, b.banks[1].To)
-	if f.isSquare(id) && !f.trail.AtLeast(notALand, float64(squareBanks), 1, banks...) {
+	if strip := &f.Patches[id].Surface; strip.Kind == geom.Plane && !f.trail.AtLeast(notALand, f.stockOf(id).Slant(strip.Axis), exactly) {
 		return false
 	}
 	if squareBanks == 2 && b.turn() > 0 && b.uneven() < 2*exactly {

@@ -73,7 +73,7 @@ func (j judge) standsFree(c *cut) bool {
 			bases = append(bases, j.Arcs(patch)[i].To)
 		}
 	}
-	return len(bases) == 0 || j.trail.Exactly(standsFree, len(bases), 0, j.FacesOf(bases[0])...)
+	return j.trail.Exactly(standsFree, len(bases), 0, j.FacesOf(brep.Distinct(bases)...)...)
 }
 
 // isCutFromSolid checks that some face of a slot or step has more than a thin wall behind it.

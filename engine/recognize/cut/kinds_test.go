@@ -77,7 +77,9 @@ func TestAWideChamferOutlastsTheSlotsThatCutIt(t *testing.T) {
 		"flat, in pieces": bar.Cut(comb(9)...), "flat, notched": bar.Cut(comb(16)...),
 		"conical, in pieces": shaft.Cut(splines(13)...), "conical, notched": shaft.Cut(splines(17)...),
 	} {
-		t.Run(name, func(t *testing.T) { assert.Equal(t, map[string]int{"chamfer": 1, "through slot": 11}, kindsOn(t, part)) })
+		t.Run(name, func(t *testing.T) {
+			assert.Equal(t, map[string]int{"chamfer": 1, "through slot": 11}, kindsOn(t, part))
+		})
 	}
 }
 

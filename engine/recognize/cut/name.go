@@ -54,7 +54,7 @@ func (n namer) openTrial(c *cut) (outline, bool) {
 
 // nameClosed names a cut whose walls close round it.
 func (n namer) nameClosed(c *cut, o *outline, profile feature.Profile) bool {
-	return n.trail.Exactly(wallsClose, len(n.openings(c, o)), 0) && n.nameWalled(c, o, profile)
+	return n.told(wallsClose, len(o.flats)+len(o.curves)) && n.nameWalled(c, o, profile)
 }
 
 func (n namer) nameWalled(c *cut, o *outline, profile feature.Profile) bool {

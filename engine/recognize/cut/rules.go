@@ -50,8 +50,8 @@ var (
 		"{faces} would meet {measured} off a right angle; an uneven chamfer allows {limit}.")
 	evenCorner = rule("chamfer_even_corner", evidence.Angle, "the faces beside it would meet too sharply",
 		"The strip lies evenly between {faces}, which turn by {measured}; at most {limit} is allowed.")
-	notALand = rule("chamfer_not_a_land", evidence.Count, "it is the land between two chamfers",
-		"The strip is square to the part's main faces, and so are {measured} of {faces}; with fewer than {limit} it is the land between two chamfers.")
+	notALand = rule("chamfer_not_a_land", evidence.Angle, "it is the land between two chamfers",
+		"The strip is turned {measured} from the part's main faces; under {limit} it is one of them, between two chamfers.")
 	offStockEdge = rule("chamfer_on_stock_edge", evidence.Count, "",
 		"The strip lies evenly across the outside edge of {faces}, which are square to the part's main faces, so it may have any width.")
 	oddCorner = rule("chamfer_odd_corner", evidence.Count, "",
@@ -71,8 +71,6 @@ var (
 		"Inside corners tie {measured} faces together here; more than {limit} are a cavity, not a cut.")
 	wallsUpright = rule("cut_walls_upright", evidence.Angle, "its walls lean too much",
 		"The walls lean {measured} from the direction that suits them best; draft up to {limit} is allowed.")
-	wallsClose = rule("cut_walls_close", evidence.Count, "its walls do not close",
-		"The walls come out sideways in {measured} places; a pocket's or a passage's do in {limit}.")
 	wallsFaceIn = rule("cut_walls_face_in", evidence.Share, "its walls close round material, not round air",
 		"{measured} of its walls faces their middle; with less than {limit} they are the outside of something.")
 	sharpCrease = rule("cut_sharp_crease", evidence.Angle, "its two faces are nearly in line",
@@ -103,9 +101,10 @@ var (
 
 // Which cut is it?
 var (
-	hasFloor  = rule("cut_has_floor", evidence.Count, "", "The walls rise from a floor ({faces}), so it is blind.")
-	lostFloor = rule("cut_lost_floor", evidence.Count, "", "One end breaks into another cut, with material beyond. That cut took its floor, so it is blind.")
-	lostSides = rule("cut_lost_sides", evidence.Count, "",
+	wallsClose = rule("cut_walls_close", evidence.Count, "", "Its walls close all round, or would but for other cuts.")
+	hasFloor   = rule("cut_has_floor", evidence.Count, "", "The walls rise from a floor ({faces}), so it is blind.")
+	lostFloor  = rule("cut_lost_floor", evidence.Count, "", "One end breaks into another cut, with material beyond. That cut took its floor, so it is blind.")
+	lostSides  = rule("cut_lost_sides", evidence.Count, "",
 		"Sides that break into other cuts, with material beyond, count as closed; it has {measured}.")
 	flushWall = rule("cut_flush_wall", evidence.Count, "",
 		"It begins right at an edge of the face that it was cut in, so it is open there, though the body spreads lower down and leaves {faces}.")

@@ -15,13 +15,13 @@ type class struct {
 	claim *evidence.Claim
 	// loops finds the hint where its banks are whole loops.
 	loops func(m *mender, first arcID) (rim, bool)
-	// admits and closes guide the walk from stub to stub: may this face come next, and is the closed ring one of the class?
-	admits func(w *walker, next brep.PatchID) bool
-	closes func(w *walker) bool
+	// follows walks on from a stub if the face there may come next, and closes says whether the closed ring is one of the class.
+	follows func(w *walker, stub arcID, behind brep.PatchID) bool
+	closes  func(w *walker) bool
 	// mostBanks and longestBank, in arcs, are how far that walk goes. They stand for the paper's face levels.
 	mostBanks, longestBank int
-	// mixedEnds lets a rim turn both ways, as that of a chamfer does which ends at a wall. Other features lie wholly in or on the earlier shape.
-	mixedEnds bool
+	// strips is true if one face alone may be the feature, whichever way its ends turn.
+	strips bool
 	// shows records what the rim shows, and draws what was lost.
 	shows func(r reader, at *rim) bool
 	mend  func(m *mender, at *rim) (merged [][2]brep.PatchID)
@@ -39,13 +39,17 @@ var internalLoop = class{
 
 var edgePartition = class{
 	name: feature.EdgePartition, claim: partedAnEdge, mostBanks: 2, longestBank: longBank, shows: reader.showsPartedEdge, mend: (*mender).closeUp,
-	admits: func(w *walker, next brep.PatchID) bool { return next == w.beyond(w.store[0].in) },
+	follows: func(w *walker, stub arcID, behind brep.PatchID) bool {
+		return w.arcs[stub].node == w.last && w.follow(stub, behind)
+	},
 	closes: func(w *walker) bool { return w.count == 2 },
 }
 
 var vertexElimination = class{
 	name: feature.VertexElimination, claim: tookAVertex, mostBanks: 3, longestBank: longBank, shows: reader.showsLostVertex, mend: (*mender).closeUp,
-	admits: func(w *walker, next brep.PatchID) bool { return (next == w.beyond(w.store[0].in)) == (w.count == 2) },
+	follows: func(w *walker, stub arcID, behind brep.PatchID) bool {
+		return (w.arcs[stub].node == w.last) == (w.count == 2) && w.follow(stub, behind)
+	},
 	closes: func(w *walker) bool {
 		if w.count != 3 {
 			return false
@@ -59,15 +63,13 @@ var vertexElimination = class{
 var facePartition = class{
 	name: feature.FacePartition, claim: partedAFace, loops: (*mender).partedBandAt, mostBanks: mostBanks, longestBank: longBank,
 	shows: reader.showsPartedFace, mend: (*mender).joinPieces,
-	admits: func(w *walker, next brep.PatchID) bool {
-		return !w.isEmpty(w.store[w.count-1]) && (w.count%2 == 0) == w.onOneSurface(next, w.nodeOf(w.store[0]))
-	},
-	closes: func(w *walker) bool { return w.count >= 4 && w.count%2 == 0 },
+	follows: (*walker).followsPieces,
+	closes:  func(w *walker) bool { return w.count >= plainPartition && w.count%2 == 0 },
 }
 
 var edgeElimination = class{
-	name: feature.EdgeElimination, claim: tookAnEdge, loops: (*mender).bevelledRingAt, mostBanks: 8, longestBank: shortBank, mixedEnds: true,
-	shows: reader.showsLostEdge, mend: (*mender).restoreEdge, admits: (*walker).admitsRoundEdge, closes: (*walker).findFarBank,
+	name: feature.EdgeElimination, claim: tookAnEdge, loops: (*mender).bevelledRingAt, mostBanks: 8, longestBank: shortBank, strips: true,
+	shows: reader.showsLostEdge, mend: (*mender).restoreEdge, follows: (*walker).followsRoundEdge, closes: (*walker).findFarBank,
 }
 
 // find looks for a hint of a class whose rim has an arc as its first.
@@ -139,19 +141,31 @@ func (m *mender) bevelledRingAt(first arcID) (rim, bool) {
 	return wholeLoops(first, far), makesEdge(m.turnAt(first) + m.turnAt(far))
 }
 
-// admitsRoundEdge keeps to two banks and two ends, and to any faces that only touch a corner of the feature.
-func (w *walker) admitsRoundEdge(next brep.PatchID) bool {
+// followsPieces goes from a piece to the face at which the feature comes out, and across that to the next piece. It takes the first
+// parted edge that it meets and never turns back, or a grid of ribs would offer it countless rings.
+func (w *walker) followsPieces(stub arcID, behind brep.PatchID) bool {
+	passed, onPiece := w.store[w.count-1], w.count%2 == 0
+	if w.isEmpty(passed) || onPiece != w.onOneSurface(w.arcs[stub].node, w.origin) || (onPiece && w.arcs[passed.in].concave != w.arcs[passed.out].concave) {
+		return false
+	}
+	closed := w.follow(stub, behind)
+	w.lost = w.lost || onPiece
+	return closed
+}
+
+// followsRoundEdge keeps to two banks and two ends, and to any faces that only touch a corner of the feature.
+func (w *walker) followsRoundEdge(stub arcID, behind brep.PatchID) bool {
 	const banksAndEnds = 4
-	touching := 0
+	touching, next := 0, w.arcs[stub].node
 	for _, b := range w.banks() {
-		if w.nodeOf(b) == next && w.count != 3 {
+		if w.nodeOf(b) == next && w.count != banksAndEnds-1 {
 			return false
 		}
 		if !w.isEmpty(b) {
 			touching++
 		}
 	}
-	return touching < banksAndEnds || (touching == banksAndEnds && next == w.beyond(w.store[0].in))
+	return (touching < banksAndEnds || (touching == banksAndEnds && next == w.last)) && w.follow(stub, behind)
 }
 
 // findFarBank looks across the feature from the first bank for the longest that it would meet in an edge, were both drawn on.
@@ -164,7 +178,7 @@ func (w *walker) findFarBank() bool {
 	for i := 2; i < w.count-1; i++ {
 		b := w.store[i]
 		first := &w.arcs[w.first(b)]
-		if w.isEmpty(b) || first.concave != w.concave || (!w.inScope(first.node) && !w.inScope(w.nodeOf(w.store[0]))) {
+		if w.isEmpty(b) || first.concave != w.concave || (!w.inScope(first.node) && !w.inScope(w.origin)) {
 			continue
 		}
 		far := w.planeAt(b)
@@ -180,7 +194,7 @@ func (w *walker) findFarBank() bool {
 func (w *walker) isStripOrCut() bool {
 	strip, cut := true, true
 	for id := range w.along(w.banks()...) {
-		strip, cut = strip && w.beyond(id) == w.beyond(w.first(w.store[0])), cut && !w.arcs[id].concave
+		strip, cut = strip && w.beyond(id) == w.entry, cut && !w.arcs[id].concave
 	}
 	return strip || cut
 }

@@ -101,7 +101,7 @@ func (f *follower) boundAt(id arcID) bool {
 		return true
 	}
 	from, waits := f.waiting[id]
-	if !waits || f.rims[0].class.mixedEnds {
+	if !waits || f.rims[0].class.strips {
 		return false
 	}
 	far, ok := f.find(from.class, from.first)

@@ -59,33 +59,36 @@ func (n *net) along(banks ...bank) iter.Seq[arcID] {
 type walker struct {
 	*mender
 	rim
-	concave bool
+	// concave is how the rim turns where it begins, on the hint face origin. Entry is the face behind it there, and last must close the ring.
+	concave             bool
+	origin, entry, last brep.PatchID
+	// lost says that the walk has failed past a point from which it may not turn back.
+	lost bool
 }
 
 // ringFrom looks for a ring of a class whose first bank begins with an arc.
 func (m *mender) ringFrom(c *class, first arcID) bool {
-	w := &m.walker
-	w.mender, w.class, w.count, w.concave = m, c, 0, m.arcs[first].concave
-	in := m.arcs[first].previous
-	return in != first && m.arcs[in].twin != noArc && w.follow(in, brep.NoPatch)
+	w, in := &m.walker, m.arcs[first].previous
+	w.mender, w.class, w.count, w.lost = m, c, 0, false
+	w.concave, w.origin, w.entry, w.last = m.arcs[first].concave, m.arcs[first].node, m.beyond(first), m.beyond(in)
+	return in != first && w.last != brep.NoPatch && w.last != w.entry && w.follow(in, brep.NoPatch)
 }
 
 // follow tries each arc after a stub as the next stub, the nearest first. Behind is the face of the feature that was passed last.
 func (w *walker) follow(in arcID, behind brep.PatchID) bool {
-	for passed, out := 0, w.arcs[in].next; passed <= w.class.longestBank; passed, out = passed+1, w.arcs[out].next {
+	for passed, out := 0, w.arcs[in].next; passed <= w.class.longestBank && !w.lost; passed, out = passed+1, w.arcs[out].next {
 		beyond := w.beyond(out)
 		if beyond == brep.NoPatch {
 			return false
 		}
-		if (passed > 0 || w.count > 0) && beyond != behind {
+		if (passed > 0 || w.count > 0) && beyond != behind && beyond != w.entry {
 			w.push(bank{in, out})
 			if w.leadsOn(w.arcs[out].twin, behind) {
 				return true
 			}
 			w.count--
 		}
-		turnsAlike := w.arcs[out].concave == w.concave || (w.count > 0 && w.class.mixedEnds)
-		if out == in || !turnsAlike || !w.mayTake(beyond) || w.isHintFace(beyond) {
+		if out == in || !w.mayPass(out, beyond) {
 			return false
 		}
 		behind = beyond
@@ -97,16 +100,17 @@ func (w *walker) leadsOn(stub arcID, behind brep.PatchID) bool {
 	if stub == w.store[0].in {
 		return w.class.closes(w)
 	}
-	return w.count < w.class.mostBanks && w.class.admits(w, w.arcs[stub].node) && w.follow(stub, behind)
+	return w.count < w.class.mostBanks && w.class.follows(w, stub, behind)
 }
 
-func (w *walker) isHintFace(node brep.PatchID) bool {
-	for _, b := range w.banks() {
-		if w.nodeOf(b) == node {
-			return true
-		}
+// mayPass reports whether an arc could lie on the rim. A feature lies wholly in or on the earlier shape, so its rim turns one way.
+// Only a strip in place of an edge may end at a wall.
+func (w *walker) mayPass(id arcID, beyond brep.PatchID) bool {
+	turnsAlike := w.arcs[id].concave == w.concave
+	if w.class.strips {
+		turnsAlike = (beyond == w.entry && (turnsAlike || w.count > 0)) || (turnsAlike && !w.concave)
 	}
-	return w.count > 0 && w.beyond(w.store[0].in) == node
+	return turnsAlike && beyond != w.last && beyond != w.origin && w.mayTake(beyond)
 }
 
 // across returns the other rim of the band that lies beyond a ring, as the face on its far side sees it, or noArc. Holes in the band do not count.

@@ -14,10 +14,19 @@ type search struct {
 	result *Result
 	// told holds the rims whose rejection is on the trail, so that each is there once however often it is tried.
 	told map[start]bool
+	// A walk that found no ring need not be repeated until the mending changes a face at its start. These hold the number of
+	// extractions at the last sweep of each class from each node that found no ring, and at each node's last change.
+	sweptAt   [len(classes)][]int32
+	changedAt []int32
 }
 
 func newSearch(result *Result) *search {
-	return &search{follower: newFollower(newMender(result.Graph)), result: result, told: map[start]bool{}}
+	count := len(result.Graph.Patches)
+	s := &search{follower: newFollower(newMender(result.Graph)), result: result, told: map[start]bool{}, changedAt: make([]int32, count)}
+	for place := range s.sweptAt {
+		s.sweptAt[place] = slices.Repeat([]int32{-1}, count)
+	}
+	return s
 }
 
 // extractAll goes through the classes over and over, since each mending may bring a spoilt hint to light. Almost any face
@@ -25,30 +34,40 @@ func newSearch(result *Result) *search {
 func (s *search) extractAll(nodes []brep.PatchID) (extracted bool) {
 	for found := true; found; extracted = extracted || found {
 		found = false
-		for _, c := range classes {
+		for place, c := range classes {
 			if c != &edgeElimination || !found {
-				found = s.sweep(c, nodes) || found
+				found = s.sweep(c, s.firstsOf(c, nodes, s.sweptAt[place]), len(nodes)) || found
 			}
 		}
 	}
 	return extracted
 }
 
-// sweep tries every hint of one class that has one of some nodes right behind its rim.
-func (s *search) sweep(c *class, nodes []brep.PatchID) (found bool) {
-	var firsts []arcID
+// firstsOf returns the first arc of every ring of one class that has one of some nodes right behind its rim.
+func (s *search) firstsOf(c *class, nodes []brep.PatchID, sweptAt []int32) (firsts []arcID) {
 	for _, node := range nodes {
 		if c != &internalLoop && !s.mayTake(node) {
 			continue
 		}
+		before, last := len(firsts), sweptAt[node]
 		for _, id := range s.arcsOf[node] {
-			if a := &s.arcs[id]; !a.gone && a.twin != noArc && (c != &internalLoop || s.arcs[a.twin].inner) {
-				if _, ok := s.find(c, a.twin); ok {
-					firsts = append(firsts, a.twin)
-				}
+			a := &s.arcs[id]
+			if a.gone || a.twin == noArc || (c == &internalLoop && !s.arcs[a.twin].inner) || max(s.changedAt[node], s.changedAt[s.arcs[a.twin].node]) <= last {
+				continue
+			}
+			if _, ok := s.find(c, a.twin); ok {
+				firsts = append(firsts, a.twin)
 			}
 		}
+		if sweptAt[node] = int32(len(s.result.Extractions)); len(firsts) > before {
+			sweptAt[node] = -1
+		}
 	}
+	return firsts
+}
+
+// sweep tries some hints of one class, from a search among so many nodes.
+func (s *search) sweep(c *class, firsts []arcID, searched int) (found bool) {
 	if len(firsts) == 0 {
 		return false
 	}
@@ -64,7 +83,7 @@ func (s *search) sweep(c *class, nodes []brep.PatchID) (found bool) {
 			for id := range s.along(r.banks()...) {
 				tried[id] = c != &edgeElimination
 			}
-			found = s.try(&r, len(nodes)) || found
+			found = s.try(&r, searched) || found
 		}
 	}
 	return found
@@ -148,6 +167,9 @@ func (s *search) extract(l *lead, mouth []brep.PatchID) {
 	s.takeOut(l.nodes)
 	for i := range l.rims {
 		x.Merged = append(x.Merged, l.rims[i].class.mend(s.mender, &l.rims[i])...)
+		for _, b := range l.rims[i].banks() {
+			s.changedAt[s.nodeOf(b)] = int32(len(s.result.Extractions)) + 1
+		}
 	}
 	for _, patch := range x.Patches {
 		s.result.TakenBy[patch] = int32(len(s.result.Extractions))
