@@ -18,8 +18,9 @@ type glyph struct {
 	// relief is negative if it is sunk.
 	relief float64
 	// stroke is the mean width of its lines.
-	stroke    float64
-	intricacy float64
+	stroke float64
+	// winding is by what share its outlines are longer than threads drawn round them. intricacy also counts its counters. Both are 0 if it is stout.
+	winding, intricacy float64
 }
 
 const (
@@ -142,7 +143,8 @@ func (f *finder) measure(g *glyph) bool {
 		}
 	}
 	if g.stroke = 2 * ink / length; g.stroke <= widestStroke*g.size {
-		g.intricacy = max(winding, 0)/g.hull + counterWorth*float64(min(counters, mostCounters))
+		g.winding = max(winding, 0) / g.hull
+		g.intricacy = g.winding + counterWorth*float64(min(counters, mostCounters))
 	}
 	return true
 }

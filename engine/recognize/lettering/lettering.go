@@ -6,7 +6,8 @@
 // from a row of pads or vents is its intricacy: its outlines wind, and differ from each other.
 //
 //	bases and glyphs    glyph.go, outline.go
-//	runs                run.go, rules.go
+//	runs                run.go
+//	what is lettering   judge.go, rules.go
 package lettering
 
 import (

@@ -10,7 +10,7 @@ var (
 		Because: "It belongs to a run of thin, winding shapes in low relief, as text and logos are."}
 
 	lowForItsWall = &evidence.Rule{Name: "relief_under_wall", Quantity: evidence.Length, Fault: "its relief is too high for the wall that it is on",
-		Text: "Its relief is {measured}; on a wall of this thickness, lettering has at most {limit}."}
+		Text: "It is raised by {measured}; on a wall of this thickness, lettering is raised by at most {limit}."}
 	lowForItsSize = &evidence.Rule{Name: "relief_under_size", Quantity: evidence.Share, Fault: "its relief is too high for its size",
 		Text: "Its relief is {measured} of its size; a letter's is at most {limit}."}
 	smallOnItsBody = &evidence.Rule{Name: "glyph_size", Quantity: evidence.Share, Fault: "it is too large",
