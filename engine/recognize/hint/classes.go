@@ -27,8 +27,8 @@ type class struct {
 	mend  func(m *mender, at *rim) (merged [][2]brep.PatchID)
 }
 
-// A notch may have a wall for each side of a star, but a step along a whole edge is rebuilt from two or three.
-const longBank, shortBank = 12, 3
+// The rim of a notch may pass all the walls of an octagon. A step along a whole edge has two or three.
+const longBank, shortBank = 8, 3
 
 // classes is in the paper's order: those that need the fewest hint faces come first.
 var classes = [...]*class{&internalLoop, &edgePartition, &vertexElimination, &facePartition, &edgeElimination}
@@ -72,20 +72,17 @@ var edgeElimination = class{
 	shows: reader.showsLostEdge, mend: (*mender).restoreEdge, follows: (*walker).followsRoundEdge, closes: (*walker).findFarBank,
 }
 
-// find looks for a hint of a class whose rim has an arc as its first.
-func (m *mender) find(c *class, first arcID) (rim, bool) {
+// find looks for a hint of a class whose rim has an arc as its first. It leaves the rim in the walker.
+func (m *mender) find(c *class, first arcID) (found bool) {
 	if m.arcs[first].gone || m.arcs[first].twin == noArc {
-		return rim{}, false
+		return false
 	}
-	if c.loops != nil && (c.closes == nil || m.isRing(first)) {
-		found, ok := c.loops(m, first)
-		found.class = c
-		return found, ok
+	if c.loops == nil || (c.closes != nil && !m.isRing(first)) {
+		return m.ringFrom(c, first)
 	}
-	if !m.ringFrom(c, first) {
-		return rim{}, false
-	}
-	return m.walker.rim, true
+	m.walker.rim, found = c.loops(m, first)
+	m.walker.class = c
+	return found
 }
 
 func wholeLoops(firsts ...arcID) rim {
@@ -148,9 +145,28 @@ func (w *walker) followsPieces(stub arcID, behind brep.PatchID) bool {
 	if w.isEmpty(passed) || onPiece != w.onOneSurface(w.arcs[stub].node, w.origin) || (onPiece && w.arcs[passed.in].concave != w.arcs[passed.out].concave) {
 		return false
 	}
+	if w.count == 1 && !w.comesBack() {
+		w.lost = true
+		return false
+	}
 	closed := w.follow(stub, behind)
 	w.lost = w.lost || onPiece
 	return closed
+}
+
+// comesBack reports whether the last hint face has a parted edge that ends at the first stub. Most have none, which saves the walk.
+func (w *walker) comesBack() bool {
+	stub := w.arcs[w.store[0].in].twin
+	for passed, id := 0, w.arcs[stub].previous; passed <= longBank; passed, id = passed+1, w.arcs[id].previous {
+		a := &w.arcs[id]
+		if passed > 0 && a.beyond != brep.NoPatch && w.onOneSurface(a.beyond, w.origin) {
+			return true
+		}
+		if id == stub || a.beyond == brep.NoPatch || a.concave != w.concave {
+			break
+		}
+	}
+	return false
 }
 
 // followsRoundEdge keeps to two banks and two ends, and to any faces that only touch a corner of the feature.
@@ -171,23 +187,20 @@ func (w *walker) followsRoundEdge(stub arcID, behind brep.PatchID) bool {
 // findFarBank looks across the feature from the first bank for the longest that it would meet in an edge, were both drawn on.
 // Within a parent, one of the two must be the parent's own.
 func (w *walker) findFarBank() bool {
-	if !w.isStripOrCut() {
-		return false
-	}
-	near, longest := w.planeAt(w.store[0]), 0.0
+	longest := 0.0
 	for i := 2; i < w.count-1; i++ {
 		b := w.store[i]
-		first := &w.arcs[w.first(b)]
+		first, length := &w.arcs[w.first(b)], w.courses[w.first(b)].length
 		if w.isEmpty(b) || first.concave != w.concave || (!w.inScope(first.node) && !w.inScope(w.origin)) {
 			continue
 		}
-		far := w.planeAt(b)
-		meet := makesEdge(geom.Degrees(near.normal.Angle(far.normal))) && w.runsInto(w.store[0], far) && w.runsInto(b, near)
-		if meet && geom.CompareSizes(first.length, longest) > 0 {
-			w.far, longest = i, first.length
+		near, far := w.planeAt(w.store[0]), w.planeAt(b)
+		meet := makesEdge(geom.Degrees(near.normal.Angle(far.normal))) && w.runsInto(w.store[0], near, far) && w.runsInto(b, far, near)
+		if meet && geom.CompareSizes(length, longest) > 0 {
+			w.far, longest = i, length
 		}
 	}
-	return longest > 0
+	return longest > 0 && w.isStripOrCut()
 }
 
 // isStripOrCut reports whether one face lies behind the whole rim, or else the rim is an outside corner all the way round.

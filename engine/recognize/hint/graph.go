@@ -143,7 +143,7 @@ func (g *Graph) hostOf(fillet brep.PatchID, nodeOf []brep.PatchID, anyNeighbour 
 
 // weave makes an arc of each side, and then takes out those that the fillets have brought into a node.
 func (g *Graph) weave() net {
-	n := net{arcs: make([]arc, 0, 2*len(g.Runs)), arcsOf: make([][]arcID, len(g.Patches))}
+	n := net{arcs: make([]arc, 0, 2*len(g.Runs)), courses: make([]course, 0, 2*len(g.Runs)), arcsOf: make([][]arcID, len(g.Patches))}
 	firstOn := make([]arcID, len(g.Runs))
 	for i := range firstOn {
 		firstOn[i] = noArc
@@ -153,6 +153,7 @@ func (g *Graph) weave() net {
 		for s := range sides {
 			id, side := arcID(len(n.arcs)), &sides[s]
 			n.arcs = append(n.arcs, g.arcOver(brep.PatchID(p), side))
+			n.courses = append(n.courses, course{g.Vertices[g.Start(side.Trims[0])], side, g.Runs[side.Run].Length, g.NodeOf[p]})
 			if other := firstOn[side.Run]; other == noArc {
 				firstOn[side.Run] = id
 			} else if n.arcs[other].twin == noArc {
@@ -173,8 +174,7 @@ func (g *Graph) weave() net {
 
 func (g *Graph) arcOver(patch brep.PatchID, side *brep.Side) arc {
 	run := &g.Runs[side.Run]
-	a := arc{node: g.NodeOf[patch], patch: g.NodeOf[patch], twin: noArc, side: side, length: run.Length, start: g.Vertices[g.Start(side.Trims[0])]}
-	a.inner = g.OnInnerLoop(side.Trims[0])
+	a := arc{node: g.NodeOf[patch], beyond: brep.NoPatch, twin: noArc, inner: g.OnInnerLoop(side.Trims[0])}
 	switch {
 	case !run.Convexity.Smooth() || run.Convexity == brep.Flat:
 		a.concave = run.Turn < 0

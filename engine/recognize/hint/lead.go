@@ -3,6 +3,7 @@ package hint
 import (
 	"slices"
 
+	"featurelens/engine/measure/shape"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
 )
@@ -22,11 +23,12 @@ type lead struct {
 type follower struct {
 	*mender
 	lead
-	number         int32
-	behind, hinted []int32
-	onRim          map[arcID]int32
+	number                int32
+	behind, hinted, onRim []int32
 	// waiting holds the arcs of the rims that did not close off their faces alone: the paper's accumulated hints.
+	// waits marks their nodes.
 	waiting map[arcID]start
+	waits   []bool
 }
 
 // start is enough to find a rim again, if the mending has left it.
@@ -37,19 +39,21 @@ type start struct {
 
 func newFollower(m *mender) *follower {
 	return &follower{
-		mender: m, behind: make([]int32, len(m.Patches)), hinted: make([]int32, len(m.Patches)), onRim: map[arcID]int32{}, waiting: map[arcID]start{},
+		mender: m, behind: make([]int32, len(m.Patches)), hinted: make([]int32, len(m.Patches)),
+		waiting: map[arcID]start{}, waits: make([]bool, len(m.Patches)),
 	}
 }
 
 // follow gathers the nodes behind a rim. It does not go down the holes in them, which are features of their own.
 func (f *follower) follow(r *rim) lead {
 	f.number++
+	f.onRim = append(f.onRim, make([]int32, len(f.arcs)-len(f.onRim))...)
 	f.lead = lead{leak: brep.NoPatch}
 	f.bound(r)
-	for i := 0; i < len(f.nodes) && i <= mostFaces && f.leak == brep.NoPatch; i++ {
+	for i := 0; i < len(f.nodes) && len(f.nodes) <= mostFaces && f.leak == brep.NoPatch; i++ {
 		for _, id := range f.arcsOf[f.nodes[i]] {
 			switch a := &f.arcs[id]; {
-			case a.gone || f.leak != brep.NoPatch || (a.inner && !a.concave):
+			case a.gone || f.leak != brep.NoPatch || len(f.nodes) > mostFaces || (a.inner && !a.concave):
 			case a.twin == noArc:
 				f.leak = a.node
 			case f.behind[f.beyond(id)] == f.number || f.onRim[a.twin] == f.number || f.boundAt(a.twin):
@@ -60,7 +64,7 @@ func (f *follower) follow(r *rim) lead {
 	}
 	if f.leak != brep.NoPatch && (r.class == &edgePartition || r.class == &vertexElimination) {
 		for id := range f.along(r.banks()...) {
-			f.waiting[id] = start{r.class, f.first(r.store[0])}
+			f.waiting[id], f.waits[f.arcs[id].node] = start{r.class, f.first(r.store[0])}, true
 		}
 	}
 	return f.lead
@@ -100,14 +104,13 @@ func (f *follower) boundAt(id arcID) bool {
 		f.bound(&far)
 		return true
 	}
-	from, waits := f.waiting[id]
-	if !waits || f.rims[0].class.strips {
+	if f.rims[0].class.strips || !f.waits[f.arcs[id].node] {
 		return false
 	}
-	far, ok := f.find(from.class, from.first)
-	if !ok {
+	if from, waits := f.waiting[id]; !waits || !f.find(from.class, from.first) {
 		return false
 	}
+	far := f.walker.rim
 	arcs := slices.Collect(f.along(far.banks()...))
 	if !slices.Contains(arcs, id) || slices.ContainsFunc(arcs, func(id arcID) bool { return f.onRim[id] == f.number }) || f.sharesStub(&far) {
 		return false
@@ -139,14 +142,14 @@ func (m *mender) mouthOf(banks ...bank) []brep.PatchID {
 	var patches []brep.PatchID
 	for id := range m.along(banks...) {
 		if twin := m.arcs[id].twin; twin != noArc {
-			patches = append(patches, m.arcs[twin].patch)
+			patches = append(patches, m.courses[twin].patch)
 		}
 	}
 	return brep.Distinct(patches)
 }
 
 // isFeature checks that a lead is closed off, and is a change to the earlier shape rather than that shape itself.
-func (r reader) isFeature(l *lead, largestShare float64) bool {
+func (r reader) isFeature(l *lead) bool {
 	var leaks []brep.FaceID
 	if l.leak != brep.NoPatch {
 		leaks = r.FacesOf(l.leak)[:1]
@@ -158,7 +161,7 @@ func (r reader) isFeature(l *lead, largestShare float64) bool {
 	for _, node := range l.nodes {
 		area += r.area[node]
 	}
-	if !r.trail.AtMost(minorPart, area/r.BodyAreas[r.Patches[l.nodes[0]].Body], largestShare) {
+	if !r.trail.AtMost(minorPart, area/r.BodyAreas[r.Patches[l.nodes[0]].Body], shape.LargestOutgrowth) {
 		return false
 	}
 	if first.class != &edgeElimination {

@@ -151,7 +151,7 @@ func (s *Search) addLinks(g *Graph) {
 			if to <= from {
 				continue
 			}
-			side := arc.side
+			side := g.net.courses[id].side
 			k := slices.IndexFunc(s.Links[first:], func(l Link) bool { return l.To == to })
 			if k < 0 {
 				k = len(s.Links) - first

@@ -42,22 +42,22 @@ func (m *mender) planeNear(id arcID, p geom.Vec) plane {
 }
 
 func (m *mender) sampleOf(id arcID) brep.Sample {
-	trims := m.arcs[id].side.Trims
+	trims := m.courses[id].side.Trims
 	return m.MiddleOf(trims[len(trims)/2])
 }
 
 // planeAt returns the plane that touches a bank's face on the rim.
 func (m *mender) planeAt(b bank) plane {
-	if m.isEmpty(b) {
-		return m.planeNear(b.out, m.arcs[b.out].start)
+	if m.isEmpty(b) || m.Patches[m.nodeOf(b)].Surface.Kind == geom.Plane {
+		return m.planeNear(b.out, m.courses[b.out].start)
 	}
 	return m.planeNear(b.out, m.sampleOf(m.first(b)).Point)
 }
 
 // runsInto reports whether a bank's face would reach a plane, were it drawn on over the rim.
-func (m *mender) runsInto(b bank, p plane) bool {
+func (m *mender) runsInto(b bank, own, p plane) bool {
 	at := m.sampleOf(m.first(b))
-	onward := at.Tangent.Cross(m.planeAt(b).normal)
+	onward := at.Tangent.Cross(own.normal)
 	return at.Point.Sub(p.point).Dot(p.normal)*onward.Dot(p.normal) < 0
 }
 
@@ -70,15 +70,15 @@ func (m *mender) turnAt(id arcID) float64 {
 // tipOf returns where a stub that leaves the rim begins, as it would without a fillet along it, and the way in which it would carry on.
 func (m *mender) tipOf(out arcID) (tip, onward geom.Vec) {
 	const tangent = 0.05 // the sine of about 3°, below which the two normals give no direction
-	a := &m.arcs[out]
-	own, other := m.planeNear(out, a.start), m.planeNear(a.twin, a.start)
+	a, start := &m.arcs[out], m.courses[out].start
+	own, other := m.planeNear(out, start), m.planeNear(a.twin, start)
 	switch onward = other.normal.Cross(own.normal); {
 	case onward.Len() < tangent:
-		onward = m.Heading(a.side.Trims[0]).Neg()
+		onward = m.Heading(m.courses[out].side.Trims[0]).Neg()
 	case a.concave:
 		onward = onward.Neg()
 	}
-	return onEdge(own, other, a.start), onward.Unit()
+	return onEdge(own, other, start), onward.Unit()
 }
 
 func (m *mender) lostVertex(a, b, c bank) (geom.Vec, bool) {
@@ -89,8 +89,8 @@ func (m *mender) lostVertex(a, b, c bank) (geom.Vec, bool) {
 func (m *mender) lostEdge(r *rim) (from, to geom.Vec) {
 	near, far := r.store[0], r.store[r.far]
 	end := func(out, opposite arcID) geom.Vec {
-		p := m.arcs[out].start
-		a, b := m.planeNear(near.out, p), m.planeNear(far.out, m.arcs[opposite].start)
+		p := m.courses[out].start
+		a, b := m.planeNear(near.out, p), m.planeNear(far.out, m.courses[opposite].start)
 		if vertex, ok := meeting(a, b, m.planeNear(m.arcs[out].twin, p)); ok {
 			return vertex
 		}
@@ -118,7 +118,7 @@ func (r reader) facesAt(banks ...bank) []brep.FaceID {
 
 func (m *mender) patchesAt(patches []brep.PatchID, banks []bank) []brep.PatchID {
 	for _, b := range banks {
-		if patch := m.arcs[m.first(b)].patch; !slices.Contains(patches, patch) {
+		if patch := m.courses[m.first(b)].patch; !slices.Contains(patches, patch) {
 			patches = append(patches, patch)
 		}
 	}
@@ -128,7 +128,7 @@ func (m *mender) patchesAt(patches []brep.PatchID, banks []bank) []brep.PatchID 
 // onRim names a rim's edges as those that the last check looked at.
 func (r reader) onRim(at *rim) {
 	for id := range r.along(at.banks()...) {
-		r.trail.OnTrims(r.arcs[id].side.Trims)
+		r.trail.OnTrims(r.courses[id].side.Trims)
 	}
 }
 
@@ -184,7 +184,7 @@ func (r reader) showsLostVertex(at *rim) bool {
 		if vertex.Sub(tip).Dot(onward) > -r.Slack {
 			ahead++
 		}
-		reach, width = max(reach, tip.Dist(vertex)), max(width, tip.Dist(r.arcs[at.store[(i+1)%at.count].out].start))
+		reach, width = max(reach, tip.Dist(vertex)), max(width, tip.Dist(r.courses[at.store[(i+1)%at.count].out].start))
 		marks = append(marks, ghost(tip, vertex))
 	}
 	if !r.trail.Exactly(vertexAhead, ahead, at.count, faces...) {

@@ -65,16 +65,18 @@ func (m *mender) restoreEdge(r *rim) [][2]brep.PatchID {
 		return nil
 	}
 	from, to := m.lostEdge(r)
-	there, back := m.arcs[m.first(near)], m.arcs[m.first(far)]
-	there.start, back.start = from, to
-	m.dropLoops(r)
-	insert := func(a arc, b bank) arcID {
-		id := m.add(a)
-		m.link(b.in, id)
-		m.link(id, b.out)
+	restored := func(b bank, start geom.Vec) arcID {
+		id := m.add(m.arcs[m.first(b)], m.courses[m.first(b)])
+		m.courses[id].start = start
 		return id
 	}
-	m.pair(insert(there, near), insert(back, far))
+	there, back := restored(near, from), restored(far, to)
+	m.dropLoops(r)
+	m.link(near.in, there)
+	m.link(there, near.out)
+	m.link(far.in, back)
+	m.link(back, far.out)
+	m.pair(there, back)
 	return nil
 }
 
@@ -86,7 +88,7 @@ func (m *mender) joinPieces(r *rim) (merged [][2]brep.PatchID) {
 	}
 	for i := step; i < len(banks); i += step {
 		if a, b := m.nodeOf(banks[0]), m.nodeOf(banks[i]); a != b {
-			merged = append(merged, [2]brep.PatchID{m.arcs[m.first(banks[0])].patch, m.arcs[m.first(banks[i])].patch})
+			merged = append(merged, [2]brep.PatchID{m.courses[m.first(banks[0])].patch, m.courses[m.first(banks[i])].patch})
 			m.merge(a, b)
 		}
 	}
@@ -116,7 +118,10 @@ func (m *mender) merge(into, from brep.PatchID) {
 		into, from = from, into
 	}
 	for _, id := range m.arcsOf[from] {
-		m.arcs[id].node = into
+		a := &m.arcs[id]
+		if a.node = into; a.twin != noArc && !a.gone {
+			m.arcs[a.twin].beyond = into
+		}
 	}
 	m.arcsOf[into], m.arcsOf[from] = append(m.arcsOf[into], m.arcsOf[from]...), nil
 	m.pieces[into] = append(append(m.pieces[into], from), m.pieces[from]...)
@@ -132,8 +137,8 @@ func (m *mender) rewind(first arcID) {
 		if loop = append(loop, id); face.Kind != geom.Plane || len(loop) > mostFaces {
 			return
 		}
-		path = append(path, m.arcs[id].start)
-		for _, trim := range m.arcs[id].side.Trims {
+		path = append(path, m.courses[id].start)
+		for _, trim := range m.courses[id].side.Trims {
 			path = m.AppendPath(path, trim)
 		}
 	}

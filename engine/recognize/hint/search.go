@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"featurelens/engine/measure/shape"
+	"featurelens/engine/geom"
 	"featurelens/engine/model/brep"
 )
 
@@ -13,7 +13,8 @@ type search struct {
 	*follower
 	result *Result
 	// told holds the rims whose rejection is on the trail, so that each is there once however often it is tried.
-	told map[start]bool
+	// vast holds those that led to too many faces. They are not tried again.
+	told, vast map[start]bool
 	// A walk that found no ring need not be repeated until the mending changes a face at its start. These hold the number of
 	// extractions at the last sweep of each class from each node that found no ring, and at each node's last change.
 	sweptAt   [len(classes)][]int32
@@ -22,7 +23,7 @@ type search struct {
 
 func newSearch(result *Result) *search {
 	count := len(result.Graph.Patches)
-	s := &search{follower: newFollower(newMender(result.Graph)), result: result, told: map[start]bool{}, changedAt: make([]int32, count)}
+	s := &search{follower: newFollower(newMender(result.Graph)), result: result, told: map[start]bool{}, vast: map[start]bool{}, changedAt: make([]int32, count)}
 	for place := range s.sweptAt {
 		s.sweptAt[place] = slices.Repeat([]int32{-1}, count)
 	}
@@ -52,10 +53,10 @@ func (s *search) firstsOf(c *class, nodes []brep.PatchID, sweptAt []int32) (firs
 		before, last := len(firsts), sweptAt[node]
 		for _, id := range s.arcsOf[node] {
 			a := &s.arcs[id]
-			if a.gone || a.twin == noArc || (c == &internalLoop && !s.arcs[a.twin].inner) || max(s.changedAt[node], s.changedAt[s.arcs[a.twin].node]) <= last {
+			if a.gone || a.twin == noArc || max(s.changedAt[node], s.changedAt[a.beyond]) <= last || !s.mayBegin(c, a) {
 				continue
 			}
-			if _, ok := s.find(c, a.twin); ok {
+			if s.find(c, a.twin) && !s.vast[start{c, a.twin}] {
 				firsts = append(firsts, a.twin)
 			}
 		}
@@ -64,6 +65,21 @@ func (s *search) firstsOf(c *class, nodes []brep.PatchID, sweptAt []int32) (firs
 		}
 	}
 	return firsts
+}
+
+// mayBegin saves the walk from most arcs of a feature's face. A ring can be found from any of its banks, so it is enough to try
+// those whose face is not the smaller one by far. A strip in an inside corner is smaller than both.
+func (s *search) mayBegin(c *class, behind *arc) bool {
+	const slightest = 0.5 // of the face behind it
+	own, bank := s.area[behind.node], s.area[behind.beyond]
+	switch {
+	case c == &internalLoop:
+		return s.arcs[behind.twin].inner
+	case c.strips && behind.concave:
+		return geom.CompareSizes(bank, own) >= 0
+	default:
+		return bank >= slightest*own || s.basic[behind.beyond] || behind.next == behind.previous
+	}
 }
 
 // sweep tries some hints of one class, from a search among so many nodes.
@@ -78,7 +94,8 @@ func (s *search) sweep(c *class, firsts []arcID, searched int) (found bool) {
 			continue
 		}
 		// An extraction since then may have changed the rim.
-		if r, ok := s.find(c, first); ok {
+		if s.find(c, first) {
+			r := s.walker.rim
 			// Round a lost edge, each bank may begin another ring.
 			for id := range s.along(r.banks()...) {
 				tried[id] = c != &edgeElimination
@@ -93,7 +110,7 @@ func (s *search) sweep(c *class, firsts []arcID, searched int) (found bool) {
 func (s *search) slighterFirst(a, b arcID) int {
 	return cmp.Or(
 		cmp.Compare(float32(s.area[s.beyond(a)]), float32(s.area[s.beyond(b)])),
-		cmp.Compare(float32(s.arcs[b].length), float32(s.arcs[a].length)), cmp.Compare(a, b),
+		cmp.Compare(float32(s.courses[b].length), float32(s.courses[a].length)), cmp.Compare(a, b),
 	)
 }
 
@@ -107,7 +124,12 @@ func (s *search) try(r *rim, searched int) bool {
 	whole := r.class.shows(read, r)
 	if whole {
 		l = s.follow(r)
-		whole = read.isFeature(&l, shape.LargestOutgrowth)
+		whole = read.isFeature(&l)
+		for _, b := range r.banks() {
+			if len(l.nodes) > mostFaces {
+				s.vast[start{r.class, s.first(b)}] = true
+			}
+		}
 	}
 	// Among a parent's faces, its own hint is met again, and the others lead out of them. Neither is a rejection.
 	if among := s.depth > 0; !whole || (among && len(l.nodes) == searched) {
@@ -145,9 +167,9 @@ func (s *search) extractChildren(nodes []brep.PatchID) bool {
 
 // extract accepts the open trial, takes a lead's nodes out of the graph, and mends that at each rim.
 func (s *search) extract(l *lead, mouth []brep.PatchID) {
-	trail, first := &s.result.Trail, &s.arcs[s.first(l.rims[0].store[0])]
+	trail, first := &s.result.Trail, s.first(l.rims[0].store[0])
 	x := Extraction{
-		Class: l.rims[0].class.name, Patches: s.patchesOf(l.nodes), Raised: first.concave, Foot: first.side.Trims[0],
+		Class: l.rims[0].class.name, Patches: s.patchesOf(l.nodes), Raised: s.arcs[first].concave, Foot: s.courses[first].side.Trims[0],
 		Parent: None, Trial: len(trail.Trials) - 1,
 	}
 	trail.Concern(s.FacesOf(slices.DeleteFunc(slices.Clone(x.Patches), func(p brep.PatchID) bool { return slices.Contains(mouth, p) })...)...)
