@@ -165,7 +165,8 @@ func newLimitRow(w *Window, checks *app.Checks, limit moulding.Limit) *limitRow 
 		value, err := r.limit.Spec().Parse(text)
 		r.set(w.doc.Work().Moulding.With(r.limit, value), err)
 	}
-	r.reset = kit.NewButton(w.status, "", theme.ViewRefreshIcon(), "Go back to the material's limit", func() { r.set(w.doc.Work().Moulding.Reset(r.limit), nil) }).Flat()
+	r.reset = kit.NewButton(w.status, "", theme.ViewRefreshIcon(), "Go back to the material's limit",
+		func() { r.set(w.doc.Work().Moulding.Reset(r.limit), nil) }).Flat()
 	r.content = container.NewBorder(nil, nil, kit.Wide(labelWidth+26, r.label), kit.Inset(container.NewHBox(kit.Wide(entryWidth+6, r.entry), r.reset)), r.slider)
 	return r
 }

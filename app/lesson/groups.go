@@ -49,8 +49,10 @@ func (l *loopWalk) groups() {
 			l.name(s, groupName(i), l.loops.Groups[group].Faces...)
 		}
 	}
-	s.say("Faces that are [tangent] to each other are gathered into a [group], which from now on acts as one large face. [Blends] that touch form groups of their own.")
-	s.say("Here %s fall into %s, %d of them of blends. Our rim lies on %d.", wording.Counted(len(l.t.Faces), "face"), wording.Counted(len(l.loops.Groups), "group"), blends, len(l.mouth.Groups))
+	s.say("Faces that are [tangent] to each other are gathered into a [group], which from now on acts as one large face. " +
+		"[Blends] that touch form groups of their own.")
+	s.say("Here %s fall into %s, %d of them of blends. Our rim lies on %d.", wording.Counted(len(l.t.Faces), "face"),
+		wording.Counted(len(l.loops.Groups), "group"), blends, len(l.mouth.Groups))
 }
 
 // edgesWithin returns the edges between different faces of the rim's groups: those inside one group, or those between two.
@@ -127,17 +129,21 @@ func (l *loopWalk) chains() {
 			l.arrows(s, color, chain.Trims, arrows)
 		}
 	}
-	s.say("The trims that stay link head to tail into closed [chains]. Each has its group on its left, so an outline runs anticlockwise and an [inner loop] clockwise.")
+	s.say("The trims that stay link head to tail into closed [chains]. " +
+		"Each has its group on its left, so an outline runs anticlockwise and an [inner loop] clockwise.")
 	if l.mouth.Kind == loop.Multivirtual {
-		s.say("Here that gives %s and %s. Our rim is not among them: it is still a notch in the outlines.", wording.Counted(len(chains)-inner, "outline"), wording.Counted(inner, "inner loop"))
+		s.say("Here that gives %s and %s. Our rim is not among them: it is still a notch in the outlines.",
+			wording.Counted(len(chains)-inner, "outline"), wording.Counted(inner, "inner loop"))
 	} else {
-		s.say("Here that gives %s and %s. Our rim is one of those: a [%s loop].", wording.Counted(len(chains)-inner, "outline"), wording.Counted(inner, "inner loop"), l.mouth.Kind)
+		s.say("Here that gives %s and %s. Our rim is one of those: a [%s loop].", wording.Counted(len(chains)-inner, "outline"),
+			wording.Counted(inner, "inner loop"), l.mouth.Kind)
 	}
 }
 
 func (l *loopWalk) merge() {
 	s := l.base(l.step("Merging groups")).frame(around, l.points...)
-	s.say("Two groups that touch in more than one place have something between them. So they are merged, with any blends that part them, and the trims between them cancel as before.")
+	s.say("Two groups that touch in more than one place have something between them. " +
+		"So they are merged, with any blends that part them, and the trims between them cancel as before.")
 	if l.mouth.Kind != loop.Multivirtual {
 		s.say("Our rim closed within one group, and needs no merging.").trims("The rim", loopPen(l.mouth.Kind), l.mouth.Trims...)
 		return

@@ -35,8 +35,9 @@ var hintClasses = map[feature.Hint]struct {
 	feature.EdgePartition: {overlay.Blue, "took a bite out of an edge", "Two faces share two edges that line up across the gap: they were one."},
 	feature.VertexElimination: {overlay.Orange, "took a corner away", "Three faces still border each other, but their edges stop short. " +
 		"Drawn on, they meet in the lost vertex."},
-	feature.FacePartition:   {overlay.Violet, "cut a face in two", "Two faces on one surface look at each other across a gap: they were one."},
-	feature.EdgeElimination: {overlay.Pink, "took a whole edge away", "Four or more faces link end to end, and two of them no longer touch. Drawn on, they meet in the lost edge."},
+	feature.FacePartition: {overlay.Violet, "cut a face in two", "Two faces on one surface look at each other across a gap: they were one."},
+	feature.EdgeElimination: {overlay.Pink, "took a whole edge away",
+		"Four or more faces link end to end, and two of them no longer touch. Drawn on, they meet in the lost edge."},
 }
 
 // exampleHint prefers a feature that has a name, then one whose lost vertex or edge can be drawn, and then one that no other runs into.
@@ -111,7 +112,8 @@ func (h *hintWalk) paint(s *Step) *Step {
 func (h *hintWalk) question() {
 	s := h.paint(h.step("Every cut leaves a trace")).frame(3*around, h.points...).outline(h.faces...)
 	s.say("Think of the part as a plain block that was changed one feature at a time. Each change damaged the faces, edges or vertices that were there before.")
-	s.say("That damage is a [hint]. There are only five kinds, whatever the feature's own shape. The method looks for the hint first, and lets it lead to the faces.")
+	s.say("That damage is a [hint]. There are only five kinds, whatever the feature's own shape. " +
+		"The method looks for the hint first, and lets it lead to the faces.")
 	h.name(s, h.About, h.faces...)
 }
 

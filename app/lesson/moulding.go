@@ -85,13 +85,15 @@ func (t *mouldingWalk) pull() {
 	s := t.mapped(t.step("Which way does the mould open?"), func(c *overlay.Canvas) []render.LegendEntry { return c.DrawParting(t.checks) })
 	s.say("A mould has two halves, which move apart along the [pull direction] and meet at the [parting line].")
 	s.say("The part's planes and rounds suggest %s. From points all over the surface we look along each, both ways. "+
-		"The one that hides the least wins, and of those that tie, the one with the most [draft]. Here that is the arrow.", wording.Counted(len(t.mould.Trials), "direction"))
+		"The one that hides the least wins, and of those that tie, the one with the most [draft]. Here that is the arrow.", wording.Counted(len(t.mould.Trials),
+		"direction"))
 }
 
 func (t *mouldingWalk) undercuts() {
 	s := t.mapped(t.step("What neither half reaches"), func(c *overlay.Canvas) []render.LegendEntry { return c.PaintUndercuts(t.checks) })
 	s.ghost = true
-	s.say("Each face that looks away from a half casts a shadow on what lies behind it. A surface that is in shadow from both ends is an [undercut]: steel there could not be drawn out.")
+	s.say("Each face that looks away from a half casts a shadow on what lies behind it. " +
+		"A surface that is in shadow from both ends is an [undercut]: steel there could not be drawn out.")
 	t.quoteWorst(s, moulding.Undercut)
 }
 
@@ -144,7 +146,8 @@ func (t *mouldingWalk) measure(title string, rule *moulding.Rule, words string) 
 	if k := slices.IndexFunc(t.checks.Findings, func(f moulding.Finding) bool { return f.Reading == reading }); k >= 0 {
 		s.say("%s", t.checks.Findings[k].Text())
 	} else {
-		s.say("Here it is %s on a wall of %s, a ratio of %s, which is within the limit.", mm(reading.Value*reading.Base), mm(reading.Base), rule.Format(reading.Value))
+		s.say("Here it is %s on a wall of %s, a ratio of %s, which is within the limit.", mm(reading.Value*reading.Base),
+			mm(reading.Base), rule.Format(reading.Value))
 	}
 }
 

@@ -44,7 +44,8 @@ func (r *ribWalk) showRegions(s *Step, layers overlay.Layer) *Step {
 
 func (r *ribWalk) segments(own []int32, count int) *Step {
 	s := r.showRegions(r.step("Segments"), overlay.Segments)
-	s.say("Now the ribs are cut up. Wherever two sides face each other undisturbed, the material between them is a [segment]: a grid on one side can be swept across to the other.")
+	s.say("Now the ribs are cut up. Wherever two sides face each other undisturbed, the material between them is a [segment]: " +
+		"a grid on one side can be swept across to the other.")
 	volume := 0.0
 	for _, i := range own {
 		volume += r.ribs.Regions[i].Volume
@@ -57,7 +58,8 @@ func (r *ribWalk) segments(own []int32, count int) *Step {
 
 func (r *ribWalk) transitions(count int) {
 	s := r.showRegions(r.step("Transitions"), overlay.Segments|overlay.Transitions)
-	s.say("Where ribs meet, the sides break off. The block that is left between the segments' ends is a [transition]. It is meshed on its own, with prisms if hexahedra do not fit.")
+	s.say("Where ribs meet, the sides break off. The block that is left between the segments' ends is a [transition]. " +
+		"It is meshed on its own, with prisms if hexahedra do not fit.")
 	junction := best(len(r.ribs.Regions), func(i int) float64 {
 		return float64(min(len(r.ribs.Regions[i].Ports), 1)) * closeness(r.ribs.Regions[i].Center, crestOf(r.candidate))
 	})
@@ -88,8 +90,10 @@ func (r *ribWalk) slicingFaces(own []int32) *Step {
 		}
 		s.keyed(kind.name, kind.color, len(triangles), func(c *overlay.Canvas) { c.Sheet(render.Sheet{Triangles: triangles, Color: kind.color}) })
 	}
-	s.say("A region needs faces that the part does not have: under it, where it runs into a wall, and between it and its neighbours. These are the [slicing faces].")
-	s.say("Here there are %d on floors, %d at walls and %d across ribs. They are what you approve under Review.", counts[rib.FloorCut], counts[rib.WallCut], counts[rib.CrossCut])
+	s.say("A region needs faces that the part does not have: under it, where it runs into a wall, and between it and its neighbours. " +
+		"These are the [slicing faces].")
+	s.say("Here there are %d on floors, %d at walls and %d across ribs. They are what you approve under Review.",
+		counts[rib.FloorCut], counts[rib.WallCut], counts[rib.CrossCut])
 	if own != nil {
 		r.cage(s)
 	}

@@ -119,9 +119,12 @@ func crestOf(c *rib.Candidate) geom.Vec {
 }
 
 func (r *ribWalk) question() {
-	s := r.cage(r.step("Why look for ribs?")).frame(3*around, r.points...).faces("The wall that we follow", subjectColor, r.sides...).label(crestOf(r.candidate), "a rib?")
-	s.say("A [rib] is thin and regular, so it can be meshed with hexahedra, which give better results than tetrahedra. But first it must be found, and cut from the rest.")
-	s.say("The file gives only %s, and ribs that meet may share them. We follow the outlined wall, which is %s long and %s high.", wording.Counted(len(r.result.Part.Faces), "face"), mm(r.candidate.Length), mm(r.candidate.Height))
+	s := r.cage(r.step("Why look for ribs?")).frame(3*around, r.points...).faces("The wall that we follow",
+		subjectColor, r.sides...).label(crestOf(r.candidate), "a rib?")
+	s.say("A [rib] is thin and regular, so it can be meshed with hexahedra, which give better results than tetrahedra. " +
+		"But first it must be found, and cut from the rest.")
+	s.say("The file gives only %s, and ribs that meet may share them. We follow the outlined wall, which is %s long and %s high.",
+		wording.Counted(len(r.result.Part.Faces), "face"), mm(r.candidate.Length), mm(r.candidate.Height))
 }
 
 func topLines(c *rib.Candidate) [][2]geom.Vec {
@@ -147,7 +150,8 @@ func (r *ribWalk) edgePairs() {
 		}
 	}
 	s.say("From each [convex] edge, walk across the face behind it. If an opposite side comes down again, the two edges may bound the top of a rib.")
-	s.say("Each pair is cut back to the stretch where both edges run side by side. That gives %s on this part.", wording.Counted(len(r.ribs.Candidates), "candidate"))
+	s.say("Each pair is cut back to the stretch where both edges run side by side. That gives %s on this part.",
+		wording.Counted(len(r.ribs.Candidates), "candidate"))
 	s.quote(checks(r.trial, "parallel_edges")...)
 }
 
@@ -155,8 +159,10 @@ func (r *ribWalk) anatomy() {
 	c := r.candidate
 	s := r.cage(r.step("Sides, top and base")).frame(near, r.points...).backdrop("Base", pale(overlay.Blue), c.Base...)
 	s.faces("Top", overlay.Vermilion, c.Top...).faces("Sides", subjectColor, r.sides...).faces("Blends", overlay.Mint, c.Fillets...)
-	s.say("Below the two edges hang the sides, %s. What meets them at a convex edge is the top. What meets them at a [concave] edge is the [base]: a floor, a wall or a boss.", evidence.NameFaces(r.sides))
-	s.say("This candidate has %s and %s. Any [blends] between them are stepped over.", wording.Counted(len(c.Top), "top face"), wording.Counted(len(c.Base), "base face"))
+	s.say("Below the two edges hang the sides, %s. What meets them at a convex edge is the top. "+
+		"What meets them at a [concave] edge is the [base]: a floor, a wall or a boss.", evidence.NameFaces(r.sides))
+	s.say("This candidate has %s and %s. Any [blends] between them are stepped over.", wording.Counted(len(c.Top), "top face"),
+		wording.Counted(len(c.Base), "base face"))
 }
 
 func (r *ribWalk) thickness() {
@@ -177,7 +183,8 @@ func (r *ribWalk) thickness() {
 			s.label(crestOf(c), size)
 		}
 	}
-	s.say("Only thickness tells a rib from a block, so you set the limit, [tmax]. Its first value comes from the part's size and its walls, which are typically %s thick.", mm(r.result.Survey.Wall))
+	s.say("Only thickness tells a rib from a block, so you set the limit, [tmax]. "+
+		"Its first value comes from the part's size and its walls, which are typically %s thick.", mm(r.result.Survey.Wall))
 	s.say("Of the %s, %d are within %s.", wording.Counted(len(r.ribs.Candidates), "candidate"), thin, mm(r.result.Params.TMax))
 }
 
@@ -240,6 +247,7 @@ func (r *ribWalk) tryIt() {
 		return Outcome{true, fmt.Sprintf("That does it: tmax is %s, and this wall is %s thick. The part now has %s, where it had %d.",
 			mm(now.Params.TMax), mm(c.Thickness), wording.Counted(len(now.Ribs.Regions), "rib region"), len(r.ribs.Regions))}
 	})
-	r.cage(s).frame(3*around, r.points...).say("Under Parameters, [tmax] is %s. %s The bars over its slider show the thicknesses that this part has.", mm(tmax), task)
+	r.cage(s).frame(3*around, r.points...).say("Under Parameters, [tmax] is %s. %s The bars over its slider show the thicknesses that this part has.",
+		mm(tmax), task)
 	r.showRegions(s, overlay.Segments|overlay.Transitions)
 }

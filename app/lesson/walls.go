@@ -79,8 +79,10 @@ func (t *wallWalk) skins() {
 		along = ray.Cross(t.walls.Panels[i].Up)
 	}
 	s.cut(gauge[0], along, t.wall.Thickness/20, 0.5)
-	s.say("Rays go into the material from points all over the surface. Where they soon come out through an opposite face, the two faces are the [skins] of a wall.")
-	s.say("That needs no clean edge, so a nick or a window cannot hide a wall. Ours is %s thick, over %s.", mm(t.wall.Thickness), evidence.Area.Format(t.wall.Area))
+	s.say("Rays go into the material from points all over the surface. " +
+		"Where they soon come out through an opposite face, the two faces are the [skins] of a wall.")
+	s.say("That needs no clean edge, so a nick or a window cannot hide a wall. Ours is %s thick, over %s.",
+		mm(t.wall.Thickness), evidence.Area.Format(t.wall.Area))
 }
 
 func (t *wallWalk) borders() {

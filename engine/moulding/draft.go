@@ -120,5 +120,6 @@ func (o *Opening) sketchDraft(face brep.FaceID, pull geom.Vec) Sketch {
 		return geom.CompareSizes(t.Mesh.AreaVector(a).Len(), t.Mesh.AreaVector(b).Len())
 	})
 	at, normal, way := t.Mesh.Centroid(triangle), t.normals[triangle], o.Reach[triangle].way(pull)
-	return Sketch{At: at, Side: normal.Add(way).Unit(), Marks: []evidence.Mark{{Kind: evidence.Arrow, From: at, To: way}, {Kind: evidence.Arrow, From: at, To: normal}}}
+	return Sketch{At: at, Side: normal.Add(way).Unit(),
+		Marks: []evidence.Mark{{Kind: evidence.Arrow, From: at, To: way}, {Kind: evidence.Arrow, From: at, To: normal}}}
 }

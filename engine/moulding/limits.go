@@ -109,7 +109,11 @@ var materials = []struct {
 	name, alias        string
 	thinnest, thickest float64
 }{
-	{"ABS", "ABS", 1.14, 3.56}, {"PC", "polycarbonate", 1.02, 3.81}, {"PP", "polypropylene", 0.64, 3.81}, {"nylon", "PA", 0.76, 2.92}, {"acetal", "POM", 0.76, 3.05},
+	{"ABS", "ABS", 1.14, 3.56},
+	{"PC", "polycarbonate", 1.02, 3.81},
+	{"PP", "polypropylene", 0.64, 3.81},
+	{"nylon", "PA", 0.76, 2.92},
+	{"acetal", "POM", 0.76, 3.05},
 }
 
 func (m Material) String() string { return materials[m].name }

@@ -275,7 +275,8 @@ func TestAMaterialSetsTheRangeOfWalls(t *testing.T) {
 }
 
 func TestAPullIsReadAsPeopleTypeIt(t *testing.T) {
-	for text, want := range map[string]geom.Vec{"0,0,2": up, "Z": up, "+z": up, "-x": v(-1, 0, 0), "(0, 3, 4)": v(0, 0.6, 0.8), "1e300 0 0": v(1, 0, 0), "auto": {}} {
+	for text, want := range map[string]geom.Vec{"0,0,2": up, "Z": up, "+z": up, "-x": v(-1, 0, 0), "(0, 3, 4)": v(0, 0.6, 0.8),
+		"1e300 0 0": v(1, 0, 0), "auto": {}} {
 		got, err := moulding.ParsePull(text)
 		require.NoError(t, err, text)
 		assert.InDelta(t, 0, got.Dist(want), 1e-12, text)

@@ -47,7 +47,8 @@ func (s *surveyor) readShell() (readings []placed) {
 		}
 		g := s.gaugeOf(p)
 		sketch := Sketch{At: g[0], Side: p.Normal, Marks: []evidence.Mark{span(g[0], g[1])}}
-		readings = append(readings, placed{Reading{Rule: WallThickness, Subject: Wall, Value: g.thickness(), Faces: s.facesOf(p), Sketch: sketch}, [2]wall.ID{p.Wall, p.Wall}})
+		readings = append(readings, placed{Reading{Rule: WallThickness, Subject: Wall, Value: g.thickness(), Faces: s.facesOf(p), Sketch: sketch},
+			[2]wall.ID{p.Wall, p.Wall}})
 		for _, next := range s.continuations(p) {
 			if !paired[[2]*wall.Panel{p, next.Panel}] && !paired[[2]*wall.Panel{next.Panel, p}] {
 				paired[[2]*wall.Panel{p, next.Panel}], readings = true, append(readings, s.readChange(p, next))
@@ -83,7 +84,8 @@ func (s *surveyor) readChange(p *wall.Panel, next wall.Neighbour) placed {
 	thin, thick := min(a.thickness(), b.thickness()), max(a.thickness(), b.thickness())
 	marks := []evidence.Mark{span(a[0], a[1]), span(b[0], b[1]), {Kind: evidence.Dot, From: next.At}}
 	return placed{
-		Reading{Rule: ThicknessChange, Subject: Wall, Value: 1 - thin/thick, Base: thick, Faces: s.facesOf(small), Sketch: Sketch{At: a[0], Side: small.Normal, Marks: marks}},
+		Reading{Rule: ThicknessChange, Subject: Wall, Value: 1 - thin/thick, Base: thick, Faces: s.facesOf(small),
+			Sketch: Sketch{At: a[0], Side: small.Normal, Marks: marks}},
 		[2]wall.ID{small.Wall, small.Wall},
 	}
 }

@@ -49,7 +49,9 @@ func (s *surveyor) join(all []placed) (readings []Reading) {
 	var kinds []int
 	sets, byWalls, byFace := partition.New[int](len(all)), map[onWalls]int{}, map[onFace]int{}
 	for i, one := range all {
-		kind := slices.IndexFunc(kinds, func(k int) bool { return all[k].Rule == one.Rule && all[k].Subject == one.Subject && sameValue(all[k].Value, one.Value) })
+		kind := slices.IndexFunc(kinds, func(k int) bool {
+			return all[k].Rule == one.Rule && all[k].Subject == one.Subject && sameValue(all[k].Value, one.Value)
+		})
 		if kind < 0 {
 			kind, kinds = len(kinds), append(kinds, i)
 		}

@@ -68,7 +68,8 @@ func regionInputs(r *pipeline.Result, s *State) inputs {
 }
 
 var (
-	segmentsRecipe    = regionsRecipe("segments", "Rib segments", "The stretches of rib between junctions and ends, each of which is meshed on its own.", rib.Segment)
+	segmentsRecipe = regionsRecipe("segments", "Rib segments", "The stretches of rib between junctions and ends, each of which is meshed on its own.",
+		rib.Segment)
 	transitionsRecipe = regionsRecipe("transitions", "Transitions", "The junctions at which rib segments meet.", rib.Transition)
 )
 

@@ -84,7 +84,8 @@ func (w *rowWidget) Tapped(event *fyne.PointEvent) {
 
 // CreateRenderer is for Fyne to call. It draws with bare canvas objects, which are far cheaper than labels.
 func (l *Line) CreateRenderer() fyne.WidgetRenderer {
-	r := &rowRenderer{widget: l, back: &canvas.Rectangle{CornerRadius: 3}, icon: &widget.Icon{}, badge: &widget.Icon{}, text: &canvas.Text{}, detail: &canvas.Text{}}
+	r := &rowRenderer{widget: l, back: &canvas.Rectangle{CornerRadius: 3}, icon: &widget.Icon{}, badge: &widget.Icon{},
+		text: &canvas.Text{}, detail: &canvas.Text{}}
 	r.Refresh()
 	return r
 }

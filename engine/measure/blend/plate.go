@@ -30,7 +30,8 @@ func WidestPlateCorner(t *brep.Tables) (radius float64) {
 // isPlateCorner reports whether a cylinder runs into two flat sides that are not opposite, and is held by nothing else.
 func isPlateCorner(t *brep.Tables, patch *brep.Patch) bool {
 	size := t.BodySizes[patch.Body]
-	if patch.Surface.Radius > widestCorner*size || slices.ContainsFunc(patch.Sides, func(side brep.Side) bool { return t.Runs[side.Run].Convexity == brep.SharpConcave }) {
+	if patch.Surface.Radius > widestCorner*size ||
+		slices.ContainsFunc(patch.Sides, func(side brep.Side) bool { return t.Runs[side.Run].Convexity == brep.SharpConcave }) {
 		return false
 	}
 	var sides []geom.Vec

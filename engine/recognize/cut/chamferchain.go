@@ -40,7 +40,8 @@ func (f chamferFinder) chainChamfers(found []brep.PatchID) {
 	// A piece that has lost one of its long sides is known by its plane.
 	for p := range f.Patches {
 		id := brep.PatchID(p)
-		if first, known := onSurface[f.SurfaceOf[p]]; known && !f.dressing[p] && f.Patches[p].Surface.Kind == geom.Plane && f.liesInStrip(id, f.bevels[first]) && f.inLine(id, first) {
+		if first, known := onSurface[f.SurfaceOf[p]]; known && !f.dressing[p] && f.Patches[p].Surface.Kind == geom.Plane &&
+			f.liesInStrip(id, f.bevels[first]) && f.inLine(id, first) {
 			f.dressing[p] = true
 			sets.Join(first, id)
 		}

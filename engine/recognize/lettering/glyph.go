@@ -157,7 +157,8 @@ func (f *finder) onRim(g *glyph, patch *brep.Patch) bool {
 // heightsOver returns a gauge of how far a point stands out from the base that a rim lies on.
 func (f *finder) heightsOver(rim []brep.Trim) func(geom.Vec) float64 {
 	first := f.PatchOf(rim[0])
-	if surface := &f.Patches[first].Surface; surface.Kind != geom.Freeform && !slices.ContainsFunc(rim, func(trim brep.Trim) bool { return f.PatchOf(trim) != first }) {
+	if surface := &f.Patches[first].Surface; surface.Kind != geom.Freeform &&
+		!slices.ContainsFunc(rim, func(trim brep.Trim) bool { return f.PatchOf(trim) != first }) {
 		return surface.Distance
 	}
 	// Where the base has no one equation, the nearest point of the rim stands for it.

@@ -76,8 +76,9 @@ func TestARunOfTextIsOneFeature(t *testing.T) {
 		"with fillets at the foot": {plate.Fuse(text("FIT", 10, 20, -1, 0.5, 1, 0.3)...).Fillet(0.15, solid.Level(0).Concave()), []string{"raised"}},
 		"two runs":                 {plate.Fuse(text("FLU", 5, 5, -1, 0.5, 1, 0)...).Cut(text("OUT", 50, 35, -0.5, 1, 1, 0)...), []string{"raised", "sunk"}},
 		"a stray letter":           {plate.Cut(slices.Concat(text("OUT", 5, 5, -0.5, 1, 1, 0), text("L", 60, 35, -0.5, 1, 1, 0))...), []string{"sunk", "sunk"}},
-		"a ring is no O":           {plate.Cut(solid.Cylinder(v(20, 20, -0.5), v(0, 0, 1), 3).Cut(solid.Cylinder(v(20, 20, -0.5), v(0, 0, 1), 2))), []string{"groove"}},
-		"a symbol":                 {plate.Cut(text("U", 10, 20, -0.3, 1, 0.6, 0)...), []string{"sunk"}},
+		"a ring is no O": {plate.Cut(solid.Cylinder(v(20, 20, -0.5), v(0, 0, 1), 3).Cut(solid.Cylinder(v(20, 20, -0.5), v(0, 0, 1), 2))),
+			[]string{"groove"}},
+		"a symbol": {plate.Cut(text("U", 10, 20, -0.3, 1, 0.6, 0)...), []string{"sunk"}},
 		"in a recess": {
 			plate.Cut(solid.Box(v(8, 18, -0.5), v(26, 28, 1))).Fuse(text("FUT", 10, 20, -1, 0, 1, 0)...), []string{"pocket", "raised"},
 		},

@@ -32,8 +32,9 @@ func (o *overlay) collect(s *strip, cells []cell, cuts [2]cut) {
 			s.Fillets = append(s.Fillets, face)
 		}
 	}
+	const askew = 1.5 // in thicknesses: the two mouths of a hole at 48° to the sides
 	for _, hole := range o.rims[0].openings {
-		through := slices.ContainsFunc(o.rims[1].openings, func(other opening) bool { return other.center.Dist(hole.center) < 1.5*o.gap })
+		through := slices.ContainsFunc(o.rims[1].openings, func(other opening) bool { return other.center.Dist(hole.center) < askew*o.gap })
 		if u, _ := o.place(hole.center); through && u > cells[0].u0 && u < cells[len(cells)-1].u1 {
 			s.openings = append(s.openings, opening{hole.center.Step(o.outwardOf(1, u), s.Thickness/2), hole.area})
 		}

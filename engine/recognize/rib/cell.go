@@ -32,7 +32,7 @@ func (r *Region) cellStations(clearance float64) []Station {
 		s := &stations[i]
 		across := s.Root[0].Sub(s.Root[1]).Unit()
 		rise := s.Top[0].Add(s.Top[1]).Sub(s.Root[0]).Sub(s.Root[1]).Unit()
-		if rise.Dot(r.Up) < 0.3 {
+		if rise.Dot(r.Up) < leastRise {
 			rise = r.Up
 		}
 		headroom := (s.Crest().Sub(s.Top[0].Lerp(s.Top[1], 0.5)).Len() + margin + clearance) / rise.Dot(r.Up)
@@ -62,6 +62,8 @@ func (r *Region) cellStations(clearance float64) []Station {
 
 // cellOutline moves each wall of a transition outwards, and raises all to one flat top.
 func (r *Result) cellOutline(region *Region, clearance float64) ([]Column, geom.Vec) {
+	// These are squared cosines. Walls that were moved unequally meet far off if they are within 18°, and never if they are in line.
+	const mitred, straight = 0.9, 0.9999
 	sides, up := len(region.Outline), region.Up
 	margin := 0.0
 	for _, port := range region.Ports {
@@ -80,16 +82,16 @@ func (r *Result) cellOutline(region *Region, clearance float64) ([]Column, geom.
 		before := (i + sides - 1) % sides
 		a, b := normal(before), normal(i)
 		shifts := []geom.Vec{a.Scale(offsets[before]), b.Scale(offsets[i])}
-		if cos := a.Dot(b); cos*cos < 0.9 || offsets[before] == offsets[i] && cos > 0 {
+		if cos := a.Dot(b); cos*cos < mitred || offsets[before] == offsets[i] && cos > 0 {
 			// The two moved walls meet in one column.
 			along := 0.0
-			if offsets[before] != offsets[i] || cos*cos < 0.9999 {
+			if offsets[before] != offsets[i] || cos*cos < straight {
 				along = (offsets[i] - cos*offsets[before]) / (1 - cos*cos)
 			}
 			shifts = []geom.Vec{shifts[0].Step(b.Reject(a), along)}
 		}
 		rise := column.Top.Sub(column.Floor).Unit()
-		if rise.Dot(up) < 0.3 {
+		if rise.Dot(up) < leastRise {
 			rise = up
 		}
 		for _, shift := range shifts {

@@ -91,7 +91,7 @@ func nearestInPlan(count int, point func(int) geom.Vec, p, up geom.Vec) (link in
 // chartOf fails for a pair that is attached nowhere.
 func (t *terrain) chartOf(p pair, thinnest []float64, room *workspace) (chart, bool) {
 	small, large := p.sides[0], p.sides[1]
-	if t.sheets[small].Area > 1.001*t.sheets[large].Area {
+	if t.sheets[small].Area > beats*t.sheets[large].Area {
 		small, large = large, small
 	}
 	rooted := small
@@ -104,7 +104,7 @@ func (t *terrain) chartOf(p pair, thinnest []float64, room *workspace) (chart, b
 	borders := t.appendBorders(room.borders[:0], rooted, p.gap, thinnest)
 	room.borders = borders
 	lift := liftOf(borders)
-	if lift.Len() < 0.01*p.gap {
+	if lift.Len() < hair*p.gap {
 		return chart{}, false
 	}
 	left, right := &t.sheets[p.sides[0]], &t.sheets[p.sides[1]]
@@ -118,20 +118,23 @@ func (t *terrain) chartOf(p pair, thinnest []float64, room *workspace) (chart, b
 			return t.roundChart(p, s.Surface, small, lift)
 		}
 	}
-	if lift.Len() < 0.1*t.rimOf(rooted).rooted {
+	const oneWay = 0.1 // of the root's length: with less lift, the side is held from all round
+	if lift.Len() < oneWay*t.rimOf(rooted).rooted {
 		return chart{}, false
 	}
 	return t.guidedChart(p, lift.Unit())
 }
 
 func (t *terrain) roundChart(p pair, surface *geom.Surface, small sheetID, lift geom.Vec) (chart, bool) {
+	// The mean normal of a whole ring is zero. These are its lengths where a gap, or a mere slit, is missing.
+	const openRing, slitRing = 0.01, 1e-4
 	c := chart{origin: surface.Origin, up: surface.Axis.Scale(math.Copysign(1, surface.Axis.Dot(lift)))}
 	_, radial := surface.Polar(p.at)
 	c.radius, c.outward = radial.Len(), radial.Unit()
 	// The seam goes opposite the middle of the smaller side or, if that is a whole ring, into a gap of the larger.
 	for _, id := range [2]sheetID{small, p.sides[0] + p.sides[1] - small} {
 		s := &t.sheets[id]
-		if lopsided := s.Normal.Reject(c.up).Len() * s.Flatness; (id == small && lopsided > 0.01) || (len(s.Loops) == 1 && lopsided > 1e-4) {
+		if lopsided := s.Normal.Reject(c.up).Len() * s.Flatness; (id == small && lopsided > openRing) || (len(s.Loops) == 1 && lopsided > slitRing) {
 			c.outward = s.Normal.Reject(c.up).Unit()
 			if (p.normal.Dot(radial) > 0) != (id == p.sides[0]) {
 				c.outward = c.outward.Neg()
@@ -140,7 +143,7 @@ func (t *terrain) roundChart(p pair, surface *geom.Surface, small sheetID, lift 
 		}
 	}
 	c.along = c.outward.Cross(c.up).Scale(math.Copysign(1, p.normal.Dot(radial)))
-	return c, c.radius > 0 && c.up.Dot(lift) > 0.01*lift.Len()
+	return c, c.radius > 0 && c.up.Dot(lift) > hair*lift.Len()
 }
 
 // guidedChart follows the longest stretch of the left side's top.
@@ -149,7 +152,7 @@ func (t *terrain) guidedChart(p pair, up geom.Vec) (chart, bool) {
 	onTop := func(i int32) bool {
 		l := &links[i]
 		sample := t.MiddleOf(l.trim)
-		return l.bend == convex && sample.Tangent.Cross(sample.Sides[0].Normal).Dot(up) > 0.47
+		return l.bend == convex && sample.Tangent.Cross(sample.Sides[0].Normal).Dot(up) > facingUp
 	}
 	best := chart{marks: []float64{0}}
 	for first := range int32(len(links)) {
@@ -162,7 +165,7 @@ func (t *terrain) guidedChart(p pair, up geom.Vec) (chart, bool) {
 			c.marks = append(c.marks, c.marks[len(c.marks)-1]+next.Sub(c.guide[len(c.guide)-1]).Reject(up).Len())
 			c.guide = append(c.guide, next)
 		}
-		if c.marks[len(c.marks)-1] > 1.001*best.marks[len(best.marks)-1] {
+		if c.marks[len(c.marks)-1] > beats*best.marks[len(best.marks)-1] {
 			best = c
 		}
 	}

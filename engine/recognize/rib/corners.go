@@ -9,6 +9,13 @@ import (
 // These slopes part an end from a sloping root (55°) or top (72°).
 const steepSlope, steepFreeSlope = 1.43, 3.0
 
+const (
+	// leastStep is the share of a side's height from which a rise in its root is a ledge or an end.
+	leastStep = 0.15
+	// mostSkewEnd is tan 52°: how far, in thicknesses, the ends of the two sides may lie apart along the rib and still be one end.
+	mostSkewEnd = 1.3
+)
+
 // The two ends of a row of cells are 0 and 1; sense gives the direction of u that leads out through each.
 func sense(end int) float64 { return float64(2*end - 1) }
 
@@ -44,7 +51,7 @@ func (o *overlay) core(cells []cell, slope float64) []cell {
 	if len(cells) == 0 {
 		return nil
 	}
-	reach := min(1.3*o.gap, (cells[len(cells)-1].u1-cells[0].u0)/2)
+	reach := min(mostSkewEnd*o.gap, (cells[len(cells)-1].u1-cells[0].u0)/2)
 	first, last := 0, len(cells)-1
 	for i := 1; i < len(cells) && cells[i].u0 < cells[0].u0+reach; i++ {
 		if o.onLedge(&cells[first], &cells[i], 0, slope) {
@@ -63,7 +70,7 @@ func (o *overlay) core(cells []cell, slope float64) []cell {
 func (o *overlay) onLedge(outer, inner *cell, end int, slope float64) bool {
 	low, high := o.span(inner, inner.edge(end))
 	ledge, _ := o.span(outer, outer.edge(1-end))
-	return !o.steep(inner, slope) && ledge-low > max(0.15*(high-low), slope*math.Abs(inner.edge(end)-outer.edge(1-end)))
+	return !o.steep(inner, slope) && ledge-low > max(leastStep*(high-low), slope*math.Abs(inner.edge(end)-outer.edge(1-end)))
 }
 
 // spot is a place on a side's rim.
@@ -87,7 +94,7 @@ func (o *overlay) follow(side int, from spot, target, slope float64) (spot, int3
 			return spot{from.link, target}, -1
 		}
 		ahead := &traces[next]
-		tiny := math.Abs(ahead.u1-ahead.u0)+math.Abs(ahead.v1-ahead.v0) < 0.01*o.gap
+		tiny := math.Abs(ahead.u1-ahead.u0)+math.Abs(ahead.v1-ahead.v0) < hair*o.gap
 		onward := (way*(ahead.u1-ahead.u0) > 0) == forward && !o.steepLink(side, next, slope)
 		if seam := math.Abs(ahead.u0-far) > o.gap && math.Abs(ahead.u1-far) > o.gap; seam || !onward && !tiny {
 			return spot{from.link, far}, next
@@ -129,8 +136,8 @@ func (o *overlay) endOfSide(c *cell, side, end int, reach, slope float64) sideEn
 		}
 		run, rise, i = run+du, rise+dv, next
 	}
-	found := sideEnd{found: rise > 0.15*height || height < 0.05*o.gap, root: corner.u, top: corner.u, link: rising}
-	if rise > 0.5*height && rise > 0 {
+	found := sideEnd{found: rise > leastStep*height || height < speck*o.gap, root: corner.u, top: corner.u, link: rising}
+	if rise > half*height && rise > 0 {
 		found.top += run * min(height/rise, 2)
 	}
 	return found
@@ -147,10 +154,9 @@ type cut struct {
 // cutAt ends each side at its own edge where the two nearly face each other, as at an oblique wall.
 // Otherwise the side that ends first is projected onto the other.
 func (o *overlay) cutAt(c *cell, end int, dropped, slope float64) cut {
-	const mostSkew = 1.3
 	var result cut
 	for side := range 2 {
-		result.sides[side] = o.endOfSide(c, side, end, dropped+(mostSkew+0.5)*o.gap, slope)
+		result.sides[side] = o.endOfSide(c, side, end, dropped+(mostSkewEnd+half)*o.gap, slope)
 	}
 	ends, first := result.sides, 0
 	if !ends[0].found || ends[1].found && sense(end)*(ends[1].root-ends[0].root) < 0 {
@@ -159,15 +165,15 @@ func (o *overlay) cutAt(c *cell, end int, dropped, slope float64) cut {
 	if !ends[first].found {
 		ends[first] = sideEnd{root: c.edge(end), top: c.edge(end)}
 	}
-	if other := &ends[1-first]; !other.found || math.Abs(other.root-ends[first].root) > mostSkew*o.gap ||
+	if other := &ends[1-first]; !other.found || math.Abs(other.root-ends[first].root) > mostSkewEnd*o.gap ||
 		o.rims[0].links[ends[0].link].bend != o.rims[1].links[ends[1].link].bend {
 		*other = ends[first]
 	}
 	for side := range 2 {
 		var stop int32
 		result.top[side], stop = o.follow(side, spot{c.top[side], c.middle()}, ends[side].top, slope)
-		if at := result.top[side]; stop >= 0 && sense(end)*(ends[side].root-at.u) > 0.1*o.gap &&
-			max(o.traces[side][stop].v0, o.traces[side][stop].v1) > o.traces[side][at.link].at(at.u)+0.1*o.gap {
+		if at := result.top[side]; stop >= 0 && sense(end)*(ends[side].root-at.u) > slight*o.gap &&
+			max(o.traces[side][stop].v0, o.traces[side][stop].v1) > o.traces[side][at.link].at(at.u)+slight*o.gap {
 			// Something stands on the top before the side ends.
 			ends[side].root, result.short = at.u, true
 		}

@@ -31,17 +31,15 @@ func (l *roleLengths) ribShare() (share float64, rest wall.Role, known bool) {
 	return l[0] / max(total, geom.Tiny), rest, total > 0
 }
 
-const (
-	half = 0.5
-	// shortBridge is the widest slot under a rib, in thicknesses, that is not held against it.
-	shortBridge = 2.0
-)
+// shortBridge is the widest slot under a rib, in thicknesses, that is not held against it.
+const shortBridge = 2.0
 
 // leastAfoot is the share of its length over which a rib rises from a floor. Windows may take most of it from a wall that is
 // known to be rooted; any other strip has only its root to speak for it.
 func leastAfoot(knownWall bool) float64 {
+	const besideWindows = 0.25
 	if knownWall {
-		return 0.25
+		return besideWindows
 	}
 	return half
 }
@@ -106,6 +104,3 @@ const (
 	// widestFillet is in thicknesses.
 	widestFillet = 3.0
 )
-
-// negligible is the share of a thickness below which a step of a walk has no direction.
-const negligible = 1e-6

@@ -18,6 +18,7 @@ func (e endID) end() int                { return int(e & 1) }
 
 // sequel returns the end of the strip that carries on from an end with both sides unbroken, as an arc does from a straight run.
 func (r *router) sequel(e endID) endID {
+	const likeThickness = 0.25 // more than draft makes of a change in height
 	strips, s := r.strips, r.strips[e.strip()]
 	if s.closed || s.afoot == 0 || s.ends[e.end()].abuts || s.ends[e.end()].corners == 2 {
 		return noEnd
@@ -31,7 +32,7 @@ func (r *router) sequel(e endID) endID {
 		near := func(l landing) bool {
 			return l.strip == left.strip && l.onward == left.onward && l.length+math.Abs(l.mark-float64(end)*other.Length) < r.longest*s.Thickness
 		}
-		alike := math.Abs(s.Thickness-other.Thickness) < 0.25*s.Thickness && s.stands() == other.stands()
+		alike := math.Abs(s.Thickness-other.Thickness) < likeThickness*s.Thickness && s.stands() == other.stands()
 		if alike && near(left) && slices.ContainsFunc(routes[1].landings, near) {
 			return newEnd(left.strip, end)
 		}
@@ -127,8 +128,9 @@ func (s *strip) append(next *strip) {
 		s.shape.bases[side] = union(s.shape.bases[side], next.shape.bases[side])
 		s.shape.concaveRuns[side] = union(s.shape.concaveRuns[side], next.shape.concaveRuns[side])
 	}
+	const noStep = 0.3 // in thicknesses: a smaller step at top and root together is smoothed over
 	last, first := s.end(1), next.end(0)
-	if math.Abs(last.Crest().Sub(first.Crest()).Dot(s.Up))+math.Abs(last.Foot().Sub(first.Foot()).Dot(s.Up)) < 0.3*s.Thickness {
+	if math.Abs(last.Crest().Sub(first.Crest()).Dot(s.Up))+math.Abs(last.Foot().Sub(first.Foot()).Dot(s.Up)) < noStep*s.Thickness {
 		*last, next.Stations = first.Lerp(last, 0.5), next.Stations[1:]
 	}
 	s.Stations = append(s.Stations, next.Stations...)

@@ -192,15 +192,15 @@ func (j *junctions) add(index int32, low, high float64, by endID) {
 
 // pastRise moves a mark towards an end for as long as the root is still coming down from a rib beside it.
 func (s *strip) pastRise(mark float64, end int) float64 {
-	const gentle = 0.35
+	const gentle = 0.35 // tan 19°
 	way := int(sense(end))
 	i, _ := slices.BinarySearch(s.marks, mark)
 	if end == 0 {
 		i--
 	}
 	for from := mark; i >= 0 && i < len(s.marks) && math.Abs(s.marks[i]-from) < s.Thickness+s.fillet; i += way {
-		if before := i - way; math.Abs(s.marks[i]-mark) > 0.05*s.Thickness && (before < 0 || before == len(s.marks) ||
-			s.Stations[before].Foot().Sub(s.Stations[i].Foot()).Dot(s.Up) < max(gentle*math.Abs(s.marks[i]-s.marks[before]), 0.02*s.Thickness)) {
+		if before := i - way; math.Abs(s.marks[i]-mark) > speck*s.Thickness && (before < 0 || before == len(s.marks) ||
+			s.Stations[before].Foot().Sub(s.Stations[i].Foot()).Dot(s.Up) < max(gentle*math.Abs(s.marks[i]-s.marks[before]), 2*hair*s.Thickness)) {
 			break
 		}
 		mark = s.marks[i]
@@ -215,7 +215,7 @@ func (j *junctions) merge(sets partition.Sets[endID]) {
 		s := j.strips[c.strip]
 		if n := len(merged); n == 0 || merged[n-1].strip != c.strip {
 			merged, first = append(merged, c), n
-		} else if last := &merged[n-1]; c.low-last.high < max(j.least, 0.05*s.Thickness) {
+		} else if last := &merged[n-1]; c.low-last.high < max(j.least, speck*s.Thickness) {
 			last.high = max(last.high, c.high)
 			sets.Join(last.by, c.by)
 		} else {

@@ -64,6 +64,7 @@ func leadsTo(pairs []pair, side sheetID) bool {
 
 // pairsOf returns the pairs that the walks from one sheet find.
 func (t *terrain) pairsOf(id sheetID) []pair {
+	const shortEdge = 1.0 / 16 // of the area: one walk is enough from an edge under a quarter of the side's size
 	s := &t.sheets[id]
 	if !t.mayBeSide(s) {
 		return nil
@@ -79,7 +80,7 @@ func (t *terrain) pairsOf(id sheetID) []pair {
 				if ok && !leadsTo(pairs, found.sides[1]) {
 					pairs = append(pairs, found)
 				}
-				if length := t.Edges[trim.Edge()].Length; length*length < s.Area/16 || ok && t.facesAll(found, trim) {
+				if length := t.Edges[trim.Edge()].Length; length*length < shortEdge*s.Area || ok && t.facesAll(found, trim) {
 					break
 				}
 			}
@@ -93,6 +94,7 @@ var seeds = []float64{0.47, 0.08, 0.92}
 
 // facesAll reports whether a pair's second side is a plain four-sided one that reaches past both ends of a straight trim, leaving room for no other.
 func (t *terrain) facesAll(p pair, trim brep.Trim) bool {
+	const noRoom = 0.3 // in thicknesses: the end of a drafted side falls short by about that
 	edge, other := &t.Edges[trim.Edge()], &t.sheets[p.sides[1]]
 	if edge.Curve != brep.Line || !other.fourSided() {
 		return false
@@ -102,11 +104,12 @@ func (t *terrain) facesAll(p pair, trim brep.Trim) bool {
 		along := t.Vertices[t.Start(corner)].Sub(edge.Middle().Point).Dot(edge.Middle().Tangent)
 		low, high = min(low, along), max(high, along)
 	}
-	return min(-low, high) > edge.Length/2-0.3*p.gap
+	return min(-low, high) > edge.Length/2-noRoom*p.gap
 }
 
 // mayBeSide leaves out what curves both ways, and rounds that turn too tightly to have a wall behind them.
 func (t *terrain) mayBeSide(s *sheet) bool {
+	const steepestCone = 25 // degrees a side, as far from parallel as two skins of a wall may be
 	if s.Flat() {
 		return true
 	}
@@ -114,7 +117,7 @@ func (t *terrain) mayBeSide(s *sheet) bool {
 	case geom.Sphere, geom.Torus:
 		return false
 	case geom.Cone:
-		return s.Surface.HalfAngle < geom.Radians(25)
+		return s.Surface.HalfAngle < geom.Radians(steepestCone)
 	default:
 		return true
 	}
@@ -125,6 +128,14 @@ const leastOpposed = 0.7
 
 // oppositeSide walks over the top, square to a trim, and returns the widest sheet that it comes down on.
 func (t *terrain) oppositeSide(id sheetID, trim brep.Trim, fraction float64) (pair, bool) {
+	const (
+		// The widest gap is stubbiest times the side's size, and tightest times its radius down from the top.
+		stubbiest, tightest = 1.3, 0.4
+		// surelyDown is the drop, in gaps, after which a level stretch is the floor and no ledge in the top.
+		surelyDown = 0.3
+		// thinnestGap is in the part's tolerances. Less is a fold in the surface.
+		thinnestGap = 4
+	)
 	edge := &t.Edges[trim.Edge()]
 	place := fraction * float64(len(edge.Points)-1)
 	from, to := t.pointsOf(trim, int(place))
@@ -135,22 +146,22 @@ func (t *terrain) oppositeSide(id sheetID, trim brep.Trim, fraction float64) (pa
 	up := tangent.Cross(normal)
 
 	// A side that is small for its distance from the other belongs to a block, and one that curves down from its top to a rod.
-	widest := 1.3 * math.Sqrt(t.sheets[id].Area)
+	widest := stubbiest * math.Sqrt(t.sheets[id].Area)
 	if t.EdgeRows[trim.Edge()].Convexity.Smooth() {
 		// A round top leaves little of a low side.
 		widest = max(widest, min(edge.Length, 3*widest))
 	}
-	widest = min(widest, 0.4/math.Abs(own.Across))
+	widest = min(widest, tightest/math.Abs(own.Across))
 	best, bestDrop := pair{sides: [2]sheetID{id, noSheet}, at: start, normal: normal}, 0.0
 	current, drop, entry, descending := noSheet, 0.0, 0.0, false
 	for step := range t.walker.Across(to, from, section.Plane{Point: start, Normal: tangent}) {
 		move, offset := step.To.Sub(step.From), step.To.Sub(start)
 		length, gap := move.Len(), -offset.Dot(normal)
-		if length < 1e-6*widest {
+		if length < negligible*widest {
 			continue
 		}
 		if -move.Dot(up) < leastOpposed*length {
-			if descending || gap > widest || gap < -0.05*widest || offset.Dot(up) > 0.5*widest+gap {
+			if descending || gap > widest || gap < -speck*widest || offset.Dot(up) > half*widest+gap {
 				break
 			}
 			continue
@@ -160,41 +171,46 @@ func (t *terrain) oppositeSide(id sheetID, trim brep.Trim, fraction float64) (pa
 		}
 		// The power favours the side itself over a chamfer or a round above it.
 		drop += length * square(square(square(move.Dot(up)/length)))
-		descending = descending || drop > 0.3*entry
-		if drop > 1.001*bestDrop && current != id && t.mayBeSide(&t.sheets[current]) && !t.roundsOver(current, tangent, entry) {
+		descending = descending || drop > surelyDown*entry
+		if drop > beats*bestDrop && current != id && t.mayBeSide(&t.sheets[current]) && !t.roundsOver(current, tangent, entry) {
 			best.sides[1], best.gap, bestDrop = current, entry, drop
 		}
 		if drop > entry {
 			break
 		}
 	}
-	return best, best.sides[1] != noSheet && best.gap > 4*t.Tolerance && t.alike(best)
+	return best, best.sides[1] != noSheet && best.gap > thinnestGap*t.Tolerance && t.alike(best)
 }
 
 func square(x float64) float64 { return x * x }
 
 // roundsOver reports whether a sheet curves about the direction of a top edge, as the round along it does.
 func (t *terrain) roundsOver(id sheetID, tangent geom.Vec, gap float64) bool {
+	const widestRound = 2.5 // in thicknesses: a flatter curve is a bulging side
 	s := &t.sheets[id]
 	if s.Flat() {
 		return false
 	}
 	if s.Surface.Kind == geom.Cylinder {
-		return math.Abs(s.Surface.Axis.Dot(tangent)) > 0.9 && s.Surface.Radius < 2.5*gap
+		return math.Abs(s.Surface.Axis.Dot(tangent)) > upright && s.Surface.Radius < widestRound*gap
 	}
 	return s.Surface.Kind == geom.Freeform && t.blends.IsFace(s.Faces[0]) && t.blends.Of[t.FaceRows[s.Faces[0]].Patch].Radius < gap
 }
 
 // alike rejects two sheets that bend away from each other, or one that bends tightly away from a flat one.
 func (t *terrain) alike(p pair) bool {
+	// askew is in radians, between two axes. A bend of under tightBend thicknesses soon leaves a flat side.
+	const askew, tightBend = 0.2, 4
 	a, b := &t.sheets[p.sides[0]], &t.sheets[p.sides[1]]
-	if min(a.Area, b.Area) < 0.1*p.gap*p.gap {
+	if min(a.Area, b.Area) < slight*p.gap*p.gap {
 		return false
 	}
 	if a.Surface.Revolved() && b.Surface.Revolved() && !a.Flat() && !b.Flat() {
-		return a.Surface.Hollow != b.Surface.Hollow && a.Surface.Coaxial(b.Surface, p.at, p.gap, 0.2)
+		return a.Surface.Hollow != b.Surface.Hollow && a.Surface.Coaxial(b.Surface, p.at, p.gap, askew)
 	}
-	tight := func(s *sheet) bool { return !s.Flat() && s.Surface.Kind == geom.Cylinder && s.Surface.Radius < 4*p.gap }
+	tight := func(s *sheet) bool {
+		return !s.Flat() && s.Surface.Kind == geom.Cylinder && s.Surface.Radius < tightBend*p.gap
+	}
 	return !tight(a) && !tight(b) || a.Surface.Kind == geom.Freeform || b.Surface.Kind == geom.Freeform
 }
 

@@ -73,17 +73,18 @@ func (s *Survey) wordsOf(overrules []Overrule) map[int32]bool {
 
 // CandidateAt returns the index of the candidate on whose side or top a point lies, or None. It is the one that an Overrule there would reach.
 func (s *Survey) CandidateAt(point geom.Vec) int32 {
+	const onSkin = 0.75 // in thicknesses: how far a round or a nose may lie from the cross-sections
 	nearest, best := None, math.Inf(1)
 	for i := range s.strips {
 		c := s.strips[i]
-		slack := 0.75*c.Thickness + c.fillet
+		slack := onSkin*c.Thickness + c.fillet
 		if c.end(0).Middle().Dist(point) > 2*(c.Length+c.peak)+slack {
 			continue
 		}
 		distance := math.Inf(1)
 		loft(c.Stations, func(a, b, c geom.Vec) { distance = min(distance, geom.NearestOnTriangle(point, a, b, c).Dist(point)) })
 		// One face may bound a thin candidate and a thick one, which is then the less likely to be meant.
-		if score := distance + 0.05*c.Thickness; distance <= slack && score < best {
+		if score := distance + speck*c.Thickness; distance <= slack && score < best {
 			nearest, best = int32(i), score
 		}
 	}

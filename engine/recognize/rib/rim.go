@@ -85,8 +85,9 @@ func (t *terrain) innerLoop(s *sheet, loop []brep.Trim) (opening, bool) {
 		}
 		length += edge.Length
 	}
+	const facesOneWay = 0.6 // the mean normal along the loop: it is near zero on one that goes round a curved side
 	span := geom.AreaVector(path)
-	return opening{center.Scale(1 / max(length, 1e-300)), span.Len()}, span.Unit().Dot(normal) < -0.6*length
+	return opening{center.Scale(1 / max(length, 1e-300)), span.Len()}, span.Unit().Dot(normal) < -facesOneWay*length
 }
 
 func (r *rim) addInner(t *terrain, loop []brep.Trim, hole opening) {

@@ -51,10 +51,10 @@ func (s *strip) overlaps(other *strip) bool {
 
 func (s *strip) holds(p geom.Vec) bool {
 	mark := (s.locate(0, p) + s.locate(1, p)) / 2
-	if mark < 0.05*s.Thickness || mark > s.Length-0.05*s.Thickness {
+	if mark < speck*s.Thickness || mark > s.Length-speck*s.Thickness {
 		return false
 	}
 	station := s.stationAt(mark)
 	return p.Sub(station.Foot()).Dot(s.Up) > 0 && p.Sub(station.Crest()).Dot(s.Up) < 0 &&
-		geom.NearestOnSegment(p, station.Foot(), station.Crest()).Dist(p) < 0.45*s.Thickness
+		geom.NearestOnSegment(p, station.Foot(), station.Crest()).Dist(p) < (half-speck)*s.Thickness
 }

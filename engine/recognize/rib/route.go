@@ -75,13 +75,13 @@ func (t *terrain) connect(strips []*strip) {
 			case s.closed:
 			case e.abuts:
 				e.onward = r.abutting(int32(i), end)
-			case station.Top[0].Dist(station.Root[0])+station.Top[1].Dist(station.Root[1]) < 0.1*min(s.Thickness, s.Height):
+			case station.Top[0].Dist(station.Root[0])+station.Top[1].Dist(station.Root[1]) < slight*min(s.Thickness, s.Height):
 				e.kind = Tip
 			case s.afoot == 0:
 				e.kind = [3]EndKind{Free, Attached, Attached}[e.corners]
 			default:
 				e.routes = [2]route{r.walk(int32(i), end, 0), r.walk(int32(i), end, 1)}
-				if !e.short && e.routes[0].returned && e.routes[0].reach(s.outward(end)) < 1.1*s.Thickness {
+				if !e.short && e.routes[0].returned && e.routes[0].reach(s.outward(end)) < (1+slight)*s.Thickness {
 					e.kind, e.hairline = Free, s.stands() && r.allButTouches(s, end)
 				}
 			}
@@ -126,7 +126,7 @@ func (s *strip) end(end int) *Station { return &s.Stations[end*(len(s.Stations)-
 
 // outward returns the level direction that leads out through an end.
 func (s *strip) outward(end int) geom.Vec {
-	return headingAt(s.Stations, end, s.Up, 0.1*s.Thickness).Neg()
+	return headingAt(s.Stations, end, s.Up, slight*s.Thickness).Neg()
 }
 
 // headingAt returns the level direction from an end into a row of stations, over at least some distance.
@@ -141,12 +141,13 @@ func headingAt(stations []Station, end int, up geom.Vec, least float64) geom.Vec
 
 // rise returns the direction in which the surface climbs at a point of the path: along a crease, or else as steeply as it can.
 func (r *route) rise(i int, up geom.Vec) geom.Vec {
+	const leastCrease = 0.3 // sin 17°: more than between two facets of a round
 	before, after := r.normals[max(i-1, 0)], r.normals[min(i, len(r.normals)-1)]
 	rise := before.Cross(after)
-	if rise.Len() < 0.3 {
+	if rise.Len() < leastCrease {
 		rise = up.Reject(before.Add(after).Unit())
 	}
-	if climb := rise.Dot(up); math.Abs(climb) > 0.9*rise.Len() {
+	if climb := rise.Dot(up); math.Abs(climb) > upright*rise.Len() {
 		return rise.Scale(1 / climb)
 	}
 	return up
@@ -176,12 +177,12 @@ func (r *router) walk(own int32, end, side int) route {
 	length, spent, home := 0.0, 0.0, true
 	for step := range r.walker.Within(start.triangle, section.Plane{Point: start.point, Normal: s.Up}, outward) {
 		id := r.sheetUnder(step.Triangle)
-		if home = home && id == r.sheetUnder(start.triangle); home && step.To.Sub(corner).Dot(outward) < 0.01*s.Thickness {
+		if home = home && id == r.sheetUnder(start.triangle); home && step.To.Sub(corner).Dot(outward) < hair*s.Thickness {
 			continue
 		}
 		step.From = found.path[len(found.path)-1]
 		stride := step.To.Dist(step.From)
-		if stride < 1e-4*s.Thickness {
+		if stride < hair*hair*s.Thickness {
 			continue
 		}
 		found.normals = append(found.normals, r.Mesh.AreaVector(step.Triangle).Unit())
@@ -232,11 +233,13 @@ func (s *strip) likelyBeside(thickness float64) bool {
 
 // land adds the strips that a step reaches within what is left of the route, and reports whether the walk need go no farther.
 func (r *router) land(found *route, own int32, step section.Step, length, left float64) bool {
+	// sameUp is cos 37°. A point within onSide thicknesses of a strip's side is on it, and not on another stretch of the same sheet.
+	const sameUp, onSide = 0.8, 1.5
 	s, done := r.strips[own], false
 	for _, t := range r.tenants[r.sheetUnder(step.Triangle)] {
 		other := r.strips[t.strip]
 		landed := slices.ContainsFunc(found.landings, func(l landing) bool { return l.strip == t.strip })
-		if landed || (t.strip == own && !s.comesRound(found.path[0], step.To)) || other.Up.Dot(s.Up) < 0.8 {
+		if landed || (t.strip == own && !s.comesRound(found.path[0], step.To)) || other.Up.Dot(s.Up) < sameUp {
 			continue
 		}
 		from, to := other.locate(t.side, step.From), other.locate(t.side, step.To)
@@ -250,7 +253,8 @@ func (r *router) land(found *route, own int32, step section.Step, length, left f
 		}
 		point := step.From.Lerp(step.To, min(1, extra/max(math.Abs(to-from), 1e-12)))
 		at := other.stationAt(mark)
-		if geom.NearestOnSegment(point, at.Root[t.side], at.Top[t.side]).Sub(point).Reject(s.Up).Len() > 1.5*other.Thickness || point.Sub(at.Crest()).Dot(s.Up) > 0 {
+		aside := geom.NearestOnSegment(point, at.Root[t.side], at.Top[t.side]).Sub(point).Reject(s.Up).Len()
+		if aside > onSide*other.Thickness || point.Sub(at.Crest()).Dot(s.Up) > 0 {
 			continue
 		}
 		likely := other.likelyBeside(s.Thickness)

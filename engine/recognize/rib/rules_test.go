@@ -73,7 +73,8 @@ func TestWallsFindTheRibsThatHaveNoCleanTopOrRoot(t *testing.T) {
 	hoop := tube(0, 0, 15, 11, 1.5).Shifted(v(0, 0, 20))
 	for _, m := range []model{
 		{"nicked by a seat", tray(across.Cut(solid.Cylinder(v(0, 41, 3), v(60, 0, 0), 20.05))), [2]int{1, 0}, 960, nil},
-		{"shaved to half its height", tray(across.Cut(solid.Cylinder(v(0, 41, 3), v(60, 0, 0), 20).Common(solid.Box(v(0, 0, 3), v(60, 40, 9))))), [2]int{1, 0}, 960, nil},
+		{"shaved to half its height", tray(across.Cut(solid.Cylinder(v(0, 41, 3), v(60, 0, 0), 20).Common(solid.Box(v(0, 0, 3), v(60, 40, 9))))),
+			[2]int{1, 0}, 960, nil},
 		{"beside a window", tray(across).Cut(solid.Box(v(8, 21, -4), v(45, 34, 0))), [2]int{1, 0}, 960, nil},
 		{"hairline gap", tray(bar(30, 0.05, 30, 4, 12)), [2]int{1, 0}, 94.8, nil},
 		{"stepped thickness", tray(solid.Box(v(0, 18, 0), v(60, 22, 5)), bar(0, 20, 60, 20, 12)), [2]int{2, 0}, 1200 + 840, nil},

@@ -40,7 +40,7 @@ func (t *terrain) describe(s *strip, wall float64) {
 	for end := range s.ends {
 		if e := &s.ends[end]; e.kind == Free && e.routes[0].returned {
 			s.Top = union(s.Top, e.routes[0].faces[:len(e.routes[0].faces)-1])
-			if nose := e.routes[0].reach(s.outward(end)) - max(0, s.skew(end)); nose > 0.1*s.Thickness {
+			if nose := e.routes[0].reach(s.outward(end)) - max(0, s.skew(end)); nose > slight*s.Thickness {
 				e.nose = nose
 			}
 		}
@@ -53,7 +53,8 @@ func (t *terrain) describe(s *strip, wall float64) {
 		}
 	}
 	// A rib that lies in a corner tapers towards both ends.
-	tapers := func(end int) bool { return s.ends[end].kind != Attached && s.end(end).Height() < 0.6*s.peak }
+	const tapered = 0.6 // of its greatest height
+	tapers := func(end int) bool { return s.ends[end].kind != Attached && s.end(end).Height() < tapered*s.peak }
 	trait(Curved, s.shape.curvedSides > 0)
 	trait(FreeStanding, s.closed || s.held == 0 && s.ends[0].kind != Attached && s.ends[1].kind != Attached)
 	trait(Gusset, s.held == 1 && (tapers(0) || tapers(1)))
@@ -62,6 +63,7 @@ func (t *terrain) describe(s *strip, wall float64) {
 
 // holders counts the ends that run into something. A root that turns a corner, from a floor to a wall, counts as one.
 func (s *strip) holders() int {
+	const corner = 0.12 // of its length: the sag of a root that turns by 27° in the middle
 	held := count(s.ends[0].held()) + count(s.ends[1].held())
 	if held > 0 || s.closed {
 		return held
@@ -69,7 +71,7 @@ func (s *strip) holders() int {
 	first, last := s.end(0).Foot(), s.end(1).Foot()
 	return count(slices.ContainsFunc(s.Stations, func(station Station) bool {
 		sag := geom.NearestOnSegment(station.Foot(), first, last).Sub(station.Foot())
-		return sag.Dot(s.Up) > 0.12*s.Length && station.Height() > 0.5*s.peak
+		return sag.Dot(s.Up) > corner*s.Length && station.Height() > half*s.peak
 	}))
 }
 
@@ -164,7 +166,7 @@ func (s *strip) slenderness() (ratio, least float64) {
 	}
 	if !s.ends[0].meets() && !s.ends[1].meets() {
 		// On its own, it must have a side larger than its thickness squared.
-		least = max(least, 1.1*s.Thickness/s.peak)
+		least = max(least, (1+slight)*s.Thickness/s.peak)
 	}
 	return length / s.Thickness, least
 }

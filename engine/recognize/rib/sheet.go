@@ -59,6 +59,7 @@ const (
 
 // bendAt looks at the next face's curvature where an edge is smooth, so it does not matter whether that face counts as a blend.
 func (t *terrain) bendAt(trim brep.Trim) bend {
+	const leastTurn = 0.5 // degrees at a sharp edge; at a smooth one, a radius of twice the part's size
 	row := &t.EdgeRows[trim.Edge()]
 	turn := row.Turn
 	switch {
@@ -68,9 +69,9 @@ func (t *terrain) bendAt(trim brep.Trim) bend {
 		turn = t.Edges[trim.Edge()].Middle().Sides[1-trim.Side()].Across * t.Size
 	}
 	switch {
-	case turn > 0.5:
+	case turn > leastTurn:
 		return convex
-	case turn < -0.5:
+	case turn < -leastTurn:
 		return concave
 	}
 	return level

@@ -93,7 +93,7 @@ func (c *cutter) addCrossCut(index int32, end int, neighbour int32) int32 {
 }
 
 func (s *Station) flatTopped() bool {
-	return s.Crest().Dist(s.Top[0].Lerp(s.Top[1], 0.5)) < 0.01*s.Top[0].Dist(s.Top[1])
+	return s.Crest().Dist(s.Top[0].Lerp(s.Top[1], 0.5)) < hair*s.Top[0].Dist(s.Top[1])
 }
 
 // addFloor adds the face under a row of stations. That at the segment's start is named by the cut there, which keeps its name when it moves.
@@ -167,21 +167,23 @@ func doubtOfCut(face *SlicingFace, segment *Region) string {
 }
 
 func (c *cutter) doubtOfFloor(segment *Region, stations []Station) string {
+	// In thicknesses: a shorter floor makes flat elements, and a higher step skewed ones.
+	const shortest, highestStep = 0.75, 0.25
 	if c.Verdicts[segment.Candidate].Overruled {
 		return "a rib by the engineer's word, not by the rules"
 	}
 	length, step := 0.0, 0.0
 	for i := 1; i < len(stations); i++ {
 		run := stations[i].Foot().Sub(stations[i-1].Foot())
-		if rise := math.Abs(run.Dot(segment.Up)); rise > 0.9*run.Len() {
+		if rise := math.Abs(run.Dot(segment.Up)); rise > upright*run.Len() {
 			step = max(step, rise)
 		}
 		length += run.Len()
 	}
 	switch {
-	case length < 0.75*segment.Thickness:
+	case length < shortest*segment.Thickness:
 		return fmt.Sprintf("a sliver, %.2f mm long", length)
-	case step > 0.25*segment.Thickness:
+	case step > highestStep*segment.Thickness:
 		return fmt.Sprintf("the floor steps by %.2f mm", step)
 	case c.survey.strips[segment.Candidate].shape.outgrowths > 0:
 		return "something stands out from a side of the rib"

@@ -82,7 +82,8 @@ func (r *Region) tiers(visit func(outline []Column, peak geom.Vec)) {
 	for _, column := range r.Outline {
 		highest = max(highest, column.Top.Dot(r.Up))
 	}
-	low := func(c Column) bool { return c.Top.Sub(c.Floor).Dot(r.Up) < 0.7*(highest-c.Floor.Dot(r.Up)) }
+	const tall = 0.7 // of the highest column: the core's top may slope that much
+	low := func(c Column) bool { return c.Top.Sub(c.Floor).Dot(r.Up) < tall*(highest-c.Floor.Dot(r.Up)) }
 	core := r.Outline
 	if slices.ContainsFunc(core, low) {
 		core = slices.DeleteFunc(slices.Clone(core), low)

@@ -63,7 +63,7 @@ type probe struct {
 
 // strips cuts each chain of cells where its top is not free. A rib's wall that has no free top to speak of gets a lid instead.
 func (o *overlay) strips() []*strip {
-	const leastFree = 0.25
+	const leastFree = 0.25 // of its length
 	var strips []*strip
 	for _, chain := range o.chains() {
 		span, free := chain[len(chain)-1].u1-chain[0].u0, 0.0
@@ -109,12 +109,20 @@ func (o *overlay) stripsOfRow(row []cell) []*strip {
 }
 
 func (o *overlay) stripOf(row []cell) (*strip, bool) {
+	const (
+		// If the ends leave less than leastCore of a row, they are taken to begin at gussetSlope, tan 80°.
+		leastCore, gussetSlope = 0.25, 6
+		// A strip whose thickness is not within these shares of the pair's gap lies where the two sheets have parted.
+		thinnest, thickest = 0.3, 3
+		// chamfer is in degrees, just under the usual one.
+		chamfer = 44
+	)
 	smoothCrowns(row)
 	slope := steepSlope
 	cells := o.core(row, slope)
-	if len(row) > 0 && (len(cells) == 0 || cells[len(cells)-1].u1-cells[0].u0 < 0.25*(row[len(row)-1].u1-row[0].u0)) {
+	if len(row) > 0 && (len(cells) == 0 || cells[len(cells)-1].u1-cells[0].u0 < leastCore*(row[len(row)-1].u1-row[0].u0)) {
 		// All of it is steep, as on a tall gusset.
-		slope = 6
+		slope = gussetSlope
 		cells = o.core(row, slope)
 	}
 	if len(cells) == 0 {
@@ -128,7 +136,7 @@ func (o *overlay) stripOf(row []cell) (*strip, bool) {
 			s.Top = appendNew(s.Top, face)
 		}
 	}
-	if s.measure(); s.Length < 0.05*o.gap || s.Height < 0.05*o.gap || !(s.Thickness > 0.3*o.gap && s.Thickness < 3*o.gap) {
+	if s.measure(); s.Length < speck*o.gap || s.Height < speck*o.gap || !(s.Thickness > thinnest*o.gap && s.Thickness < thickest*o.gap) {
 		return nil, false
 	}
 	s.closed = o.radius > 0 && !cuts[0].sides[0].found && !cuts[0].sides[1].found && outer[1].u1-outer[0].u0 > nearlyRound*o.round()
@@ -145,8 +153,7 @@ func (o *overlay) stripOf(row []cell) (*strip, bool) {
 	s.ends[0].short, s.ends[1].short = cuts[0].short, cuts[1].short
 	o.collect(s, cells, cuts)
 	o.gauge(s, cells)
-	// Beyond this it is a chamfer, not a side.
-	return s, s.FaceAngle < 44
+	return s, s.FaceAngle < chamfer
 }
 
 // smoothCrowns gives each rough cell the crown of a smooth one beside it.
@@ -165,13 +172,13 @@ func smoothCrowns(row []cell) {
 
 // stations returns the cuts at the two ends, and between them the fewest cross-sections that keep the shape.
 func (o *overlay) stations(cells []cell, cuts [2]cut) []Station {
-	margin := 0.02 * o.gap
+	margin := 2 * hair * o.gap
 	low, high := cuts[0].inner(0)+margin, cuts[1].inner(1)-margin
 	stations, skipped := append(o.room.stations[:0], o.station(cuts[0], &cells[0])), o.room.skipped[:0]
 	add := func(next Station) {
 		last := len(stations) - 1
 		if last > 0 && stations[last].Afloat == stations[last-1].Afloat && stations[last].Covered == stations[last-1].Covered {
-			if skipped = append(skipped, stations[last]); ruled(&stations[last-1], &next, skipped, 0.01*o.gap) {
+			if skipped = append(skipped, stations[last]); ruled(&stations[last-1], &next, skipped, hair*o.gap) {
 				stations[last] = next
 				return
 			}
@@ -184,7 +191,7 @@ func (o *overlay) stations(cells []cell, cuts [2]cut) []Station {
 			continue
 		}
 		a, b := o.station(cutOf(before, before.u1), before), o.station(cutOf(after, after.u0), after)
-		if !ruled(&b, &b, []Station{a}, 0.1*o.gap) {
+		if !ruled(&b, &b, []Station{a}, slight*o.gap) {
 			add(a)
 		}
 		add(b)
@@ -196,6 +203,7 @@ func (o *overlay) stations(cells []cell, cuts [2]cut) []Station {
 
 // ruled reports whether some stations lie on the straight lines between two others.
 func ruled(from, to *Station, between []Station, tolerance float64) bool {
+	const crestSlack = 4 // a crest is read from facets, and so less exactly than an edge
 	near := func(p, a, b geom.Vec) bool { return geom.NearestOnSegment(p, a, b).Dist(p) <= tolerance }
 	for i := range between {
 		s := &between[i]
@@ -204,7 +212,7 @@ func ruled(from, to *Station, between []Station, tolerance float64) bool {
 				return false
 			}
 		}
-		if geom.NearestOnSegment(s.Crest(), from.Crest(), to.Crest()).Dist(s.Crest()) > 4*tolerance {
+		if geom.NearestOnSegment(s.Crest(), from.Crest(), to.Crest()).Dist(s.Crest()) > crestSlack*tolerance {
 			return false
 		}
 	}

@@ -144,8 +144,9 @@ const lastDigits = 0.99
 
 // roundUp returns the next round number, allowing for the last digits of a measurement.
 func roundUp(value float64) float64 {
-	if !(value > 0.01) {
-		return 0.01
+	const least = 0.01 // mm, the last digit that a slider shows
+	if !(value > least) {
+		return least
 	}
 	decade := math.Pow10(int(math.Floor(math.Log10(value))))
 	for _, tenths := range []float64{10, 12, 15, 20, 25, 30, 40, 50, 60, 80} {

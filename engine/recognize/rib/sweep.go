@@ -109,9 +109,10 @@ func (o *overlay) breaks() []float64 {
 	}
 	values = slices.DeleteFunc(values, func(u float64) bool { return u < low || u > high })
 	slices.Sort(values)
+	const sameBreak = 0.002 // in thicknesses: two vertices that face each other, as a file rounds them
 	kept := values[:0]
 	for _, u := range values {
-		if len(kept) == 0 || u-kept[len(kept)-1] > 0.002*o.gap {
+		if len(kept) == 0 || u-kept[len(kept)-1] > sameBreak*o.gap {
 			kept = append(kept, u)
 		}
 	}

@@ -8,6 +8,16 @@ import (
 	"featurelens/engine/geom"
 )
 
+// These are in thicknesses, seen from above.
+const (
+	// inLine is how far from a rib's side or end a point may lie and still be on it.
+	inLine = 0.15
+	// Two corners within oneColumn of each other are one, or the elements between them would be slivers.
+	oneColumn = 0.2
+	// leastBend is how far the surface must stray from the line between two corners to get a column.
+	leastBend = 0.07
+)
+
 // meet makes the transition at which some arms end. Two that end face to face are joined directly.
 func (c *cutter) meet(arms []arm) {
 	var up, middle geom.Vec
@@ -26,7 +36,7 @@ func (c *cutter) meet(arms []arm) {
 	if segments < 2 {
 		return
 	}
-	if len(arms) == 2 && first.Len() < 0.15*thickness {
+	if len(arms) == 2 && first.Len() < inLine*thickness {
 		c.joinDirectly(arms[0], arms[1])
 		return
 	}
@@ -42,7 +52,7 @@ func (c *cutter) meet(arms []arm) {
 		return
 	}
 	c.roof(&region, arms)
-	if region.weigh(middle); region.Volume < 0.01*thickness*thickness*thickness {
+	if region.weigh(middle); region.Volume < hair*thickness*thickness*thickness {
 		return
 	}
 	index := int32(len(c.Regions))
@@ -55,18 +65,19 @@ func (c *cutter) meet(arms []arm) {
 
 // isStar reports whether an outline goes once round its middle without turning back, as that of a true junction does.
 func isStar(outline []Column, up geom.Vec) bool {
+	const wobble = 0.02 // what drafts and fillets turn back
 	foot, forward, back := footOf(outline), 0.0, 0.0
 	for i, column := range outline {
 		swept := column.Floor.Sub(foot).Cross(outline[(i+1)%len(outline)].Floor.Sub(foot)).Dot(up)
 		forward, back = forward+max(swept, 0), back+max(-swept, 0)
 	}
-	return len(outline) >= 3 && back < 0.02*forward
+	return len(outline) >= 3 && back < wobble*forward
 }
 
 // joinDirectly lets the smaller of two ends be the face that both share.
 func (c *cutter) joinDirectly(a, b arm) {
 	size := func(a arm) float64 { return a.station.Height() * c.Regions[a.segment].Thickness }
-	if size(b) < 0.999*size(a) {
+	if beats*size(b) < size(a) {
 		a, b = b, a
 	}
 	face := c.addCrossCut(a.segment, a.end, b.segment)
@@ -88,8 +99,8 @@ func (c *cutter) outline(region *Region, arms []arm, thickness float64) {
 		before := arms[(i+len(arms)-1)%len(arms)]
 		from, _ := before.corner(1)
 		to, _ := a.corner(0)
-		if from.Floor.Sub(to.Floor).Reject(up).Len() < 0.2*thickness {
-			if to.Top.Sub(from.Top).Dot(up) > 0.01*thickness {
+		if from.Floor.Sub(to.Floor).Reject(up).Len() < oneColumn*thickness {
+			if to.Top.Sub(from.Top).Dot(up) > hair*thickness {
 				from = to
 			}
 			columns = append(columns, from)
@@ -126,7 +137,7 @@ func (c *cutter) roof(region *Region, arms []arm) {
 		peak = max(peak, middle.Crest().Sub(foot).Dot(up))
 		for i := range region.Outline {
 			station := abreast(region.Outline[i].Floor)
-			region.Outline[i].riseTo(&station, up, 0.15*s.Thickness)
+			region.Outline[i].riseTo(&station, up, inLine*s.Thickness)
 		}
 	}
 	for _, a := range arms {
@@ -142,12 +153,12 @@ func (r *Region) raiseBeside(station *Station, thickness float64) {
 	along := station.Root[0].Sub(station.Root[1]).Cross(r.Up).Unit()
 	for i := range r.Outline {
 		column := &r.Outline[i]
-		if column.Top.Sub(station.Top[0]).Dot(r.Up) > -0.1*thickness {
+		if column.Top.Sub(station.Top[0]).Dot(r.Up) > -slight*thickness {
 			continue
 		}
 		ahead := *station
 		ahead.transform(along.Scale(column.Floor.Sub(station.Foot()).Dot(along)).Add)
-		column.riseTo(&ahead, r.Up, 0.15*thickness)
+		column.riseTo(&ahead, r.Up, inLine*thickness)
 	}
 }
 
@@ -155,7 +166,7 @@ func (r *Region) raiseBeside(station *Station, thickness float64) {
 func (c *Column) riseTo(station *Station, up geom.Vec, reach float64) {
 	for side := range 2 {
 		offset := c.Floor.Sub(station.Root[side]).Reject(up)
-		if top := station.Top[side].Add(offset); offset.Len() < reach && top.Sub(c.Top).Dot(up) > 0.1*reach {
+		if top := station.Top[side].Add(offset); offset.Len() < reach && top.Sub(c.Top).Dot(up) > slight*reach {
 			c.Top = top
 		}
 	}
@@ -178,7 +189,7 @@ func (c *cutter) addBends(columns []Column, before, after arm, to Column, up geo
 		start, finish = b, a
 	}
 	first := len(columns)
-	for _, i := range bends(nil, start, finish, path, 0, 0.07*thickness) {
+	for _, i := range bends(nil, start, finish, path, 0, leastBend*thickness) {
 		share, rise := path[i].Dist(a)/(path[i].Dist(a)+path[i].Dist(b)), r.rise(i, up)
 		levelOf := func(p geom.Vec) geom.Vec { return path[i].Step(rise, p.Sub(path[i]).Dot(up)) }
 		columns = append(columns, Column{levelOf(from.Floor.Lerp(to.Floor, share)), levelOf(from.Top.Lerp(to.Top, share))})
@@ -210,7 +221,7 @@ func (c *cutter) routeFrom(a arm, which int) (*route, *landing) {
 func bends(kept []int, a, b geom.Vec, path []geom.Vec, first int, tolerance float64) []int {
 	farthest, most := -1, tolerance
 	for i := first; i < len(path); i++ {
-		if distance := geom.NearestOnSegment(path[i], a, b).Dist(path[i]); distance > 1.0001*most {
+		if distance := geom.NearestOnSegment(path[i], a, b).Dist(path[i]); distance > beats*most {
 			farthest, most = i, distance
 		}
 	}

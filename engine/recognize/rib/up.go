@@ -21,6 +21,8 @@ type border struct {
 // shape, that counts for little as a root, so that the ribs of one structure agree on which way is up.
 // thinnest gives, for each sheet, the least gap of its pairs that might be ribs.
 func (t *terrain) appendBorders(borders []border, id sheetID, gap float64, thinnest []float64) []border {
+	// A shape up to likeGap times as thick is thin too. The weights are an order of ten apart, so they only break ties.
+	const likeGap, onRib, ownBend = 2, 0.1, 0.01
 	links := t.rimOf(id).links
 	last := brep.Trim(-1)
 	for i := range links {
@@ -33,12 +35,12 @@ func (t *terrain) appendBorders(borders []border, id sheetID, gap float64, thinn
 		b := border{bend: links[i].bend, weight: 1, straight: edge.Curve == brep.Line}
 		if b.bend == concave {
 			base := t.blends.Across(trim).Patch
-			switch beside := thinnest[t.sheetAcross(trim)] < 2*gap; {
+			switch beside := thinnest[t.sheetAcross(trim)] < likeGap*gap; {
 			case beside && t.EdgeRows[trim.Edge()].Convexity.Smooth():
 				// The inside of a bend in the same rib.
-				b.weight = 0.01
-			case beside || base != brep.NoPatch && thinnest[t.sheetOf[t.Patches[base].Faces[0]]] < 2*gap:
-				b.weight = 0.1
+				b.weight = ownBend
+			case beside || base != brep.NoPatch && thinnest[t.sheetOf[t.Patches[base].Faces[0]]] < likeGap*gap:
+				b.weight = onRib
 			}
 		}
 		pieces := len(edge.Samples)
@@ -68,7 +70,8 @@ func liftOf(borders []border) geom.Vec {
 // upOf picks the direction in a flat side that has both a root behind it and a free top ahead.
 // draft is the sum of the two sides' normals: a moulded rib narrows towards its top.
 func upOf(borders []border, normal, draft geom.Vec) geom.Vec {
-	const leastDraft, draftFavour = 0.005, 5.0
+	// From 0.15° a side there is draft, and a direction within 17° of it counts five times.
+	const leastDraft, alongDraft, draftFavour = 0.005, 0.955, 5.0
 	lift := liftOf(borders).Reject(normal)
 	x := frameOf(borders, normal, lift.Unit())
 	y := normal.Cross(x)
@@ -79,17 +82,17 @@ func upOf(borders []border, normal, draft geom.Vec) geom.Vec {
 	for _, up := range [4]geom.Vec{x, y, x.Neg(), y.Neg()} {
 		root, weighted, free := 0.0, 0.0, 0.0
 		for _, b := range borders {
-			if along := b.inward.Dot(up); b.bend == concave && along > 0.47*b.inward.Len() {
+			if along := b.inward.Dot(up); b.bend == concave && along > facingUp*b.inward.Len() {
 				root, weighted = root+along, weighted+b.weight*along
 			} else if b.bend == convex && along < 0 {
 				free -= along
 			}
 		}
 		score := min(root, free) * weighted / max(root, 1e-300)
-		if up.Dot(draft.Unit()) > 0.955 {
+		if up.Dot(draft.Unit()) > alongDraft {
 			up, score = draft.Unit(), draftFavour*score
 		}
-		if score > 1.001*bestScore {
+		if score > beats*bestScore {
 			best, bestScore = up, score
 		}
 	}
@@ -98,7 +101,8 @@ func upOf(borders []border, normal, draft geom.Vec) geom.Vec {
 
 // frameOf returns a direction that lies along or square to most of a side's straight edges, or the fallback if it has none.
 func frameOf(borders []border, normal, fallback geom.Vec) geom.Vec {
-	const mostLines, squareEnough, rootFavour = 48, 0.1, 1.5
+	// Lines within 6° of square agree, a root counts for more than a top, and a frame needs 15% of the outline.
+	const mostLines, squareEnough, rootFavour, leastStraight = 48, 0.1, 1.5, 0.15
 	lines, perimeter := make([]geom.Vec, 0, mostLines), 0.0
 	for _, b := range borders {
 		perimeter += b.inward.Len()
@@ -112,7 +116,7 @@ func frameOf(borders []border, normal, fallback geom.Vec) geom.Vec {
 			lines = append(lines, line)
 		}
 	}
-	best, bestScore := fallback, 0.15*perimeter
+	best, bestScore := fallback, leastStraight*perimeter
 	for _, line := range lines {
 		x := line.Unit()
 		y, score := normal.Cross(x), 0.01*line.Len()
@@ -121,7 +125,7 @@ func frameOf(borders []border, normal, fallback geom.Vec) geom.Vec {
 				score += max(a, b)
 			}
 		}
-		if score > 1.0001*bestScore {
+		if score > (1+hair*hair)*bestScore {
 			best, bestScore = x, score
 		}
 	}

@@ -102,17 +102,19 @@ func TestSolidsCleanAndNoisy(t *testing.T) {
 }
 
 func TestSaddlesPartWhatOpensInAnotherFeature(t *testing.T) {
-	pocket, corner := solid.Box(v(-20, -14, 8), v(20, 14, 30)), solid.Polygon(v(-8, -8, -21), v(8, -8, -21), v(8, 0, -21), v(0, 0, -21), v(0, 8, -21), v(-8, 8, -21))
+	pocket := solid.Box(v(-20, -14, 8), v(20, 14, 30))
+	corner := solid.Polygon(v(-8, -8, -21), v(8, -8, -21), v(8, 0, -21), v(0, 0, -21), v(0, 8, -21), v(-8, 8, -21))
 	shaft := solid.Box(v(-4, -4, -40), v(4, 4, 12))
 	for name, c := range map[string]struct {
 		solid   solid.Solid
 		saddles []int
 		want    []string
 	}{
-		"square":  {block().Cut(pocket, shaft), []int{4}, []string{"passage through", "pocket"}},
-		"L":       {block().Cut(pocket, solid.Prism(corner, v(0, 0, 30))), []int{5}, []string{"passage through", "pocket"}},
-		"oblique": {block().Cut(pocket, solid.Prism(solid.Rectangle(v(-4, -4, 9), v(4, 4, 9)), v(0, 1, -1).Scale(40))), []int{4}, []string{"passage through", "pocket"}},
-		"island":  {block().Cut(pocket.Cut(solid.Prism(corner, v(0, 0, 35)))), nil, []string{"pocket"}},
+		"square": {block().Cut(pocket, shaft), []int{4}, []string{"passage through", "pocket"}},
+		"L":      {block().Cut(pocket, solid.Prism(corner, v(0, 0, 30))), []int{5}, []string{"passage through", "pocket"}},
+		"oblique": {block().Cut(pocket, solid.Prism(solid.Rectangle(v(-4, -4, 9), v(4, 4, 9)), v(0, 1, -1).Scale(40))),
+			[]int{4}, []string{"passage through", "pocket"}},
+		"island": {block().Cut(pocket.Cut(solid.Prism(corner, v(0, 0, 35)))), nil, []string{"pocket"}},
 	} {
 		result := recognize(t, fixture.Build(t, c.solid.Moved(askew)), 3000, 1)
 		var saddles []int
