@@ -21,7 +21,7 @@ const outputHelp = "The file to write. Its ending picks the format: .step or .br
 type exportCommand struct {
 	File       string `arg:"" help:"A part or a project."`
 	Output     string `short:"o" required:"" placeholder:"OUT" help:"${output}"`
-	Kind       string `placeholder:"KIND" help:"For .step or .brep: solids (default), slicing-faces, simplified or coloured. For a mesh: rib-mesh (default) or part."`
+	Kind       string `placeholder:"KIND" help:"CAD: solids (default), slicing-faces, simplified, coloured. Mesh: rib-mesh (default), part. CSV: findings."`
 	ApproveAll bool   `help:"Take every slicing face that is not rejected as approved."`
 
 	ElementSize float64 `placeholder:"MM" help:"Length of a mesh's elements. Default: it follows from the thickness of the walls or ribs."`
