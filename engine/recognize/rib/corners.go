@@ -10,8 +10,8 @@ import (
 const steepSlope, steepFreeSlope = 1.43, 3.0
 
 const (
-	// leastStep is the share of a side's height from which a rise in its root is a ledge or an end.
-	leastStep = 0.15
+	// leastLedge is the share of a side's height from which a rise in its root is a ledge or an end.
+	leastLedge = 0.15
 	// mostSkewEnd is tan 52°: how far, in thicknesses, the ends of the two sides may lie apart along the rib and still be one end.
 	mostSkewEnd = 1.3
 )
@@ -70,7 +70,7 @@ func (o *overlay) core(cells []cell, slope float64) []cell {
 func (o *overlay) onLedge(outer, inner *cell, end int, slope float64) bool {
 	low, high := o.span(inner, inner.edge(end))
 	ledge, _ := o.span(outer, outer.edge(1-end))
-	return !o.steep(inner, slope) && ledge-low > max(leastStep*(high-low), slope*math.Abs(inner.edge(end)-outer.edge(1-end)))
+	return !o.steep(inner, slope) && ledge-low > max(leastLedge*(high-low), slope*math.Abs(inner.edge(end)-outer.edge(1-end)))
 }
 
 // spot is a place on a side's rim.
@@ -136,7 +136,7 @@ func (o *overlay) endOfSide(c *cell, side, end int, reach, slope float64) sideEn
 		}
 		run, rise, i = run+du, rise+dv, next
 	}
-	found := sideEnd{found: rise > leastStep*height || height < speck*o.gap, root: corner.u, top: corner.u, link: rising}
+	found := sideEnd{found: rise > leastLedge*height || height < speck*o.gap, root: corner.u, top: corner.u, link: rising}
 	if rise > half*height && rise > 0 {
 		found.top += run * min(height/rise, 2)
 	}
