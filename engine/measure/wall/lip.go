@@ -33,7 +33,7 @@ func (m *model) findLips() {
 			if l.leadsOn() && isLip(l.next) {
 				sets.Join(p.index, l.next.index)
 			}
-			if top := l.end.courses[0].top; l.kind == Free && top != NoSkin {
+			if top := l.end.courses[0].top; l.kind == Free && top != NoSkin && !m.Skins[top].isBore() {
 				use(p, top, l.length*p.Thickness)
 			}
 		}

@@ -75,8 +75,8 @@ func (m *model) castRoles() {
 	for i := range m.Panels {
 		p := &m.Panels[i]
 		c.rises[p.body].add(p.Up, p.Area*p.rising*p.rising)
-		if m.tryTube(p, sweeps) {
-			p.Role = Tube
+		if role, round := m.tryTube(p, sweeps); round {
+			p.Role = role
 			continue
 		}
 		if open = append(open, p); !p.stands() && !p.isStacked() {
@@ -192,11 +192,7 @@ func (c *casting) roleOf(p *Panel) Role {
 func (c *casting) passesAsFrame(p *Panel) bool {
 	atBore := p.shareOf(func(probe *probe) bool {
 		_, top, _ := p.rise(probe)
-		if top == nil || top.courses[0].top == NoSkin {
-			return false
-		}
-		skin := &c.Skins[top.courses[0].top]
-		return skin.Surface.Hollow && skin.Flatness < half
+		return top != nil && top.courses[0].top != NoSkin && c.Skins[top.courses[0].top].isBore()
 	})
 	if len(c.Skins[p.Skins[0]].Loops) > 1 {
 		return c.Trail.AtMost(noFrame, max(p.framing, atBore), mostFraming)

@@ -23,6 +23,10 @@ var (
 		Name: "narrow_bore", Quantity: evidence.Length, Fault: "its bore is too wide",
 		Text: "Its bore has a radius of {measured}; above {limit}, a ring of this height and thickness is a curved wall and no tube.",
 	}
+	walledRound = &evidence.Rule{
+		Name: "walled_round", Quantity: evidence.Share, Fault: "it is only a hole near an edge",
+		Text: "{measured} of its bore has an opposite skin behind it; below {limit} it is a hole near an edge, and no tube.",
+	}
 	smallerThanBody = &evidence.Rule{
 		Name: "smaller_than_body", Quantity: evidence.Share, Fault: "it is the side of a round shell",
 		Text: "It is {measured} as wide as the whole body; above {limit} it is the side of a round shell.",

@@ -26,6 +26,9 @@ type bore struct {
 	at     geom.Vec
 }
 
+// isBore reports whether a skin is hollow, and goes most of the way round.
+func (s *Skin) isBore() bool { return s.Surface.Hollow && s.Flatness < half }
+
 // boreOf returns a panel's hollow round skin. If it has none, as round the pocket of a nut, an outer side that goes most of the way round stands in.
 func (m *model) boreOf(p *Panel) (bore, bool) {
 	for _, hollow := range [2]bool{true, false} {
@@ -90,11 +93,11 @@ func sweepOf(flatness float64) float64 {
 	return geom.Degrees(low + high)
 }
 
-// tryTube records whether a panel with a round inner side is a tube.
-func (m *model) tryTube(p *Panel, sweeps map[SkinID]float64) bool {
+// tryTube records whether a panel with a round inner side is a tube. What lies between a hole and a flat side is round too, but has no role.
+func (m *model) tryTube(p *Panel, sweeps map[SkinID]float64) (role Role, round bool) {
 	b, round := m.boreOf(p)
 	if !round {
-		return false
+		return "", false
 	}
 	m.try(isTube, p)
 	surface := m.Skins[b.skin].Surface
@@ -104,7 +107,11 @@ func (m *model) tryTube(p *Panel, sweeps map[SkinID]float64) bool {
 	}
 	if !m.Trail.AtLeast(closesRound, min(sweeps[b.skin], 360), leastSweep, m.Skins[b.skin].Faces...) ||
 		!m.Trail.AtMost(narrowBore, b.radius, max(widestBore*p.Thickness, tallestBore*geom.Median(lengths)), m.Skins[b.skin].Faces...) {
-		return false
+		return "", false
+	}
+	if walled := m.covered[b.skin] / m.Skins[b.skin].Area; (m.Skins[p.Skins[0]].Flat() || m.Skins[p.Skins[1]].Flat()) &&
+		!m.Trail.AtLeast(walledRound, min(walled, 1), mostOfSkin, m.Skins[b.skin].Faces...) {
+		return "", true
 	}
 	// A pipe or a bush, which neither stands on a wall nor turns into one, is a tube however wide it is.
 	limit := math.Inf(1)
@@ -116,10 +123,10 @@ func (m *model) tryTube(p *Panel, sweeps map[SkinID]float64) bool {
 	// No body is less than a quarter as wide as it is long, so a narrow tube need not be compared.
 	if outer := b.radius + p.Thickness; 2*outer > limit*m.tables.BodySizes[p.body]/4 &&
 		!m.Trail.AtMost(smallerThanBody, outer/m.reachFrom(surface, p.body), limit) {
-		return false
+		return "", false
 	}
 	m.Trail.Accept()
-	return true
+	return Tube, true
 }
 
 // reachFrom returns how far a body reaches from the axis of a surface.

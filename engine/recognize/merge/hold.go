@@ -2,6 +2,7 @@ package merge
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"featurelens/engine/geom"
@@ -27,10 +28,22 @@ func (m *merger) fold(r, into *reading) {
 	if r.standing == asSection {
 		return
 	}
-	free := slices.DeleteFunc(slices.Clone(r.Faces), func(face brep.FaceID) bool { return m.holder[face] != nil && !m.dressed[face] })
+	free := slices.DeleteFunc(slices.Clone(r.Faces), func(face brep.FaceID) bool {
+		return m.holder[face] != nil && !m.dressed[face] || f.Through && m.isIsland(face, f.Axis)
+	})
 	f.Faces, f.Walls = union(f.Faces, free), union(f.Walls, r.Walls)
 	f.Base = without(union(f.Base, r.Base), f.Faces)
 	m.hold(into, free)
+}
+
+// isIsland reports whether a face is a bit of the outer surface that cuts have parted from the rest: flat, across an axis, and all outside corners.
+func (m *merger) isIsland(face brep.FaceID, axis geom.Vec) bool {
+	return m.flat(face) && m.FaceRows[face].ConvexEdges == m.FaceRows[face].Edges && m.facesAlong(face, axis)
+}
+
+// facesAlong reports whether a flat face is nearer to being a floor than a wall.
+func (m *merger) facesAlong(face brep.FaceID, axis geom.Vec) bool {
+	return math.Abs(m.Faces[face].Surface.Axis.Dot(axis)) >= math.Sqrt2/2
 }
 
 // enclose nests in a reading the rivals that lie within it, and leaves their faces to them.

@@ -2,7 +2,6 @@ package merge
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"featurelens/engine/geom"
@@ -177,7 +176,7 @@ func (m *merger) wallsOfRibs(r *reading) float64 {
 	m.eachPiece(r, func(face brep.FaceID, area float64) {
 		if rib := m.holder[face]; rib != nil && rib.Type == feature.Rib && rib.shared < most*rib.area {
 			walls, ribs = walls+area, ribs+area
-		} else if !m.flat(face) || math.Abs(m.Faces[face].Surface.Axis.Dot(r.Axis)) < math.Sqrt2/2 {
+		} else if !m.flat(face) || !m.facesAlong(face, r.Axis) {
 			walls += area
 		}
 	})

@@ -1,6 +1,7 @@
 package merge
 
 import (
+	"math"
 	"slices"
 
 	"featurelens/engine/geom"
@@ -25,6 +26,9 @@ func (m *merger) clearOfShell(r *reading, shell []bool) bool {
 	if r.Type == feature.Pocket || r.Type == feature.Rib || r.Type == feature.Lettering {
 		return true
 	}
+	if r.Type == feature.Hole && !r.Through {
+		m.leaveCup(r, isShell)
+	}
 	var faces []brep.FaceID
 	var inShell, area float64
 	m.eachPiece(r, func(face brep.FaceID, piece float64) {
@@ -48,6 +52,34 @@ func (m *merger) clearOfShell(r *reading, shell []bool) bool {
 		r.edit().Faces, r.area = slices.DeleteFunc(slices.Clone(r.Faces), isShell), r.area-inShell
 	}
 	return true
+}
+
+// leaveCup cuts a blind hole down to the recess in its floor, if the wide bore above that is the shell of a cup.
+func (m *merger) leaveCup(r *reading, isShell func(brep.FaceID) bool) {
+	// span returns how far along the axis the round faces reach that are, or are not, the shell.
+	span := func(shell bool) (low, high float64) {
+		low, high = math.Inf(1), math.Inf(-1)
+		for _, face := range r.Faces {
+			if f := &m.Faces[face]; isShell(face) == shell && !m.dressed[face] && f.Surface.Hollow && !m.flat(face) {
+				for _, triangle := range f.Triangles {
+					a, b, c := m.Mesh.Corners(triangle)
+					from, to := geom.Span([]geom.Vec{a.Sub(r.Origin), b.Sub(r.Origin), c.Sub(r.Origin)}, r.Axis)
+					low, high = min(low, from), max(high, to)
+				}
+			}
+		}
+		return low, high
+	}
+	_, foot := span(true)
+	if r.Form == feature.Simple || math.IsInf(foot, -1) {
+		return
+	}
+	if mouth, _ := span(false); mouth >= foot-m.Tolerance && mouth < r.Depth {
+		f := r.edit()
+		f.Faces = slices.DeleteFunc(slices.Clone(f.Faces), isShell)
+		f.Origin, f.Depth, f.Form, r.area = f.Origin.Step(f.Axis, mouth), f.Depth-mouth, feature.Simple, 0
+		m.eachPiece(r, func(_ brep.FaceID, area float64) { r.area += area })
+	}
 }
 
 var (
