@@ -85,7 +85,8 @@ func (p *reviewPanel) current() (int32, bool) {
 
 func (p *reviewPanel) refresh() {
 	if sheet := p.doc.Review.Sheet(); sheet != p.sheet {
-		p.sheet, p.groups = sheet, sheet.Groups()
+		// The old lines must go at once: laying out the foot reads the list.
+		p.sheet, p.groups, p.lines = sheet, sheet.Groups(), nil
 		kit.ShowIf(p.undoubted, len(sheet.Undoubted()) > 0)
 		total := float64(max(1, len(sheet.Entries)))
 		p.bar.Set(float64(sheet.Count(review.Approved))/total, float64(sheet.Count(review.Rejected))/total)

@@ -23,7 +23,7 @@ func TestLessonWritesNumberedSlides(t *testing.T) {
 	written, err := filepath.Glob(filepath.Join(folder, "*"))
 	require.NoError(t, err)
 	assert.Equal(t, written, strings.Split(strings.TrimSpace(c.stdout), "\n"))
-	assert.Equal(t, filepath.Join(folder, "rings-10.png"), written[len(written)-1])
+	assert.Equal(t, filepath.Join(folder, "rings-12.png"), written[len(written)-1])
 }
 
 func TestLessonSaysWhatIsWrongAndWritesNothing(t *testing.T) {

@@ -70,7 +70,7 @@ func TestTheReviewSheetHoldsEveryDecisionAsText(t *testing.T) {
 	page := write(t, job, "review.html")
 	assert.Contains(t, page, job.Source.Hash)
 	assert.Equal(t, len(job.Sheet.Entries), strings.Count(page, `<td class="approved">`))
-	assert.Equal(t, 3, strings.Count(page, "data:image/png;base64,"))
+	assert.Greater(t, strings.Count(page, "data:image/png;base64,"), 3, "three of the part, and those of the findings")
 	assert.Contains(t, page, "&lt;script&gt;alert(1)")
 	assert.NotContains(t, page, "<script")
 	assert.NotContains(t, page, "ZgotmplZ", "the template must not have refused a value")

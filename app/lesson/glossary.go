@@ -23,9 +23,9 @@ var Glossary = []Term{
 	{"face graph", "A graph with a node for each face, and an arc for each edge that two faces share."},
 	{"face partition", "The hint of a feature that cut a face in two. The pieces still lie on one surface."},
 	{"forbidden edge", "An edge of the mesh that an inner ring crosses. A walk over the outside of the part may not step over it."},
+	{"Gauss map", "The normals of a surface, each drawn as the point of a sphere to which it points. It keeps how a shape faces, and forgets its place and size."},
 	{"Gaussian curvature", "How a surface bends in two directions at once. " +
 		"It is positive on a dome or in a bowl, zero on a plane or a cylinder, and negative on a saddle."},
-	{"Gauss map", "The normals of a surface, each drawn as the point of a sphere to which it points. It keeps how a shape faces, and forgets its place and size."},
 	{"group", "Faces that act as one: blends that touch, or other faces that are tangent to each other."},
 	{"hint", "The trace that a feature leaves on the faces, edges and vertices of the shape it was cut from or added to."},
 	{"hybrid", "Features that are combined: one contains another, they are fused into one, or they intersect and spoil each other's hints."},

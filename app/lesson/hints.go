@@ -253,6 +253,8 @@ func (h *hintWalk) order() {
 	s.say("%s Ours came out as number %d of %d.", mending, h.subject+1, len(h.hints.Extractions))
 	if kinds := h.extraction.Hybrid.Words(); len(kinds) > 0 {
 		s.say("It is part of a [hybrid]: %s.", strings.Join(kinds, " and "))
+	} else {
+		s.say("It stands alone, and is part of no [hybrid].")
 	}
 }
 
@@ -268,6 +270,6 @@ func (h *hintWalk) tryIt() {
 	}))
 	s.say("Imagine the part before each feature was made. Then click a face of one whose hint is of the class [%s].", wanted.Words())
 	for i := range all {
-		s.faces("Features", overlay.Mint, h.facesOf(i)...)
+		s.faces("Features", pale(subjectColor), h.facesOf(i)...)
 	}
 }

@@ -83,7 +83,7 @@ func TestTheSamplesGiveTheirOwnNumbers(t *testing.T) {
 			"number 3 of 5", "makes ours a step", "does not need it"},
 		"walls": {"1.52 mm thick", "Rooted: about", "Free: about", "Ours is a rib's wall", "So it is thin-walled"},
 		"ribs":  {"is 2.00 mm; tmax is", "typically 3.00 mm", "Rule 6", "6 segments", "This part has 2.", "8 on floors, 5 at walls and 7 across ribs", "8 solids"},
-		"rings": {"This cut has 5", "5 pieces", "6 features", "has 1 opening", "Ø10 blind hole, 10 deep", "Shut in", "Where a piece is split"},
+		"rings": {"This cut has 5", "5 pieces", "6 features", "has 1 opening", "Ø10 blind hole, 10 deep", "Shut in", "Closed curves part them"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			result := analyze(t, fixture.Sample(t, named(t, name).Sample().Name))

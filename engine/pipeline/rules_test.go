@@ -83,9 +83,6 @@ func (s sightings) wanting(declared map[string]string) (lines []string) {
 
 // A check that cannot fail did not decide, and one that cannot pass was written down after the decision.
 func TestEveryRuleIsSeenToPassAndToFail(t *testing.T) {
-	if os.Getenv("FEATURELENS_RULES") == "" {
-		t.Skip("set FEATURELENS_RULES to list the rules that are seen only one way")
-	}
 	declared, seen := declaredRules(t), sightings{}
 	for _, sample := range assets.Samples {
 		seen.try(t, fixture.Sample(t, sample.Name))

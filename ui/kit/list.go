@@ -50,7 +50,7 @@ func NewList(rows Rows) *List {
 		return row
 	}
 	l.UpdateItem = func(index int, item fyne.CanvasObject) {
-		if row, ok := item.(*rowWidget); ok {
+		if row, ok := item.(*rowWidget); ok && index < rows.Len() {
 			row.index = index
 			row.Set(rows.Row(index))
 		}

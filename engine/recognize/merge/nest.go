@@ -2,6 +2,7 @@ package merge
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"featurelens/engine/base/partition"
@@ -19,11 +20,11 @@ func (m *merger) nest() {
 	for i, r := range m.shapes {
 		adopt(stated[i], r)
 	}
-	count := len(m.shapes)
+	count, bosses := len(m.shapes), slices.DeleteFunc(slices.Clone(m.shapes), func(r *reading) bool { return r.Type != feature.Boss })
 	m.gatherInteracting()
 	for _, r := range m.shapes[:count] {
 		if r.parent == nil {
-			adopt(m.carrier(r), r)
+			adopt(m.carrier(r, bosses), r)
 		}
 	}
 	// A set that a method named is worth listing only if its members were kept.
@@ -49,12 +50,12 @@ func adopt(parent, child *reading) {
 }
 
 // carrier returns the shape under a reading's base. A rib goes with a boss that it supports rather than with the floor.
-func (m *merger) carrier(r *reading) *reading {
+func (m *merger) carrier(r *reading, bosses []*reading) *reading {
 	var best *reading
 	for _, face := range r.Base {
 		under := m.holder[face]
-		if under != nil && under.Type == feature.Rib && r.Type == feature.Hole {
-			under = cmp.Or(m.bossRound(r, under), under)
+		if r.Type == feature.Hole && (under == nil || under.Type == feature.Rib) {
+			under = cmp.Or(m.bossRound(r, bosses), under)
 		}
 		switch {
 		case under == nil || under == r || (under.Type == feature.Rib && r.Type == feature.Rib):
@@ -69,10 +70,11 @@ func (m *merger) carrier(r *reading) *reading {
 	return best
 }
 
-// bossRound returns the boss that a hole lies in, though the boss shares its top with a rib.
-func (m *merger) bossRound(hole, rib *reading) *reading {
-	for _, face := range rib.Base {
-		if boss := m.holder[face]; boss != nil && boss.Type == feature.Boss && 2*hole.Origin.Sub(boss.Origin).Reject(boss.Axis).Len() < boss.Diameter {
+// bossRound returns the boss that a hole lies in, though the boss shares its top with a rib or a rim.
+func (m *merger) bossRound(hole *reading, bosses []*reading) *reading {
+	for _, boss := range bosses {
+		offset := hole.Origin.Sub(boss.Origin)
+		if 2*offset.Reject(boss.Axis).Len() < boss.Diameter && math.Abs(offset.Dot(boss.Axis)-boss.Depth) < half*min(boss.Depth, boss.Diameter) {
 			return boss
 		}
 	}
