@@ -87,7 +87,7 @@ func (o *overlay) crossTop(c *cell) roof {
 		path, found.faces = append(path, step.To), appendNew(found.faces, o.TriangleFace[step.Triangle])
 		return true
 	})
-	if arrived && slant > width {
+	if arrived && slant > width && len(path) > 1 {
 		if path, found.nick = pastNick(path, up, deepestNick*width); found.nick == (geom.Vec{}) && slant > mostSlant*width && hasLedge(path, up, deepestNick*width) {
 			arrived = false
 		}
