@@ -53,8 +53,8 @@ type course struct {
 	turn turn
 	// falls says that the skin first leaves its line inwards.
 	falls bool
-	// ledge is how far out the skin got, in thicknesses. depth is how far past the end it found its floor.
-	ledge, depth float32
+	// ledge is how far out the skin got, in thicknesses. depth is how far past the end it found its floor, and reach how far it got.
+	ledge, depth, reach float32
 	// level is the first skin that goes on along the wall, floor the widest that leads out, and top the widest that leads in.
 	level, floor, top SkinID
 }
@@ -163,6 +163,7 @@ func (m *model) courseFrom(last section.Step, cut geom.Vec, e *end, outward geom
 			continue
 		}
 		x, y, walked = x+dx, y+dy, walked+length
+		c.reach = max(c.reach, float32(x*e.thickness))
 		if skin := m.skinUnder(step.Triangle); skin != current {
 			current, stretch = skin, 0
 		}

@@ -103,7 +103,7 @@ func (m *model) onRim(p *Panel, e *end) bool {
 		if outer.turn == turnsOut || outer.ledge < leastLedge || inner.ledge < leastLedge || outer.level == NoSkin || inner.level == NoSkin {
 			continue
 		}
-		if next := m.beyond(p, outer.level, inner.level); next != nil && p.Thickness < thinner*next.Thickness && m.onOutside(p, e) {
+		if next := m.beyond(p, outer.level, inner.level, inner.floor); next != nil && p.Thickness < thinner*next.Thickness && m.onOutside(p, e) {
 			e.kind, e.next = Continues, next
 			return true
 		}

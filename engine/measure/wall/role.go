@@ -232,7 +232,7 @@ func (c *casting) isLand(p *Panel, probe *probe) bool {
 
 // tryLip opens a trial that answers for a panel's top too.
 func (c *casting) tryLip(p *Panel) {
-	c.try(isLip, p)
+	c.try(isOnEdge, p)
 	for _, l := range p.links {
 		if top := l.end.courses[0].top; l.kind == Free && top != NoSkin {
 			c.Trail.Concern(c.Skins[top].Faces...)
@@ -250,7 +250,7 @@ func (c *casting) roleOnEdge(p *Panel) Role {
 	if !c.Trail.AtLeast(onShellsEdge, onShell, half, c.Skins[p.base.Skins[0]].Faces...) {
 		return p.base.Role
 	}
-	if !c.Trail.AtLeast(endsFree, min(p.freeShare(), 1), mostlyFree) || !c.Trail.AtMost(lowForItsBase, p.Height, tallestLip*p.base.Thickness) ||
+	if !c.Trail.AtLeast(endsFree, min(p.freeShare(), 1), mostlyFree) || !c.Trail.AtMost(lowForItsBase, p.fullHeight(), tallestLip*p.base.Thickness) ||
 		!c.passesAsFrame(p) || !c.Trail.AtMost(risesWithWalls, c.rises[p.body].along(p.Normal), squareToWalls) {
 		return Shell
 	}

@@ -10,7 +10,8 @@ var (
 	isStanding = &evidence.Claim{
 		Method: param.Walls, Noun: "a wall that stands on others", Because: "It is rooted on other walls, with the same air on both sides.",
 	}
-	isLip = &evidence.Claim{Method: param.Walls, Noun: "part of a lip", Because: "It carries the shell's free edge on with a thinner wall."}
+	isOnEdge = &evidence.Claim{Method: param.Walls, Noun: "a thinner wall on the shell's edge", Because: "It carries the shell's free edge on."}
+	isLip    = &evidence.Claim{Method: param.Walls, Noun: "part of a lip", Because: "It carries the shell's free edge on with a thinner wall."}
 )
 
 // The rules of a tube.
@@ -83,6 +84,10 @@ var (
 	risesWithWalls = &evidence.Rule{
 		Name: "rises_with_walls", Quantity: evidence.Share, Fault: "it lies in a floor",
 		Text: "It lies for {measured} across the way in which the walls rise; above {limit} it is a thinner stretch of a floor.",
+	}
+	runsAlongEdge = &evidence.Rule{
+		Name: "runs_along_edge", Quantity: evidence.Ratio, Fault: "it is only a tab",
+		Text: "It runs along the edge for {measured} times its height; below {limit} it is a tab and no lip.",
 	}
 	lowForItsBase = &evidence.Rule{
 		Name: "low_lip", Quantity: evidence.Length, Fault: "it is too high",

@@ -29,9 +29,9 @@ type bore struct {
 // isBore reports whether a skin is hollow, and goes most of the way round.
 func (s *Skin) isBore() bool { return s.Surface.Hollow && s.Flatness < half }
 
-// boreOf returns a panel's hollow round skin. If it has none, as round the pocket of a nut, an outer side that goes most of the way round stands in.
+// boreOf returns a panel's round outer skin if that goes most of the way round, whatever shape the bore has, and otherwise its hollow round skin.
 func (m *model) boreOf(p *Panel) (bore, bool) {
-	for _, hollow := range [2]bool{true, false} {
+	for _, hollow := range [2]bool{false, true} {
 		for side, id := range p.Skins {
 			s := &m.Skins[id]
 			if s.Surface.Hollow != hollow || s.Surface.Kind != geom.Cylinder && s.Surface.Kind != geom.Cone || !hollow && s.Flatness > half {

@@ -2,7 +2,6 @@ package merge
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"featurelens/engine/base/partition"
@@ -74,7 +73,9 @@ func (m *merger) carrier(r *reading, bosses []*reading) *reading {
 func (m *merger) bossRound(hole *reading, bosses []*reading) *reading {
 	for _, boss := range bosses {
 		offset := hole.Origin.Sub(boss.Origin)
-		if 2*offset.Reject(boss.Axis).Len() < boss.Diameter && math.Abs(offset.Dot(boss.Axis)-boss.Depth) < half*min(boss.Depth, boss.Diameter) {
+		mouth := offset.Dot(boss.Axis)
+		end := mouth + hole.Depth*hole.Axis.Dot(boss.Axis)
+		if 2*offset.Reject(boss.Axis).Len() < boss.Diameter && min(mouth, end) < boss.Depth && max(mouth, end) > half*boss.Depth {
 			return boss
 		}
 	}
