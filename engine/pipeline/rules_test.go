@@ -35,23 +35,37 @@ func declaredRules(t *testing.T) map[string]string {
 		}
 		source, err := os.ReadFile(path)
 		for _, match := range ruleName.FindAllSubmatch(source, -1) {
-			declared[string(match[1])] = filepath.Base(filepath.Dir(path))
+			declared[sightedAs(string(match[1]), "").name] = filepath.Base(filepath.Dir(path))
 		}
 		return err
 	}))
 	return declared
 }
 
+// sighted tells rules apart. Those that word one comparison in several ways, by the winner of the merge or by a wall's role, are one.
+type sighted struct{ name, text string }
+
+func sightedAs(name, text string) sighted {
+	switch {
+	case strings.HasPrefix(name, "yields_to_") && name != "yields_to_wall":
+		return sighted{name: "yields_to_rib"}
+	case name == "rib_wall":
+		return sighted{name: name}
+	}
+	return sighted{name, text}
+}
+
 // sightings holds how each rule has come out. A plain statement counts as both.
-type sightings map[*evidence.Rule]struct{ passed, failed bool }
+type sightings map[sighted]struct{ passed, failed bool }
 
 func (s sightings) note(result *pipeline.Result) {
 	for _, found := range result.Findings() {
 		for _, trial := range found.Trail.Trials {
 			for _, check := range trial.Checks {
-				seen := s[check.Rule]
+				key := sightedAs(check.Rule.Name, check.Rule.Text)
+				seen := s[key]
 				seen.passed, seen.failed = seen.passed || check.Passed, seen.failed || !check.Passed || check.Relation == evidence.Stated
-				s[check.Rule] = seen
+				s[key] = seen
 			}
 		}
 	}
@@ -69,9 +83,9 @@ func (s sightings) try(t *testing.T, part *brep.Part) *pipeline.Result {
 func (s sightings) wanting(declared map[string]string) (lines []string) {
 	unseen := maps.Clone(declared)
 	for rule, seen := range s {
-		delete(unseen, rule.Name)
+		delete(unseen, rule.name)
 		if seen.passed != seen.failed {
-			lines = append(lines, fmt.Sprintf("%s: %s never %s", declared[rule.Name], rule.Name, map[bool]string{true: "fails", false: "passes"}[seen.passed]))
+			lines = append(lines, fmt.Sprintf("%s: %s never %s", declared[rule.name], rule.name, map[bool]string{true: "fails", false: "passes"}[seen.passed]))
 		}
 	}
 	for name, folder := range unseen {
@@ -103,7 +117,7 @@ func TestEveryRuleIsSeenToPassAndToFail(t *testing.T) {
 		}
 	}
 	for rule := range seen {
-		assert.Contains(t, declared, rule.Name, "the search of the source misses a rule")
+		assert.Contains(t, declared, rule.name, "the search of the source misses a rule")
 	}
 	wanting := seen.wanting(declared)
 	assert.Zero(t, len(wanting), strings.Join(wanting, "\n"))

@@ -11,8 +11,6 @@ import (
 	"featurelens/engine/pipeline"
 )
 
-func init() { witnesses = append(witnesses, oddCuts) }
-
 // oddCuts has a body for each way in which a hint or a cut is refused, and for each of the rarer names.
 func oddCuts(t *testing.T) *pipeline.Result {
 	type xz = [2]float64

@@ -103,7 +103,12 @@ func (m *model) onRim(p *Panel, e *end) bool {
 		if outer.turn == turnsOut || outer.ledge < leastLedge || inner.ledge < leastLedge || outer.level == NoSkin || inner.level == NoSkin {
 			continue
 		}
-		if next := m.beyond(p, outer.level, inner.level, inner.floor); next != nil && p.Thickness < thinner*next.Thickness && m.onOutside(p, e) {
+		next := m.beyond(p, outer.level, inner.level)
+		if inner.level == p.Skins[1-side] {
+			// The wall under the tongue is too low to be a panel, so the floor stands in for it.
+			next = cmp.Or(next, m.beyond(p, inner.floor))
+		}
+		if next != nil && p.Thickness < thinner*next.Thickness && m.onOutside(p, e) {
 			e.kind, e.next = Continues, next
 			return true
 		}

@@ -41,7 +41,7 @@ func (f *finder) nameFeatures(rounds *shape.Rounds) {
 
 func (n *namer) mouth(e *Enclosure) *Loop { return &n.Loops[e.Loops[0]] }
 
-// open starts a trial with the checks that all features share: loops enclose the faces, and the rim turns the right way.
+// open starts a trial with what all features share: loops enclose the faces, and the way in which the rim turns has given their kind.
 func (n *namer) open(claim *evidence.Claim, patches []brep.PatchID, loops []int32, depression bool) bool {
 	n.Trail.Try(claim, n.t.FacesOf(patches...)...)
 	if !n.Trail.AtLeast(hasInnerLoop, float64(len(loops)), 1, n.baseOf(loops)...) {
@@ -51,14 +51,14 @@ func (n *namer) open(claim *evidence.Claim, patches []brep.PatchID, loops []int3
 		n.Trail.OnTrims(n.Loops[i].Trims)
 	}
 	first := &n.Loops[loops[0]]
-	rule, share := rimIsConvex, first.Rim.Convex
+	rule := rimIsConvex
 	if !depression {
-		rule, share = rimIsConcave, first.Rim.Concave
+		rule = rimIsConcave
 	}
-	passed := n.Trail.AtLeast(rule, share, mostly, first.Rim.Base...)
+	n.Trail.State(rule, first.Rim.Convex, first.Rim.Base...)
 	n.Trail.OnTrims(first.Trims)
 	n.Trail.Draw(evidence.NormalsAt(&first.Rim.Corner)...)
-	return passed
+	return true
 }
 
 func (n *namer) checkRound(w *shape.Round) bool {

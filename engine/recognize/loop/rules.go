@@ -31,10 +31,10 @@ var (
 		Text: "{measured} of the rim turns the same way; a loop across several groups needs {limit}."}
 	hasInnerLoop = &evidence.Rule{Name: "enclosing_loops", Fault: "no inner loop encloses it",
 		Text: "Inner loops that enclose it: {measured}; a depression or protrusion has at least {limit}."}
-	rimIsConvex = &evidence.Rule{Name: "convex_rim", Quantity: evidence.Share, Fault: "its rim is no outside corner",
-		Text: "{measured} of the rim is an outside corner; a depression's has at least {limit}."}
-	rimIsConcave = &evidence.Rule{Name: "concave_rim", Quantity: evidence.Share, Fault: "its rim is no inside corner",
-		Text: "{measured} of the rim is an inside corner; a protrusion's has at least {limit}."}
+	rimIsConvex = &evidence.Rule{Name: "convex_rim", Quantity: evidence.Share,
+		Text: "{measured} of the rim is an outside corner. From half on, what it encloses is a depression."}
+	rimIsConcave = &evidence.Rule{Name: "concave_rim", Quantity: evidence.Share,
+		Text: "{measured} of the rim is an outside corner. That is under half, so what it encloses stands out."}
 	staysNearRim = &evidence.Rule{Name: "stays_near_rim", Quantity: evidence.Ratio, Fault: "its walls lead on into the rest of the part",
 		Text: "Its walls reach {measured} times as far from the axis as its rim; past {limit} they belong to the rest of the part."}
 	hasFarRim = &evidence.Rule{Name: "far_rim", Fault: "its walls lead to no other rim",

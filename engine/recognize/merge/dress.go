@@ -36,14 +36,20 @@ func (m *merger) trimWalls(r *reading) bool {
 		sunk := r.Type == feature.Chamfer && shape.Form == feature.Countersink && r.Profile == feature.Conical
 		return sunk || slices.Contains(shape.Walls, face)
 	}
-	if !slices.ContainsFunc(r.Faces, isWall) {
+	if !slices.ContainsFunc(r.Faces, func(face brep.FaceID) bool {
+		return m.holder[face] != nil && len(m.holder[face].Walls) > 0 || isWall(face)
+	}) {
 		return true
 	}
 	own := slices.DeleteFunc(slices.Clone(r.Faces), isWall)
-	walls := without(r.Faces, own)
-	m.trail.Try(claimOf(r.Feature), walls...)
-	m.trail.AtMost(yieldsToWall, float64(len(walls))/float64(len(r.Faces)), 0, walls...)
-	r.edit().Faces = own
+	walls, subject := without(r.Faces, own), r.Faces
+	if len(walls) > 0 {
+		subject, r.edit().Faces = walls, own
+	}
+	m.trail.Try(claimOf(r.Feature), subject...)
+	if m.trail.AtMost(yieldsToWall, float64(len(walls))/float64(len(walls)+len(own)), 0, subject...) {
+		m.trail.Accept()
+	}
 	return len(own) > 0
 }
 

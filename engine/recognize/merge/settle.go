@@ -25,29 +25,29 @@ const (
 
 // settle weighs a reading against the shapes that already hold its faces: it is kept, folded into one of them, or dropped.
 func (m *merger) settle(r *reading) {
-	if share, least := m.cornered(r); share < least {
-		m.trail.Try(claimOf(r.Feature), r.Faces...)
-		m.trail.AtLeast(ownCorners, share, least, r.Faces...)
-		m.credit(r, m.rivalsOf(r))
-		return
-	}
 	rivals := m.rivalsOf(r)
-	if len(rivals) == 0 {
-		if r.Type != feature.Interacting || len(r.Faces)+len(r.Triangles) > 0 {
+	if r.Type == feature.Interacting {
+		if m.credit(r, rivals); len(rivals) == 0 && len(r.Faces)+len(r.Triangles) > 0 {
 			m.keep(r)
 		}
 		return
 	}
-	if r.Type == feature.Interacting {
+	share, least := m.cornered(r)
+	if least == 0 && len(rivals) == 0 {
+		m.keep(r)
+		return
+	}
+	m.trail.Try(claimOf(r.Feature), r.Faces...)
+	if least > 0 && !m.trail.AtLeast(ownCorners, share, least, r.Faces...) {
 		m.credit(r, rivals)
 		return
 	}
-	if m.closesRound(r, rivals) {
-		m.supplant(r, rivals)
+	if len(rivals) == 0 {
+		m.trail.Accept()
+		m.keep(r)
 		return
 	}
 	chief := slices.MaxFunc(rivals, func(a, b *reading) int { return cmp.Compare(a.shared, b.shared) })
-	m.trail.Try(claimOf(r.Feature), r.Faces...)
 	if m.agrees(r, chief, rivals) {
 		m.trail.Accept()
 		m.fold(r, chief)
@@ -144,7 +144,8 @@ func (m *merger) agrees(r, chief *reading, rivals []*reading) bool {
 	if !whole && (chief.shared < most*r.area || others >= 1-nearlyAll) {
 		return false
 	}
-	return m.trail.AtLeast(sameShape, chief.shared/min(r.area, chief.area), most, m.contested(r)...)
+	m.trail.State(sameShape, chief.shared/min(r.area, chief.area), m.contested(r)...)
+	return true
 }
 
 // allowance returns how much of a reading its rivals may hold.
@@ -181,27 +182,6 @@ func (m *merger) wallsOfRibs(r *reading) float64 {
 		}
 	})
 	return ribs / max(walls, geom.Tiny)
-}
-
-// closesRound reports whether a loop's pocket or passage is made up of several slots and steps, which then open only into each other.
-func (m *merger) closesRound(r *reading, rivals []*reading) bool {
-	return r.standing == asEnclosed && r.Type.Removes() && len(rivals) > 1 && shareOf(r, rivals) > most &&
-		!slices.ContainsFunc(rivals, func(rival *reading) bool { return !rival.Type.Open() || rival.shared < nearlyAll*rival.area })
-}
-
-// supplant keeps a reading in place of its rivals.
-func (m *merger) supplant(r *reading, rivals []*reading) {
-	for _, rival := range rivals {
-		m.trail.Try(claimOf(rival.Feature), rival.Faces...)
-		m.trail.AtMost(yieldsToWhole, rival.shared/rival.area, nearlyAll, rival.Faces...)
-		rival.kept, rival.sameAs = false, r
-		for _, face := range rival.Faces {
-			if m.holder[face] == rival {
-				m.holder[face] = nil
-			}
-		}
-	}
-	m.keep(r)
 }
 
 // credit lists the method of a dropped reading with the features of its kind that it covers: it found them, but as one.

@@ -60,7 +60,7 @@ func yieldRule(name, winner string) *evidence.Rule {
 	return &evidence.Rule{Name: name, Quantity: evidence.Share, Text: "{measured} of it ({faces}) belongs to " + winner + "; at most {limit} may."}
 }
 
-// yieldsTo says, for each standing, why a reading that has it wins over later ones.
+// yieldsTo says, for each standing, why a reading that has it wins over later ones. Those of the cutting planes come last, and have none to win over.
 var yieldsTo = [...]*evidence.Rule{
 	asLettering:   yieldRule("yields_to_lettering", "lettering, which explains many small shapes as one"),
 	asRib:         yieldRule("yields_to_rib", "ribs, which keep their faces because their thickness was measured"),
@@ -72,14 +72,11 @@ var yieldsTo = [...]*evidence.Rule{
 	asCut:         yieldRule("yields_to_cut", "a cut that was rebuilt wall by wall, with its open sides"),
 	asEnclosed:    yieldRule("yields_to_enclosed", "a feature that a closed loop bounds"),
 	asTraced:      yieldRule("yields_to_hint", "an irregular cut or outgrowth"),
-	asSection:     yieldRule("yields_to_section", "a feature that the cutting planes found"),
-	asSet:         yieldRule("yields_to_set", "a set of interacting features"),
 }
 
 var (
-	yieldsToWhole = yieldRule("yields_to_whole", "a depression that a loop closes round, and of which this is only a corner")
-	yieldsToWall  = yieldRule("yields_to_wall", "the wall of a hole or a cut, which has this shape from its tool and not from a softened edge")
-	ownCorners    = &evidence.Rule{
+	yieldsToWall = yieldRule("yields_to_wall", "the wall of a hole or a cut, which has this shape from its tool and not from a softened edge")
+	ownCorners   = &evidence.Rule{
 		Name: "has_own_corners", Quantity: evidence.Share,
 		Text: "Other features aside, {measured} of it ({faces}) curves or makes an inside corner; a shape of its own has at least {limit}.",
 	}
@@ -89,7 +86,7 @@ var (
 	}
 	sameShape = &evidence.Rule{
 		Name: "methods_agree", Quantity: evidence.Share,
-		Text: "{measured} of it ({faces}) is a feature of the same kind that another method found; from {limit} on, the two are listed as one.",
+		Text: "{measured} of it ({faces}) is a feature of the same kind that another method found, so the two are listed as one.",
 	}
 )
 

@@ -48,7 +48,7 @@ func (f *finder) holeOf(bore *shape.Bore, tests []Test) (feature.Feature, bool) 
 	onward := bore.Hole.Axis
 	ends := Test{Wall: tests[0].Wall, Rims: [2]Rim{tests[0].rimTowards(onward.Neg()), tests[len(tests)-1].rimTowards(onward)}}
 	f.Trail.Try(aHole, bore.Hole.Faces...)
-	if !f.check(rimsClassified, &ends, Failed, 0) || !f.check(noRimBuried, &ends, Inside, 0) {
+	if !f.check(rimsClassified, &ends, Failed, 0) {
 		return feature.Feature{}, false
 	}
 	open := f.Trail.AtLeast(hasOpenRim, float64(ends.count(Outside)), 1, bore.Hole.Faces...)

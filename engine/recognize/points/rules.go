@@ -27,8 +27,6 @@ var (
 		Text: "Flat faces that end it and nothing else: {measured}; a tube that is held by its side has at least {limit}."}
 	rimsClassified = &evidence.Rule{Name: "rims_classified", Fault: "its test points disagree, or the body is open",
 		Text: "The test failed at {measured} rims, where the points disagree or the body is open; a valid wall has {limit}."}
-	noRimBuried = &evidence.Rule{Name: "hole_no_rim_inside", Fault: "material fills one of its ends",
-		Text: "The test points are inside the solid at {measured} of its rims; a hole has {limit}."}
 	hasOpenRim = &evidence.Rule{Name: "hole_open", Fault: "it is closed at both ends",
 		Text: "The test points are outside the solid at {measured} of its two ends; a hole has at least {limit}."}
 	bothRimsOpen = &evidence.Rule{Name: "hole_through", Fault: "it has a floor",

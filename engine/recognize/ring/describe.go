@@ -26,6 +26,8 @@ type candidate struct {
 	openings []*Rim
 	// subject holds the faces that the trials are about.
 	subject []brep.FaceID
+	// leastHeld is the smallest share that its triangles have of one of its faces.
+	leastHeld float64
 }
 
 // describe judges each piece, and measures those that are features.
@@ -62,6 +64,9 @@ func (j *judge) accepts(c *candidate) bool {
 	j.Trail.Try(isDepression, c.subject...)
 	crossed, first := j.crossed(c.triangles)
 	if c.FirstPlane = first; !j.Trail.AtLeast(crossedRule, float64(crossed), 1, c.subject...) {
+		return false
+	}
+	if len(c.Faces) > 0 && !j.Trail.AtLeast(insideRule, c.leastHeld, mostOf, c.Faces...) {
 		return false
 	}
 	j.stateJoints(c)
@@ -139,8 +144,10 @@ func (j *judge) nameFaces(c *candidate, faceAreas, held []float64) {
 	}
 	slices.Sort(touched)
 	covered := 0.0
+	c.leastHeld = 1
 	for _, face := range touched {
-		if held[face] >= mostOf*faceAreas[face] {
+		if share := held[face] / max(faceAreas[face], geom.Tiny); share >= mostOf {
+			c.leastHeld = min(c.leastHeld, share)
 			c.subject, covered = append(c.subject, face), covered+held[face]
 		}
 		held[face] = 0
