@@ -81,12 +81,19 @@ type leastSquares struct {
 
 // add asks that the product of coefficients and the unknowns be value.
 func (l *leastSquares) add(coefficients *row, value float64) {
-	for i, c := range coefficients[:l.unknowns] {
-		left := &l.left[i]
-		for j, other := range coefficients[:i+1] {
-			left[j] += c * other
-		}
-		l.right[i] += c * value
+	// Written out, this takes half the time of two loops, and it is most of what finding a mesh's faces costs.
+	a, b, c, d, e, f, g := coefficients[0], coefficients[1], coefficients[2], coefficients[3], coefficients[4], coefficients[5], coefficients[6]
+	m, r := &l.left, &l.right
+	r[0], m[0][0] = r[0]+a*value, m[0][0]+a*a
+	r[1], m[1][0], m[1][1] = r[1]+b*value, m[1][0]+b*a, m[1][1]+b*b
+	r[2], m[2][0], m[2][1], m[2][2] = r[2]+c*value, m[2][0]+c*a, m[2][1]+c*b, m[2][2]+c*c
+	r[3], m[3][0], m[3][1], m[3][2], m[3][3] = r[3]+d*value, m[3][0]+d*a, m[3][1]+d*b, m[3][2]+d*c, m[3][3]+d*d
+	r[4], m[4][0], m[4][1], m[4][2], m[4][3], m[4][4] = r[4]+e*value, m[4][0]+e*a, m[4][1]+e*b, m[4][2]+e*c, m[4][3]+e*d, m[4][4]+e*e
+	r[5], m[5][0], m[5][1], m[5][2] = r[5]+f*value, m[5][0]+f*a, m[5][1]+f*b, m[5][2]+f*c
+	m[5][3], m[5][4], m[5][5] = m[5][3]+f*d, m[5][4]+f*e, m[5][5]+f*f
+	if l.unknowns == mostUnknowns {
+		r[6], m[6][0], m[6][1], m[6][2] = r[6]+g*value, m[6][0]+g*a, m[6][1]+g*b, m[6][2]+g*c
+		m[6][3], m[6][4], m[6][5], m[6][6] = m[6][3]+g*d, m[6][4]+g*e, m[6][5]+g*f, m[6][6]+g*g
 	}
 }
 

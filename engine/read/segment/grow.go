@@ -110,8 +110,7 @@ func (s *segmenter) yield(r *region) {
 		}
 	}
 	for old, area := range covered {
-		sure := old.spare() >= fairSpare && old.tolerance < r.tolerance
-		if area < mostShare*old.area || (sure && fit.Deviation(&r.surface, fit.Thin(old.points, fitPoints)) > deviations*old.tolerance) {
+		if area < mostShare*old.area || !old.yieldsTo(&r.surface, r.tolerance, 1) {
 			delete(covered, old)
 		}
 	}

@@ -40,6 +40,10 @@ func (s *segmenter) unite(a, b *region, tolerance float64) {
 	points := slices.Concat(fit.Thin(a.points, fitPoints/4), fit.Thin(b.points, fitPoints/4))
 	patch := slices.Concat(fit.Thin(a.facets, fitPoints/4), fit.Thin(b.facets, fitPoints/4))
 	accept := func(surface geom.Surface) bool {
+		// Growing is slow, and would end with the region that this fails for keeping its facets.
+		if !a.yieldsTo(&surface, tolerance, refitSlack) || !b.yieldsTo(&surface, tolerance, refitSlack) {
+			return false
+		}
 		r, result := s.judge(s.grow(surface, patch, tolerance))
 		if r.area <= mostShare*b.area+a.area || result != sure {
 			return false

@@ -37,6 +37,12 @@ func (r *region) spare() float64 {
 	return float64(len(r.points)) / float64(fit.Unknowns(r.surface.Kind))
 }
 
+// yieldsTo reports whether a surface that was found at some tolerance may take r's place.
+// A region that is well determined, and was found more tightly, asks to be explained as tightly, within some slack.
+func (r *region) yieldsTo(surface *geom.Surface, tolerance, slack float64) bool {
+	return r.spare() < fairSpare || r.tolerance >= tolerance || fit.Deviation(surface, fit.Thin(r.points, fitPoints)) <= slack*deviations*r.tolerance
+}
+
 // match is how a facet lies against a surface.
 type match struct {
 	// off and anchorsOff are the largest distances of the rim and of the anchors.

@@ -15,6 +15,11 @@ type seedShape struct {
 	strip bool
 }
 
+// wants reports whether a patch is still too small for the seed.
+func (s seedShape) wants(patch []int32, points []geom.Vec) bool {
+	return len(points) < s.points || len(patch) < s.points/3
+}
+
 // Large seeds come first, so that a torus is found whole before each of its bands is found to be a cone.
 var seedShapes = [...]seedShape{{150, false}, {28, false}, {18, true}, {16, false}, {12, true}, {10, false}, {8, true}, {6, true}}
 
@@ -41,7 +46,7 @@ func (s *segmenter) gather(start int32, shape seedShape) (patch []int32, points 
 	s.facetMarks.clear()
 	s.pointMarks.clear()
 	s.facetMarks.add(start)
-	for len(offers) > 0 && (len(points) < shape.points || len(patch) < shape.points/3) {
+	for len(offers) > 0 && shape.wants(patch, points) {
 		cheapest := 0
 		for i := range offers {
 			if barelyMore*offers[i].cost < offers[cheapest].cost {
