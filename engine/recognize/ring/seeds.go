@@ -21,7 +21,11 @@ type seedTree struct {
 	tiers [][]bounds
 }
 
-type seed struct{ side, from, to int32 }
+// A seed is an edge. Its first side runs towards from, and its second away from it.
+type seed struct {
+	sides    [2]int32
+	from, to int32
+}
 
 type bounds struct{ centre, half geom.Vec }
 
@@ -70,7 +74,7 @@ func closingEdges(s *surface) []seed {
 				continue
 			}
 			from, to := s.Side(side)
-			seeds = append(seeds, seed{side, from, to})
+			seeds = append(seeds, seed{[2]int32{s.twins[side], side}, from, to})
 		}
 	}
 	return seeds
@@ -88,12 +92,12 @@ func inSpaceOrder(s *surface, seeds []seed) []seed {
 	scale := (1<<order - 1) / max(box.Diagonal(), geom.Tiny)
 	keys, place := make([]uint64, len(seeds)), make([]int, 3)
 	// The seeds come longest first.
-	long := longSeed * s.along(seeds[len(seeds)/2].side).Len()
+	long := longSeed * s.along(seeds[len(seeds)/2].sides[1]).Len()
 	for i, seed := range seeds {
 		cell := s.Points[seed.from].Lerp(s.Points[seed.to], 0.5).Sub(box.Min).Scale(scale)
 		place[0], place[1], place[2] = int(cell.X), int(cell.Y), int(cell.Z)
 		keys[i] = uint64(hilbert.Pos(place))<<31 | uint64(i)
-		if s.along(seed.side).Len() > long {
+		if s.along(seed.sides[1]).Len() > long {
 			keys[i] |= 1 << 63
 		}
 	}
@@ -105,26 +109,39 @@ func inSpaceOrder(s *surface, seeds []seed) []seed {
 	return sorted
 }
 
-// appendCut appends, for each seed that a plane cuts, its side that runs downward.
-func (s *surface) appendCut(sides []int32, l *level, tier, first int) []int32 {
-	if tier < 0 {
-		for _, seed := range s.seeds.seeds[first:min(first+fanOut, len(s.seeds.seeds))] {
-			if above := l.height(&s.Points[seed.from]) > 0; above == (l.height(&s.Points[seed.to]) > 0) {
-				continue
-			} else if above {
-				sides = append(sides, seed.side)
-			} else {
-				sides = append(sides, s.twins[seed.side])
+// appendCut appends, for each seed that a plane cuts, its side that runs downward. It goes down a tier at a time,
+// keeping the boxes that the plane meets, since a processor cannot foresee which it does and loses more on a wrong guess than on a test.
+func (t *tracer) appendCut(sides []int32, l *level) []int32 {
+	plane, slope := *l, geom.V(math.Abs(l.normal.X), math.Abs(l.normal.Y), math.Abs(l.normal.Z))
+	met, next := append(t.groups[0][:0], 0), t.groups[1]
+	for _, boxes := range slices.Backward(t.seeds.tiers) {
+		next = slices.Grow(next[:0], fanOut*len(met))[:fanOut*len(met)]
+		count := 0
+		for _, first := range met {
+			for i := first; i < min(first+fanOut, len(boxes)); i++ {
+				next[count] = i * fanOut
+				count += oneIf(math.Abs(plane.height(&boxes[i].centre)) <= boxes[i].half.Dot(slope))
 			}
 		}
-		return sides
+		met, next = next[:count], met
 	}
-	boxes := s.seeds.tiers[tier]
-	slope := geom.V(math.Abs(l.normal.X), math.Abs(l.normal.Y), math.Abs(l.normal.Z))
-	for i := first; i < min(first+fanOut, len(boxes)); i++ {
-		if box := &boxes[i]; math.Abs(l.height(&box.centre)) <= box.half.Dot(slope) {
-			sides = s.appendCut(sides, l, tier-1, i*fanOut)
+	t.groups = [2][]int{met, next}
+	seeds, points, count := t.seeds.seeds, t.Points, len(sides)
+	sides = slices.Grow(sides, fanOut*len(met))[:count+fanOut*len(met)]
+	for _, first := range met {
+		for i := first; i < min(first+fanOut, len(seeds)); i++ {
+			above := oneIf(plane.height(&points[seeds[i].from]) > 0)
+			sides[count] = seeds[i].sides[above]
+			count += above ^ oneIf(plane.height(&points[seeds[i].to]) > 0)
 		}
 	}
-	return sides
+	return sides[:count]
+}
+
+// oneIf compiles to no branch.
+func oneIf(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
 }

@@ -20,7 +20,8 @@ type tracer struct {
 	// met, if it is not nil, marks the triangles that this turn's plane has been followed through.
 	met  []int32
 	turn int32
-	// starts and found are room to work in.
+	// groups, starts and found are room to work in.
+	groups [2][]int
 	starts []int32
 	found  []innerRing
 }
@@ -78,7 +79,7 @@ func (t *tracer) eachRing(l *level, visit func()) {
 }
 
 func (t *tracer) seedsCut(l *level) []int32 {
-	t.starts = t.appendCut(t.starts[:0], l, len(t.seeds.tiers)-1, 0)
+	t.starts = t.appendCut(t.starts[:0], l)
 	return t.starts
 }
 
