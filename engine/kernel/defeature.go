@@ -1,10 +1,10 @@
 package kernel
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
-	"time"
 
 	"featurelens/engine/base/progress"
 	"featurelens/engine/kernel/convert"
@@ -35,6 +35,8 @@ type DefeatureResult struct {
 	Part     brep.Part
 	STEP     []byte
 	Refusals []Refusal
+	// Stopped is not empty if a try ran into the kernel's limit of time, and then says so.
+	Stopped string
 }
 
 // Defeature removes features by extending the faces around them. Every body stays as valid as it was.
@@ -50,6 +52,7 @@ var defeatureJob = newPartJob("defeature", func(bodies []occt.Body, request *Def
 		}
 	}
 	result := &DefeatureResult{Refusals: r.removeAll(request.Clusters, report.Span(0, 0.8))}
+	result.Stopped = r.stopped
 	var labels []occt.Label
 	for i, shape := range r.shapes {
 		labels = append(labels, occt.Label{Shape: shape, Name: bodyName(bodies, i)})
@@ -67,8 +70,11 @@ var defeatureJob = newPartJob("defeature", func(bodies []occt.Body, request *Def
 	return result, nil
 })
 
-// removalLimit is how long one try may take.
-const removalLimit = 20 * time.Second
+// The slower ways of removing are chosen by counts of faces, and not by time, so that every machine tries the same.
+const (
+	mostFacesNearby = 4   // of a feature: the box around a longer one takes in much of the part
+	mostFacesWhole  = 250 // of a body: a try on the whole takes about a millisecond a face
+)
 
 // A remover follows each of the part's faces through one removal after another.
 type remover struct {
@@ -78,6 +84,8 @@ type remover struct {
 	bodyOf []int
 	images [][]occt.Shape
 	tell   func()
+	// stopped is the result's Stopped.
+	stopped string
 }
 
 func newRemover(bodies []occt.Body) *remover {
@@ -134,18 +142,23 @@ func (r *remover) remove(removals []Removal) error {
 	if len(r.shapes[body].All(occt.Solids)) != 1 {
 		return errors.New("its body is an open shell")
 	}
-	lift := occt.Limit(removalLimit)
-	stop := occt.Follow(func(float64) { r.tell() })
-	shape, err := r.shapes[body].Without(faces)
-	stop()
-	lift()
-	switch {
-	case err != nil:
-		return errors.New("the kernel failed on it, or took too long")
-	case slices.ContainsFunc(faces, func(face occt.Shape) bool { return len(face.Images()) > 0 }):
-		return errors.New("the faces around it cannot be extended to close the gap")
-	case len(shape.All(occt.Solids)) != 1 || (r.valid[body] && !shape.Valid()):
-		return errors.New("without it the solid would not be valid")
+	var shape occt.Shape
+	var err error
+	defer occt.Follow(func(float64) { r.tell() })()
+	stopped := occt.Guarded(func() {
+		shape, err = r.without(body, faces, occt.Neighbours)
+		if err != nil && len(faces) <= mostFacesNearby {
+			shape, err = r.without(body, faces, occt.Nearby)
+		}
+		if err != nil && len(r.shapes[body].All(occt.Faces)) <= mostFacesWhole {
+			shape, err = r.without(body, faces, occt.Whole)
+		}
+	})
+	if err != nil && stopped != nil {
+		r.stopped = stopped.Error()
+	}
+	if err != nil {
+		return cmp.Or(stopped, err)
 	}
 	r.shapes[body] = soleSolid(shape)
 	for id, before := range r.images {
@@ -157,4 +170,16 @@ func (r *remover) remove(removals []Removal) error {
 		}
 	}
 	return nil
+}
+
+// without removes faces from a body, and checks the result.
+func (r *remover) without(body int, faces []occt.Shape, reach occt.Reach) (occt.Shape, error) {
+	shape, err := r.shapes[body].Without(faces, reach)
+	switch {
+	case err != nil || slices.ContainsFunc(faces, func(face occt.Shape) bool { return len(face.Images()) > 0 }):
+		return 0, errors.New("the faces around it cannot be extended to close the gap")
+	case len(shape.All(occt.Solids)) != 1 || (r.valid[body] && !shape.Valid()):
+		return 0, errors.New("without it the solid would not be valid")
+	}
+	return shape, nil
 }

@@ -16,13 +16,22 @@ var sentences = []struct {
 	one, many string
 }{
 	{occt.Link, "a component is left out, since the linked file %s", "%d components are left out, since their linked files cannot be used: %s"},
-	{occt.LostBody, "a body that the file declares could not be read, and is missing: %s", "%d bodies that the file declares could not be read, and are missing: %s"},
+	{
+		occt.LostBody, "a body that the file declares could not be read, and is missing: %s",
+		"%d bodies that the file declares could not be read, and are missing: %s",
+	},
 	{occt.LostComponent, "a component has no shape or no placement, and is missing: %s", "%d components have no shape or no placement, and are missing: %s"},
-	{occt.LostFace, "a face that the file declares could not be read, and is missing: %s", "%d faces that the file declares could not be read, and are missing: %s"},
+	{
+		occt.LostFace, "a face that the file declares could not be read, and is missing: %s",
+		"%d faces that the file declares could not be read, and are missing: %s",
+	},
 	{occt.NoUnit, "the file gives no unit of length for the body %s", "the file gives no unit of length for %d bodies: %s"},
 	{occt.DoubtfulSize, "the part's size may be wrong: %s", "the part's size may be wrong, for %d reasons: %s"},
 	{occt.Malformed, "the file is damaged, so the part may be wrong: %s", "the file is damaged in %d places, so the part may be wrong: %s"},
-	{occt.Fault, "the geometry kernel failed on an entity, and repaired or skipped it: %s", "the geometry kernel failed on %d entities, and repaired or skipped them: %s"},
+	{
+		occt.Fault, "the geometry kernel failed on an entity, and repaired or skipped it: %s",
+		"the geometry kernel failed on %d entities, and repaired or skipped them: %s",
+	},
 	{occt.Hidden, "a shape that the file marks as invisible is left out: %s", "%d shapes that the file marks as invisible are left out: %s"},
 	{occt.Shown, "a shape that the file marks as invisible is read all the same: %s", "%d shapes that the file marks as invisible are read all the same: %s"},
 }

@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -46,6 +47,8 @@ type SplitResult struct {
 	Failures []string
 	// Faulty lists the bodies that failed the kernel's checks as they were read.
 	Faulty []int32
+	// Stopped is not empty if a try ran into the kernel's limit of time, and then says so.
+	Stopped string
 	// Volume is that of the part's solids before the cutting.
 	Volume float64
 	// Faces and Edges are those of the whole, in the order of their ids in a BREP file. A face lists its edges.
@@ -124,6 +127,7 @@ func (r *SplitResult) cutBody(id int32, body occt.Shape, regions []Region, repor
 		return nil
 	}
 	done := cut.Solid(body, own, report)
+	r.Stopped = cmp.Or(r.Stopped, done.Stopped)
 	if r.Volume += done.Volume; done.Faulty {
 		r.Faulty = append(r.Faulty, id)
 	}

@@ -9,7 +9,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"time"
 
 	"featurelens/engine/base/progress"
 	"featurelens/engine/geom"
@@ -53,13 +52,15 @@ type Result struct {
 	Failures []string
 	// Faulty says that the solid failed the kernel's checks before any cutting.
 	Faulty bool
+	// Stopped is not empty if a try ran into the kernel's limit of time, and then says so.
+	Stopped string
 }
 
 // VolumeTolerance is the share of a solid's volume by which its pieces may miss it.
 const VolumeTolerance = 1e-5
 
-// tryLimit is how long one try may take.
-const tryLimit = 40 * time.Second
+// mostAtOnce is the most regions in one cut. The kernel's time grows faster than their number, and one that fails spoils the cut for all.
+const mostAtOnce = 100
 
 type cutter struct {
 	Result
@@ -84,7 +85,12 @@ func Solid(solid occt.Shape, regions []Region, report progress.Func) Result {
 	c.Pieces, c.Failures = []Piece{newPiece(solid, Remainder)}, slices.Repeat([]string{"it was not tried"}, len(regions))
 	c.Volume = c.Pieces[0].Volume
 	for try := 0; c.done < len(regions) && try < len(regions[0].Tries); try++ {
-		c.settle(c.prepare(try))
+		group := c.prepare(try)
+		for batches := (len(group) + mostAtOnce - 1) / mostAtOnce; batches > 0; batches-- {
+			batch := group[:len(group)/batches]
+			c.settle(batch)
+			group = group[len(batch):]
+		}
 	}
 	return c.Result
 }
@@ -120,7 +126,13 @@ func (c *cutter) settle(group []int32) {
 		return
 	}
 	c.tell()
-	pieces, faults := c.attempt(group)
+	var pieces []Piece
+	var faults faults
+	if err := occt.Guarded(func() { pieces, faults = c.attempt(group) }); err != nil {
+		if c.Stopped = err.Error(); len(faults) > 0 {
+			faults = map[int32]string{Remainder: c.Stopped}
+		}
+	}
 	if len(faults) == 0 {
 		c.Pieces, c.done = pieces, c.done+len(group)
 		for _, region := range group {
@@ -144,7 +156,6 @@ func (c *cutter) settle(group []int32) {
 }
 
 func (c *cutter) attempt(group []int32) ([]Piece, faults) {
-	defer occt.Limit(tryLimit + time.Duration(len(group))*time.Second/4)()
 	cells := make([]occt.Shape, len(group))
 	for i, region := range group {
 		cells[i] = c.cells[region]

@@ -1,31 +1,19 @@
 // Boolean operations and defeaturing. None of them changes its arguments.
-#include "session.hpp"
+#include "intersector.hpp"
 
 #include <BRepAlgoAPI_BooleanOperation.hxx>
 #include <BRepAlgoAPI_Defeaturing.hxx>
 #include <BRepAlgoAPI_Splitter.hxx>
-#include <BRepTools_History.hxx>
+#include <Message_ProgressScope.hxx>
 
 namespace {
 
-Handle(BRepTools_History) history;
-
-template <class Operation> FlShape finish(Operation &operation) {
+template <class Operation> FlShape finish(Operation &operation, const Message_ProgressRange &progress) {
   operation.SetRunParallel(Standard_True);
-  operation.Build(startProgress());
+  operation.Build(progress);
   require(operation.IsDone() && !operation.HasErrors(), "the kernel could not intersect the shapes");
-  history = operation.History();
+  lastHistory = operation.History();
   return keep(operation.Shape());
-}
-
-template <class Operation> FlShape intersect(Operation &operation, FlShape object, const TopTools_ListOfShape &tools, double fuzz) {
-  operation.SetArguments(listOf(&object, 1));
-  operation.SetTools(tools);
-  operation.SetFuzzyValue(fuzz);
-  operation.SetNonDestructive(Standard_True);
-  // This check is slow on large solids, and no solid here is inside out.
-  operation.SetCheckInverted(Standard_False);
-  return finish(operation);
 }
 
 } // namespace
@@ -33,13 +21,24 @@ template <class Operation> FlShape intersect(Operation &operation, FlShape objec
 // The operations are numbered as Operation is in the Go package.
 FlShape fl_boolean(int operation, FlShape object, const FlShape *tools, size_t count, double fuzz) {
   return guard([&] {
+    Message_ProgressScope halves(startProgress(), nullptr, 2);
+    TopTools_ListOfShape all = listOf(tools, count);
+    all.Prepend(shapeOf(object));
+    Intersector meetings(all, fuzz, halves.Next());
+    auto build = [&](auto &maker) {
+      maker.SetArguments(listOf(&object, 1));
+      maker.SetTools(listOf(tools, count));
+      // This check is slow on large solids, and no solid here is inside out.
+      maker.SetCheckInverted(Standard_False);
+      return finish(maker, halves.Next());
+    };
     if (operation == 3) {
-      BRepAlgoAPI_Splitter splitter;
-      return intersect(splitter, object, listOf(tools, count), fuzz);
+      BRepAlgoAPI_Splitter splitter(meetings);
+      return build(splitter);
     }
-    BRepAlgoAPI_BooleanOperation boolean;
+    BRepAlgoAPI_BooleanOperation boolean(meetings);
     boolean.SetOperation(operation == 0 ? BOPAlgo_FUSE : operation == 1 ? BOPAlgo_CUT : BOPAlgo_COMMON);
-    return intersect(boolean, object, listOf(tools, count), fuzz);
+    return build(boolean);
   });
 }
 
@@ -48,17 +47,17 @@ FlShape fl_defeature(FlShape solid, const FlShape *faces, size_t count) {
     BRepAlgoAPI_Defeaturing defeaturing;
     defeaturing.SetShape(shapeOf(solid));
     defeaturing.AddFacesToRemove(listOf(faces, count));
-    return finish(defeaturing);
+    return finish(defeaturing, startProgress());
   });
 }
 
 FlArray fl_images(FlShape id) {
   static std::vector<FlShape> images;
   return guard([&] {
-    require(!history.IsNull(), "no operation has run");
+    require(!lastHistory.IsNull(), "no operation has run");
     images.clear();
-    for (auto &image : history->Modified(shapeOf(id))) images.push_back(keep(image));
-    if (images.empty() && !history->IsRemoved(shapeOf(id))) images.push_back(id);
+    for (auto &image : lastHistory->Modified(shapeOf(id))) images.push_back(keep(image));
+    if (images.empty() && !lastHistory->IsRemoved(shapeOf(id))) images.push_back(id);
     return arrayOf(images);
   });
 }

@@ -87,10 +87,23 @@ func (s Shape) Boolean(operation Operation, tools []Shape, fuzz float64) (Shape,
 	return result(C.fl_boolean(C.int(operation), C.FlShape(s), first[C.FlShape](tools), C.size_t(len(tools)), C.double(fuzz)))
 }
 
-// Without removes faces from a solid by extending their neighbours. Faces that cannot be removed stay.
-func (s Shape) Without(faces []Shape) (Shape, error) {
-	return result(C.fl_defeature(C.FlShape(s), first[C.FlShape](faces), C.size_t(len(faces))))
+// Reach says which of a solid's faces a removal works on.
+type Reach int
+
+// The reaches, the quickest first.
+const (
+	Neighbours Reach = iota // those that share an edge with the faces that go
+	Nearby                  // those too that come into the box around them
+	Whole                   // all, by the library's own method
+)
+
+// Without removes faces from a solid by extending their neighbours. If they cannot be removed, it fails or they stay.
+func (s Shape) Without(faces []Shape, reach Reach) (Shape, error) {
+	if reach == Whole {
+		return result(C.fl_defeature(C.FlShape(s), first[C.FlShape](faces), C.size_t(len(faces))))
+	}
+	return result(C.fl_remove_locally(C.FlShape(s), first[C.FlShape](faces), C.size_t(len(faces)), flag(reach == Nearby)))
 }
 
-// Images returns what the last Boolean or Without made of a part of its arguments; nothing if it was removed.
+// Images returns what the last Boolean or removal made of a part of its arguments; nothing if it was removed.
 func (s Shape) Images() []Shape { return copyOf[Shape](C.fl_images(C.FlShape(s))) }

@@ -11,15 +11,20 @@ package occt
 #cgo linux CXXFLAGS: -I/usr/include/opencascade
 #cgo LDFLAGS: -lTKXSBase -lTKMesh -lTKFillet -lTKOffset -lTKBool -lTKBO -lTKPrim -lTKShHealing
 #cgo LDFLAGS: -lTKTopAlgo -lTKGeomAlgo -lTKBRep -lTKGeomBase -lTKG3d -lTKG2d -lTKMath -lTKernel
-#cgo !occt78 LDFLAGS: -lTKSTEP -lTKSTEPAttr -lTKSTEPBase -lTKIGES -lTKRWMesh
-#cgo occt78 LDFLAGS: -lTKDESTEP -lTKDEIGES -lTKDEGLTF -lTKRWMesh
+#cgo !occt78 LDFLAGS: -lTKSTEP -lTKSTEPAttr -lTKSTEPBase -lTKIGES
+#cgo occt78 LDFLAGS: -lTKDESTEP -lTKDEIGES
+#cgo linux LDFLAGS: -ldl
+#cgo !linux LDFLAGS: -lTKRWMesh
+#cgo !linux,occt78 LDFLAGS: -lTKDEGLTF
 #include "occt.h"
 */
 import "C"
 
 import (
 	"errors"
+	"fmt"
 	"io"
+	"os"
 	"slices"
 	"strings"
 	"time"
@@ -63,11 +68,21 @@ func Follow(report func(done float64)) (stop func()) {
 	}
 }
 
-// Limit makes long operations fail once they have used some processor time from now, until
-// lift is called. Unlike the clock's, that time does not depend on what else the machine is doing.
-func Limit(span time.Duration) (lift func()) {
-	C.fl_deadline(C.double(span.Seconds()))
-	return func() { C.fl_deadline(0) }
+// TryVariable names the environment variable that sets the processor time after which one cut or one removal counts as hung, such as "10m".
+const TryVariable = "FEATURELENS_KERNEL_TRY_TIME"
+
+// Guarded runs work whose long operations fail once they have used far more processor time than the usual cut or removal does,
+// and returns an error if they did. That is the only outcome that can differ between machines.
+func Guarded(work func()) error {
+	limit := 2 * time.Minute
+	if set, err := time.ParseDuration(os.Getenv(TryVariable)); err == nil && set > 0 {
+		limit = set
+	}
+	C.fl_deadline(C.double(limit.Seconds()))
+	if work(); C.fl_deadline(0) != 0 {
+		return fmt.Errorf("the kernel was stopped after %v of processor time, so a faster machine may do more (%s allows longer)", limit, TryVariable)
+	}
+	return nil
 }
 
 // Replies writes to what was standard output before [Start].

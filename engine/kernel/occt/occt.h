@@ -17,7 +17,7 @@ void fl_start(void);
 const char *fl_version(void);
 const char *fl_error(void);
 double fl_progress(void);
-void fl_deadline(double seconds);
+int fl_deadline(double seconds);
 int fl_reply(const void *data, size_t size);
 
 // read.cpp and step.cpp
@@ -97,6 +97,9 @@ FlShape fl_rework(FlShape shape, int how, int count);
 FlShape fl_boolean(int operation, FlShape object, const FlShape *tools, size_t count, double fuzz);
 FlShape fl_defeature(FlShape solid, const FlShape *faces, size_t count);
 FlArray fl_images(FlShape shape);
+
+// removal.cpp
+FlShape fl_remove_locally(FlShape solid, const FlShape *faces, size_t count, int wide);
 
 // write.cpp
 typedef struct { FlShape shape; int32_t name, coloured; double red, green, blue; } FlLabel;

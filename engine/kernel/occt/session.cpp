@@ -15,6 +15,7 @@
 #include <unistd.h>
 
 std::string lastError;
+Handle(BRepTools_History) lastHistory;
 std::map<const TopoDS_TShape *, std::string> shapeNames;
 
 namespace {
@@ -66,6 +67,10 @@ const char *fl_version(void) { return OCC_VERSION_COMPLETE; }
 const char *fl_error(void) { return lastError.c_str(); }
 double fl_progress(void) { return progress; }
 
-void fl_deadline(double seconds) { deadline = seconds > 0 ? processorSeconds() + seconds : INFINITY; }
+int fl_deadline(double seconds) {
+  bool passed = processorSeconds() > deadline;
+  deadline = seconds > 0 ? processorSeconds() + seconds : INFINITY;
+  return passed;
+}
 
 int fl_reply(const void *data, size_t size) { return fwrite(data, 1, size, replies) == size && fflush(replies) == 0; }

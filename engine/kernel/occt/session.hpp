@@ -2,6 +2,7 @@
 #pragma once
 #include "occt.h"
 
+#include <BRepTools_History.hxx>
 #include <Message_ProgressRange.hxx>
 #include <Standard_ErrorHandler.hxx>
 #include <Standard_Failure.hxx>
@@ -21,6 +22,8 @@
 #include <vector>
 
 extern std::string lastError;
+// What the last boolean operation or removal made of the parts of its arguments.
+extern Handle(BRepTools_History) lastHistory;
 // The names that the file gave to its shapes, wherever they are placed.
 extern std::map<const TopoDS_TShape *, std::string> shapeNames;
 

@@ -38,8 +38,8 @@ func (in Input) cutting(id int32) kernel.Region {
 		Style: style, Body: part.Faces[candidate.Sides[0][0]].Body,
 		Region: cut.Region{Structure: region.Structure, Skin: region.Surface(), Volume: region.Volume, Tries: []cut.Try{
 			curved, flat,
-			{Cell: drawnBack.Cell(id, 0.02*thinnest)},
-			{Cell: withRamps(drawnBack, id).Cell(id, 0.07*thinnest), Fuzz: thinnest / 10000},
+			{Cell: coarseCell(drawnBack, id, 0.02*thinnest)},
+			{Cell: coarseCell(withRamps(drawnBack, id), id, 0.07*thinnest), Fuzz: thinnest / 10000},
 		}},
 	}
 }
@@ -51,6 +51,33 @@ func editable(ribs *rib.Result, id int32) (*rib.Result, *rib.Region) {
 	region := &copied.Regions[id]
 	region.Stations, region.Outline = slices.Clone(region.Stations), slices.Clone(region.Outline)
 	return &copied, region
+}
+
+// coarseCell returns a cell that stands clear of the part, with only the stations that keep it within half of that clearance.
+// The kernel's time grows with the cell's facets, each of which it intersects with the curved faces near it.
+func coarseCell(ribs *rib.Result, id int32, clearance float64) [][3]geom.Vec {
+	coarse, region := editable(ribs, id)
+	all := ribs.Regions[id].Stations
+	follows := func(from, to int) bool {
+		run := all[to].Foot().Sub(all[from].Foot())
+		for i := from + 1; i < to; i++ {
+			chord := all[from].Lerp(&all[to], all[i].Foot().Sub(all[from].Foot()).Dot(run)/run.Dot(run))
+			onChord := chord.Ring()
+			for k, point := range all[i].Ring() {
+				if !(point.Dist(onChord[k]) <= clearance/2) || all[i].Afloat != chord.Afloat {
+					return false
+				}
+			}
+		}
+		return true
+	}
+	region.Stations = region.Stations[:0]
+	for i, last := 0, 0; i < len(all); i++ {
+		if i == 0 || i == len(all)-1 || !follows(last, i+1) {
+			region.Stations, last = append(region.Stations, all[i]), i
+		}
+	}
+	return coarse.Cell(id, clearance)
 }
 
 // clearOfWalls draws a segment's flat ends back out of a round boss. Else they would

@@ -83,6 +83,9 @@ func Simplify(ctx context.Context, in Input, ids []feature.ID) (*Simplified, err
 		s.Kept = append(s.Kept, id)
 		s.Report.LeftOut = append(s.Report.LeftOut, Omission{fmt.Sprintf("feature %d (%s)", id, list.Get(id).Label()), result.Refusals[i].Why})
 	}
+	if result.Stopped != "" {
+		s.Report.LeftOut = append(s.Report.LeftOut, Omission{"a try at removing", result.Stopped})
+	}
 	s.Report.Summary = fmt.Sprintf("Removed %d of %s, which leaves %d of %s.",
 		len(s.Removed), wording.Counted(len(ids), "feature"), len(s.Part.Faces), wording.Counted(len(in.Result.Part.Faces), "face"))
 	return s, nil

@@ -88,6 +88,9 @@ func (s *splitting) summarise(ribs *rib.Result) {
 	for _, body := range s.Faulty {
 		s.leaveOut(fmt.Sprintf("the check of body %d's remainder", body+1), "the body fails the kernel's checks as it stands in the file")
 	}
+	if s.Stopped != "" {
+		s.leaveOut("a try at cutting", s.Stopped)
+	}
 	for _, solid := range s.Solids {
 		volume += solid.Volume
 	}
