@@ -68,6 +68,11 @@ func startWorker(ctx context.Context, name string) (worker *exec.Cmd, input io.W
 	worker = exec.CommandContext(ctx, program)
 	worker.Args = []string{"featurelens-kernel"}
 	worker.Env = append(os.Environ(), jobVariable+"="+name)
+	if name != bareJobName {
+		// This has the library take its memory from TBB, if it was built with that, which saves a tenth of its time.
+		// The user's own setting comes later, and wins.
+		worker.Env = append([]string{"MMGT_OPT=2"}, worker.Env...)
+	}
 	if input, err = worker.StdinPipe(); err != nil {
 		return nil, nil, nil, err
 	}

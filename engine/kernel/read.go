@@ -190,7 +190,9 @@ func BareRead(ctx context.Context, source Source) error {
 	return err
 }
 
-var bareJob = newJob("bare read", func(data *[]byte, _ progress.Func) (*bool, error) {
+const bareJobName = "bare read"
+
+var bareJob = newJob(bareJobName, func(data *[]byte, _ progress.Func) (*bool, error) {
 	file, err := occt.ReadSTEP(*data, true)
 	if err != nil {
 		return nil, err
