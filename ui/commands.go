@@ -121,7 +121,7 @@ type commands struct {
 }
 
 func newCommands(window fyne.Window, doc *app.Document, dialogs *kit.Dialogs, hinter kit.Hinter) *commands {
-	menus := []*menu{{title: FileMenu}, {title: EditMenu}, {title: ViewMenu}, {title: ReviewMenu}, {title: HelpMenu}}
+	menus := []*menu{{title: FileMenu}, {title: EditMenu}, {title: ViewMenu}, {title: ReviewMenu}, {title: HelpMenu}, {title: NoMenu}}
 	return &commands{window: window, doc: doc, dialogs: dialogs, hinter: hinter, toolbar: container.New(layout.NewCustomPaddedHBoxLayout(2)), menus: menus}
 }
 
@@ -130,11 +130,11 @@ func (cs *commands) AddTools(objects ...fyne.CanvasObject) {
 	cs.toolbar.Objects = append(cs.toolbar.Objects, objects...)
 }
 
-// Add adds a group of items at the end of a menu. Of the commands that share a key, the first that is enabled runs.
+// Add adds a group of items at the end of a menu. Of the commands that share a key, the first that is enabled runs; those in no menu come last.
 func (cs *commands) Add(title string, items ...Command) {
 	i := slices.IndexFunc(cs.menus, func(m *menu) bool { return m.title == title })
 	if i < 0 {
-		i = len(cs.menus) - 1
+		i = slices.IndexFunc(cs.menus, func(m *menu) bool { return m.title == HelpMenu })
 		cs.menus = slices.Insert(cs.menus, i, &menu{title: title})
 	}
 	if m := cs.menus[i]; m.commands == nil {

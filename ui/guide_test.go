@@ -128,6 +128,19 @@ func TestGuideSimplify(t *testing.T) {
 	assert.Less(t, len(fixture.Read(t, path).Faces), len(fixture.Sample(t, "block").Faces))
 }
 
+func TestGuideCheckTheMoulding(t *testing.T) {
+	g := startGuide(t, fixture.SampleFile(t, "moulding"))
+	g.Press("k")
+	g.See("Thick rib")
+	g.Press("Down")
+	g.See("Neither mould half reaches")
+	g.Click("Thick rib")
+	g.See("may leave a sink mark")
+	g.picture("checks")
+	g.Click("Accept")
+	g.See("Accepted: Thick rib")
+}
+
 func TestGuidePlanesAndLessons(t *testing.T) {
 	g := startGuide(t, fixture.SampleFile(t, "rings"))
 	g.Click("Planes")

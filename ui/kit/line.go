@@ -89,14 +89,22 @@ type sketch struct {
 	least   fyne.Size
 	draw    func(fyne.Size) []fyne.CanvasObject
 	objects []fyne.CanvasObject
+	drawnAt fyne.Size
 }
 
 func (s *sketch) Destroy()                     {}
 func (s *sketch) MinSize() fyne.Size           { return s.least }
 func (s *sketch) Objects() []fyne.CanvasObject { return s.objects }
-func (s *sketch) Layout(size fyne.Size)        { s.objects = s.draw(size) }
+
+// Layout keeps the objects at an unchanged size. Fyne lays out again whenever it sees new ones, so the window would never rest.
+func (s *sketch) Layout(size fyne.Size) {
+	if s.objects == nil || size != s.drawnAt {
+		s.objects, s.drawnAt = s.draw(size), size
+	}
+}
 
 func (s *sketch) Refresh() {
+	s.objects = nil
 	s.Layout(s.owner.Size())
 	canvas.Refresh(s.owner)
 }
