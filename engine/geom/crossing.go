@@ -5,17 +5,6 @@ import (
 	"slices"
 )
 
-// Within visits every triangle whose box overlaps a box, and some others near it.
-func (x *Index) Within(box Box, visit func(triangle int32)) {
-	reach := 1.0
-	x.walk(&reach, func(other *Box) float64 {
-		if other.Overlaps(box) {
-			return 0
-		}
-		return reach
-	}, visit)
-}
-
 // TrianglesCross reports whether two triangles of a mesh come within a gap of each other, away from the corners that they share.
 // Two that share a side cross if they are folded flat onto each other.
 func TrianglesCross(points []Vec, t, u [3]int32, gap float64) bool {

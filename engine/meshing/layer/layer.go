@@ -47,8 +47,8 @@ type column struct {
 	// tie is the vertex opposite, or none.
 	tie  int32
 	flat Reason
-	// retreats counts the times that the column has been cut back.
-	retreats uint8
+	// retreats counts the times that the column has been cut back for room, and easings those for its taper.
+	retreats, easings uint8
 	// restless says that a cell round it has changed since it last looked for a better place, and unchecked that the core has.
 	restless, unchecked bool
 }
@@ -64,6 +64,9 @@ type Stack struct {
 	gap    float64
 	// lowered counts how often the pyramid on a quadrilateral of the core has been halved in height.
 	lowered map[[4]int32]int
+	// middles holds the middle of each face, and middleIndex finds them.
+	middles     []geom.Vec
+	middleIndex *geom.Index
 }
 
 // Grow places the feet. No column is longer than it would be in a wall of the thickest size. With no layers, all are flat.
@@ -84,7 +87,7 @@ func Grow(ctx context.Context, surface *skin.Mesh, layers int, thickest float64)
 			}
 		}
 	}
-	if layers > 1 {
+	if s.indexMiddles(); layers > 1 {
 		s.aim(geom.NewIndex(surface.Points, surface.Triangles(), nil), thickest)
 		s.advance(ctx)
 	}

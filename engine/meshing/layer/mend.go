@@ -7,6 +7,7 @@ import (
 
 	"featurelens/engine/geom"
 	"featurelens/engine/meshing/skin"
+	"featurelens/engine/meshing/volume"
 )
 
 // Mend cuts columns back until every cell is sound and the core's boundary does not pass through itself, and returns that core.
@@ -17,14 +18,16 @@ func (s *Stack) Mend(ctx context.Context) (core *Core, faults []geom.Vec) {
 			s.relax(1)
 		}
 		core, faults = s.core(), nil
+		misleading := s.misleadingColumns()
 		suspects := make([]bool, len(core.Triangles))
 		for t, origin := range core.origins {
-			suspects[t] = slices.ContainsFunc(origin.corners, func(v int32) bool { return s.columns[v].unchecked })
+			suspects[t] = s.changed(origin.corners)
 		}
 		for v := range s.columns {
 			s.columns[v].unchecked = false
 		}
-		if !s.retreat(core, append(skin.Crossings(core.Points, core.Triangles, suspects, s.gap), core.unsound...), Crowded, &faults) {
+		retreated := s.retreat(core, append(skin.Crossings(core.Points, core.Triangles, suspects, s.gap), core.unsound...), Crowded, &faults)
+		if !s.ease(misleading) && !retreated {
 			break
 		}
 		s.relax(1)
@@ -69,6 +72,11 @@ func (s *Stack) retreat(core *Core, triangles []int32, why Reason, faults *[]geo
 	return len(vertices)+len(lowered) > 0
 }
 
+// changed reports whether any of some columns has changed since the core was last checked.
+func (s *Stack) changed(corners []int32) bool {
+	return slices.ContainsFunc(corners, func(v int32) bool { return s.columns[v].unchecked })
+}
+
 // cutBack unties a column, or else shortens it, or at last flattens it.
 func (s *Stack) cutBack(v int32, why Reason) {
 	const mostRetreats, kept = 4, 0.7
@@ -80,10 +88,15 @@ func (s *Stack) cutBack(v int32, why Reason) {
 	case c.retreats == mostRetreats:
 		s.flatten(v, why)
 	default:
-		*s.foot(v) = s.points[v].Step(s.reach(v), kept)
-		c.depth, c.retreats = s.reach(v).Dot(c.way), c.retreats+1
-		s.disturb(v)
+		c.retreats++
+		s.shorten(v, kept)
 	}
+}
+
+func (s *Stack) shorten(v int32, kept float64) {
+	*s.foot(v) = s.points[v].Step(s.reach(v), kept)
+	s.columns[v].depth = s.reach(v).Dot(s.columns[v].way)
+	s.disturb(v)
 }
 
 func (s *Stack) untie(v int32) {
@@ -114,7 +127,7 @@ func (s *Stack) swept(face int32) bool {
 func (s *Stack) mendCells() (changed bool) {
 	for id := range int32(len(s.faces)) {
 		corners := s.faces[id].Corners
-		if !slices.ContainsFunc(corners, func(v int32) bool { return s.columns[v].unchecked }) || s.sound(id) {
+		if !s.changed(corners) || s.eachLayer(id, sound) {
 			continue
 		}
 		changed = true
@@ -148,23 +161,24 @@ func (s *Stack) cheapest(corners []int32) int32 {
 	return slices.MinFunc(raised, func(a, b int32) int { return cmp.Compare(price(a), price(b)) })
 }
 
-// sound judges each layer of a face's cell.
-func (s *Stack) sound(face int32) bool {
+func sound(cell volume.Element, points []geom.Vec) bool {
+	least := leastOther
+	if cell.Shape.Structured() {
+		least = leastStructured
+	}
+	return cell.Shape != 0 && cell.ScaledJacobian(points) >= least
+}
+
+// eachLayer reports whether each layer of a face's cell passes a test.
+func (s *Stack) eachLayer(face int32, passes func(cell volume.Element, points []geom.Vec) bool) bool {
 	corners, half := s.faces[face].Corners, s.layers/2
 	var points [8]geom.Vec
 	outer, inner := []int32{0, 1, 2, 3}[:len(corners)], []int32{4, 5, 6, 7}[:len(corners)]
-	fair := func() bool {
-		cell, least := between(outer, inner), leastOther
-		if cell.Shape.Structured() {
-			least = leastStructured
-		}
-		return cell.Shape != 0 && cell.ScaledJacobian(points[:]) >= least
-	}
 	if s.layers%2 == 1 && s.swept(face) {
 		for i, v := range corners {
 			points[i], points[4+i] = *s.foot(v), *s.foot(s.columns[v].tie)
 		}
-		if !fair() {
+		if !passes(between(outer, inner), points[:]) {
 			return false
 		}
 	}
@@ -175,7 +189,7 @@ func (s *Stack) sound(face int32) bool {
 				inner[i] = outer[i]
 			}
 		}
-		if !fair() {
+		if !passes(between(outer, inner), points[:]) {
 			return false
 		}
 	}

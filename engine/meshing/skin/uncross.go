@@ -22,11 +22,11 @@ func Crossings(points []geom.Vec, triangles [][3]int32, suspects []bool, gap flo
 	suspect := func(t int32) bool { return suspects == nil || suspects[t] }
 	parallel.Each(len(triangles), func(i int) {
 		if t := int32(i); suspect(t) {
-			index.Within(boxes[t], func(u int32) {
+			for u := range index.Overlapping(boxes[t]) {
 				if (u > t || !suspect(u)) && boxes[t].Overlaps(boxes[u]) && geom.TrianglesCross(points, triangles[t], triangles[u], gap) {
 					partners[t] = append(partners[t], t, u)
 				}
-			})
+			}
 		}
 	})
 	crossed := slices.Concat(partners...)
@@ -103,13 +103,13 @@ func (m *Mesh) mend(t int32, before snapshot, leeway float64) {
 	for _, side := range m.around(nil, t) {
 		box, d.near = box.With(m.Points[m.to(side)]), m.fan(d.near, m.to(side))
 	}
-	before.Within(box.Grown(leeway), func(other int32) {
+	for other := range before.Overlapping(box.Grown(leeway)) {
 		for _, v := range before.triangles[other] {
 			if !m.gone(v) {
 				d.near = m.fan(d.near, v)
 			}
 		}
-	})
+	}
 	for i := range d.near {
 		d.near[i] /= 3
 	}
