@@ -5,7 +5,6 @@ import (
 	"math"
 	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -81,6 +80,11 @@ func TestQualityOfOnePrism(t *testing.T) {
 	assert.InDelta(t, 4/math.Hypot(4, 14.0/6), m.Qualities[0][volume.Orthogonality], 1e-5, "the floor is 4 below the middle, and its centre 7/3 to one side")
 }
 
+func TestARibAlongAStepInTheFloorKeepsItsVolume(t *testing.T) {
+	result := recognised(t, fixture.Build(t, tray.Fuse(wall(-20, 0, 20, 0, 4), solid.Box(v(-20, 0, 0), v(20, 20, 0.3)))), 3)
+	assert.InEpsilon(t, result.Ribs.Regions[0].Volume, volumeOf(meshed(t, result, hexmesh.Options{})), 1e-6)
+}
+
 func TestAnUnapprovedRegionStaysWithTheRemainder(t *testing.T) {
 	result := recognised(t, fixture.Build(t, crossOfTwoHeights()), 3)
 	junction := slices.IndexFunc(result.Ribs.Regions, func(r rib.Region) bool { return r.Kind == rib.Transition })
@@ -141,21 +145,39 @@ func TestBadRequestsAreRefused(t *testing.T) {
 }
 
 func TestSharedRibsMeshWell(t *testing.T) {
-	for _, path := range slices.Concat(fixture.Shared(t, "made/rib-*.stl"), fixture.Shared(t, "made/rib-*.step"), fixture.Shared(t, "real/moulded/*.step")) {
+	for _, path := range slices.Concat(fixture.Shared(t, "made/rib-*.stl"), fixture.Shared(t, "made/rib-*.step")) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
-			tmax := 4.0
-			if strings.Contains(path, "moulded") {
-				tmax = param.Auto
-			}
-			result := recognised(t, fixture.Read(t, path), tmax)
+			result := recognised(t, fixture.Read(t, path), 4)
 			if len(result.Ribs.Regions) == 0 {
 				t.Skip("no ribs")
 			}
 			m := meshed(t, result, hexmesh.Options{})
 			assertGood(t, result, m)
-			assert.LessOrEqual(t, len(m.LeftOut), len(m.Regions)/10, "%v", m.LeftOut)
+			assert.Empty(t, m.LeftOut)
 		})
 	}
+}
+
+// Some mouldings have only a few dozen elements, in ribs that lean or are round on top, so the shares are taken over all of them.
+func TestTheRibsOfRealMouldingsMeshWell(t *testing.T) {
+	var regions, leftOut, elements, good float64
+	for _, path := range fixture.Shared(t, "real/moulded/*.step") {
+		result := recognised(t, fixture.Read(t, path), param.Auto)
+		if len(result.Ribs.Regions) == 0 {
+			continue
+		}
+		m, filled := meshed(t, result, hexmesh.Options{}), 0.0
+		for _, set := range m.Regions {
+			filled += result.Ribs.Regions[set.Region].Volume
+		}
+		assert.InEpsilon(t, filled, volumeOf(m), 0.03, path)
+		assert.Positive(t, m.Histogram(volume.ScaledJacobian).Worst, path)
+		regions, leftOut = regions+float64(len(result.Ribs.Regions)), leftOut+float64(len(m.LeftOut))
+		elements, good = elements+float64(len(m.Elements)), good+m.GoodShare()*float64(len(m.Elements))
+	}
+	t.Logf("%g of %g regions are left out, and %.1f%% of the elements are good", leftOut, regions, 100*good/elements)
+	assert.Less(t, leftOut/regions, 0.1)
+	assert.Greater(t, good/elements, 0.95)
 }
 
 func BenchmarkHousing(b *testing.B) {

@@ -161,7 +161,10 @@ func (b *builder) baseAt(region *rib.Region, p, normal geom.Vec, reach float64) 
 	var nearest *geom.Surface
 	for _, face := range b.candidateOf(region).Base {
 		surface := b.surfaceOf(face)
-		if distance, facing := surface.Measure(p); math.Abs(distance) < reach && facing.Dot(normal) < -facingFloor {
+		distance, facing := surface.Measure(p)
+		// Only a curved floor departs from the cut's chords. A flat one that the cut is not on is a step beside the rib.
+		beside := surface.Kind == geom.Plane && math.Abs(distance) > 10*b.tables.Tolerance
+		if !beside && math.Abs(distance) < reach && facing.Dot(normal) < -facingFloor {
 			nearest, reach = surface, math.Abs(distance)
 		}
 	}
