@@ -25,6 +25,8 @@ type body struct {
 	report       progress.Func
 	// excused says why some regions of ribs have no hexahedra.
 	excused map[int32]string
+	// unfitEnds are meshed with the rest of the body, so that their segments can keep their hexahedra.
+	unfitEnds map[segmentEnd]bool
 
 	// The outcome. The solid's nodes begin with the surface's points, and its elements with those of the ribs.
 	surface   *skin.Mesh
@@ -37,7 +39,7 @@ type body struct {
 func measureBodies(part Part) []*body {
 	tables, bodies := part.Tables, make([]*body, len(part.Tables.Bodies))
 	for id := range bodies {
-		bodies[id] = &body{Part: part, id: int32(id), box: geom.EmptyBox(), excused: map[int32]string{}}
+		bodies[id] = &body{Part: part, id: int32(id), box: geom.EmptyBox(), excused: map[int32]string{}, unfitEnds: map[segmentEnd]bool{}}
 	}
 	origins := make([]geom.Vec, len(bodies))
 	for t, corners := range tables.Mesh.Triangles {
@@ -141,7 +143,7 @@ func (b *body) meshHybrid(ctx context.Context, bare *skin.Mesh) error {
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if b.excuseNear(faults, "there is no room for a pyramid on its slicing faces") {
+		if b.yieldNear(faults, "there is no room for a pyramid on its slicing faces") {
 			continue
 		}
 		err := b.fill(ctx, stack)

@@ -35,7 +35,7 @@ func (b *body) owns(region *rib.Region) bool {
 	return b.Tables.Faces[b.Ribs.Candidates[region.Candidate].Sides[0][0]].Body == b.id
 }
 
-// sewRibs sews the approved ribs into a copy of the surface. The regions at which that fails are excused, and it begins again.
+// sewRibs sews the approved ribs into a copy of the surface. They yield where that fails, and it begins again.
 func (b *body) sewRibs(ctx context.Context, bare *skin.Mesh) error {
 	for {
 		b.surface, b.ribs = bare, &sewnRibs{}
@@ -53,7 +53,7 @@ func (b *body) sewRibs(ctx context.Context, bare *skin.Mesh) error {
 		if b.ribs.pointOf, faults = b.surface.Sew(ctx, &ribs.Mesh, stray); len(faults) == 0 {
 			return ctx.Err()
 		}
-		b.excuseNear(faults, "its hexahedra do not fit the faces round it")
+		b.yieldNear(faults, "its hexahedra do not fit the faces round it")
 	}
 }
 
@@ -89,14 +89,23 @@ func (b *body) meshRibs(ctx context.Context) *hexmesh.Mesh {
 	return nil
 }
 
-// drawnBack returns the ribs with their segments cut short of the junctions that have no hexahedra. Two that met at a corner of one
-// would otherwise touch along an edge, without sharing its nodes.
+// segmentEnd is the first (0) or last (1) station of a segment.
+type segmentEnd struct {
+	region int32
+	end    int
+}
+
+// drawnBack returns the ribs with their segments cut short at the ends that would not fit, and of the junctions that have no hexahedra.
+// Two that met at a corner of one would otherwise touch along an edge, without sharing its nodes.
 func (b *body) drawnBack() *rib.Result {
 	ribs := *b.Ribs
 	ribs.Regions = slices.Clone(ribs.Regions)
 	for id := range ribs.Regions {
 		for end, joint := range ribs.Regions[id].Ends {
 			if joint.Kind == rib.Joined && b.excused[joint.Region] != "" {
+				shorten(&ribs.Regions[id], end)
+			}
+			if b.unfitEnds[segmentEnd{int32(id), end}] {
 				shorten(&ribs.Regions[id], end)
 			}
 		}
@@ -125,8 +134,8 @@ func shorten(segment *rib.Region, end int) {
 	segment.Stations = stations
 }
 
-// excuseNear gives up the region nearest each of some places, and reports whether there was any.
-func (b *body) excuseNear(places []geom.Vec, why string) bool {
+// yieldNear gives up the end of a segment at each of some places, or else the whole of the nearest region. It reports whether there was any.
+func (b *body) yieldNear(places []geom.Vec, why string) bool {
 	var triangles [][3]int32
 	var regions []int32
 	for _, face := range b.ribs.Boundary {
@@ -136,13 +145,43 @@ func (b *body) excuseNear(places []geom.Vec, why string) bool {
 			triangles, regions = append(triangles, [3]int32{nodes[0], nodes[i-1], nodes[i]}), append(regions, set.Region)
 		}
 	}
-	index, excused := geom.NewIndex(b.ribs.Nodes, triangles, nil), false
+	index, yielded := geom.NewIndex(b.ribs.Nodes, triangles, nil), false
+	var unfit []segmentEnd
 	for _, p := range places {
-		if hit, found := index.Nearest(p, b.box.Diagonal()); found {
-			b.excused[regions[hit.Triangle]], excused = why, true
+		hit, found := index.Nearest(p, b.box.Diagonal())
+		if !found {
+			continue
+		}
+		yielded = true
+		if end, loose := b.looseEndNear(regions[hit.Triangle], hit.Point); loose && !b.unfitEnds[end] {
+			unfit = append(unfit, end)
+		} else {
+			b.excused[end.region] = why
 		}
 	}
-	return excused
+	for _, end := range unfit {
+		b.unfitEnds[end] = true
+	}
+	return yielded
+}
+
+// looseEndNear returns the end of a region that is nearer to a point, and whether drawing it back could help: it is within reach,
+// and shares no nodes with another region.
+func (b *body) looseEndNear(id int32, p geom.Vec) (segmentEnd, bool) {
+	const reach = 1.5 // thicknesses: the end may have been drawn back from a junction already
+	region, nearer := &b.Ribs.Regions[id], segmentEnd{region: id}
+	if region.Kind != rib.Segment {
+		return nearer, false
+	}
+	distance := func(end int) float64 {
+		station := &region.Stations[end*(len(region.Stations)-1)]
+		return geom.NearestOnSegment(p, station.Foot(), station.Crest()).Dist(p)
+	}
+	if distance(1) < distance(0) {
+		nearer.end = 1
+	}
+	joint := region.Ends[nearer.end]
+	return nearer, distance(nearer.end) < reach*region.Thickness && (joint.Kind != rib.Joined || b.excused[joint.Region] != "")
 }
 
 func (b *body) ribFallbacks() (all []Fallback) {
