@@ -44,21 +44,19 @@ func (s *Stack) indexMiddles() {
 	s.middleIndex = geom.NewIndex(s.middles, dots, nil)
 }
 
-// ease shortens some columns a little, and reports whether it did. None is flattened, since a cell that misleads is still a sound one.
-func (s *Stack) ease(vertices []int32) (changed bool) {
-	const mostEasings, kept = 6, 0.8
+// ease unties some columns, or else shortens them a little, or at last flattens them.
+func (s *Stack) ease(vertices []int32) {
+	const mostEasings, kept = 9, 0.85
 	slices.Sort(vertices)
 	for _, v := range slices.Compact(vertices) {
 		switch c := &s.columns[v]; {
 		case c.tie != none:
 			s.untie(v)
-		case c.easings < mostEasings && s.raised(v):
+		case c.easings == mostEasings:
+			s.flatten(v, Slender)
+		default:
 			c.easings++
 			s.shorten(v, kept)
-		default:
-			continue
 		}
-		changed = true
 	}
-	return changed
 }

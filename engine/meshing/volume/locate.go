@@ -46,7 +46,7 @@ func (e *Element) pointAt(nodes []geom.Vec, at geom.Vec) geom.Vec {
 
 // near reports whether a place is in the reference element, or so near that the search for a neighbouring point could pass through it.
 func (s Shape) near(at geom.Vec) bool {
-	const grown = 1.5 // about its middle
+	const grown = 1.75 // about its middle
 	switch s {
 	case Pyramid:
 		at = geom.V(0, 0, 0.25).Lerp(at, 1/grown)
