@@ -26,7 +26,7 @@ const ProgramVariable = "FEATURELENS_GMSH"
 // The ways in which Gmsh gives no mesh at all.
 var (
 	ErrMissing = errors.New("Gmsh is not installed; install it with `sudo apt install gmsh`, or from gmsh.info") //nolint:staticcheck // a name
-	ErrCrashed = errors.New("Gmsh stopped unexpectedly")                                                         //nolint:staticcheck // a name
+	ErrCrashed = errors.New("Gmsh failed")                                                                       //nolint:staticcheck // a name
 )
 
 // Find returns the path of Gmsh's program.
@@ -61,30 +61,14 @@ type Filling struct {
 
 // Fill runs Gmsh.
 func Fill(ctx context.Context, cavity Cavity, report progress.Func) (*Filling, error) {
-	program, err := Find()
-	if err != nil {
-		return nil, err
-	}
 	if len(cavity.Triangles) == 0 {
 		return &Filling{Points: cavity.Points}, nil
 	}
-	folder, err := os.MkdirTemp("", "featurelens-gmsh-")
-	if err != nil {
-		return nil, fmt.Errorf("cannot make a folder for Gmsh to work in: %w", err)
-	}
-	defer func() { _ = os.RemoveAll(folder) }()
 	transfer := newTransfer(cavity)
-	if err := errors.Join(
-		os.WriteFile(filepath.Join(folder, "cavity.msh"), transfer.encode(), 0o600),
-		os.WriteFile(filepath.Join(folder, "fill.geo"), script(cavity), 0o600),
-	); err != nil {
-		return nil, fmt.Errorf("cannot write Gmsh's input: %w", err)
-	}
-	complaint, err := run(ctx, program, folder, patience(cavity), report)
+	data, complaint, err := runScript(ctx, script(cavity), "cavity.msh", transfer.encode(), patience(cavity), report)
 	if err != nil {
 		return nil, err
 	}
-	data, _ := os.ReadFile(filepath.Join(folder, "filled.msh")) // What is missing cannot be decoded.
 	filling, err := transfer.decode(data)
 	if err != nil || len(filling.Tetrahedra) == 0 {
 		return nil, fmt.Errorf("%w: %s", ErrCrashed, cmp.Or(complaint, "it wrote no whole mesh; is the disk of "+os.TempDir()+" full?"))
@@ -115,6 +99,25 @@ func patience(cavity Cavity) time.Duration {
 
 // milestones are lines of Gmsh's log, with the share of its time that has passed by then.
 var milestones = map[string]float64{"Tetrahedrizing": 0.05, "Reconstructing mesh": 0.3, "3D refinement": 0.5, "Optimizing mesh": 0.7, "Writing": 0.95}
+
+// runScript runs a script in a folder of its own, beside a file that it reads. It returns what Gmsh wrote, and the first error that it logged.
+func runScript(ctx context.Context, script []byte, name string, data []byte, limit time.Duration, report progress.Func) ([]byte, string, error) {
+	program, err := Find()
+	if err != nil {
+		return nil, "", err
+	}
+	folder, err := os.MkdirTemp("", "featurelens-gmsh-")
+	if err != nil {
+		return nil, "", fmt.Errorf("cannot make a folder for Gmsh to work in: %w", err)
+	}
+	defer func() { _ = os.RemoveAll(folder) }()
+	if err := cmp.Or(os.WriteFile(filepath.Join(folder, name), data, 0o600), os.WriteFile(filepath.Join(folder, "fill.geo"), script, 0o600)); err != nil {
+		return nil, "", fmt.Errorf("cannot write Gmsh's input: %w", err)
+	}
+	complaint, err := run(ctx, program, folder, limit, report)
+	mesh, _ := os.ReadFile(filepath.Join(folder, "filled.msh")) // What is missing cannot be decoded.
+	return mesh, complaint, err
+}
 
 // run returns the first error that Gmsh logged, if any.
 func run(ctx context.Context, program, folder string, limit time.Duration, report progress.Func) (complaint string, err error) {

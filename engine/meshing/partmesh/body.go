@@ -164,6 +164,9 @@ func (b *body) fill(ctx context.Context, stack *layer.Stack) error {
 		filling, err := gmsh.Fill(ctx, gmsh.Cavity{Points: core.Points, Triangles: core.Triangles, Size: b.Size, Attempt: attempt}, b.report.Span(0.6, 0.95))
 		switch {
 		case errors.Is(err, gmsh.ErrCrashed):
+			if err := gmsh.Check(ctx); err != nil {
+				return err
+			}
 			if crashes, last = crashes+1, err; crashes == mostCrashes {
 				return fmt.Errorf("%w: %w", errUnfilled, err)
 			}

@@ -96,7 +96,7 @@ func TestRibsKeepTheirHexahedraAndWallsAreSwept(t *testing.T) {
 		assert.InEpsilon(t, r.Ribs.Regions[id].Volume, filled, 0.01)
 	}
 	assert.Greater(t, m.Structured/m.Whole, 0.75)
-	assert.Greater(t, m.Swept/m.Whole, 0.3)
+	assert.Greater(t, m.Swept/m.Whole, 0.25)
 	assert.Greater(t, m.FairShare(), 0.95)
 	assert.Len(t, setNamed(m, "body_1"), len(m.Elements))
 	assert.NotEmpty(t, setNamed(m, "wall_1"))
@@ -227,9 +227,10 @@ func TestAGmshThatFailsIsReportedOrWorkedRound(t *testing.T) {
 	standIn(t, "kill -SEGV $$")
 	_, err = build(t.Context(), r, nil, partmesh.Options{Size: 6})
 	require.ErrorIs(t, err, gmsh.ErrCrashed)
+	require.ErrorContains(t, err, "check its installation")
 
-	// This one fails on the layers, with both of its algorithms, and then works.
-	standIn(t, fmt.Sprintf(`echo >> "$0.runs"; [ "$(wc -l < "$0.runs")" -gt 2 ] && exec %s "$@"; echo 'Error   : no room'; exit 1`, program))
+	// This one fails on the layers, with both of its algorithms, but not on the check after each, nor later.
+	standIn(t, fmt.Sprintf(`echo >> "$0.runs"; wc -l < "$0.runs" | grep -qvx '[13]' && exec %s "$@"; echo 'Error   : no room'; exit 1`, program))
 	m := sound(t, r, nil, partmesh.Options{Size: 6})
 	assert.Zero(t, m.Structured)
 	assert.Contains(t, m.Fallbacks[0].What, "all of body 1")

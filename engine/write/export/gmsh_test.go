@@ -18,6 +18,7 @@ import (
 	"featurelens/engine/enginetest/fixture"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
+	"featurelens/engine/meshing/gmsh"
 	"featurelens/engine/write/export"
 )
 
@@ -139,6 +140,29 @@ func TestGmshMakesOneConformingMeshOfTheWholePart(t *testing.T) {
 	assert.Positive(t, cells["6"], "prisms at the gusset's tip")
 	assert.Positive(t, cells["4"])
 	assert.InEpsilon(t, areaOf(in), skin, 1e-6, "a gap between the solids would add to the skin")
+}
+
+func TestAScriptReadsAFinishedMeshIfGmshFailsOnTheSolids(t *testing.T) {
+	program, err := gmsh.Find()
+	if err != nil {
+		t.Skip(err)
+	}
+	standIn := fixture.Save(t, "gmsh", fmt.Appendf(nil, "#!/bin/sh\n[ -e cavity.msh ] && exec %s \"$@\"\necho 'Error   : overlapping facets'; exit 1\n", program))
+	require.NoError(t, os.Chmod(standIn, 0o700))
+	t.Setenv(gmsh.ProgramVariable, standIn)
+	v := geom.V
+	in := approvedInput(t, fixture.File(t, solid.Box(v(0, 0, 0), v(24, 16, 2)).Fuse(solid.Box(v(3, 3, 2), v(21, 4.2, 8)))), 1.5)
+	path := filepath.Join(t.TempDir(), "plate.geo")
+	report, err := export.WholePart(t.Context(), in, path, export.MeshOptions{Size: 3})
+	require.NoError(t, err)
+	assert.Contains(t, report.LeftOut[0].Why, "overlapping facets")
+
+	runGmsh(t, "-3", path, "-format", "msh2", "-o", path+".msh")
+	text := textOf(t, path+".msh")
+	cells, skin := skinOf(t, text)
+	assert.Positive(t, cells["5"])
+	assert.InEpsilon(t, areaOf(in), skin, 1e-6)
+	assert.Regexp(t, `(?s)"rib_segment_1".*"remainder"`, text)
 }
 
 func TestGmshFillsEverySolidOfTheHousing(t *testing.T) {

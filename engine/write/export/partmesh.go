@@ -33,12 +33,16 @@ func PartMesh(ctx context.Context, in Input, path string, options MeshOptions) (
 	if err != nil {
 		return Report{}, err
 	}
-	report := Report{Summary: PartMeshSummary(mesh), Files: []string{path}, FellBack: gatherFallbacks(mesh.Fallbacks)}
+	in.Progress.Report("Writing the mesh", 0.9)
+	return partMeshReport(mesh, path), write(&mesh.Mesh)
+}
+
+func partMeshReport(mesh *partmesh.Mesh, files ...string) Report {
+	report := Report{Summary: PartMeshSummary(mesh), Files: files, FellBack: gatherFallbacks(mesh.Fallbacks)}
 	for _, name := range mesh.Open {
 		report.LeftOut = append(report.LeftOut, Omission{name, skin.ErrOpen.Error()})
 	}
-	in.Progress.Report("Writing the mesh", 0.9)
-	return report, write(&mesh.Mesh)
+	return report
 }
 
 // gatherFallbacks names every region of a rib. Of the stretches without layers, it names the largest few for each reason.
