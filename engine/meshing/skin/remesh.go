@@ -174,7 +174,7 @@ func (m *Mesh) refine(ctx context.Context, forShape bool) {
 		var edges []edge
 		m.run(splitting, func(v int32, fan []int32) {
 			for _, side := range fan {
-				if wanted := m.toSplit(side, forShape); wanted != none && !m.bound(wanted) {
+				if wanted := m.toSplit(side, forShape); wanted != none && m.splittable(wanted) {
 					edges = append(edges, edge{m.from(wanted), m.to(wanted), m.length(wanted)})
 					m.vertices[v].due |= splitting
 				}
@@ -185,12 +185,18 @@ func (m *Mesh) refine(ctx context.Context, forShape bool) {
 		}
 		slices.SortStableFunc(edges, func(a, b edge) int { return cmp.Compare(b.length, a.length) })
 		for _, e := range edges {
-			if side := m.side(e.from, e.to); side != none && !m.bound(side) {
+			if side := m.side(e.from, e.to); side != none && m.splittable(side) {
 				m.flipAbout(m.split(side, 0.5))
 			}
 		}
 		m.flipAll()
 	}
+}
+
+// splittable spares the edges of a flat triangle, whose halves would be flat again, without end.
+func (m *Mesh) splittable(side int32) bool {
+	flat := func(s int32) bool { return m.areaVector(m.triangles[s/3].corners).Len() < m.Gap()*m.length(s) }
+	return !m.bound(side) && !flat(side) && !flat(m.twins[side])
 }
 
 // flipAbout flips the edges that face a new vertex, as in Lawson's insertion, so that a fan of long edges is not split one edge at a time.
