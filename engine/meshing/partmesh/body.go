@@ -1,6 +1,7 @@
 package partmesh
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -167,8 +168,9 @@ func (b *body) fill(ctx context.Context, stack *layer.Stack) error {
 			if err := gmsh.Check(ctx); err != nil {
 				return err
 			}
-			if crashes, last = crashes+1, err; crashes == mostCrashes {
-				return fmt.Errorf("%w: %w", errUnfilled, err)
+			// A place that is known to be at fault says more than a crash.
+			if crashes, last = crashes+1, cmp.Or(last, err); crashes == mostCrashes {
+				return fmt.Errorf("%w: %w", errUnfilled, last)
 			}
 		case err != nil:
 			return err
