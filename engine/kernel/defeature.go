@@ -73,7 +73,7 @@ var defeatureJob = newPartJob("defeature", func(bodies []occt.Body, request *Def
 // The slower ways of removing are chosen by counts of faces, and not by time, so that every machine tries the same.
 const (
 	mostFacesNearby = 4   // of a feature: the box around a longer one takes in much of the part
-	mostFacesWhole  = 250 // of a body: a try on the whole takes about a millisecond a face
+	mostFacesWhole  = 250 // of a body: a try on the whole takes longer with each
 )
 
 // A remover follows each of the part's faces through one removal after another.

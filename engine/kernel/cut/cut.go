@@ -36,11 +36,17 @@ type Piece struct {
 	Owner    int32
 	Volume   float64
 	centroid geom.Vec
+	box      geom.Box
+}
+
+func boxOf(shape occt.Shape) geom.Box {
+	low, high := shape.Box()
+	return geom.Box{Min: geom.Vec(low), Max: geom.Vec(high)}
 }
 
 func newPiece(shape occt.Shape, owner int32) Piece {
 	volume, centroid := shape.Volume()
-	return Piece{shape, owner, volume, geom.Vec(centroid)}
+	return Piece{shape, owner, volume, geom.Vec(centroid), boxOf(shape)}
 }
 
 // Result is a solid after cutting.
@@ -179,11 +185,20 @@ func (c *cutter) attempt(group []int32) ([]Piece, faults) {
 	return rough, c.check(rough, group)
 }
 
-// split applies tools to all the pieces so far, so that they go on sharing faces. What comes of a piece keeps its owner.
+// split applies tools to all the pieces so far that they come near, so that they go on sharing faces. What comes of a piece keeps its owner.
 func (c *cutter) split(tools []occt.Shape) ([]Piece, error) {
-	shapes := make([]occt.Shape, len(c.Pieces))
-	for i, piece := range c.Pieces {
-		shapes[i] = piece.Shape
+	reaches := make([]geom.Box, len(tools))
+	for i, tool := range tools {
+		// The kernel widens tolerances as it goes, so the fuzz alone is too little.
+		const marginShare = 0.05
+		box := boxOf(tool)
+		reaches[i] = box.Grown(c.fuzz + marginShare*box.Diagonal())
+	}
+	var shapes []occt.Shape
+	for _, piece := range c.Pieces {
+		if piece.Owner == Remainder || slices.ContainsFunc(reaches, piece.box.Overlaps) {
+			shapes = append(shapes, piece.Shape)
+		}
 	}
 	whole, err := occt.Compound(shapes...)
 	if err == nil {

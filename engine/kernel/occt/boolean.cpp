@@ -1,4 +1,5 @@
 // Boolean operations and defeaturing. None of them changes its arguments.
+#include "faces.hpp"
 #include "intersector.hpp"
 
 #include <BRepAlgoAPI_BooleanOperation.hxx>
@@ -44,6 +45,9 @@ FlShape fl_boolean(int operation, FlShape object, const FlShape *tools, size_t c
 
 FlShape fl_defeature(FlShape solid, const FlShape *faces, size_t count) {
   return guard([&] {
+    // The library intersects all the neighbours with each other, which takes minutes where they are many and some are splines.
+    const size_t mostBesideSplines = 24;
+    require(count <= mostBesideSplines || !besideSpline(shapeOf(solid), listOf(faces, count)), "too many faces lie beside splines");
     BRepAlgoAPI_Defeaturing defeaturing;
     defeaturing.SetShape(shapeOf(solid));
     defeaturing.AddFacesToRemove(listOf(faces, count));

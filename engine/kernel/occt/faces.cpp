@@ -26,6 +26,16 @@ gp_Vec normalAt(const TopoDS_Shape &face, const TopoDS_Shape &vertex) {
 
 GeomAbs_SurfaceType kindOf(const TopoDS_Shape &face) { return BRepAdaptor_Surface(TopoDS::Face(face), Standard_False).GetType(); }
 
+bool besideSpline(const TopoDS_Shape &solid, const TopTools_ListOfShape &faces) {
+  TopTools_IndexedMapOfShape parts;
+  for (auto &face : faces) TopExp::MapShapes(face, parts);
+  bool found = false;
+  each(solid, TopAbs_FACE, [&](const TopoDS_Shape &face) {
+    if (!parts.Contains(face) && isSpline(face)) each(face, TopAbs_EDGE, [&](const TopoDS_Shape &edge) { found |= parts.Contains(edge); });
+  });
+  return found;
+}
+
 double areaOf(const TopoDS_Shape &face) {
   GProp_GProps properties;
   BRepGProp::SurfaceProperties(face, properties);

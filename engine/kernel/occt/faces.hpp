@@ -22,6 +22,9 @@ template <class Visit> void eachSide(const TopoDS_Shape &face, Visit visit) {
 }
 
 GeomAbs_SurfaceType kindOf(const TopoDS_Shape &face);
+inline bool isSpline(const TopoDS_Shape &face) { return kindOf(face) > GeomAbs_Torus; }
+// Says whether any other face of a solid that shares an edge with some faces is a spline.
+bool besideSpline(const TopoDS_Shape &solid, const TopTools_ListOfShape &faces);
 double areaOf(const TopoDS_Shape &face);
 // Returns a face without the edges and vertices that end inside it.
 TopoDS_Shape withoutStubs(const TopoDS_Shape &face);

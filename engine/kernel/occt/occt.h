@@ -78,6 +78,8 @@ FlTriangles fl_read_gltf(const char *path);
 typedef struct { double amount; FlVec centroid; } FlMass;
 FlArray fl_subshapes(FlShape shape, int type);
 FlShape fl_identity(FlShape shape);
+typedef struct { FlVec min, max; } FlBox;
+FlBox fl_box(FlShape shape);
 FlMass fl_mass(FlShape shape, int volume);
 int fl_valid(FlShape shape);
 

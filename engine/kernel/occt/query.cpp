@@ -1,6 +1,7 @@
 // Questions about a shape.
 #include "session.hpp"
 
+#include <BRepBndLib.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepCheck_Shell.hxx>
 #include <BRepCheck_Solid.hxx>
@@ -88,6 +89,14 @@ FlArray fl_subshapes(FlShape shape, int type) {
 FlShape fl_identity(FlShape shape) {
   static TopTools_IndexedMapOfShape known;
   return guard([&] { return known.Add(shapeOf(shape)); });
+}
+
+FlBox fl_box(FlShape shape) {
+  return guard([&] {
+    Bnd_Box box;
+    BRepBndLib::Add(shapeOf(shape), box, Standard_False);
+    return FlBox{flat(box.CornerMin()), flat(box.CornerMax())};
+  });
 }
 
 FlMass fl_mass(FlShape shape, int volume) {

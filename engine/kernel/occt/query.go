@@ -24,6 +24,12 @@ type Identity int32
 // Identity returns the shape's identity.
 func (s Shape) Identity() Identity { return Identity(C.fl_identity(C.FlShape(s))) }
 
+// Box returns two corners of a box that holds the shape with its tolerances, and may be larger.
+func (s Shape) Box() (low, high Vec) {
+	box := C.fl_box(C.FlShape(s))
+	return *(*Vec)(unsafe.Pointer(&box.min)), *(*Vec)(unsafe.Pointer(&box.max))
+}
+
 // Volume returns a solid's volume and centroid.
 func (s Shape) Volume() (float64, Vec) { return massOf(C.fl_mass(C.FlShape(s), 1)) }
 

@@ -60,7 +60,6 @@ public:
   }
 
   TopoDS_Shape result() {
-    auto isSpline = [](const TopoDS_Shape &face) { return kindOf(face) > GeomAbs_Torus; };
     // With splines among them, so many faces take the library many seconds.
     require(!wide || std::none_of(neighbours.cbegin(), neighbours.cend(), isSpline), gapStaysOpen);
     TopoDS_Shell patch;

@@ -39,11 +39,18 @@ func (s *segmenter) mergeable(r *region) []*region {
 func (s *segmenter) unite(a, b *region, tolerance float64) {
 	points := slices.Concat(fit.Thin(a.points, fitPoints/4), fit.Thin(b.points, fitPoints/4))
 	patch := slices.Concat(fit.Thin(a.facets, fitPoints/4), fit.Thin(b.facets, fitPoints/4))
+	tried := map[geom.SurfaceKind]float64{}
 	accept := func(surface geom.Surface) bool {
 		// Growing is slow, and would end with the region that this fails for keeping its facets.
 		if !a.yieldsTo(&surface, tolerance, refitSlack) || !b.yieldsTo(&surface, tolerance, refitSlack) {
 			return false
 		}
+		// Fits of one kind mostly end on one surface, whatever they start from.
+		deviation := fit.Deviation(&surface, points)
+		if last, known := tried[surface.Kind]; known && max(last, deviation) <= clearlyMore*min(last, deviation) {
+			return false
+		}
+		tried[surface.Kind] = deviation
 		r, result := s.judge(s.grow(surface, patch, tolerance))
 		if r.area <= mostShare*b.area+a.area || result != sure {
 			return false
