@@ -74,7 +74,7 @@ const TryVariable = "FEATURELENS_KERNEL_TRY_TIME"
 // Guarded runs work whose long operations fail once they have used far more processor time than the usual cut or removal does,
 // and returns an error if they did. That is the only outcome that can differ between machines.
 func Guarded(work func()) error {
-	limit := 2 * time.Minute
+	limit := time.Minute
 	if set, err := time.ParseDuration(os.Getenv(TryVariable)); err == nil && set > 0 {
 		limit = set
 	}
