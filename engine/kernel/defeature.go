@@ -154,11 +154,11 @@ func (r *remover) remove(removals []Removal) error {
 			shape, err = r.without(body, faces, occt.Whole)
 		}
 	})
-	if err != nil && stopped != nil {
+	if stopped != nil {
 		r.stopped = stopped.Error()
 	}
-	if err != nil {
-		return cmp.Or(stopped, err)
+	if err = cmp.Or(stopped, err); err != nil {
+		return err
 	}
 	r.shapes[body] = soleSolid(shape)
 	for id, before := range r.images {

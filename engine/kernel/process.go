@@ -40,9 +40,18 @@ func patience(requestSize int) time.Duration {
 }
 
 func (j job[Request, Reply]) run(ctx context.Context, request *Request, report progress.Func) (*Reply, error) {
-	data, err := runWorker(ctx, j.name, flat.Encode(request), report)
-	if err != nil {
-		return nil, err
+	encoded, furthest := flat.Encode(request), 0.0
+	onward := func(stage string, done float64) {
+		furthest = max(furthest, done)
+		report.Report(stage, furthest)
+	}
+	// A worker that is stuck in one try can only be killed. The next does the same work without that try.
+	kind, data := stoppedFrame, flat.Encode(new([]int32))
+	for kind == stoppedFrame {
+		var err error
+		if kind, data, err = runWorker(ctx, j.name, encoded, data, onward); err != nil {
+			return nil, err
+		}
 	}
 	reply := new(Reply)
 	if err := flat.Decode(data, reply); err != nil {
@@ -82,7 +91,7 @@ func startWorker(ctx context.Context, name string) (worker *exec.Cmd, input io.W
 	return worker, input, bufio.NewReader(output), worker.Start()
 }
 
-func runWorker(ctx context.Context, name string, request []byte, report progress.Func) ([]byte, error) {
+func runWorker(ctx context.Context, name string, request, stopped []byte, report progress.Func) (kind byte, payload []byte, err error) {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	limit := patience(len(request))
@@ -93,33 +102,32 @@ func runWorker(ctx context.Context, name string, request []byte, report progress
 	worker, input, output, err := startWorker(ctx, name)
 	if err != nil {
 		if ctx.Err() != nil {
-			return nil, context.Cause(ctx)
+			return 0, nil, context.Cause(ctx)
 		}
-		return nil, fmt.Errorf("cannot start the geometry kernel: %w", err)
+		return 0, nil, fmt.Errorf("cannot start the geometry kernel: %w", err)
 	}
 	// A worker that cannot take its request has died, which the next read shows.
 	_ = writeFrame(input, requestFrame, request)
-	kind, payload, err := readFrame(output)
-	for furthest := 0.0; err == nil && kind == progressFrame; kind, payload, err = readFrame(output) {
+	_ = writeFrame(input, stoppedFrame, stopped)
+	for kind, payload, err = readFrame(output); err == nil && kind == progressFrame; kind, payload, err = readFrame(output) {
 		var note progressNote
 		if flat.Decode(payload, &note) == nil {
 			watchdog.Reset(limit)
-			furthest = max(furthest, note.Done)
-			report.Report(note.Stage, furthest)
+			report.Report(note.Stage, note.Done)
 		}
 	}
 	_ = worker.Process.Kill()
 	_ = worker.Wait() // How it ended is in ProcessState.
 	switch {
 	case ctx.Err() != nil:
-		return nil, context.Cause(ctx)
+		return 0, nil, context.Cause(ctx)
 	case err != nil:
-		return nil, fmt.Errorf("%w (%v); the file may be damaged, or too large for the memory", ErrCrashed, worker.ProcessState)
+		return 0, nil, fmt.Errorf("%w (%v); the file may be damaged, or too large for the memory", ErrCrashed, worker.ProcessState)
 	case kind == failureFrame:
 		if rest, found := strings.CutPrefix(string(payload), ErrNoFaces.Error()); found {
-			return nil, fmt.Errorf("%w%s", ErrNoFaces, rest)
+			return 0, nil, fmt.Errorf("%w%s", ErrNoFaces, rest)
 		}
-		return nil, errors.New(string(payload))
+		return 0, nil, errors.New(string(payload))
 	}
-	return payload, nil
+	return kind, payload, nil
 }

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"context"
 	"os"
+	"runtime"
 	"strconv"
 	"syscall"
 	"testing"
@@ -14,6 +15,7 @@ import (
 
 	"featurelens/engine/base/flat"
 	"featurelens/engine/base/progress"
+	"featurelens/engine/kernel/occt"
 )
 
 // stallJob reports its process id, and then hangs or panics.
@@ -59,6 +61,27 @@ func TestAHungWorkerIsStopped(t *testing.T) {
 	assert.ErrorContains(t, err, PatienceVariable)
 }
 
+// spinJob makes a try for each flag, of which those that are set never end, and says which were stopped.
+var spinJob = newJob("spin", func(endless *[]bool, _ progress.Func) (*[]bool, error) {
+	var stopped []bool
+	for _, spins := range *endless {
+		stopped = append(stopped, nil != occt.Guarded(func() {
+			for spins {
+				runtime.Gosched()
+			}
+		}))
+	}
+	return &stopped, nil
+})
+
+func TestAJobGoesOnWithoutATryThatNeverEnds(t *testing.T) {
+	t.Setenv(occt.TryVariable, "100ms")
+	endless := []bool{false, true, false, true, false}
+	stopped, err := spinJob.run(t.Context(), &endless, nil)
+	require.NoError(t, err)
+	assert.Equal(t, endless, *stopped)
+}
+
 func TestAPanicInTheWorkerIsAnError(t *testing.T) {
 	_, err := stallJob.run(t.Context(), new(true), nil)
 	assert.ErrorContains(t, err, "on purpose")
@@ -69,6 +92,7 @@ func TestAWorkerEndsWhenItsPipeCloses(t *testing.T) {
 	worker, input, output, err := startWorker(t.Context(), stallJob.name)
 	require.NoError(t, err)
 	require.NoError(t, writeFrame(input, requestFrame, flat.Encode(new(false))))
+	require.NoError(t, writeFrame(input, stoppedFrame, flat.Encode(new([]int32))))
 	kind, _, err := readFrame(bufio.NewReader(output))
 	require.NoError(t, err)
 	require.Equal(t, progressFrame, kind)

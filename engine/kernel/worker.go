@@ -45,9 +45,11 @@ func newJob[Request, Reply any](name string, work func(*Request, progress.Func) 
 	return job[Request, Reply]{name}
 }
 
-// The kinds of frame on the pipes. A worker gets one request, and sends any progress and then a reply or a failure.
+// The kinds of frame on the pipes. A worker gets one request, and the tries that are not to be made.
+// It sends any progress, and then a reply, a failure, or a longer list of such tries if it is stuck in one.
 const (
 	requestFrame byte = iota
+	stoppedFrame
 	progressFrame
 	replyFrame
 	failureFrame
@@ -87,6 +89,9 @@ func serve(name string) {
 	if err != nil {
 		return
 	}
+	if _, stopped, err := readFrame(input); err != nil || flat.Decode(stopped, &occt.Tries.Stopped) != nil {
+		return
+	}
 	// The parent holds the pipe open while it lives, so no worker outlives it, however it ends.
 	go func() {
 		_, _ = io.Copy(io.Discard, input)
@@ -100,6 +105,7 @@ func serve(name string) {
 			os.Exit(1)
 		}
 	}
+	occt.Tries.Stuck = func(stopped []int32) { send(stoppedFrame, flat.Encode(&stopped)) }
 	defer func() {
 		if cause := recover(); cause != nil {
 			send(failureFrame, fmt.Append(nil, "its geometry is inconsistent: ", cause))

@@ -135,9 +135,7 @@ func (c *cutter) settle(group []int32) {
 	var pieces []Piece
 	var faults faults
 	if err := occt.Guarded(func() { pieces, faults = c.attempt(group) }); err != nil {
-		if c.Stopped = err.Error(); len(faults) > 0 {
-			faults = map[int32]string{Remainder: c.Stopped}
-		}
+		faults, c.Stopped = map[int32]string{Remainder: err.Error()}, err.Error()
 	}
 	if len(faults) == 0 {
 		c.Pieces, c.done = pieces, c.done+len(group)

@@ -22,9 +22,7 @@ import "C"
 
 import (
 	"errors"
-	"fmt"
 	"io"
-	"os"
 	"slices"
 	"strings"
 	"time"
@@ -46,19 +44,26 @@ func Version() string { return C.GoString(C.fl_version()) }
 // Follow tells report, from another goroutine, how much of the running call is done, from 0 to 1,
 // until stop is called. It is silent while the library stands still, which is how a hang shows.
 func Follow(report func(done float64)) (stop func()) {
+	last := C.fl_progress()
+	return every(func() {
+		if now := C.fl_progress(); now != last {
+			last = now
+			report(float64(now))
+		}
+	})
+}
+
+// every calls look ten times a second, from another goroutine, until stop is called.
+func every(look func()) (stop func()) {
 	done, stopped := make(chan struct{}), make(chan struct{})
 	go func() {
 		defer close(stopped)
-		ticks, last := time.Tick(100*time.Millisecond), C.fl_progress()
-		for {
+		for ticks := time.Tick(100 * time.Millisecond); ; {
 			select {
 			case <-done:
 				return
 			case <-ticks:
-				if now := C.fl_progress(); now != last {
-					last = now
-					report(float64(now))
-				}
+				look()
 			}
 		}
 	}()
@@ -66,23 +71,6 @@ func Follow(report func(done float64)) (stop func()) {
 		close(done)
 		<-stopped
 	}
-}
-
-// TryVariable names the environment variable that sets the processor time after which one cut or one removal counts as hung, such as "10m".
-const TryVariable = "FEATURELENS_KERNEL_TRY_TIME"
-
-// Guarded runs work whose long operations fail once they have used far more processor time than the usual cut or removal does,
-// and returns an error if they did. That is the only outcome that can differ between machines.
-func Guarded(work func()) error {
-	limit := time.Minute
-	if set, err := time.ParseDuration(os.Getenv(TryVariable)); err == nil && set > 0 {
-		limit = set
-	}
-	C.fl_deadline(C.double(limit.Seconds()))
-	if work(); C.fl_deadline(0) != 0 {
-		return fmt.Errorf("the kernel was stopped after %v of processor time, so a faster machine may do more (%s allows longer)", limit, TryVariable)
-	}
-	return nil
 }
 
 // Replies writes to what was standard output before [Start].

@@ -17,7 +17,8 @@ void fl_start(void);
 const char *fl_version(void);
 const char *fl_error(void);
 double fl_progress(void);
-int fl_deadline(double seconds);
+void fl_deadline(double seconds);
+double fl_overtime(void);
 int fl_reply(const void *data, size_t size);
 
 // read.cpp and step.cpp

@@ -23,7 +23,7 @@ namespace {
 std::vector<TopoDS_Shape> shapes(1);
 std::atomic<double> progress;
 FILE *replies;
-double deadline = INFINITY;
+std::atomic<double> deadline = INFINITY;
 
 double processorSeconds() { return double(std::clock()) / CLOCKS_PER_SEC; }
 
@@ -67,10 +67,7 @@ const char *fl_version(void) { return OCC_VERSION_COMPLETE; }
 const char *fl_error(void) { return lastError.c_str(); }
 double fl_progress(void) { return progress; }
 
-int fl_deadline(double seconds) {
-  bool passed = processorSeconds() > deadline;
-  deadline = seconds > 0 ? processorSeconds() + seconds : INFINITY;
-  return passed;
-}
+void fl_deadline(double seconds) { deadline = seconds > 0 ? processorSeconds() + seconds : INFINITY; }
+double fl_overtime(void) { return processorSeconds() - deadline; }
 
 int fl_reply(const void *data, size_t size) { return fwrite(data, 1, size, replies) == size && fflush(replies) == 0; }

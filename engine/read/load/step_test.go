@@ -273,7 +273,7 @@ func TestAnIGESPlacementIsAppliedOrToldOf(t *testing.T) {
 		// The first entity groups the faces. Columns 49 to 56 of its entry point to its placement.
 		first, parameters, end := records("D")[0][0], records("P")[0][0], records("T")[0][0]
 		return readAfresh(t, []byte(clean[:first+48]+fmt.Sprintf("%8d", entry)+clean[first+56:parameters]+
-			fmt.Sprintf("%8d%8d%48s00000000D%07d\n%[1]8d%24[5]d%8d%32sD%07d\n", 124, data, "", entry, 1, 1, "", entry+1)+
+			fmt.Sprintf("%8d%8d%48s00000000D%07d\n%8d%24d%8d%32sD%07d\n", 124, data, "", entry, 124, 1, 1, "", entry+1)+
 			clean[parameters:end]+fmt.Sprintf("%-65s%07dP%07d\n", "124,"+matrix+";", entry, data)+clean[end:]))
 	}
 	mirrored := placed("1.,0.,0.,100.,0.,-1.,0.,0.,0.,0.,1.,0.")

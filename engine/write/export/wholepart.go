@@ -102,7 +102,8 @@ func (in Input) scriptOfFinishedMesh(ctx context.Context, path string, options M
 	report := partMeshReport(mesh, path, finished)
 	report.Summary = "Gmsh cannot mesh the split solids, so the script reads a finished mesh. " + report.Summary
 	report.LeftOut = append(report.LeftOut, Omission{"the split solids", cause.Error()})
-	script := fmt.Appendf(nil, "%s\n// Gmsh cannot mesh this part's own faces, so this reads a finished mesh.\nMerge \"%s\";\n", scriptHead, filepath.Base(finished))
+	script := fmt.Appendf(nil, "%s\n// Gmsh cannot mesh this part's own faces, so this reads a finished mesh.\nMerge \"%s\";\n",
+		scriptHead, filepath.Base(finished))
 	return report, in.write(context.WithoutCancel(ctx), path, script)
 }
 
