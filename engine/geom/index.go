@@ -135,14 +135,33 @@ type Hit struct {
 // Ray returns the first hit within reach along the unit direction. Triangles for which skip, if given, returns true are passed over.
 func (x *Index) Ray(origin, direction Vec, reach float64, skip func(triangle int32) bool) (Hit, bool) {
 	best := Hit{Triangle: -1, Distance: reach}
-	inverse := Vec{reciprocal(direction.X), reciprocal(direction.Y), reciprocal(direction.Z)}
-	x.walk(&best.Distance, func(box *Box) float64 { return box.entry(origin, inverse) }, func(t int32) {
-		a, b, c := x.corners(t)
-		distance, leaving, ok := RayTriangle(origin, direction, a, b, c)
-		if ok && distance < best.Distance && (skip == nil || !skip(t)) {
-			best = Hit{Triangle: t, Distance: distance, Leaving: leaving}
+	if len(x.nodes) == 0 {
+		return Hit{Triangle: -1, Point: origin.Step(direction, reach), Distance: reach}, false
+	}
+	// Most queries are rays, so they have a walk of their own, without calls through functions.
+	slabs := newSlabs(origin, direction)
+	var stack [deepest + 2]pending
+	for size := 1; size > 0; {
+		if size--; stack[size].distance >= best.Distance {
+			continue
 		}
-	})
+		node := &x.nodes[stack[size].node]
+		if node.count == 0 {
+			near, far := pending{node.first, slabs.entry(&x.nodes[node.first].box)}, pending{node.first + 1, slabs.entry(&x.nodes[node.first+1].box)}
+			if far.distance < near.distance {
+				near, far = far, near
+			}
+			stack[size], stack[size+1] = far, near
+			size += 2
+			continue
+		}
+		for _, t := range x.order[node.first : node.first+node.count] {
+			a, b, c := x.corners(t)
+			if distance, leaving, ok := RayTriangle(origin, direction, a, b, c); ok && distance < best.Distance && (skip == nil || !skip(t)) {
+				best = Hit{Triangle: t, Distance: distance, Leaving: leaving}
+			}
+		}
+	}
 	best.Point = origin.Step(direction, best.Distance)
 	return best, best.Triangle >= 0
 }
@@ -197,14 +216,16 @@ func (x *Index) Inside(p Vec) bool {
 	return leaves(Vec{0.2769, -0.8872, -0.3691})
 }
 
+// pending is a node that waits to be visited, and how far off its box is.
+type pending struct {
+	node     int32
+	distance float64
+}
+
 // walk visits the triangles of the boxes that are nearer than *reach, nearest box first. Visits may lower *reach.
 func (x *Index) walk(reach *float64, distance func(*Box) float64, visit func(triangle int32)) {
 	if len(x.nodes) == 0 {
 		return
-	}
-	type pending struct {
-		node     int32
-		distance float64
 	}
 	var stack [deepest + 2]pending
 	stack[0] = pending{0, distance(&x.nodes[0].box)}
@@ -236,30 +257,33 @@ func reciprocal(value float64) float64 {
 	return 1 / value
 }
 
-// entry returns how far along a ray the box begins, or infinity if the ray misses it.
-func (b *Box) entry(origin, inverse Vec) float64 {
-	near, far := slab(0, math.MaxFloat64, b.Min.X-origin.X, b.Max.X-origin.X, inverse.X)
-	near, far = slab(near, far, b.Min.Y-origin.Y, b.Max.Y-origin.Y, inverse.Y)
-	near, far = slab(near, far, b.Min.Z-origin.Z, b.Max.Z-origin.Z, inverse.Z)
-	if near > far {
-		return math.Inf(1)
-	}
-	return near
+// slabs holds a ray as the test against a box needs it. Boxes are widened a little, so that a ray along a face of one still meets it.
+type slabs struct{ low, high, inverse Vec }
+
+func newSlabs(origin, direction Vec) slabs {
+	margin := Vec{1e-9, 1e-9, 1e-9}
+	return slabs{origin.Add(margin), origin.Sub(margin), Vec{reciprocal(direction.X), reciprocal(direction.Y), reciprocal(direction.Z)}}
 }
 
-// slab narrows a ray's range to one axis of a box, widened so that a ray along a face of the box still meets it.
-func slab(near, far, low, high, inverse float64) (float64, float64) {
-	enter, leave := (low-1e-9)*inverse, (high+1e-9)*inverse
-	if inverse < 0 {
-		enter, leave = leave, enter
+// entry returns how far along the ray a box begins, or infinity if the ray misses it.
+func (s *slabs) entry(b *Box) float64 {
+	x0, x1 := (b.Min.X-s.low.X)*s.inverse.X, (b.Max.X-s.high.X)*s.inverse.X
+	y0, y1 := (b.Min.Y-s.low.Y)*s.inverse.Y, (b.Max.Y-s.high.Y)*s.inverse.Y
+	z0, z1 := (b.Min.Z-s.low.Z)*s.inverse.Z, (b.Max.Z-s.high.Z)*s.inverse.Z
+	// These three branches go the same way for every box of a ray.
+	if s.inverse.X < 0 {
+		x0, x1 = x1, x0
 	}
-	if enter > near {
-		near = enter
+	if s.inverse.Y < 0 {
+		y0, y1 = y1, y0
 	}
-	if leave < far {
-		far = leave
+	if s.inverse.Z < 0 {
+		z0, z1 = z1, z0
 	}
-	return near, far
+	if near := max(x0, y0, z0, 0); near <= min(x1, y1, z1) {
+		return near
+	}
+	return math.Inf(1)
 }
 
 func (b *Box) distance(p Vec) float64 {

@@ -28,6 +28,8 @@ const (
 	sameWay = 0.7
 	// relief is the height, in thicknesses of the wall, below which a thing is a mark on that wall, and no rib or boss.
 	relief = 0.5
+	// ownTube is in a tube's typical thicknesses. What is thicker is a wall or a rib that the tube runs into.
+	ownTube = 1.4
 	// parallelRibs is the cosine between two parallel sides, each with its draft.
 	parallelRibs = 0.97
 )
@@ -115,7 +117,7 @@ func (s *surveyor) bosses(rounds *shape.Rounds) (stands []stand) {
 	}
 	outers, bores := make([][]wall.SkinID, len(s.walls.Walls)), make([]*wall.Skin, len(s.walls.Walls))
 	for i := range s.walls.Panels {
-		if p := &s.walls.Panels[i]; s.isChecked(p, wall.Tube) {
+		if p := &s.walls.Panels[i]; s.isChecked(p, wall.Tube) && p.Thickness <= ownTube*s.walls.Walls[p.Wall].Thickness {
 			inner, outer := p.Skins[0], p.Skins[1]
 			if !isBore(s.walls.Skins[inner].Surface) {
 				inner, outer = outer, inner
@@ -156,7 +158,7 @@ func (s *surveyor) boss(id wall.ID, outers []wall.SkinID, bore *geom.Surface) st
 			axis = skin.Surface
 		}
 		for _, f := range s.feetOf(skin) {
-			if math.Abs(f.up.Dot(axis.Axis)) > sameWay && s.faceBoss(&f, axis) {
+			if math.Abs(f.up.Dot(axis.Axis)) > sameWay && s.faceBoss(&f, axis) && (bore == nil || f.width <= ownTube*ownTube*s.walls.Walls[id].Thickness) {
 				st.feet, st.outer = append(st.feet, f), axis
 			}
 		}

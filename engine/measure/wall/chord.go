@@ -158,7 +158,7 @@ func (m *model) courseFrom(last section.Step, cut geom.Vec, e *end, outward geom
 	for step := range m.Walker.Within(last.Triangle, section.Plane{Point: last.To, Normal: cut}, e.heading) {
 		offset := step.To.Sub(last.To).Scale(1 / e.thickness)
 		dx, dy := offset.Dot(e.heading)-x, offset.Dot(outward)-y
-		length := math.Hypot(dx, dy)
+		length := math.Sqrt(dx*dx + dy*dy)
 		if length < offLine*offLine {
 			continue
 		}

@@ -82,7 +82,7 @@ func (m *model) findPanels() {
 	}
 	m.Panels = make([]Panel, len(pairs))
 	parallel.EachWith(len(pairs), func(room *paths, i int) { m.Panels[i] = m.panelOf(pairs[i], room) })
-	m.Panels = slices.DeleteFunc(m.Panels, func(p Panel) bool { return p.isCap() })
+	m.Panels = slices.DeleteFunc(m.Panels, func(p Panel) bool { return p.probes == nil })
 }
 
 // readingsFrom shoots rays into the material from points spread over a skin, and keeps those that come out through an opposite face.
@@ -123,7 +123,7 @@ func (m *model) mayPair(r *reading) bool {
 	return r.thickness > 4*m.tables.Tolerance && r.thickness < thickest*m.tables.BodySizes[m.bodyOf(r.skins[0])]
 }
 
-// panelOf measures the panel that some readings lie in.
+// panelOf measures the panel that some readings lie in. It returns an empty one if half of the probes show a cap.
 func (m *model) panelOf(readings []*reading, room *paths) Panel {
 	p := Panel{Skins: readings[0].skins, Wall: None, body: m.bodyOf(readings[0].skins[0])}
 	if geom.CompareSizes(m.Skins[p.Skins[0]].Area, m.Skins[p.Skins[1]].Area) > 0 {
@@ -141,15 +141,19 @@ func (m *model) panelOf(readings []*reading, room *paths) Panel {
 	// The smaller skin has its rays closer together, so its estimate is the better one.
 	p.Area = cmp.Or(areas[0], min(areas[1], m.Skins[p.Skins[0]].Area/raysOnASkin))
 	p.probes = make([]probe, min(len(readings), max(fewestProbes, min(mostProbes, len(readings)/raysPerProbe))))
-	grain := m.grainOf(&m.Skins[p.Skins[0]])
+	middle := slices.SortedStableFunc(slices.Values(readings), func(a, b *reading) int { return geom.CompareSizes(a.thickness, b.thickness) })[len(readings)/2]
+	p.Thickness, p.Gauge, p.Normal = middle.thickness, middle.points, m.tables.Mesh.AreaVector(middle.triangles[0]).Unit()
+	grain, caps := m.grainOf(&m.Skins[p.Skins[0]]), 0
 	widths := make([]geom.Weighted, len(p.probes))
 	for i := range p.probes {
 		p.probes[i] = m.probeAt(readings[(2*i+1)*len(readings)/(2*len(p.probes))], p.Skins, grain, room)
 		widths[i] = geom.Weighted{Value: p.probes[i].shorter().length(), Weight: 1}
+		if p.isCapAt(&p.probes[i]) {
+			if caps++; 2*caps >= len(p.probes) {
+				return Panel{}
+			}
+		}
 	}
-	slices.SortStableFunc(readings, func(a, b *reading) int { return geom.CompareSizes(a.thickness, b.thickness) })
-	middle := readings[len(readings)/2]
-	p.Thickness, p.Gauge, p.Normal = middle.thickness, middle.points, m.tables.Mesh.AreaVector(middle.triangles[0]).Unit()
 	p.width = geom.Median(widths)
 	return p
 }
@@ -171,13 +175,11 @@ func (m *model) grainOf(skin *Skin) geom.Vec {
 	return grain
 }
 
-// isCap reports whether a panel is another wall seen the long way, from its top or its end: it is narrower than thick, between two falling edges.
-func (p *Panel) isCap() bool {
-	return p.shareOf(func(probe *probe) bool {
-		chord := probe.shorter()
-		falls := func(side int) bool { return chord[0].courses[side].falls && chord[1].courses[side].falls }
-		return chord.length() < p.Thickness && (falls(0) || falls(1))
-	}) >= half
+// isCapAt reports whether a probe shows another wall seen the long way, from its top or its end: narrower than thick, between two falling edges.
+func (p *Panel) isCapAt(probe *probe) bool {
+	chord := probe.shorter()
+	falls := func(side int) bool { return chord[0].courses[side].falls && chord[1].courses[side].falls }
+	return chord.length() < p.Thickness && (falls(0) || falls(1))
 }
 
 // half is the share from which a panel is what its probes say.
