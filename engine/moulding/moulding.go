@@ -170,7 +170,10 @@ func (r *Result) Statements() []string {
 	}
 	say(stout, "not thin-walled, so most rules do not apply: only its draft and undercuts are checked.")
 	say(open, "an open surface, so its walls may not all be measured.")
-	if copies := len(r.Recognised.Part.Bodies) - len(r.Moulds); copies > 0 {
+	if r.terrain.scraps > 0 {
+		statements = append(statements, "The check leaves out "+wording.Counted(r.terrain.scraps, "small loose surface")+".")
+	}
+	if copies := len(r.Recognised.Part.Bodies) - len(r.Moulds) - r.terrain.scraps; copies > 0 {
 		statements = append(statements, "A repeated body is checked once, which leaves out "+wording.Counted(copies, "instance")+".")
 	}
 	return statements

@@ -1,7 +1,6 @@
 package moulding_test
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"math"
@@ -20,7 +19,6 @@ import (
 	"featurelens/engine/moulding"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/read/formats"
 )
 
 var v, up = geom.V, geom.V(0, 0, 1)
@@ -37,12 +35,6 @@ func recheck(t testing.TB, before *moulding.Result, settings moulding.Settings, 
 	result, err := moulding.Check(t.Context(), moulding.Request{Recognised: before.Recognised, Settings: settings, Accepted: accepted, Previous: before})
 	require.NoError(t, err)
 	return result
-}
-
-func asSTL(t *testing.T, part *brep.Part) *brep.Part {
-	var data bytes.Buffer
-	require.NoError(t, formats.WriteSTL(&data, &part.Mesh))
-	return fixture.Read(t, fixture.Save(t, "part.stl", data.Bytes()))
 }
 
 func randomPose(random *rand.Rand) geom.Motion {
@@ -134,7 +126,7 @@ func TestEachRuleJustInsideAndJustOutsideItsLimit(t *testing.T) {
 			for _, size := range []float64{c.good, c.bad} {
 				pose := randomPose(random)
 				posed := fixture.Build(t, c.build(size).Moved(pose))
-				for _, part := range []*brep.Part{posed, asSTL(t, posed)} {
+				for _, part := range []*brep.Part{posed, fixture.Meshed(t, posed)} {
 					result := check(t, part, moulding.Settings{})
 					about := fmt.Sprintf("size %g, from a mesh: %v, %q", size, part.FromMesh, listed(result))
 					assert.Less(t, result.Pull().LineAngle(pose.Z), 1e-4, about)
@@ -159,7 +151,7 @@ func TestTheFaultsOfATrayOnItsSideAreFoundAndItsGoodRibIsSpared(t *testing.T) {
 	pose := geom.NewMotion(v(0, 1, 0), math.Pi/2, geom.Vec{})
 	shape := tray(floor, 0).Fuse(across(-20, 1.8, 5), across(0, 1, 10), across(20, 1, 5)).Cut(solid.Cylinder(v(35, 0, 8), v(10, 0, 0), 3))
 	posed := fixture.Build(t, shape.Moved(pose))
-	for _, part := range []*brep.Part{posed, asSTL(t, posed)} {
+	for _, part := range []*brep.Part{posed, fixture.Meshed(t, posed)} {
 		result := check(t, part, moulding.Settings{})
 		assert.InDelta(t, 1, result.Pull().Dot(pose.Z), 1e-9, "the pull leads out of the tray")
 		for rule, want := range map[*moulding.Rule]struct{ x, value float64 }{
@@ -195,6 +187,17 @@ func TestARibIsMeasuredAgainstTheWallThatItStandsOn(t *testing.T) {
 	require.Len(t, thick, 1, listed(result))
 	assert.InDelta(t, 20, thick[0].At.Y, 1)
 	assert.InEpsilon(t, 1, thick[0].Value, 0.02)
+}
+
+func TestABossAgainstAWallIsMeasuredOnItsOwnTubeAndItsWebIsNoTallRib(t *testing.T) {
+	at := v(0, 22, 0)
+	shape := tray(floor, goodDraft).Fuse(solid.Cylinder(at, up.Scale(12), 3),
+		solid.Box(v(-0.5, 24.5, 0), v(0.5, 29, 12))).Cut(solid.Cylinder(at, up.Scale(13), 1.6))
+	result := check(t, fixture.Build(t, shape), moulding.Settings{})
+	assert.Empty(t, broken(result, moulding.RibHeight), listed(result))
+	walls := broken(result, moulding.BossWall)
+	require.Len(t, walls, 1, listed(result))
+	assert.InEpsilon(t, 0.7, walls[0].Value, 0.02)
 }
 
 func TestSinkAgreesWithRibThicknessOnAPlainJunctionAndNotAtACrossing(t *testing.T) {

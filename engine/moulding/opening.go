@@ -68,6 +68,8 @@ type terrain struct {
 	// bodies lists the originals, the largest first, and faces lists each body's.
 	bodies []int32
 	faces  [][]brep.FaceID
+	// scraps counts the loose surfaces that are left out.
+	scraps int
 	// normals holds the true surface's, in the middle of each triangle.
 	normals []geom.Vec
 	// sags holds how far each face's triangles stray from its surface, and bulges its area over theirs.
@@ -76,6 +78,9 @@ type terrain struct {
 
 // freeformSag is a share of the body's size: that to which the kernel tessellates.
 const freeformSag = 5e-4
+
+// scrap is a share of the largest body's area. An open surface that is smaller was left in the file by its modeller, and is no moulding.
+const scrap = 0.02
 
 func newTerrain(basis *brep.Basis) *terrain {
 	t := &terrain{
@@ -89,6 +94,9 @@ func newTerrain(basis *brep.Basis) *terrain {
 	}
 	t.bodies = brep.Distinct(t.bodies)
 	slices.SortStableFunc(t.bodies, func(a, b int32) int { return geom.CompareSizes(basis.BodyAreas[b], basis.BodyAreas[a]) })
+	largest, originals := basis.BodyAreas[t.bodies[0]], len(t.bodies)
+	t.bodies = slices.DeleteFunc(t.bodies, func(body int32) bool { return !basis.Bodies[body].Closed && basis.BodyAreas[body] < scrap*largest })
+	t.scraps = originals - len(t.bodies)
 	parallel.Each(len(basis.Faces), func(i int) {
 		face := &basis.Faces[i]
 		if face.Surface.Kind == geom.Freeform {

@@ -7,14 +7,19 @@ import (
 	"featurelens/engine/measure/wall"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
+	"featurelens/engine/model/feature"
 )
 
 // leastStretch is an area, in squares of the body's typical thickness. A smaller panel, such as the floor of a letter, is no wall.
 const leastStretch = 4
 
-// isStretch reports whether a panel is enough of the shell to fill and cool as a wall: wider than thick, and not tiny.
+// isStretch reports whether a panel is enough of the shell to fill and cool as a wall: wider than thick, not tiny, and no logo.
 func (s *surveyor) isStretch(p *wall.Panel) bool {
-	body := s.bodyOf(s.walls.Skins[p.Skins[0]].Faces[0])
+	face := s.walls.Skins[p.Skins[0]].Faces[0]
+	if owner := s.features.Get(s.features.Owner[face]); owner != nil && owner.Type == feature.Lettering {
+		return false
+	}
+	body := s.bodyOf(face)
 	return p.Role == wall.Shell && body.ThinWalled && p.Width() > p.Thickness && p.Area >= leastStretch*body.Thickness*body.Thickness
 }
 

@@ -21,6 +21,8 @@ type stand struct {
 	feet  []foot
 	// outer is a boss's round outside, or nil.
 	outer *geom.Surface
+	// web says that walls hold both of its upright edges, so that its height is no fault.
+	web bool
 }
 
 const (
@@ -61,7 +63,9 @@ func (s *surveyor) ribs() (stands []stand) {
 	for i := range s.walls.Panels {
 		if p := &s.walls.Panels[i]; s.isChecked(p, wall.Rib) && len(feetOf[p]) > 0 {
 			faces := slices.Concat(s.walls.Skins[p.Skins[0]].Faces, s.walls.Skins[p.Skins[1]].Faces)
-			stands = append(stands, stand{subject: Rib, wall: p.Wall, faces: faces, feet: longestRoot(feetOf[p])})
+			st := stand{subject: Rib, wall: p.Wall, faces: faces, feet: longestRoot(feetOf[p])}
+			st.web = isWeb(&st, s.walls.Get(p.Wall))
+			stands = append(stands, st)
 		}
 	}
 	return slices.DeleteFunc(stands, func(st stand) bool { return isRelief(st) || isStub(st) })
@@ -89,13 +93,27 @@ func longestRoot(feet []foot) []foot {
 	return slices.DeleteFunc(feet, func(f foot) bool { return f.up.Dot(up) <= sameWay })
 }
 
-// isStub is true of a piece that is shorter than thick, such as the beginning of a rib's round end. Its root is counted on both sides.
-func isStub(st stand) bool {
-	length := 0.0
+// isStub is true of a piece that is shorter than thick, such as the beginning of a rib's round end.
+func isStub(st stand) bool { return st.rootLength() < st.feet[0].width }
+
+// rootLength allows for the root being sectioned on both sides.
+func (st *stand) rootLength() (length float64) {
 	for i := range st.feet {
-		length += st.feet[i].length
+		length += st.feet[i].length / 2
 	}
-	return length < 2*st.feet[0].width
+	return length
+}
+
+// isWeb is true of a rib that is higher than long, and rooted along most of both its upright edges, as between a boss and a wall.
+func isWeb(st *stand, w *wall.Wall) bool {
+	const bothEdges = 1.5 // in heights
+	rooted, height := 0.0, st.at(1, func(f *foot) float64 { return f.height }).height
+	for _, border := range w.Borders {
+		if border.Kind == wall.Rooted {
+			rooted += border.Length
+		}
+	}
+	return st.rootLength() < height && rooted > st.rootLength()+bothEdges*height
 }
 
 func isRelief(st stand) bool {
@@ -222,7 +240,10 @@ func (st *stand) readSizes() []placed {
 	width, height := span(thick.corner, thick.corner.Step(thick.across, thick.width)), span(tall.corner, tall.corner.Step(tall.rise(), tall.height))
 	readings := []placed{st.onWall(RootRadius, sharp, sharp.fillet, evidence.Mark{Kind: evidence.Dot, From: sharp.side.point.Lerp(sharp.floor.point, 0.5)})}
 	if st.subject == Rib {
-		return append(readings, st.onWall(RibThickness, thick, thick.width, width), st.onWall(RibHeight, tall, tall.height, height))
+		if readings = append(readings, st.onWall(RibThickness, thick, thick.width, width)); st.web {
+			return readings
+		}
+		return append(readings, st.onWall(RibHeight, tall, tall.height, height))
 	}
 	_, radial := st.outer.Polar(tall.corner)
 	readings = append(readings, st.read(BossHeight, tall, tall.height, 2*radial.Len(), height, span(tall.corner, tall.corner.Step(radial, -2))))

@@ -8,6 +8,7 @@ import (
 	"featurelens/engine/measure/thickness"
 	"featurelens/engine/measure/wall"
 	"featurelens/engine/model/brep"
+	"featurelens/engine/model/feature"
 	"featurelens/engine/pipeline"
 )
 
@@ -17,7 +18,8 @@ type survey struct{ readings []Reading }
 // surveyor measures on the walls.
 type surveyor struct {
 	*brep.Tables
-	walls *wall.Result
+	walls    *wall.Result
+	features *feature.List
 }
 
 // placed is a reading before it is joined with the others of its place.
@@ -27,7 +29,7 @@ type placed struct {
 }
 
 func newSurvey(recognised *pipeline.Result) *survey {
-	s := &surveyor{recognised.Tables, recognised.Walls}
+	s := &surveyor{recognised.Tables, recognised.Walls, recognised.Features}
 	if len(s.walls.Panels) == 0 {
 		return &survey{}
 	}

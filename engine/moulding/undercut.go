@@ -11,7 +11,7 @@ import (
 
 const (
 	// leastUndercut is in mm². Less is the sliver that two tessellations of one curve leave between them.
-	leastUndercut = 0.05
+	leastUndercut = 0.2
 	// namedShare is how much of a face must be undercut for a finding to name it. A floor under a hook is not at fault.
 	namedShare = 0.25
 )

@@ -1,7 +1,6 @@
 package pipeline_test
 
 import (
-	"bytes"
 	"fmt"
 	"math/rand/v2"
 	"testing"
@@ -17,7 +16,6 @@ import (
 	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"
-	"featurelens/engine/read/formats"
 )
 
 // posedTray is the result for a tray in some pose.
@@ -96,18 +94,11 @@ func TestARandomTrayGivesBackItsRibsAndBosses(t *testing.T) {
 	}
 }
 
-func asSTL(t *testing.T, part *brep.Part) *brep.Part {
-	t.Helper()
-	var file bytes.Buffer
-	require.NoError(t, formats.WriteSTL(&file, &part.Mesh))
-	return fixture.Read(t, fixture.Save(t, "part.stl", file.Bytes()))
-}
-
 func TestATraySavedAsSTLGivesTheRibsOfItsSTEP(t *testing.T) {
 	for seed := range uint64(3) {
 		made := tray.Random(seed)
 		exact := analyzeTray(t, made.Solid, seed)
-		meshed := posedTray{fixture.Analyze(t, asSTL(t, exact.Part), param.Defaults()), exact.pose}
+		meshed := posedTray{fixture.Analyze(t, fixture.Meshed(t, exact.Part), param.Defaults()), exact.pose}
 		meshed.assertHolds(t, &made)
 		assert.Len(t, meshed.Ribs.Regions, len(exact.Ribs.Regions), "seed %d", seed)
 	}
