@@ -60,13 +60,19 @@ func (m *merger) settle(r *reading) {
 		}
 		return
 	}
-	if chief.Type == feature.Rib && (r.Type == feature.Pocket || r.Type == feature.Passage) && !m.trail.AtMost(noCell, m.wallsOfRibs(r), most, m.contested(r)...) {
+	if chief.Type == feature.Rib && mayBeCell(r, chief) && !m.trail.AtMost(noCell, m.wallsOfRibs(r), most, m.contested(r)...) {
 		m.cells = append(m.cells, cell{r.Faces, chief})
 		return
 	}
 	m.trail.Accept()
 	m.enclose(r, rivals)
 	m.keep(r)
+}
+
+// mayBeCell is false for a hole that is small beside a rib, and so was drilled into it. A wide one may be the inside of a ring, or a cradle.
+func mayBeCell(r, rib *reading) bool {
+	const wideHole = 8 // in thicknesses of the rib
+	return r.Type == feature.Pocket || r.Type == feature.Passage || r.Type == feature.Hole && r.Diameter > wideHole*rib.Thickness
 }
 
 // cornered weighs what a loop encloses, less the features found otherwise. It returns the share of that which curves or makes an
