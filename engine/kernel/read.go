@@ -174,7 +174,7 @@ func convertBody(shape occt.Shape, report progress.Func) (*convert.Body, error) 
 	size := max(shape.Size(), 1e-3)
 	stop := follow(report.Span(0, 0.7), "Tessellating")
 	// Faces that are left without triangles get a second try from their outlines.
-	_ = shape.Tessellate(size*relativeDeflection, angularDeflection)
+	_ = shape.Tessellate(size*relativeDeflection, angularDeflection, false)
 	stop()
 	report.Report("Measuring faces", 0.7)
 	snapshot, err := shape.Snapshot()
@@ -197,5 +197,5 @@ var bareJob = newJob(bareJobName, func(data *[]byte, _ progress.Func) (*bool, er
 	if err != nil {
 		return nil, err
 	}
-	return new(true), file.Shape.Tessellate(file.Shape.Size()*relativeDeflection, angularDeflection)
+	return new(true), file.Shape.Tessellate(file.Shape.Size()*relativeDeflection, angularDeflection, true)
 })

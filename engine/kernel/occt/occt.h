@@ -42,6 +42,9 @@ typedef struct {
 FlArray fl_bodies(FlShape shape);
 int32_t fl_count_faces(FlShape shape);
 
+// tessellate.cpp
+void fl_tessellate(FlShape shape, double deflection, double angle, int stock);
+
 // snapshot.cpp
 typedef struct { int32_t first, count; } FlSpan;
 typedef struct { double u, v; } FlUV;
@@ -67,7 +70,6 @@ typedef struct {
   FlArray points, triangles, faces, edges, uses, paths, outlines, samples, sides, probes;
 } FlSnapshot;
 double fl_size(FlShape shape);
-void fl_tessellate(FlShape shape, double deflection, double angle);
 FlSnapshot fl_snapshot(FlShape shape);
 
 // gltf.cpp

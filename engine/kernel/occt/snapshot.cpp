@@ -1,10 +1,9 @@
-// Tessellates one body and flattens it into arrays. Every face is taken as if it were not reversed.
+// Flattens a tessellated body into arrays. Every face is taken as if it were not reversed.
 #include "session.hpp"
 
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepGProp.hxx>
-#include <BRepMesh_IncrementalMesh.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Tool.hxx>
 #include <GCPnts_AbscissaPoint.hxx>
@@ -276,16 +275,6 @@ double fl_size(FlShape shape) {
     for (auto &point : points) size = std::max(size, 2 * (point - sum / double(points.size())).Modulus());
   });
   return size;
-}
-
-void fl_tessellate(FlShape shape, double deflection, double angle) {
-  guard([&] {
-    IMeshTools_Parameters parameters;
-    parameters.Deflection = deflection;
-    parameters.Angle = angle;
-    parameters.InParallel = Standard_True;
-    BRepMesh_IncrementalMesh(shapeOf(shape), parameters, startProgress());
-  });
 }
 
 FlSnapshot fl_snapshot(FlShape shape) {

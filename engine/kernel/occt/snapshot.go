@@ -82,8 +82,9 @@ var (
 func (s Shape) Size() float64 { return float64(C.fl_size(C.FlShape(s))) }
 
 // Tessellate gives the faces triangles, within a distance and an angle in radians. A face may be left without.
-func (s Shape) Tessellate(deflection, angle float64) error {
-	C.fl_tessellate(C.FlShape(s), C.double(deflection), C.double(angle))
+// With stock set, the library does it just as it comes.
+func (s Shape) Tessellate(deflection, angle float64, stock bool) error {
+	C.fl_tessellate(C.FlShape(s), C.double(deflection), C.double(angle), flag(stock))
 	return lastError()
 }
 

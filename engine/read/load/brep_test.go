@@ -256,3 +256,25 @@ func TestSharedPartsOpenWithTheirFaceCounts(t *testing.T) {
 		})
 	}
 }
+
+// Such a face is triangulated in another way than the rest. The corners of a grid lie on common lines and circles, which is the hard case.
+func TestAFaceWithManyHolesIsCoveredExactly(t *testing.T) {
+	const rows = 8
+	var holes []solid.Solid
+	for i := range rows * rows {
+		corner := geom.V(float64(2+5*(i%rows)), float64(2+5*(i/rows)), 0)
+		holes = append(holes, solid.Box(corner, corner.Add(geom.V(3, 3, 2))))
+	}
+	plate := solid.Box(geom.V(0, 0, 0), geom.V(42, 42, 2)).Cut(holes...)
+	part := fixture.Read(t, fixture.File(t, plate.Moved(geom.NewMotion(geom.Skew, 40, geom.V(5, 6, 7)))))
+	assert.Empty(t, part.Warnings)
+	for _, face := range part.Faces {
+		area := 0.0
+		for _, triangle := range face.Triangles {
+			own := part.Mesh.AreaVector(triangle).Dot(face.Surface.Normal(face.Centroid))
+			assert.Greater(t, own, 1e-3)
+			area += own
+		}
+		assert.InEpsilon(t, face.Area, area, 1e-9)
+	}
+}
