@@ -79,10 +79,9 @@ type leastSquares struct {
 	right    row
 }
 
-// add asks that the product of coefficients and the unknowns be value.
-func (l *leastSquares) add(coefficients *row, value float64) {
-	// Written out, this takes half the time of two loops, and it is most of what finding a mesh's faces costs.
-	a, b, c, d, e, f, g := coefficients[0], coefficients[1], coefficients[2], coefficients[3], coefficients[4], coefficients[5], coefficients[6]
+// add asks that the unknowns, each times its coefficient from a to g, add up to value.
+func (l *leastSquares) add(value, a, b, c, d, e, f, g float64) {
+	// This is much of what finding a mesh's faces costs, so it is written out, and takes its numbers in registers.
 	m, r := &l.left, &l.right
 	r[0], m[0][0] = r[0]+a*value, m[0][0]+a*a
 	r[1], m[1][0], m[1][1] = r[1]+b*value, m[1][0]+b*a, m[1][1]+b*b

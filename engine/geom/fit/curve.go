@@ -43,7 +43,7 @@ func Circle(path []geom.Vec, tolerance float64) (Arc, bool) {
 	problem := leastSquares{unknowns: 3}
 	for _, p := range path {
 		x, y := p.Sub(middle).Dot(u), p.Sub(middle).Dot(v)
-		problem.add(&row{2 * x, 2 * y, 1}, x*x+y*y)
+		problem.add(x*x+y*y, 2*x, 2*y, 1, 0, 0, 0, 0)
 	}
 	c := problem.solve(0)
 	arc := Arc{middle.Step(u, c[0]).Step(v, c[1]), axes[0], math.Sqrt(c[2] + c[0]*c[0] + c[1]*c[1])}

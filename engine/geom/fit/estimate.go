@@ -138,7 +138,7 @@ func axisPoint(axis geom.Vec, points, normals []geom.Vec) geom.Vec {
 	problem := leastSquares{unknowns: 2}
 	for i, p := range points {
 		around := axis.Cross(normals[i])
-		problem.add(&row{around.Dot(u), around.Dot(v)}, around.Dot(p.Sub(middle)))
+		problem.add(around.Dot(p.Sub(middle)), around.Dot(u), around.Dot(v), 0, 0, 0, 0, 0)
 	}
 	x := problem.solve(0)
 	return middle.Step(u, x[0]).Step(v, x[1])

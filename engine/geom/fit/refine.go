@@ -102,21 +102,22 @@ func (s *shape) linearise(points []geom.Vec) (problem leastSquares, cost float64
 		reach := math.Sqrt(x*x+y*y) + 1e-300
 		x, y = x/reach, y/reach
 		var distance float64
-		var slopes row
 		switch s.Kind {
 		case geom.Sphere:
 			length := d.Len() + 1e-300
-			distance, slopes = length-s.Radius, row{x * reach / length, y * reach / length, 1, height / length}
+			distance = length - s.Radius
+			problem.add(distance, x*reach/length, y*reach/length, 1, height/length, 0, 0, 0)
 		case geom.Torus:
 			tube := math.Sqrt((reach-s.Radius)*(reach-s.Radius)+height*height) + 1e-300
 			out, up := (reach-s.Radius)/tube, height/tube
 			lever := out*height - up*reach
-			distance, slopes = tube-s.Minor, row{x * out, y * out, out, x * lever, y * lever, up, 1}
+			distance = tube - s.Minor
+			problem.add(distance, x*out, y*out, out, x*lever, y*lever, up, 1)
 		default:
 			lever := cos*height + sin*reach
-			distance, slopes = (reach-s.Radius)*cos-height*sin, row{x * cos, y * cos, cos, x * lever, y * lever, lever - s.Radius*sin}
+			distance = (reach-s.Radius)*cos - height*sin
+			problem.add(distance, x*cos, y*cos, cos, x*lever, y*lever, lever-s.Radius*sin, 0)
 		}
-		problem.add(&slopes, distance)
 		cost += distance * distance
 	}
 	return problem, cost
