@@ -44,9 +44,10 @@ var (
 	})
 	// The blends read the smooth angle too, since their checks quote it. Most steps of either slider change nothing else.
 	blends = declare(stage[blend.Result]{
-		name: "blends", method: param.Blends, groundwork: true, needs: []anyStage{tables}, reads: []param.ID{param.BlendRadius, param.SmoothAngle},
+		name: "blends", method: param.Blends, groundwork: true, needs: []anyStage{usualTables, tables},
+		reads: []param.ID{param.BlendRadius, param.SmoothAngle},
 		run: func(j *job, _ *blend.Result) *blend.Result {
-			return blend.Recognize(tables.in(j).Originals(), j.settle(param.BlendRadius, suggestedBlendRadius(tables.in(j))))
+			return blend.Recognize(tables.in(j).Originals(), j.settle(param.BlendRadius, suggestedBlendRadius(usualTables.in(j))))
 		},
 		empty: func(j *job) *blend.Result { return blend.Empty(tables.in(j).Originals()) },
 		same:  sameBlends,
@@ -71,7 +72,7 @@ var (
 		found: func(r *lettering.Result) Findings { return Findings{Features: r.Features, Trail: &r.Trail} },
 	})
 	ribFillets = declare(stage[blendsUpTo]{
-		name: "fillets", method: param.Ribs, needs: []anyStage{tables, blends}, reads: []param.ID{param.BlendRadius},
+		name: "fillets", method: param.Ribs, needs: []anyStage{usualTables, blends}, reads: []param.ID{param.BlendRadius},
 		run: findRibFillets, same: func(before, now *blendsUpTo) bool { return sameBlends(before.Result, now.Result) },
 	})
 	survey = declare(stage[rib.Survey]{
@@ -159,16 +160,17 @@ type blendsUpTo struct {
 	radius float64
 }
 
-// findRibFillets lets a rib keep its own fillets however small the blend radius is set, so that lowering it changes no rib.
+// findRibFillets lets a rib keep its own fillets however small the blend radius is set, and at any smooth angle, as its wall does.
 func findRibFillets(j *job, before *blendsUpTo) *blendsUpTo {
-	found, least := blends.in(j), suggestedBlendRadius(tables.in(j))
-	switch radius := j.settle(param.BlendRadius, least); {
-	case radius >= least:
-		return &blendsUpTo{found, radius}
-	case before != nil && before.radius == least && sameRows(before.Tables, found.Tables):
+	usual, found, least := usualTables.in(j).Originals(), blends.in(j), suggestedBlendRadius(usualTables.in(j))
+	asked := j.settle(param.BlendRadius, least)
+	switch radius := max(asked, least); {
+	case before != nil && before.radius == radius:
 		return before
+	case asked == radius && sameRows(usual, found.Tables):
+		return &blendsUpTo{found, radius}
 	default:
-		return &blendsUpTo{blend.Recognize(found.Tables, least), least}
+		return &blendsUpTo{blend.Recognize(usual, radius), radius}
 	}
 }
 
