@@ -142,7 +142,7 @@ func (t *mouldingWalk) measure(title string, rule *moulding.Rule, words string) 
 	}
 	reading := readings[i]
 	s.key("What was measured", overlay.Selected).draw(func(c *overlay.Canvas) { c.DrawSketch(&reading.Sketch) })
-	s.frame(around, cube(reading.At, 3*reading.Base)...)
+	s.frame(near, cube(reading.At, 2*reading.Base)...)
 	if k := slices.IndexFunc(t.checks.Findings, func(f moulding.Finding) bool { return f.Reading == reading }); k >= 0 {
 		s.say("%s", t.checks.Findings[k].Text())
 	} else {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"featurelens/engine/measure/wall"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/model/feature"
@@ -131,16 +132,29 @@ func (c *faceCase) missed(mendable []*evidence.Trial) *evidence.Trial {
 	if i := slices.IndexFunc(mendable, c.looksTheSame); i >= 0 {
 		return mendable[i]
 	}
-	// A protrusion is whatever stands out and is neither a rib nor a boss, so why it is neither is the answer.
-	if c.owner == nil || c.owner.Type != feature.Protrusion {
-		return nil
-	}
+	likenesses := c.likenesses()
 	return best(c.trials, func(trial *evidence.Trial) []float64 {
-		if trial.Accepted || !namesAny(trial.Claim, feature.Rib, feature.Boss) || 2*trial.Passes() < len(trial.Checks) {
+		if trial.Accepted || !namesAny(trial.Claim, likenesses...) || 2*trial.Passes() < len(trial.Checks) {
 			return nil
 		}
 		return closeness(trial)
 	})
+}
+
+// likenesses returns the types of feature that the face looks like, and is not. A protrusion is whatever stands out and is neither
+// a rib nor a boss, so why it is neither is the answer. So it is for a wall that stands on others, or that closes round a bore.
+func (c *faceCase) likenesses() []feature.Type {
+	panel, _ := c.wallBehind()
+	switch {
+	case c.owner != nil && c.owner.Type == feature.Protrusion:
+		return []feature.Type{feature.Rib, feature.Boss}
+	case panel == nil || c.owner != nil && c.owner.Type != feature.Pocket:
+	case panel.Role == wall.Rib:
+		return []feature.Type{feature.Rib}
+	case panel.Role == wall.Tube:
+		return []feature.Type{feature.Boss}
+	}
+	return nil
 }
 
 // looksTheSame reports whether only a threshold parts a mendable trial from its claim, and not a difference in kind:
@@ -154,6 +168,9 @@ func (c *faceCase) looksTheSame(trial *evidence.Trial) bool {
 // deciding returns the trial that made the face what it is, or nil.
 func (c *faceCase) deciding() *evidence.Trial {
 	if c.owner == nil {
+		if panel, trial := c.wallBehind(); panel != nil && panel.Role == wall.Shell {
+			return trial
+		}
 		return c.lastHope()
 	}
 	if trial := best(c.trials, c.vouches); trial != nil {

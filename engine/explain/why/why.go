@@ -67,8 +67,8 @@ func Face(result *pipeline.Result, face brep.FaceID) Explanation {
 	case c.owner != nil:
 		e.Headline = fmt.Sprintf("%s is %s.", c.name(), c.belonging())
 	default:
-		e.Plain = true
-		e.Headline, e.Reason = fmt.Sprintf("%s is %s.", c.name(), c.plainly()), plainReason(lead, e.Reason)
+		what, reason := c.plainly(lead, e.Reason)
+		e.Plain, e.Headline, e.Reason = true, fmt.Sprintf("%s is %s.", c.name(), what), reason
 	}
 	for _, trial := range c.bestOfEachClaim() {
 		if lead == nil || trial.Claim != lead.Claim {
@@ -95,17 +95,6 @@ func (c *faceCase) denial(missed *evidence.Trial, deciding *evidence.Check) stri
 		text += ": " + deciding.Rule.Fault
 	}
 	return text + "."
-}
-
-// plainReason says why a plain face is no more than that, by the trial that came closest.
-func plainReason(lead *evidence.Trial, reason string) string {
-	if lead == nil {
-		return "None of the methods that ran looks at such a face."
-	}
-	if lead.Accepted {
-		return reason
-	}
-	return "No method made a feature of it."
 }
 
 func (c *faceCase) context() string {

@@ -141,6 +141,16 @@ func plateWith(t *testing.T, shape solid.Solid) (*brep.Part, brep.FaceID) {
 	return part, side
 }
 
+func TestAPlainWallSaysWhatItIs(t *testing.T) {
+	v := geom.V
+	tray := solid.Box(v(0, 0, 0), v(80, 50, 20)).Cut(solid.Box(v(2, 2, 2), v(78, 48, 21)))
+	result := fixture.Analyze(t, fixture.Build(t, tray), param.Defaults())
+	side := slices.IndexFunc(result.Part.Faces, func(f brep.Face) bool { return f.Centroid.Dist(v(40, 0, 10)) < 0.1 })
+	answer := why.Face(result, brep.FaceID(side))
+	assert.Contains(t, answer.Headline, "is a side of the outer wall, 2.00 mm thick.")
+	assert.Equal(t, param.Walls, answer.Verdicts[0].Trial.Claim.Method)
+}
+
 func TestARemedySetsEveryParameterThatStandsInTheWay(t *testing.T) {
 	part, side := plateWith(t, solid.DraftedPrism(solid.Strip(geom.V(5, 20, 0), geom.V(55, 20, 0), 3), geom.V(0, 0, 8), 5))
 	answer, err := report.Explain(t.Context(), fixture.Analyze(t, part, param.Defaults().With(param.TMax, 1.5)), side.Number())

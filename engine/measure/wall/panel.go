@@ -28,6 +28,8 @@ type Panel struct {
 	Hoop bool
 	// Wall is None if the panel is too small or too stout to be listed.
 	Wall ID
+	// Trial is the place in Result.Trail of the trial that gave it its role.
+	Trial int
 
 	index  int32
 	body   int32

@@ -76,7 +76,7 @@ func (m *model) castRoles() {
 		p := &m.Panels[i]
 		c.rises[p.body].add(p.Up, p.Area*p.rising*p.rising)
 		if role, round := m.tryTube(p, sweeps); round {
-			p.Role = role
+			p.Role, p.Trial = role, len(m.Trail.Trials)-1
 			continue
 		}
 		if open = append(open, p); !p.stands() && !p.isStacked() {
@@ -103,6 +103,7 @@ func (m *model) castRoles() {
 	})
 	for _, p := range open {
 		p.Role = c.roleOf(p)
+		p.Trial = len(m.Trail.Trials) - 1
 	}
 	for _, p := range open {
 		if p.Role == Shell && !p.isStacked() && p.Height > 0 {
@@ -267,7 +268,7 @@ func (c *casting) tryLipsReturn(p *Panel) {
 		c.tryLip(p)
 		if c.Trail.AtLeast(onShellsEdge, l.share, half, c.Skins[l.next.Skins[0]].Faces...) && c.Trail.AtMost(lowForItsBase, p.Height, l.next.Height/thinner) {
 			c.Trail.Accept()
-			p.Role = Lip
+			p.Role, p.Trial = Lip, len(c.Trail.Trials)-1
 		}
 		return
 	}

@@ -111,6 +111,8 @@ type Result struct {
 	Walker *section.Walker
 
 	between map[[2]SkinID]*Panel
+	// chief gives each skin's largest panel, or nil.
+	chief []*Panel
 }
 
 // Empty returns the result for a part in which no wall is known.
@@ -145,14 +147,21 @@ func Find(tables *brep.Tables) *Result {
 type model struct {
 	*Result
 	tables *brep.Tables
-	// chief gives each skin's largest panel, or nil, and covered the area of all its panels.
-	chief   []*Panel
+	// covered gives the area of all of each skin's panels.
 	covered []float64
 	heights []height
 }
 
 // Between returns the panel that two skins bound, or nil.
 func (r *Result) Between(a, b SkinID) *Panel { return r.between[[2]SkinID{min(a, b), max(a, b)}] }
+
+// Behind returns the largest panel behind a face of an original body, or nil if the face is no wall's.
+func (r *Result) Behind(face brep.FaceID) *Panel {
+	if r.Of[face] == None {
+		return nil
+	}
+	return r.chief[r.SkinOf[face]]
+}
 
 // Get returns a wall, or nil for None.
 func (r *Result) Get(id ID) *Wall {
