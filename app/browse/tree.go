@@ -84,7 +84,8 @@ func (b treeBuilder) feature(id feature.ID) *Node {
 }
 
 func featureNode(f *feature.Feature) *Node {
-	key := fmt.Sprint(f.Type, f.Faces[:min(1, len(f.Faces))], f.Triangles[:min(1, len(f.Triangles))])
+	// Ribs may have their first face in common, so the last counts too.
+	key := fmt.Sprint(f.Type, f.Faces[:min(1, len(f.Faces))], f.Faces[max(0, len(f.Faces)-1):], f.Triangles[:min(1, len(f.Triangles))])
 	return &Node{Key: key, Label: f.Label(), Detail: "#" + strconv.Itoa(int(f.ID)), Type: f.Type, Features: []feature.ID{f.ID}}
 }
 

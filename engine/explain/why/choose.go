@@ -134,7 +134,7 @@ func (c *faceCase) missed(mendable []*evidence.Trial) *evidence.Trial {
 	}
 	likenesses := c.likenesses()
 	return best(c.trials, func(trial *evidence.Trial) []float64 {
-		if trial.Accepted || !namesAny(trial.Claim, likenesses...) || 2*trial.Passes() < len(trial.Checks) {
+		if trial.Accepted || !namesAny(trial.Claim, likenesses...) || len(likenesses) > 1 && 2*trial.Passes() < len(trial.Checks) {
 			return nil
 		}
 		return closeness(trial)

@@ -174,5 +174,9 @@ func (s *strip) slenderness() (ratio, least float64) {
 // gauge returns the points of the two sides between which the thickness is shown.
 func (s *strip) gauge() (left, right geom.Vec) {
 	middle := s.stationAt(s.Length / 2)
-	return middle.Root[0].Lerp(middle.Top[0], 0.5), middle.Root[1].Lerp(middle.Top[1], 0.5)
+	left, right = middle.Root[0].Lerp(middle.Top[0], half), middle.Root[1].Lerp(middle.Top[1], half)
+	// A cross-section between two oblique ends is itself oblique, and so longer than the rib is thick.
+	ahead, behind := s.stationAt((half+hair)*s.Length), s.stationAt((half-hair)*s.Length)
+	across := left.Sub(right).Reject(s.Up).Reject(ahead.Middle().Sub(behind.Middle()).Reject(s.Up).Unit()).Unit().Scale(s.Thickness / 2)
+	return left.Lerp(right, half).Add(across), left.Lerp(right, half).Sub(across)
 }
