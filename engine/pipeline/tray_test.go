@@ -12,7 +12,6 @@ import (
 	"featurelens/engine/enginetest/tray"
 	"featurelens/engine/geom"
 	"featurelens/engine/geom/solid"
-	"featurelens/engine/model/brep"
 	"featurelens/engine/model/feature"
 	"featurelens/engine/param"
 	"featurelens/engine/pipeline"

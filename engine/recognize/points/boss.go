@@ -13,6 +13,8 @@ const (
 	// leastShown is how many degrees of a boss's wall must be left between its ribs, flats and slits, or between the walls of a corner.
 	// The turned ends of some thin ribs add up to less.
 	leastShown = 80
+	// leastOfTube is enough round a bore, which shows the rest. The fillets in a corner hide up to half of a quarter turn.
+	leastOfTube = 45
 	// shortestOnSide is in radii. A shorter tube on the side of a wall is an ear.
 	shortestOnSide = 1.5
 )
@@ -25,9 +27,12 @@ func (f *finder) findBoss(wall *shape.Round) {
 	if wall.Coverage < closed {
 		buried, cut = f.lengthwiseEnds(wall)
 	}
-	inWalls := bore != nil && buried > 0 && cut == 0
+	inWalls, least := bore != nil && buried > 0 && cut == 0, float64(leastShown)
+	if inWalls {
+		least = leastOfTube
+	}
 	if (!inWalls && !f.Trail.AtLeast(reachesRound, wall.Reach, shape.LeastCoverage, faces...)) ||
-		(wall.Coverage < shape.LeastCoverage && !f.Trail.AtLeast(showsEnough, wall.Coverage, leastShown, faces...)) {
+		(wall.Coverage < shape.LeastCoverage && !f.Trail.AtLeast(showsEnough, wall.Coverage, least, faces...)) {
 		return
 	}
 	patches := shape.Trimmings(f.rounds.Blends, wall)
@@ -35,19 +40,22 @@ func (f *finder) findBoss(wall *shape.Round) {
 	if !f.check(rimsClassified, &test, Failed, 0) {
 		return
 	}
-	up, base := wall.Surface.Axis, []brep.FaceID(nil)
-	if test.Verdict == Bar && inWalls {
+	up, base := f.footOf(wall)
+	switch {
+	case test.Verdict == Bar && bore != nil && len(base) > 0:
+		f.Trail.State(partlyOnFloor, float64(len(base)), base...)
+	case test.Verdict == Bar && inWalls:
 		// Past the paper, for which this is a bar: a tube may be rooted by its side, as one that hangs on a wall is.
 		if !f.Trail.AtLeast(longOnSide, wall.High-wall.Low, shortestOnSide*wall.Widest(), faces...) || !f.hasOwnEnd(patches) {
 			return
 		}
 		up, base = bore.Hole.Axis.Neg(), shape.Around(f.Tables, patches)
 		base = slices.DeleteFunc(base, func(face brep.FaceID) bool { return slices.Contains(bore.Hole.Faces, face) })
-	} else {
+	default:
 		if !f.check(oneRimBuried, &test, Inside, 1) || !f.check(oneRimCapped, &test, On, 1) {
 			return
 		}
-		if test.Rims[1].Class == Inside {
+		if up = wall.Surface.Axis; test.Rims[1].Class == Inside {
 			up = up.Neg()
 		}
 		if base = f.baseOf(wall, up); !f.Trail.AtLeast(standsOnBase, float64(len(base)), 1, base...) {
@@ -100,6 +108,14 @@ func (f *finder) lengthwiseEnds(wall *shape.Round) (buried, cut int) {
 		}
 	}
 	return buried, cut
+}
+
+// footOf returns the way up from whichever end of a wall has a foot, and the faces under that.
+func (f *finder) footOf(wall *shape.Round) (up geom.Vec, base []brep.FaceID) {
+	if base = f.baseOf(wall, wall.Surface.Axis); len(base) > 0 {
+		return wall.Surface.Axis, base
+	}
+	return wall.Surface.Axis.Neg(), f.baseOf(wall, wall.Surface.Axis.Neg())
 }
 
 // baseOf returns the faces that meet a wall's foot in an inside corner. The chamfer round the end of a bar has none.

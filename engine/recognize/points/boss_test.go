@@ -70,6 +70,7 @@ func bossCases() map[string]solid.Solid {
 		"in a corner":                  boss.Fuse(block(1, 22, 1, 59, 39, 16), block(32, 1, 1, 59, 39, 16)).Cut(rod(3, 20, 1.5)),
 		"flush in a filleted corner":   boss.Fuse(block(1, 22, 1, 59, 39, 12), block(32, 1, 1, 59, 39, 12)).Fillet(1, uprights).Cut(rod(3, 20, 1.5)),
 		"hanging on a wall":            tray.Fuse(rod(6, 12, 4), block(1, 22.5, 1, 59, 24.5, 16)).Cut(rod(7, 20, 1.5)),
+		"over a slot":                  boss.Fuse(rod(0, 2, 4)).Cut(block(1, 22, -1, 59, 28, 2).Cut(rod(-2, 9, 4)), rod(3, 20, 1.5)),
 		"held up by ribs":              tray.Fuse(rod(6, 12, 4)).Fuse(spokes(3, 2.5, 10, 1.5, 12)...).Cut(pilot),
 		"on a slope":                   boss.Fuse(solid.Prism(solid.Polygon(v(20, 10, 1), v(40, 10, 1), v(40, 10, 9)), v(0, 20, 0))).Cut(rod(8, 20, 2)),
 		"on a step":                    boss.Fuse(block(30, 1, 1, 59, 39, 7)).Cut(pilot),

@@ -21,6 +21,8 @@ var (
 		Text: "The wall ({faces}) reaches {measured} round its axis; a hole's or a boss's reaches at least {limit}."}
 	showsEnough = &evidence.Rule{Name: "wall_shows", Quantity: evidence.Angle, Fault: "too little of its round wall is left",
 		Text: "Ribs, walls, flats and slits leave {measured} of its round wall ({faces}); a boss keeps at least {limit}."}
+	partlyOnFloor = &evidence.Rule{Name: "tube_partly_on_floor",
+		Text: "Its test points say that it is a bar, but it is a tube whose foot stands in part on {faces}, and overhangs elsewhere."}
 	longOnSide = &evidence.Rule{Name: "tube_on_side", Quantity: evidence.Length, Fault: "it is as flat as an ear",
 		Text: "It is a tube with two free ends, held by its side, and {measured} long; under {limit} it is an ear."}
 	endsOfItsOwn = &evidence.Rule{Name: "tube_own_end", Fault: "it is only a bulge of a wall",
