@@ -23,9 +23,9 @@ import (
 
 var v, up = geom.V, geom.V(0, 0, 1)
 
-func check(t testing.TB, part *brep.Part, settings moulding.Settings) *moulding.Result {
+func check(t testing.TB, part *brep.Part) *moulding.Result {
 	t.Helper()
-	result, err := moulding.Check(t.Context(), moulding.Request{Recognised: fixture.Analyze(t, part, param.Defaults().With(param.Planes, 0)), Settings: settings})
+	result, err := moulding.Check(t.Context(), moulding.Request{Recognised: fixture.Analyze(t, part, param.Defaults().With(param.Planes, 0))})
 	require.NoError(t, err)
 	return result
 }
@@ -56,8 +56,8 @@ func broken(result *moulding.Result, rule *moulding.Rule) []moulding.Finding {
 // The made parts are good in all but one size. Their floor is 2 mm thick, with its top at z = 0.
 const floor, goodDraft, goodFillet = 2.0, 1.0, 0.6
 
-func plate(thickness, draft float64) solid.Solid {
-	return solid.DraftedPrism(solid.Rectangle(v(-40, -30, -thickness), v(40, 30, -thickness)), up.Scale(thickness), draft)
+func plate(thickness float64) solid.Solid {
+	return solid.DraftedPrism(solid.Rectangle(v(-40, -30, -thickness), v(40, 30, -thickness)), up.Scale(thickness), goodDraft)
 }
 
 func rib(y, thickness, height float64) solid.Solid {
@@ -69,7 +69,7 @@ func cone(radius, height, draft float64) solid.Solid {
 }
 
 func standing(fillet float64, things ...solid.Solid) solid.Solid {
-	return plate(floor, goodDraft).Fuse(things...).Fillet(fillet, solid.Level(0).Concave())
+	return plate(floor).Fuse(things...).Fillet(fillet, solid.Level(0).Concave())
 }
 
 func boss(radius, wall, height float64) solid.Solid {
@@ -106,10 +106,10 @@ func TestEachRuleJustInsideAndJustOutsideItsLimit(t *testing.T) {
 		{"boss wall", moulding.BossWall, 0.58, 0.62, func(s float64) solid.Solid { return boss(3, s*floor, 8) }, identity},
 		{"boss height", moulding.BossHeight, 2.9, 3.1, func(s float64) solid.Solid { return boss(2.5, 1.1, s*5) }, identity},
 		{"draft", moulding.Draft, 0.52, 0.48, func(s float64) solid.Solid { return tray(floor, s) }, identity},
-		{"thick wall", moulding.WallThickness, 3.5, 3.65, func(s float64) solid.Solid { return plate(s, goodDraft) }, identity},
-		{"thin wall", moulding.WallThickness, 1.17, 1.1, func(s float64) solid.Solid { return plate(s, goodDraft) }, identity},
+		{"thick wall", moulding.WallThickness, 3.5, 3.65, func(s float64) solid.Solid { return plate(s) }, identity},
+		{"thin wall", moulding.WallThickness, 1.17, 1.1, func(s float64) solid.Solid { return plate(s) }, identity},
 		{"thickness change", moulding.ThicknessChange, 0.14, 0.16, func(s float64) solid.Solid {
-			return plate(floor, goodDraft).Cut(solid.Box(v(5, -50, -s*floor), v(50, 50, 1)))
+			return plate(floor).Cut(solid.Box(v(5, -50, -s*floor), v(50, 50, 1)))
 		}, identity},
 		{"change round a corner", moulding.ThicknessChange, 0.14, 0.16, func(s float64) solid.Solid { return tray((1-s)*floor, goodDraft) }, identity},
 		{"undercut", moulding.Undercut, 0, 2, func(s float64) solid.Solid {
@@ -127,7 +127,7 @@ func TestEachRuleJustInsideAndJustOutsideItsLimit(t *testing.T) {
 				pose := randomPose(random)
 				posed := fixture.Build(t, c.build(size).Moved(pose))
 				for _, part := range []*brep.Part{posed, fixture.Meshed(t, posed)} {
-					result := check(t, part, moulding.Settings{})
+					result := check(t, part)
 					about := fmt.Sprintf("size %g, from a mesh: %v, %q", size, part.FromMesh, listed(result))
 					assert.Less(t, result.Pull().LineAngle(pose.Z), 1e-4, about)
 					if size == c.good {
@@ -152,7 +152,7 @@ func TestTheFaultsOfATrayOnItsSideAreFoundAndItsGoodRibIsSpared(t *testing.T) {
 	shape := tray(floor, 0).Fuse(across(-20, 1.8, 5), across(0, 1, 10), across(20, 1, 5)).Cut(solid.Cylinder(v(35, 0, 8), v(10, 0, 0), 3))
 	posed := fixture.Build(t, shape.Moved(pose))
 	for _, part := range []*brep.Part{posed, fixture.Meshed(t, posed)} {
-		result := check(t, part, moulding.Settings{})
+		result := check(t, part)
 		assert.InDelta(t, 1, result.Pull().Dot(pose.Z), 1e-9, "the pull leads out of the tray")
 		for rule, want := range map[*moulding.Rule]struct{ x, value float64 }{
 			moulding.RibThickness: {-19.1, 0.9}, moulding.Sink: {-19.1, 1.2025}, moulding.RibHeight: {0.5, 5}, moulding.Undercut: {39, 12 * math.Pi},
@@ -181,8 +181,8 @@ func TestTheFaultsOfATrayOnItsSideAreFoundAndItsGoodRibIsSpared(t *testing.T) {
 }
 
 func TestARibIsMeasuredAgainstTheWallThatItStandsOn(t *testing.T) {
-	stepped := plate(3, goodDraft).Cut(solid.Box(v(-50, 10, -4), v(50, 50, -1.5)))
-	result := check(t, fixture.Build(t, stepped.Fuse(rib(-10, 1.5, 4), rib(20, 1.5, 4))), moulding.Settings{})
+	stepped := plate(3).Cut(solid.Box(v(-50, 10, -4), v(50, 50, -1.5)))
+	result := check(t, fixture.Build(t, stepped.Fuse(rib(-10, 1.5, 4), rib(20, 1.5, 4))))
 	thick := broken(result, moulding.RibThickness)
 	require.Len(t, thick, 1, listed(result))
 	assert.InDelta(t, 20, thick[0].At.Y, 1)
@@ -193,7 +193,7 @@ func TestABossAgainstAWallIsMeasuredOnItsOwnTubeAndItsWebIsNoTallRib(t *testing.
 	at := v(0, 22, 0)
 	shape := tray(floor, goodDraft).Fuse(solid.Cylinder(at, up.Scale(12), 3),
 		solid.Box(v(-0.5, 24.5, 0), v(0.5, 29, 12))).Cut(solid.Cylinder(at, up.Scale(13), 1.6))
-	result := check(t, fixture.Build(t, shape), moulding.Settings{})
+	result := check(t, fixture.Build(t, shape))
 	assert.Empty(t, broken(result, moulding.RibHeight), listed(result))
 	walls := broken(result, moulding.BossWall)
 	require.Len(t, walls, 1, listed(result))
@@ -202,11 +202,11 @@ func TestABossAgainstAWallIsMeasuredOnItsOwnTubeAndItsWebIsNoTallRib(t *testing.
 
 func TestSinkAgreesWithRibThicknessOnAPlainJunctionAndNotAtACrossing(t *testing.T) {
 	for _, ratio := range []float64{0.55, 0.59, 0.61, 0.8} {
-		result := check(t, fixture.Build(t, plate(floor, goodDraft).Fuse(rib(0, ratio*floor, 5))), moulding.Settings{})
+		result := check(t, fixture.Build(t, plate(floor).Fuse(rib(0, ratio*floor, 5))))
 		assert.Len(t, broken(result, moulding.Sink), len(broken(result, moulding.RibThickness)), "%g: %q", ratio, listed(result))
 	}
-	crossed := plate(floor, goodDraft).Fuse(solid.Box(v(-20, -0.55, 0), v(20, 0.55, 5)), solid.Box(v(-0.55, -20, 0), v(0.55, 20, 5)))
-	result := check(t, fixture.Build(t, crossed), moulding.Settings{})
+	crossed := plate(floor).Fuse(solid.Box(v(-20, -0.55, 0), v(20, 0.55, 5)), solid.Box(v(-0.55, -20, 0), v(0.55, 20, 5)))
+	result := check(t, fixture.Build(t, crossed))
 	assert.Empty(t, broken(result, moulding.RibThickness))
 	sinks := broken(result, moulding.Sink)
 	require.Len(t, sinks, 1, listed(result))
@@ -218,7 +218,7 @@ func TestHooksOverOneFloorAreSeparatePlacesOfExactArea(t *testing.T) {
 	hook := func(x float64) solid.Solid {
 		return solid.Box(v(x, 0, 0), v(x+5, 1, 8)).Fuse(solid.Box(v(x, 1, 6), v(x+5, 2, 8)))
 	}
-	result := check(t, fixture.Build(t, tray(floor, goodDraft).Fuse(hook(-20), hook(10))), moulding.Settings{})
+	result := check(t, fixture.Build(t, tray(floor, goodDraft).Fuse(hook(-20), hook(10))))
 	undercuts := broken(result, moulding.Undercut)
 	require.Len(t, undercuts, 2, listed(result))
 	for _, f := range undercuts {
@@ -229,7 +229,7 @@ func TestHooksOverOneFloorAreSeparatePlacesOfExactArea(t *testing.T) {
 }
 
 func TestABlockGetsAPlainStatementAndOnlyTheRulesThatFitIt(t *testing.T) {
-	result := check(t, fixture.Sample(t, "block"), moulding.Settings{})
+	result := check(t, fixture.Sample(t, "block"))
 	assert.Equal(t, []string{"This body is not thin-walled, so most rules do not apply: only its draft and undercuts are checked."}, result.Statements())
 	require.NotEmpty(t, result.Findings)
 	for _, f := range result.Findings {
@@ -241,7 +241,7 @@ func TestEachBodyOfAnAssemblyHasAMouldOfItsOwn(t *testing.T) {
 	turned, good := geom.NewMotion(v(1, 0, 0), math.Pi/2, v(0, 0, 60)), tray(floor, goodDraft).Named("tray")
 	lid := standing(goodFillet, rib(0, 1, 5)).Named("lid")
 	all := solid.Assembly("all", good.Placed(geom.Identity()), lid.Placed(turned), good.Placed(geom.NewMotion(up, 1, v(0, 0, -30))))
-	result := check(t, fixture.Read(t, fixture.File(t, all)), moulding.Settings{})
+	result := check(t, fixture.Read(t, fixture.File(t, all)))
 	require.Len(t, result.Moulds, 2)
 	assert.InDelta(t, 1, result.Moulds[1].Pull.Dot(turned.Z), 1e-9)
 	assert.Empty(t, listed(result))
@@ -249,7 +249,7 @@ func TestEachBodyOfAnAssemblyHasAMouldOfItsOwn(t *testing.T) {
 }
 
 func TestTheSampleBreaksEveryRuleAndAnAcceptanceOutlastsRetuning(t *testing.T) {
-	first := check(t, fixture.Sample(t, "moulding"), moulding.Settings{})
+	first := check(t, fixture.Sample(t, "moulding"))
 	for _, rule := range moulding.Rules {
 		assert.NotEmpty(t, broken(first, rule), "%s in %q", rule.Name, listed(first))
 	}
@@ -269,7 +269,7 @@ func TestTheSampleBreaksEveryRuleAndAnAcceptanceOutlastsRetuning(t *testing.T) {
 }
 
 func TestAMaterialSetsTheRangeOfWalls(t *testing.T) {
-	first := check(t, fixture.Build(t, plate(0.8, goodDraft)), moulding.Settings{})
+	first := check(t, fixture.Build(t, plate(0.8)))
 	for name, thin := range map[string]bool{"abs": true, "PC": true, "PP": false, "Nylon": false, "POM": false} {
 		material, err := moulding.MaterialNamed(name)
 		require.NoError(t, err)

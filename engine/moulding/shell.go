@@ -71,7 +71,7 @@ func (s *surveyor) continuations(p *wall.Panel) (found []wall.Neighbour) {
 			continue
 		}
 		for _, beyond := range next.Onward() {
-			if next.Panel.Role == wall.Shell && beyond.Panel != p && s.isStretch(beyond.Panel) {
+			if next.Role == wall.Shell && beyond.Panel != p && s.isStretch(beyond.Panel) {
 				found = append(found, wall.Neighbour{Panel: beyond.Panel, At: next.At})
 			}
 		}

@@ -72,11 +72,10 @@ func (s sightings) note(result *pipeline.Result) {
 }
 
 // try runs every method on a part as it comes, and the rib rules as they are published.
-func (s sightings) try(t *testing.T, part *brep.Part) *pipeline.Result {
+func (s sightings) try(t *testing.T, part *brep.Part) {
 	first := runDefault(t, part)
 	s.note(first)
 	s.note(run(t, pipeline.Request{Part: part, Params: param.Defaults().With(param.StrictRibs, 1), Previous: first}))
-	return first
 }
 
 // wanting lists the rules that have not yet been seen both ways.

@@ -137,7 +137,13 @@ func TestEachWallHasItsRoleThicknessAndRoot(t *testing.T) {
 	assert.InEpsilon(t, 1.5, found.Features[0].Depth, 0.02, "the lip's height")
 }
 
-func TestABlockIsNotThinWalled(t *testing.T) {
-	block := box(0, 0, 0, 60, 40, 20).Cut(box(3, 5, 8, 30, 35, 21))
-	assert.False(t, fixture.Analyze(t, fixture.Build(t, block), param.Defaults()).Walls.Bodies[0].ThinWalled)
+func TestWhatCutsLeaveOfABlockIsNotThinWalled(t *testing.T) {
+	block := box(0, 0, 0, 60, 40, 20)
+	for name, shape := range map[string]solid.Solid{
+		"a pocket":                     block.Cut(box(3, 5, 8, 30, 35, 21)),
+		"a deep step":                  block.Cut(box(3, -1, 2, 61, 41, 21)),
+		"a deep step, and then a slot": block.Cut(box(3, -1, 2, 61, 41, 21), box(-1, 18, 1, 61, 22, 21)),
+	} {
+		assert.False(t, fixture.Analyze(t, fixture.Build(t, shape), param.Defaults()).Walls.Bodies[0].ThinWalled, name)
+	}
 }

@@ -14,7 +14,7 @@ type flushFinder struct{ rimReader }
 
 // nameOpened names a cut by its walls, with the flush ones taken for open sides.
 func (n namer) nameOpened(c *cut) bool {
-	flush := flushFinder{n.rimReader}.flushWalls(c)
+	flush := flushFinder(n).flushWalls(c)
 	if len(flush) == 0 {
 		return false
 	}
