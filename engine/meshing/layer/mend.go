@@ -27,7 +27,7 @@ func (s *Stack) Mend(ctx context.Context) (core *Core, faults []geom.Vec) {
 			s.columns[v].unchecked = false
 		}
 		retreated := s.retreat(core, append(skin.Crossings(core.Points, core.Triangles, suspects, s.gap), core.unsound...), Crowded, &faults)
-		if s.ease(misleading); !retreated && len(misleading) == 0 {
+		if !s.ease(misleading) && !retreated {
 			break
 		}
 		s.relax(1)

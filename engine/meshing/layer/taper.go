@@ -44,19 +44,24 @@ func (s *Stack) indexMiddles() {
 	s.middleIndex = geom.NewIndex(s.middles, dots, nil)
 }
 
-// ease unties some columns, or else shortens them a little, or at last flattens them.
-func (s *Stack) ease(vertices []int32) {
+// ease unties some columns, or else shortens them a little, or at last flattens them. It reports whether anything changed.
+// One at a quadrilateral is never flattened, since the whole row along a rib would have to follow.
+func (s *Stack) ease(vertices []int32) (changed bool) {
 	const mostEasings, kept = 9, 0.85
 	slices.Sort(vertices)
 	for _, v := range slices.Compact(vertices) {
 		switch c := &s.columns[v]; {
 		case c.tie != none:
 			s.untie(v)
-		case c.easings == mostEasings:
-			s.flatten(v, Slender)
-		default:
+		case c.easings < mostEasings:
 			c.easings++
 			s.shorten(v, kept)
+		case slices.ContainsFunc(c.faces, func(face int32) bool { return len(s.faces[face].Corners) == 4 }):
+			continue
+		default:
+			s.flatten(v, Slender)
 		}
+		changed = true
 	}
+	return changed
 }

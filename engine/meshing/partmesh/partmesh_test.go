@@ -245,3 +245,8 @@ func TestAGmshThatFailsIsReportedOrWorkedRound(t *testing.T) {
 		})
 	require.ErrorIs(t, err, context.Canceled)
 }
+
+func TestAFinOfNoThicknessIsDropped(t *testing.T) {
+	r := analysed(t, fixture.Read(t, fixture.Shared(t, "real/machined/tie_rod.step")[0]))
+	sound(t, r, nil, partmesh.Options{Tetrahedra: true})
+}

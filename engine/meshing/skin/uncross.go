@@ -63,11 +63,36 @@ func (m *Mesh) Uncross(ctx context.Context) (places []geom.Vec) {
 			}
 		}
 		for _, t := range append(crossed, faulty...) {
-			if c := before.triangles[t]; !m.gone(c[0]) && m.side(c[0], c[1]) != none && ctx.Err() == nil {
+			if c := before.triangles[t]; !m.gone(c[0]) && !m.gone(c[1]) && m.side(c[0], c[1]) != none && !m.dropFin(m.side(c[0], c[1])) && ctx.Err() == nil {
 				m.mend(m.side(c[0], c[1])/3, before, m.sliver*float64(2+round)/2)
 			}
 		}
 	}
+}
+
+// dropFin removes a side's triangle and another that lies back to back with it, and reports whether there was one. They enclose nothing.
+func (m *Mesh) dropFin(side int32) bool {
+	backed := func(s int32) bool { return m.apex(s) == m.apex(m.twins[s]) }
+	own := []int32{side, next(side), previous(side)}
+	at := slices.IndexFunc(own, backed)
+	if at < 0 || slices.ContainsFunc(own, func(s int32) bool { return m.fixed(m.from(s)) }) {
+		return false
+	}
+	front, back := own[at], m.twins[own[at]]
+	corners := m.triangles[front/3].corners
+	for _, v := range corners {
+		m.vertices[v].out = none
+	}
+	// What lay beyond the two closes up.
+	for _, pair := range [...][2]int32{{next(front), previous(back)}, {previous(front), next(back)}} {
+		if a, b := m.twins[pair[0]], m.twins[pair[1]]; a != pair[1] {
+			m.twins[a], m.twins[b] = b, a
+			m.vertices[m.from(a)].out, m.vertices[m.from(b)].out = a, b
+		}
+	}
+	m.remove(front / 3)
+	m.remove(back / 3)
+	return true
 }
 
 // splitChords splits those of a triangle's edges that lie off the true surface, or that join the same two vertices as another.
