@@ -89,7 +89,7 @@ func newPainter(s *subject, c choice, marked *place) app.Painter {
 			canvas.Add(p.drawing)
 			canvas.Explain(p.legend()...)
 			if marked != nil {
-				canvas.Wires(render.Pen{Color: render.RGB(0xd7301f), Width: 2, Through: true}, edgesOf(marked.box.Grown(s.size/10))...)
+				canvas.Wires(render.Pen{Color: render.RGB(0x6a00c8), Width: 3, Through: true}, edgesOf(marked.box.Grown(s.size/10))...)
 			}
 		},
 	}

@@ -120,7 +120,9 @@ func (m *Mesh) plan(part Part, approved []bool) (bodies []*body, area float64, e
 		if b.approved, b.Options = approved, asked; b.Size == 0 {
 			b.Size = b.defaultSize()
 		}
-		if b.volume > largest {
+		// The surface's tolerances follow the size, and would swallow a body that is smaller than its elements.
+		const leastAcross = 4
+		if b.Size = min(b.Size, part.Tables.BodySizes[b.id]/leastAcross); b.volume > largest {
 			largest, m.Size = b.volume, b.Size
 		}
 		bodies, area, elements = append(bodies, b), area+b.area, elements+b.expectedElements()
@@ -129,7 +131,7 @@ func (m *Mesh) plan(part Part, approved []bool) (bodies []*body, area float64, e
 	case len(bodies) == 0:
 		return nil, 0, errors.New("the part cannot be meshed: " + skin.ErrOpen.Error())
 	case elements > MostElements:
-		return nil, 0, fmt.Errorf("an element size of %.3g mm would make some %.2g elements; the limit is %d", m.Size, elements, MostElements)
+		return nil, 0, fmt.Errorf("an element size of %.3g mm would make %.2g elements or more; the limit is %d", m.Size, min(elements, 1e18), MostElements)
 	}
 	return bodies, area, nil
 }

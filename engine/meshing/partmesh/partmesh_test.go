@@ -198,6 +198,11 @@ func TestTheMeshIsTheSameOnAnyNumberOfCores(t *testing.T) {
 	assert.True(t, assert.ObjectsAreEqual(first, sound(t, r, allApproved(r), options)))
 }
 
+func TestASizeLargerThanThePartGivesItsCoarsestMesh(t *testing.T) {
+	r := analysed(t, fixture.Build(t, ribbed))
+	assert.Less(t, sound(t, r, allApproved(r), partmesh.Options{Size: 1e9}).Size, 20.0)
+}
+
 func TestBadInputIsRefusedWithItsCause(t *testing.T) {
 	box := solid.Box(v(0, 0, 0), v(10, 10, 2))
 	r, open := analysed(t, fixture.Build(t, box)), analysed(t, fixture.Build(t, box.Opened(v(5, 5, 2))))
