@@ -127,7 +127,7 @@ func (s *Stack) swept(face int32) bool {
 func (s *Stack) mendCells() (changed bool) {
 	for id := range int32(len(s.faces)) {
 		corners := s.faces[id].Corners
-		if !s.changed(corners) || s.eachLayer(id, sound) {
+		if !s.changed(corners) || s.eachLayer(id, s.sound) {
 			continue
 		}
 		changed = true
@@ -161,8 +161,9 @@ func (s *Stack) cheapest(corners []int32) int32 {
 	return slices.MinFunc(raised, func(a, b int32) int { return cmp.Compare(price(a), price(b)) })
 }
 
-func sound(cell volume.Element, points []geom.Vec) bool {
-	least := leastOther
+func (s *Stack) sound(cell volume.Element, points []geom.Vec) bool {
+	// All the layers fan out from a flat column, so the more there are, the flatter each must be allowed to be.
+	least := leastOther * min(1, 4/float64(s.layers))
 	if cell.Shape.Structured() {
 		least = leastStructured
 	}
