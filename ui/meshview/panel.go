@@ -68,7 +68,8 @@ func NewPanel(doc *app.Document, host Host) *Panel {
 	p.inputs = container.NewVBox(p.newKinds(), p.newSizes())
 	p.byKind = kit.NewButton(host.Hinter, "Colour by kind", nil, "Colour each element by its shape. A click on a histogram colours by quality.",
 		func() { p.choose(choice{byKind, allBins}) })
-	p.looks = kit.Inset(container.NewHBox(p.byKind, kit.NewButton(host.Hinter, "Cut open", nil, "Show the elements inside, or the whole again", host.ToggleSection)))
+	cutOpen := kit.NewButton(host.Hinter, "Cut open", nil, "Show the elements inside, or the whole again", host.ToggleSection)
+	p.looks = kit.Inset(container.NewHBox(p.byKind, cutOpen))
 	cells := make([]fyne.CanvasObject, len(p.charts))
 	for metric := range volume.Metric(volume.MetricCount) {
 		p.charts[metric] = newChart(metric, host.Hinter, p.choose)
@@ -273,7 +274,8 @@ func (p *Panel) listPlaces() {
 	if len(places) == 0 {
 		return
 	}
-	p.page.Write(kit.Passage{Text: fmt.Sprintf("%s: %s. Click one to see it.", p.subject.heading, wording.Counted(len(places), "place")), Bold: true, Shaded: true})
+	heading := fmt.Sprintf("%s: %s. Click one to see it.", p.subject.heading, wording.Counted(len(places), "place"))
+	p.page.Write(kit.Passage{Text: heading, Bold: true, Shaded: true})
 	for i := range places[:min(len(places), mostListed)] {
 		at := &places[i]
 		p.page.Write(kit.Passage{Text: at.text, Icon: kit.Doubtful, Bold: at == p.marked}).OnTap = func() {

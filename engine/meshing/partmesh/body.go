@@ -87,7 +87,7 @@ func (b *body) defaultSize() float64 {
 
 func (b *body) expectedElements() float64 {
 	const perCube, perTriangle = 4.5, 1.5 // the tetrahedra that Gmsh puts in a cube of the size, and at least behind each triangle
-	return b.area/(triangleArea*b.Size*b.Size)*(float64(b.Layers)/2+perTriangle) + perCube*b.volume/math.Pow(b.Size, 3)
+	return b.area/(triangleArea*b.Size*b.Size)*(float64(b.Layers)/2+perTriangle) + perCube*b.volume/(b.Size*b.Size*b.Size)
 }
 
 // errUnfilled says that Gmsh ran, but gave nothing sound.

@@ -96,7 +96,7 @@ func (t *truth) onPatch(patch int32, p geom.Vec) geom.Vec {
 
 // place returns the point near p that lies on a patch or, given two, on the crease between them. If that is out of reach, it returns p.
 func (t *truth) place(p geom.Vec, patch, other int32, reach float64) geom.Vec {
-	q := p
+	var q geom.Vec
 	if patch == other {
 		q = t.onPatch(patch, p)
 	} else {
