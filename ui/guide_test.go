@@ -4,7 +4,6 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -89,25 +88,47 @@ func TestGuideFromFileToMesh(t *testing.T) {
 	g.See(" rejected")
 	g.picture("review")
 
-	g.export("Rib Mesh")
+	g.Press("Escape")
+	g.Click("Parameters")
+	g.Click("Mesh")
+	g.See("of the first order")
+	g.Click("Order 2")
+	g.See("of the second order")
+	g.Click("Cut open")
+	g.Press("f")
+	g.picture("mesh")
+	g.Click("Cut open")
+	g.Click("Scaled Jacobian")
+	g.Click("is not approved")
+	g.picture("fallback")
+
+	g.Click("Export this mesh…")
 	g.Click("Approve all undecided")
 	g.Click("Abaqus")
-	g.See("rib regions. A region needs")
+	g.See("meshed with the rest")
 	g.picture("export")
-	g.Click("Export…")
-	g.See("Export Rib Mesh")
-	path := filepath.Join(t.TempDir(), "ribs.inp")
-	g.saveAs(path)
-	g.See("Wrote ribs.inp")
-	g.Click("OK")
-	text, err := os.ReadFile(path)
+	folder := t.TempDir()
+	g.writeMesh(filepath.Join(folder, "part.inp"))
+	text, err := os.ReadFile(filepath.Join(folder, "part.inp"))
 	require.NoError(t, err)
-	assert.Contains(t, strings.ToUpper(string(text)), "C3D8")
+	assert.Contains(t, string(text), "C3D20")
+	assert.Contains(t, string(text), "ELSET=rib_segment_")
 
-	g.Press("Escape")
-	g.Click("Mesh")
-	g.See("Meshed ")
-	g.picture("mesh")
+	// Solving takes a minute or two, and the exports' own tests have CalculiX check a smaller mesh.
+	if *pictureDir != "" {
+		g.export("Whole-Part Mesh")
+		g.Click("Gmsh mesh")
+		g.writeMesh(filepath.Join(folder, "part.msh"))
+		pictureFirstMode(t, folder, filepath.Join(*pictureDir, "mode.png"))
+	}
+}
+
+func (g guide) writeMesh(path string) {
+	g.Click("Export…")
+	g.See("Export Whole-Part Mesh")
+	g.saveAs(path)
+	g.See("Wrote " + filepath.Base(path))
+	g.Click("OK")
 }
 
 func TestGuideSimplify(t *testing.T) {
