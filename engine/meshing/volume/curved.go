@@ -57,7 +57,7 @@ var samples = func() (all [Hexahedron + 1][]sample) {
 	for _, shape := range Shapes {
 		for n := range (steps + 1) * (steps + 1) * (steps + 1) {
 			i, j, k := n%(steps+1), n/(steps+1)%(steps+1), n/(steps+1)/(steps+1)
-			if (shape == Tetrahedron && i+j+k > steps) || (shape == Prism && i+j > steps) || (shape == Pyramid && k == steps) {
+			if (shape == Tetrahedron && i+j+k > steps) || (shape == Prism && i+j > steps) {
 				continue
 			}
 			at := geom.V(float64(i), float64(j), float64(k)).Scale(1.0/steps).Lerp(geom.V(0.25, 0.25, 0.25), inset)
