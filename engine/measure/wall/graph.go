@@ -108,7 +108,12 @@ func (m *model) onRim(p *Panel, e *end) bool {
 			// The wall under the tongue is too low to be a panel, so the floor stands in for it.
 			next = cmp.Or(next, m.beyond(p, inner.floor))
 		}
-		if next != nil && p.Thickness < thinner*next.Thickness && m.onOutside(p, e) {
+		// A strip of floor that is much wider than the wall beyond is not that wall's rim.
+		rim := (1 + float64(outer.ledge)) * e.thickness
+		if inner.turn != turnsOut {
+			rim += float64(inner.ledge) * e.thickness
+		}
+		if next != nil && p.Thickness < thinner*next.Thickness && half*rim < next.Thickness && m.onOutside(p, e) {
 			e.kind, e.next = Continues, next
 			return true
 		}
