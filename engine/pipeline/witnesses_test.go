@@ -41,6 +41,7 @@ func oddRounds(t *testing.T) *pipeline.Result {
 		block.Cut(rod(30, 20, 17, 4, 12)).Fuse(rod(30, 20, 17, 12, 8)).Named("boss in a recess"),
 		block.Cut(rod(0, 0, 16, 5, 16).Cut(rod(0, 0, 16, 5, 12))).Named("quarter of a ring"),
 		block.Cut(box(10, -1, 8, 61, 41, 14), rod(35, 20, 14, 7, 9)).Fuse(rod(35, 20, 8, 6, 2), rod(35, 20, 14, 6, 6)).Named("ring without a floor"),
+		block.Fuse(rod(30, 20, 20, 10, 4)).Fuse(box(30, 19.1, 20, 42, 20.9, 30).Around(v(30, 20, 0), up, 12)...).Named("boss hidden by its ribs"),
 		box(0, 0, 0, 60, 40, 1).Fuse(letterE).Named("letter higher than its wall"),
 	}
 	for i := range bodies {

@@ -63,12 +63,15 @@ func (m *model) isDrafted(p *Panel) bool {
 // areLeftOver reports whether a body's large walls are only what cuts have left of a block: they face several ways, and show no nominal thickness.
 func (m *model) areLeftOver(walls []*Panel) bool {
 	severalWays := false
+	slices.SortStableFunc(walls, func(a, b *Panel) int { return geom.CompareSizes(b.Area, a.Area) })
 	for i, p := range walls {
 		bent := m.Skins[p.Skins[0]].Surface.Kind != geom.Plane && m.Skins[p.Skins[1]].Surface.Kind != geom.Plane
 		if bent || slices.ContainsFunc(walls[:i], func(other *Panel) bool { return m.shareNominal(p, other) }) {
 			return false
 		}
-		severalWays = severalWays || math.Abs(p.Normal.Dot(walls[0].Normal)) < half
+		// A plate stays one whatever stands on it.
+		onPlate := p.stands() && 2*walls[0].Area >= mostOfBody*m.tables.BodyAreas[p.body]
+		severalWays = severalWays || !onPlate && math.Abs(p.Normal.Dot(walls[0].Normal)) < half
 	}
 	return severalWays
 }

@@ -63,6 +63,8 @@ var mouldings = []struct {
 	{"a cup with radial ribs and a boss", cup.Fuse(rod(0, 0, 0, 12, 4)).Fuse(box(3, -0.6, 0, 29, 0.6, 6).Around(v(0, 0, 0), up, 5)...).Cut(rod(0, 0, 2, 12, 2.5)),
 		counts{feature.Boss: 1, feature.Hole: 1, feature.Rib: 5}},
 	{"a cup with a ring on its floor", cup.Fuse(rod(0, 0, 0, 4, 18).Cut(rod(0, 0, 0, 5, 17))), counts{feature.Rib: 1}},
+	{"a plate with one rib", box(0, 0, -2, 80, 50, 0).Fuse(box(10, 24, 0, 70, 25.5, 12)), counts{feature.Rib: 1}},
+	{"a plate with a rib from edge to edge", box(0, 0, -2, 60, 40, 0).Fuse(box(0, 19, 0, 60, 20.5, 8)), counts{feature.Rib: 1}},
 	{"an angle", bent(0.8, rz{0, 0}, rz{50, 0}, rz{50, 2}, rz{2, 2}, rz{2, 40}, rz{0, 40}), counts{}},
 	{"a Z with holes", bent(0, rz{0, 0}, rz{32, 0}, rz{32, 20}, rz{60, 20}, rz{60, 22}, rz{30, 22}, rz{30, 2},
 		rz{0, 2}).Cut(rod(12, 20, -1, 4, 3), rod(48, 20, 19, 4, 3)),
