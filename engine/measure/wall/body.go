@@ -64,13 +64,19 @@ func (m *model) isDrafted(p *Panel) bool {
 func (m *model) areLeftOver(walls []*Panel) bool {
 	severalWays := false
 	slices.SortStableFunc(walls, func(a, b *Panel) int { return geom.CompareSizes(b.Area, a.Area) })
+	plate := 0.0
+	for _, p := range walls {
+		if math.Abs(p.Thickness-walls[0].Thickness) < sameSize*p.Thickness {
+			plate += p.Area
+		}
+	}
 	for i, p := range walls {
 		bent := m.Skins[p.Skins[0]].Surface.Kind != geom.Plane && m.Skins[p.Skins[1]].Surface.Kind != geom.Plane
 		if bent || slices.ContainsFunc(walls[:i], func(other *Panel) bool { return m.shareNominal(p, other) }) {
 			return false
 		}
 		// A plate stays one whatever stands on it.
-		onPlate := p.stands() && 2*walls[0].Area >= mostOfBody*m.tables.BodyAreas[p.body]
+		onPlate := p.stands() && 2*plate >= mostOfBody*m.tables.BodyAreas[p.body]
 		severalWays = severalWays || !onPlate && math.Abs(p.Normal.Dot(walls[0].Normal)) < half
 	}
 	return severalWays
