@@ -144,7 +144,7 @@ func (c *faceCase) missed(mendable []*evidence.Trial) *evidence.Trial {
 // likenesses returns the types of feature that the face looks like, and is not. A protrusion is whatever stands out and is neither
 // a rib nor a boss, so why it is neither is the answer. So it is for a wall that stands on others, or that closes round a bore.
 func (c *faceCase) likenesses() []feature.Type {
-	panel, _ := c.wallBehind()
+	panel := c.wallBehind()
 	switch {
 	case c.owner != nil && c.owner.Type == feature.Protrusion:
 		return []feature.Type{feature.Rib, feature.Boss}
@@ -168,8 +168,8 @@ func (c *faceCase) looksTheSame(trial *evidence.Trial) bool {
 // deciding returns the trial that made the face what it is, or nil.
 func (c *faceCase) deciding() *evidence.Trial {
 	if c.owner == nil {
-		if panel, trial := c.wallBehind(); panel != nil && panel.Role == wall.Shell {
-			return trial
+		if panel := c.wallBehind(); panel != nil && panel.Role == wall.Shell {
+			return c.roleTrial(panel)
 		}
 		return c.lastHope()
 	}

@@ -6,19 +6,22 @@ import (
 	"featurelens/engine/model/evidence"
 )
 
-// wallBehind returns the panel that the face bounds in a thin-walled body, and the trial that gave it its role, or nil.
-func (c *faceCase) wallBehind() (*wall.Panel, *evidence.Trial) {
-	walls := c.result.Walls
-	original, onto := c.result.Tables.OriginalOf(c.face)
-	panel := walls.Behind(original)
-	if panel == nil || !walls.Bodies[c.result.Part.Faces[c.face].Body].ThinWalled {
-		return nil, nil
+// wallBehind returns the panel that the face bounds in a thin-walled body, or nil.
+func (c *faceCase) wallBehind() *wall.Panel {
+	if !c.result.Walls.Bodies[c.result.Part.Faces[c.face].Body].ThinWalled {
+		return nil
 	}
-	trial := &walls.Trail.Trials[panel.Trial]
-	if onto != nil {
-		trial = trial.Onto(onto)
+	original, _ := c.result.Tables.OriginalOf(c.face)
+	return c.result.Walls.Behind(original)
+}
+
+// roleTrial returns the trial that gave the panel behind the face its role.
+func (c *faceCase) roleTrial(panel *wall.Panel) *evidence.Trial {
+	trial := &c.result.Walls.Trail.Trials[panel.Trial]
+	if _, onto := c.result.Tables.OriginalOf(c.face); onto != nil {
+		return trial.Onto(onto)
 	}
-	return panel, trial
+	return trial
 }
 
 // plainly says what a face of no feature is, and why it is no more than that. Lead is the trial that the answer rests on, and said its reason.
@@ -29,7 +32,7 @@ func (c *faceCase) plainly(lead *evidence.Trial, said string) (what, reason stri
 	case !lead.Accepted:
 		reason = "No method made a feature of it."
 	}
-	panel, _ := c.wallBehind()
+	panel := c.wallBehind()
 	switch {
 	case panel != nil && panel.Role == wall.Shell:
 		return "a side of the outer wall, " + evidence.Length.Format(panel.Thickness) + " thick", "That is the shell, the sheet that all the rest stands on."

@@ -33,10 +33,7 @@ func (j judge) closeTrial(c *cut, o *outline) bool {
 // facesInward tells walls that close round air from those that close round material, as the rim of a plate with ears does.
 func (j judge) facesInward(c *cut, o *outline) bool {
 	const half = 0.5
-	var middle geom.Vec
-	for _, p := range c.points {
-		middle = middle.Step(p, 1/float64(len(c.points)))
-	}
+	middle := geom.Mean(c.points)
 	// By the divergence theorem, the two sums differ by twice the volume between the walls.
 	var inward, all float64
 	for _, face := range j.FacesOf(c.Patches...) {

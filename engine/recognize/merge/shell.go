@@ -1,10 +1,10 @@
 package merge
 
 import (
-	"math"
 	"slices"
 
 	"featurelens/engine/geom"
+	"featurelens/engine/measure/shape"
 	"featurelens/engine/model/brep"
 	"featurelens/engine/model/evidence"
 	"featurelens/engine/model/feature"
@@ -26,7 +26,7 @@ func (m *merger) clearOfShell(r *reading, shell []bool) bool {
 	if r.Type == feature.Pocket || r.Type == feature.Rib || r.Type == feature.Lettering {
 		return true
 	}
-	if r.Type == feature.Hole && !r.Through {
+	if r.Type == feature.Hole && !r.Through && r.Form != feature.Simple {
 		m.leaveCup(r, isShell)
 	}
 	var faces []brep.FaceID
@@ -56,25 +56,20 @@ func (m *merger) clearOfShell(r *reading, shell []bool) bool {
 
 // leaveCup cuts a blind hole down to the recess in its floor, if the wide bore above that is the shell of a cup.
 func (m *merger) leaveCup(r *reading, isShell func(brep.FaceID) bool) {
-	// span returns how far along the axis the round faces reach that are, or are not, the shell.
-	span := func(shell bool) (low, high float64) {
-		low, high = math.Inf(1), math.Inf(-1)
-		for _, face := range r.Faces {
-			if f := &m.Faces[face]; isShell(face) == shell && !m.dressed[face] && f.Surface.Hollow && !m.flat(face) {
-				for _, triangle := range f.Triangles {
-					a, b, c := m.Mesh.Corners(triangle)
-					from, to := geom.Span([]geom.Vec{a.Sub(r.Origin), b.Sub(r.Origin), c.Sub(r.Origin)}, r.Axis)
-					low, high = min(low, from), max(high, to)
-				}
-			}
+	var cup, recess []brep.PatchID
+	for _, face := range r.Faces {
+		switch patch := m.FaceRows[face].Patch; {
+		case m.dressed[face] || m.flat(face) || !m.Faces[face].Surface.Hollow:
+		case isShell(face):
+			cup = append(cup, patch)
+		default:
+			recess = append(recess, patch)
 		}
-		return low, high
 	}
-	_, foot := span(true)
-	if r.Form == feature.Simple || math.IsInf(foot, -1) {
-		return
-	}
-	if mouth, _ := span(false); mouth >= foot-m.Tolerance && mouth < r.Depth {
+	axis := &geom.Surface{Origin: r.Origin, Axis: r.Axis}
+	_, foot, _ := shape.Extent(m.Tables, axis, cup...)
+	mouth, _, _ := shape.Extent(m.Tables, axis, recess...)
+	if len(cup) > 0 && mouth >= foot-m.Tolerance && mouth < r.Depth {
 		f := r.edit()
 		f.Faces = slices.DeleteFunc(slices.Clone(f.Faces), isShell)
 		f.Origin, f.Depth, f.Form, r.area = f.Origin.Step(f.Axis, mouth), f.Depth-mouth, feature.Simple, 0

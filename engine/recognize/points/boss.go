@@ -40,9 +40,12 @@ func (f *finder) findBoss(wall *shape.Round) {
 	if !f.check(rimsClassified, &test, Failed, 0) {
 		return
 	}
-	up, base := f.footOf(wall)
+	up, base := wall.Surface.Axis, []brep.FaceID(nil)
+	if test.Verdict == Bar && bore != nil {
+		up, base = f.footOf(wall)
+	}
 	switch {
-	case test.Verdict == Bar && bore != nil && len(base) > 0:
+	case len(base) > 0:
 		f.Trail.State(partlyOnFloor, float64(len(base)), base...)
 	case test.Verdict == Bar && inWalls:
 		// Past the paper, for which this is a bar: a tube may be rooted by its side, as one that hangs on a wall is.
@@ -55,7 +58,7 @@ func (f *finder) findBoss(wall *shape.Round) {
 		if !f.check(oneRimBuried, &test, Inside, 1) || !f.check(oneRimCapped, &test, On, 1) {
 			return
 		}
-		if up = wall.Surface.Axis; test.Rims[1].Class == Inside {
+		if test.Rims[1].Class == Inside {
 			up = up.Neg()
 		}
 		if base = f.baseOf(wall, up); !f.Trail.AtLeast(standsOnBase, float64(len(base)), 1, base...) {
