@@ -65,12 +65,14 @@ func tally(trial *evidence.Trial) string {
 }
 
 // decidingCheck returns, of a rejected trial, the first failure that no parameter mends, or else the first failure.
-// Of an accepted trial, it returns the check that a parameter would fail soonest, or else the last.
+// Of an accepted trial, it returns the check that a parameter would fail soonest, or else the last. An overrule comes before all.
 func decidingCheck(trial *evidence.Trial) *evidence.Check {
 	weight := func(i int) []float64 {
 		check := &trial.Checks[i]
 		_, mended := check.Remedy()
 		switch {
+		case check.Rule.Overrules:
+			return []float64{4}
 		case !check.Passed:
 			return []float64{3, truth(!mended), float64(-i)}
 		case check.Rule.Parameter != param.None:

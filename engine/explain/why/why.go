@@ -43,7 +43,7 @@ func (e *Explanation) Summary() string { return sentences(e.Headline, e.Reason, 
 // Rests makes a verdict the one that the answer rests on.
 func (e *Explanation) Rests(verdict Verdict) {
 	e.Verdicts, e.Deciding = []Verdict{verdict}, decidingCheck(verdict.Trial)
-	if e.Reason = verdict.Trial.Claim.Because; e.Reason == "" || !verdict.Trial.Accepted {
+	if e.Reason = verdict.Trial.Claim.Because; e.Reason == "" || !verdict.Trial.Accepted || e.Deciding.Rule.Overrules {
 		e.Reason = e.Deciding.Text()
 	}
 }

@@ -40,6 +40,8 @@ type Rule struct {
 	Quantity Quantity
 	// Parameter is the parameter whose value is the limit, if there is one.
 	Parameter param.ID
+	// Overrules says that the check alone settles its trial, whatever the others gave.
+	Overrules bool
 }
 
 // Relation is how the measured value must stand to the limit.

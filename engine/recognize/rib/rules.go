@@ -109,8 +109,8 @@ var (
 		Text: "It is {measured} long; the smallest mesh size is {limit}.",
 	}
 	engineersWord = &evidence.Rule{
-		Name: "overruled", Fault: "an engineer said so",
-		Text: "Overrules that say this is not a rib: {measured}. An engineer's word stands above the rules.",
+		Name: "overruled", Overrules: true, Fault: "an engineer said so",
+		Text: "An engineer has said whether this is a rib, and that word stands above the rules.",
 	}
 )
 

@@ -80,6 +80,10 @@ func (c *cutter) featureOf(regions []int32, lists *faceLists) feature.Feature {
 		segments = append(segments, region)
 		s := c.survey.strips[region.Candidate]
 		f.Faces = lists.add(lists.add(f.Faces, s.shape.subject, c.survey.ribFace), s.Fillets, nil)
+		// The engineer's word makes the sides a rib's, though they be the shell's by the rules.
+		if c.Verdicts[region.Candidate].Overruled {
+			f.Faces = lists.add(f.Faces, s.shape.sides, nil)
+		}
 		if s.bead {
 			f.Faces, f.Walls = lists.add(f.Faces, s.Top, nil), union(f.Walls, s.Top)
 		}
